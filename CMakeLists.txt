@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(frustum VERSION 0.1.0 LANGUAGES C CXX)
+
+option(FRUSTUM_BUILD_TESTS "Build the tests and benchmarks" ON)
+option(FRUSTUM_WARNINGS_AS_ERRORS "Stop the build at a warning" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(proto)
+add_subdirectory(core)
+add_subdirectory(server)
+add_subdirectory(client)
+if(FRUSTUM_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,54 @@
+# Helpers that give every target of the project the same settings.
+
+function(frustum_configure target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(${target} PRIVATE FRUSTUM_VERSION="${PROJECT_VERSION}")
+  # A fused multiply-add rounds once instead of twice, so pixels would depend on the processor.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+    -Wno-missing-field-initializers $<$<BOOL:${FRUSTUM_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+# frustum_library(name SOURCES ... [PUBLIC libraries] [PRIVATE libraries])
+function(frustum_library target)
+  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
+  add_library(${target} STATIC ${ARG_SOURCES})
+  target_link_libraries(${target} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  frustum_configure(${target})
+endfunction()
+
+# frustum_executable(name SOURCES ... [PRIVATE libraries])
+function(frustum_executable target)
+  cmake_parse_arguments(ARG "" "" "SOURCES;PRIVATE" ${ARGN})
+  add_executable(${target} ${ARG_SOURCES})
+  target_link_libraries(${target} PRIVATE ${ARG_PRIVATE})
+  # Each shared library that is loaded adds to the start-up time.
+  target_link_options(${target} PRIVATE LINKER:--as-needed)
+  frustum_configure(${target})
+endfunction()
+
+set(FRUSTUM_GENERATED_DIR ${PROJECT_BINARY_DIR}/generated)
+
+# frustum_proto_library(name [SERVICES] ROOT folder FILES paths below it)
+# A library of the messages in the files or, with SERVICES, of their gRPC stubs.
+function(frustum_proto_library target)
+  cmake_parse_arguments(ARG "SERVICES" "ROOT" "FILES" ${ARGN})
+  if(ARG_SERVICES)
+    set(suffix grpc.pb)
+    set(generator --plugin=protoc-gen-grpc=$<TARGET_FILE:gRPC::grpc_cpp_plugin>
+      --grpc_out=${FRUSTUM_GENERATED_DIR})
+  else()
+    set(suffix pb)
+    set(generator --cpp_out=${FRUSTUM_GENERATED_DIR})
+  endif()
+  list(TRANSFORM ARG_FILES PREPEND ${ARG_ROOT}/ OUTPUT_VARIABLE inputs)
+  list(TRANSFORM ARG_FILES PREPEND ${FRUSTUM_GENERATED_DIR}/ OUTPUT_VARIABLE stems)
+  list(TRANSFORM stems REPLACE "proto$" ${suffix}.cc OUTPUT_VARIABLE sources)
+  list(TRANSFORM stems REPLACE "proto$" ${suffix}.h OUTPUT_VARIABLE headers)
+  file(MAKE_DIRECTORY ${FRUSTUM_GENERATED_DIR})
+  add_custom_command(OUTPUT ${sources} ${headers} DEPENDS ${inputs} VERBATIM
+    COMMAND protobuf::protoc -I${PROJECT_SOURCE_DIR}/proto -I${ARG_ROOT} ${generator} ${inputs})
+  add_library(${target} STATIC ${sources})
+  target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${FRUSTUM_GENERATED_DIR}>)
+  target_link_libraries(${target} PUBLIC protobuf::libprotobuf)
+endfunction()

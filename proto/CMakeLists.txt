@@ -1,0 +1,13 @@
+set(services frustum/v1/asset_service.proto frustum/v1/render_service.proto)
+set(messages
+  frustum/v1/camera.proto frustum/v1/error.proto frustum/v1/frame.proto frustum/v1/geometry.proto
+  frustum/v1/image.proto frustum/v1/options.proto frustum/v1/scene.proto frustum/v1/stages.proto)
+
+frustum_proto_library(frustum_messages ROOT ${CMAKE_CURRENT_SOURCE_DIR}
+  FILES ${messages} ${services})
+frustum_proto_library(frustum_services SERVICES ROOT ${CMAKE_CURRENT_SOURCE_DIR} FILES ${services})
+target_link_libraries(frustum_services PUBLIC frustum_messages gRPC::grpc++)
+
+install(TARGETS frustum_messages frustum_services EXPORT frustum)
+install(DIRECTORY ${FRUSTUM_GENERATED_DIR}/frustum TYPE INCLUDE FILES_MATCHING PATTERN *.h)
+install(DIRECTORY frustum DESTINATION ${CMAKE_INSTALL_DATADIR}/frustum/proto)
