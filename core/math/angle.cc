@@ -1,0 +1,49 @@
+#include "core/math/angle.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace frustum {
+namespace {
+
+// Taylor series in Horner form. For |x| <= pi/4 the first term left out is below 1e-20.
+SinCos SinCosNearZero(double x) {
+  double sin_over_x = 1;
+  double cos = 1;
+  for (int n = 18; n > 0; n -= 2) {
+    sin_over_x = 1 - x * x * sin_over_x / (n * (n + 1));
+    cos = 1 - x * x * cos / (n * (n - 1));
+  }
+  return {x * sin_over_x, cos};
+}
+
+}  // namespace
+
+SinCos SinCosDegrees(double degrees) {
+  // In degrees, unlike radians, taking off whole quarter turns is exact.
+  int quarter_turns = 0;
+  const double rest = std::remquo(degrees, 90.0, &quarter_turns);
+  auto [sin, cos] = SinCosNearZero(rest * (std::numbers::pi / 180));
+  // So that a right angle of view has a tangent of exactly 1.
+  if (std::abs(rest) == 45) {
+    cos = std::numbers::sqrt2 / 2;
+    sin = std::copysign(cos, rest);
+  }
+  switch (quarter_turns & 3) {
+    case 0:
+      return {sin, cos};
+    case 1:
+      return {cos, -sin};
+    case 2:
+      return {-sin, -cos};
+    default:
+      return {-cos, sin};
+  }
+}
+
+double TanDegrees(double degrees) {
+  const auto [sin, cos] = SinCosDegrees(degrees);
+  return sin / cos;
+}
+
+}  // namespace frustum

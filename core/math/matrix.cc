@@ -1,0 +1,60 @@
+#include "core/math/matrix.h"
+
+#include <Eigen/Core>
+#include <Eigen/LU>
+#include <limits>
+
+namespace frustum {
+namespace {
+
+using EigenMatrix = Eigen::Matrix<double, 4, 4, Eigen::RowMajor>;
+
+Eigen::Map<const EigenMatrix> View(const Matrix4& m) {
+  return Eigen::Map<const EigenMatrix>(m.values.data());
+}
+
+Matrix4 FromEigen(const EigenMatrix& m) {
+  Matrix4 result;
+  Eigen::Map<EigenMatrix>(result.values.data()) = m;
+  return result;
+}
+
+double Cofactor(const Matrix4& m, int row, int column) {
+  Eigen::Matrix3d minor;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) minor(i, j) = m(i < row ? i : i + 1, j < column ? j : j + 1);
+  }
+  return (row + column) % 2 == 0 ? minor.determinant() : -minor.determinant();
+}
+
+}  // namespace
+
+Matrix4 operator*(const Matrix4& a, const Matrix4& b) { return FromEigen(View(a) * View(b)); }
+
+double Determinant(const Matrix4& m) {
+  // A large translation cannot then cancel its way into the sign.
+  if (IsAffine(m)) return Cofactor(m, 3, 3);
+  return View(m).determinant();
+}
+
+std::optional<Matrix4> Inverse(const Matrix4& m) {
+  const Matrix4 inverse = FromEigen(View(m).inverse());
+  if (!std::isfinite(LargestEntry(inverse))) return std::nullopt;
+  return inverse;
+}
+
+Matrix4 PlaneTransform(const Matrix4& m) {
+  const double sign = Determinant(m) < 0 ? -1 : 1;
+  Matrix4 result;
+  for (int row = 0; row < 4; ++row) {
+    for (int column = 0; column < 4; ++column)
+      result(row, column) = sign * Cofactor(m, row, column);
+  }
+  return result;
+}
+
+double LargestEntry(const Matrix4& m) {
+  return View(m).hasNaN() ? std::numeric_limits<double>::infinity() : View(m).cwiseAbs().maxCoeff();
+}
+
+}  // namespace frustum

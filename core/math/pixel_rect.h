@@ -1,0 +1,27 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+namespace frustum {
+
+// The pixels with left <= x < right and top <= y < bottom. Row 0 is the top of the image.
+struct PixelRect {
+  int left = 0, top = 0, right = 0, bottom = 0;
+
+  int Width() const { return right - left; }
+  int Height() const { return bottom - top; }
+  bool Empty() const { return right <= left || bottom <= top; }
+  size_t Area() const { return Empty() ? 0 : static_cast<size_t>(Width()) * Height(); }
+  bool Contains(int x, int y) const { return left <= x && x < right && top <= y && y < bottom; }
+  PixelRect Moved(int dx, int dy) const { return {left + dx, top + dy, right + dx, bottom + dy}; }
+
+  friend bool operator==(const PixelRect&, const PixelRect&) = default;
+};
+
+inline PixelRect Intersect(const PixelRect& a, const PixelRect& b) {
+  return {std::max(a.left, b.left), std::max(a.top, b.top), std::min(a.right, b.right),
+          std::min(a.bottom, b.bottom)};
+}
+
+}  // namespace frustum

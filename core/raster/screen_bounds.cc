@@ -1,0 +1,106 @@
+#include "core/raster/screen_bounds.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace frustum {
+namespace {
+
+// Covers snapping, which moves a vertex by up to half a subpixel.
+constexpr double kMarginSubpixels = 2;
+// Covers the rounding of doubles, relative to the numbers that were added.
+constexpr double kRoundingMargin = 0x1p-44;
+
+struct Interval {
+  double low, high;
+};
+
+// A box as a centre and the half sizes, grown to cover rounding.
+class Extent {
+ public:
+  explicit Extent(const Box& box)
+      : center_(Point(box.Center())),
+        half_size_(box.HalfSize() + kRoundingMargin * (Abs(box.Center()) + box.HalfSize())) {}
+
+  double AtCenter(Vector4 function) const { return Dot(function, center_); }
+
+  // How far a linear function can stray from its value at the centre.
+  double Reach(Vector4 function) const { return Dot(Abs(Xyz(function)), half_size_); }
+
+  double Greatest(Vector4 function) const { return AtCenter(function) + Reach(function); }
+
+ private:
+  Vector4 center_;
+  Vector3 half_size_;
+};
+
+// The NDC range of the samples in first..end, and the margin.
+Interval NdcRange(int first, int end, double scale, int32_t center) {
+  const double a = (first * kSubpixelsPerPixel - kMarginSubpixels - center) / scale;
+  const double b = ((end - 1) * kSubpixelsPerPixel + kMarginSubpixels - center) / scale;
+  return {std::min(a, b), std::max(a, b)};
+}
+
+// The pixels whose samples are in an NDC range or its margin, as first and end.
+std::pair<int, int> PixelRange(Interval ndc, double scale, int32_t center) {
+  // Truncation rounds down once a coordinate is positive.
+  const auto whole_pixels = [&](double subpixels) {
+    return static_cast<int>(std::clamp((subpixels + center) / kSubpixelsPerPixel + 1, 0.0,
+                                       static_cast<double>(kMaxImageSide)));
+  };
+  const auto [low, high] = std::minmax({ndc.low * scale, ndc.high * scale});
+  return {whole_pixels(low - kMarginSubpixels), whole_pixels(high + kMarginSubpixels)};
+}
+
+// For a box that reaches behind the eye, and so has no bounded image.
+std::optional<ScreenBounds> TestAgainstPlanes(const Extent& extent, const Matrix4& clip_from_model,
+                                              const SampleGrid& grid) {
+  const PixelRect& scissor = grid.scissor;
+  const std::array<Interval, 3> volume = {
+      NdcRange(scissor.left, scissor.right, grid.x_scale, grid.x_center),
+      NdcRange(scissor.top, scissor.bottom, grid.y_scale, grid.y_center),
+      Interval{-1 - kRoundingMargin, 1 + kRoundingMargin}};
+  const Vector4 w = clip_from_model.Row(3);
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vector4 row = clip_from_model.Row(axis);
+    if (extent.Greatest(row - volume[axis].low * w) < 0) return std::nullopt;
+    if (extent.Greatest(volume[axis].high * w - row) < 0) return std::nullopt;
+  }
+  return ScreenBounds{scissor, std::numeric_limits<float>::infinity()};
+}
+
+}  // namespace
+
+std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_model,
+                                       const SampleGrid& grid) {
+  if (box.Empty() || grid.scissor.Empty()) return std::nullopt;
+  const Extent extent(box);
+  const Vector4 w = clip_from_model.Row(3);
+  const double center_w = extent.AtCenter(w);
+  const double least_w = center_w - extent.Reach(w);
+  if (least_w <= 0x1p-20 * std::abs(center_w) + 0x1p-200) {
+    return TestAgainstPlanes(extent, clip_from_model, grid);
+  }
+
+  // With s the centre's image, x/w - s = (x - s w)/w, whose numerator is linear and zero there.
+  const double per_center_w = 1 / center_w;
+  const double per_least_w = 1 / least_w;
+  const auto ndc = [&](int axis) {
+    const Vector4 row = clip_from_model.Row(axis);
+    const double s = extent.AtCenter(row) * per_center_w;
+    const double rounding =
+        kRoundingMargin * (std::abs(row.w) + std::abs(s * w.w) + extent.Reach(row));
+    const double reach = (extent.Reach(row - s * w) + rounding) * per_least_w + kRoundingMargin;
+    return Interval{s - reach, s + reach};
+  };
+
+  const Interval z = ndc(2);
+  if (z.high < -1 || z.low > 1) return std::nullopt;
+  const auto [left, right] = PixelRange(ndc(0), grid.x_scale, grid.x_center);
+  const auto [top, bottom] = PixelRange(ndc(1), grid.y_scale, grid.y_center);
+  const PixelRect pixels = Intersect(grid.scissor, {left, top, right, bottom});
+  if (pixels.Empty()) return std::nullopt;
+  return ScreenBounds{pixels, static_cast<float>(grid.depth_origin - std::max(z.low, -2.0))};
+}
+
+}  // namespace frustum

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "core/math/bounds.h"
+#include "core/raster/sample_grid.h"
+
+namespace frustum {
+
+// Where geometry can appear, at the most.
+struct ScreenBounds {
+  PixelRect pixels;  // Inside the scissor.
+  float nearest;     // No depth is greater.
+};
+
+// Bounds for any triangles inside a box; empty if they can cover no sample.
+std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_model,
+                                       const SampleGrid& grid);
+
+}  // namespace frustum

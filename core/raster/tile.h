@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "core/math/pixel_rect.h"
+#include "core/scene/scene.h"
+
+namespace frustum {
+
+// The winning depth and primitive of each sample in a square of the image. At 32 KiB it stays in
+// the first-level cache from its first triangle until it is shaded.
+//
+// Samples are stored in blocks of 4 x 4, which fill a whole number of vectors of any width. Blocks
+// are grouped in cells of 16 x 16 samples for occlusion tests.
+struct Tile {
+  static constexpr int kSide = 64;
+  static constexpr int kSamples = kSide * kSide;
+  static constexpr int kBlockSide = 4;
+  static constexpr int kBlockSamples = kBlockSide * kBlockSide;
+  static constexpr int kCellSide = 16;
+  static constexpr int kCellsPerSide = kSide / kCellSide;
+  static constexpr int kCells = kCellsPerSide * kCellsPerSide;
+
+  // (x, y) are counted from the tile's top-left corner.
+  static constexpr int BlockIndex(int x, int y) { return (y & ~3) * kSide + (x & ~3) * kBlockSide; }
+  static constexpr int SampleIndex(int x, int y) {
+    return BlockIndex(x, y) + (y & 3) * kBlockSide + (x & 3);
+  }
+  static constexpr int CellIndex(int x, int y) {
+    return y / kCellSide * kCellsPerSide + x / kCellSide;
+  }
+
+  // Samples that may not be drawn start infinitely near, so they need no test of their own.
+  alignas(64) std::array<float, kSamples> depth;
+  alignas(64) std::array<PrimitiveId, kSamples> primitive;
+
+  // No sample of a cell is farther than this. It is tightened only when a test needs it.
+  std::array<float, kCells> farthest;
+  uint32_t cells_drawn_since_tightened;
+
+  int left, top;       // The tile's place in the image.
+  PixelRect drawable;  // In the image: the part of the tile inside the scissor.
+
+  // From the image's coordinates to the tile's.
+  PixelRect Local(const PixelRect& rect) const { return rect.Moved(-left, -top); }
+};
+
+}  // namespace frustum

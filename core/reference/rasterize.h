@@ -1,0 +1,22 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "core/raster/sample_grid.h"
+
+namespace frustum::reference {
+
+// A sample that a triangle covers.
+struct Fragment {
+  int x, y;
+  float depth;
+  Vector3 weights;  // Barycentric, on the screen.
+};
+
+// Visits each sample in `scissor` that the triangle covers, whichever way it winds. Triangles that
+// share an edge never both cover a sample on it, and never both miss it.
+void Rasterize(const std::array<ScreenVertex, 3>& corners, const PixelRect& scissor,
+               const std::function<void(const Fragment&)>& visit);
+
+}  // namespace frustum::reference

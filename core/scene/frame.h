@@ -1,0 +1,104 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+
+#include "core/scene/options.h"
+#include "core/scene/vertex.h"
+
+namespace frustum {
+
+// Red in the low byte, then green, blue and alpha.
+using Rgba8 = uint32_t;
+
+// round(255 x clamp(c)) for each channel, with halves rounded up.
+inline Rgba8 PackColor(Vector3 rgb, double alpha = 1) {
+  const auto level = [](double c) {
+    return static_cast<uint32_t>(std::floor(255 * (c > 0 ? std::min(c, 1.0) : 0) + 0.5));
+  };
+  return level(rgb.x) | level(rgb.y) << 8 | level(rgb.z) << 16 | level(alpha) << 24;
+}
+
+// What a pixel shows; -1 twice where nothing is drawn.
+struct PixelId {
+  int32_t node, triangle;
+
+  friend bool operator==(const PixelId&, const PixelId&) = default;
+};
+inline constexpr PixelId kNoPixelId = {-1, -1};
+inline constexpr float kNoDistance = std::numeric_limits<float>::infinity();
+
+// Pixels row by row from the top. Resizing neither clears them nor gives memory back: for a simple
+// scene, either would take longer than drawing.
+template <typename T>
+class PixelBuffer {
+ public:
+  void Resize(size_t size) {
+    if (size > capacity_) {
+      data_ = std::make_unique_for_overwrite<T[]>(size);
+      capacity_ = size;
+    }
+    size_ = size;
+  }
+
+  std::span<T> pixels() { return {data_.get(), size_}; }
+  std::span<const T> pixels() const { return {data_.get(), size_}; }
+  size_t CapacityBytes() const { return capacity_ * sizeof(T); }
+
+ private:
+  std::unique_ptr<T[]> data_;
+  size_t size_ = 0;
+  size_t capacity_ = 0;
+};
+
+// See FrameStats in proto/frustum/v1/frame.proto.
+struct FrameStats {
+  uint64_t triangles_in = 0;
+  uint64_t triangles_transformed = 0;
+  uint64_t triangles_clipped = 0;
+  uint64_t samples_covered = 0;
+
+  FrameStats& operator+=(const FrameStats& other) {
+    triangles_in += other.triangles_in;
+    triangles_transformed += other.triangles_transformed;
+    triangles_clipped += other.triangles_clipped;
+    samples_covered += other.samples_covered;
+    return *this;
+  }
+  friend bool operator==(const FrameStats&, const FrameStats&) = default;
+};
+
+// The result of a render. Outputs that were not asked for are empty.
+struct Frame {
+  PixelRect window;  // The part of the image that the buffers hold.
+  PixelBuffer<Rgba8> color;
+  PixelBuffer<float> depth;  // The distance along the view axis, or kNoDistance.
+  PixelBuffer<PixelId> ids;
+  PixelBuffer<Float3> normals;  // In world space, or zero.
+  FrameStats stats;
+
+  // Sizes the buffers, and leaves their contents undefined.
+  void Reset(const RenderOptions& options) {
+    window = options.WindowOrImage();
+    color.Resize(options.outputs.color ? window.Area() : 0);
+    depth.Resize(options.outputs.depth ? window.Area() : 0);
+    ids.Resize(options.outputs.ids ? window.Area() : 0);
+    normals.Resize(options.outputs.normals ? window.Area() : 0);
+    stats = {};
+  }
+
+  // Where the image's pixel (x, y) is in each buffer.
+  size_t IndexOf(int x, int y) const {
+    return static_cast<size_t>(y - window.top) * window.Width() + (x - window.left);
+  }
+
+  size_t CapacityBytes() const {
+    return color.CapacityBytes() + depth.CapacityBytes() + ids.CapacityBytes() +
+           normals.CapacityBytes();
+  }
+};
+
+}  // namespace frustum

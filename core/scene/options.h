@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "core/math/pixel_rect.h"
+#include "core/viewing/viewport.h"
+
+namespace frustum {
+
+// The rasterizer's fixed-point formats are derived from this.
+inline constexpr int kMaxImageSide = 32768;
+
+enum class Shading { kUnlit, kFlat, kGouraud, kPhong };
+enum class Cull { kNone, kBack, kFront };
+enum class Interpolation { kPerspective, kAffine };
+enum class SamplePoint { kCenter, kCorner };
+
+// Which buffers of a Frame are filled.
+struct Outputs {
+  bool color = true;
+  bool depth = false;
+  bool ids = false;
+  bool normals = false;
+};
+
+struct RenderOptions {
+  // From 1 to kMaxImageSide.
+  int width = 0;
+  int height = 0;
+  // Its sides, and its distance from the image's corner, are at most kMaxImageSide.
+  std::optional<Viewport> viewport;
+  // The part of the image to draw, if not all. Its pixels are the same as in the whole image.
+  std::optional<PixelRect> window;
+  Shading shading = Shading::kUnlit;
+  Cull cull = Cull::kNone;
+  Interpolation interpolation = Interpolation::kPerspective;
+  SamplePoint sample_point = SamplePoint::kCenter;
+  Outputs outputs;
+
+  Viewport ViewportOrImage() const { return viewport.value_or(Viewport{0, 0, width, height}); }
+  PixelRect WindowOrImage() const { return window.value_or(PixelRect{0, 0, width, height}); }
+};
+
+}  // namespace frustum

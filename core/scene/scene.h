@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/math/matrix.h"
+#include "core/scene/mesh.h"
+#include "core/scene/texture.h"
+
+namespace frustum {
+
+struct Material {
+  Vector3 color = {1, 1, 1};
+  Vector3 specular;
+  double shininess = 32;
+  std::shared_ptr<const Texture> texture;  // May be null.
+};
+
+struct Light {
+  Vector3 color = {1, 1, 1};
+  // In world space: Point(where it is), or Direction(a unit vector towards it).
+  Vector4 source;
+};
+
+// A node of the hierarchy, with the transforms of its ancestors multiplied in.
+struct Node {
+  std::string name;
+  Matrix4 world_from_node;
+};
+
+// Numbers every triangle of a scene, in drawing order. Of two at equal depth the lower one wins.
+using PrimitiveId = uint32_t;
+inline constexpr PrimitiveId kNoPrimitive = ~PrimitiveId{0};
+
+// A mesh at one place in the world.
+struct Instance {
+  std::shared_ptr<const Mesh> mesh;
+  Material material;
+  Matrix4 world_from_model;
+  Matrix4 world_plane_from_model_plane;
+  bool mirrored;  // Front faces then appear clockwise.
+  int node;
+  PrimitiveId first_primitive;
+  PrimitiveId first_primitive_of_node;
+
+  PrimitiveId EndPrimitive() const {
+    return first_primitive + static_cast<PrimitiveId>(mesh->triangles().size());
+  }
+  bool Has(PrimitiveId primitive) const {
+    return first_primitive <= primitive && primitive < EndPrimitive();
+  }
+};
+
+// What there is to see, with the hierarchy flattened.
+class Scene {
+ public:
+  // So that triangle numbers fit the ids image.
+  static constexpr uint64_t kMaxTriangles = 0x7FFF'FFFF;
+
+  Vector3 background;
+  double background_alpha = 1;
+  Vector3 ambient;
+  std::vector<Light> lights;
+
+  void AddNode(Node node);
+
+  // Adds a mesh to the last node. Requires that the scene stays within kMaxTriangles.
+  void AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
+                   const Matrix4& node_from_model = {});
+
+  std::span<const Node> nodes() const { return nodes_; }
+  std::span<const Instance> instances() const { return instances_; }
+  uint32_t TriangleCount() const {
+    return instances_.empty() ? 0 : instances_.back().EndPrimitive();
+  }
+
+  // Requires a primitive below TriangleCount().
+  const Instance& InstanceOf(PrimitiveId primitive) const;
+
+  // Around everything that can be drawn, or the unit sphere if nothing can. Empty if a projective
+  // model matrix may send some of the scene to infinity.
+  std::optional<Sphere> BoundingSphere() const;
+
+ private:
+  std::vector<Node> nodes_;
+  std::vector<Instance> instances_;
+  PrimitiveId first_primitive_of_node_ = 0;
+};
+
+}  // namespace frustum

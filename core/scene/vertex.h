@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "core/math/vector.h"
+
+namespace frustum {
+
+using Float3 = std::array<float, 3>;
+
+inline Vector3 ToVector(const Float3& v) { return {v[0], v[1], v[2]}; }
+inline Float3 ToFloats(Vector3 v) {
+  return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
+}
+
+// Half a cache line, which the shader reads as two groups of four floats.
+struct alignas(32) Vertex {
+  Float3 position;
+  Float3 normal;
+  std::array<float, 2> uv;
+};
+
+// Padded to one such group.
+struct alignas(16) VertexColor {
+  Float3 rgb;
+  float unused;
+};
+
+// Three vertex numbers, counter-clockwise when seen from the front.
+using Triangle = std::array<uint32_t, 3>;
+
+// Perpendicular to the triangle, out of its front, and twice as long as its area.
+inline Vector3 AreaVector(Vector3 a, Vector3 b, Vector3 c) { return Cross(b - a, c - a); }
+
+}  // namespace frustum

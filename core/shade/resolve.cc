@@ -1,0 +1,51 @@
+#include "core/shade/resolve.h"
+
+#include <algorithm>
+
+namespace frustum {
+namespace {
+
+template <typename T>
+void Fill(const Frame& frame, const PixelRect& pixels, T value, std::span<T> buffer) {
+  if (buffer.empty() || pixels.Empty()) return;
+  for (int y = pixels.top; y < pixels.bottom; ++y) {
+    std::fill_n(&buffer[frame.IndexOf(pixels.left, y)], pixels.Width(), value);
+  }
+}
+
+}  // namespace
+
+void FillBackground(const Scene& scene, const PixelRect& pixels, Frame& frame) {
+  Fill(frame, pixels, PackColor(scene.background, scene.background_alpha), frame.color.pixels());
+  Fill(frame, pixels, kNoDistance, frame.depth.pixels());
+  Fill(frame, pixels, kNoPixelId, frame.ids.pixels());
+  Fill(frame, pixels, Float3{}, frame.normals.pixels());
+}
+
+void ResolveDepth(const Tile& tile, const SampleGrid& grid, const PixelRect& pixels, Frame& frame) {
+  for (int y = pixels.top; y < pixels.bottom; ++y) {
+    float* out = &frame.depth.pixels()[frame.IndexOf(pixels.left, y)];
+    for (int x = pixels.left; x < pixels.right; ++x) {
+      const int i = Tile::SampleIndex(x - tile.left, y - tile.top);
+      *out++ = tile.primitive[i] == kNoPrimitive ? kNoDistance : grid.Distance(x, y, tile.depth[i]);
+    }
+  }
+}
+
+void ResolveIds(const Tile& tile, const Scene& scene, const PixelRect& pixels, Frame& frame) {
+  const Instance* instance = nullptr;
+  for (int y = pixels.top; y < pixels.bottom; ++y) {
+    PixelId* out = &frame.ids.pixels()[frame.IndexOf(pixels.left, y)];
+    for (int x = pixels.left; x < pixels.right; ++x, ++out) {
+      const PrimitiveId primitive = tile.primitive[Tile::SampleIndex(x - tile.left, y - tile.top)];
+      if (primitive == kNoPrimitive) {
+        *out = kNoPixelId;
+        continue;
+      }
+      if (instance == nullptr || !instance->Has(primitive)) instance = &scene.InstanceOf(primitive);
+      *out = {instance->node, static_cast<int32_t>(primitive - instance->first_primitive_of_node)};
+    }
+  }
+}
+
+}  // namespace frustum

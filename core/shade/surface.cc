@@ -1,0 +1,59 @@
+#include "core/shade/surface.h"
+
+#include <algorithm>
+
+#include "core/viewing/transform.h"
+
+namespace frustum {
+namespace {
+
+Surface::Row ToRow(Vector4 row) {
+  return {static_cast<float>(row.x), static_cast<float>(row.y), static_cast<float>(row.z),
+          static_cast<float>(row.w)};
+}
+
+// The greatest magnitude that a linear function has in a box around the origin.
+double Magnitude(Vector4 function, Vector3 half_size) {
+  return Dot(Abs(Xyz(function)), half_size) + std::abs(function.w);
+}
+
+// A power of two, which scales without rounding, near 1 / magnitude.
+double Normalizer(double magnitude) {
+  return magnitude > 0 ? std::ldexp(1.0, -std::ilogb(magnitude)) : 1;
+}
+
+}  // namespace
+
+Surface::Surface(const ShadingContext& shading_context, const Instance& shaded_instance)
+    : context(&shading_context),
+      instance(&shaded_instance),
+      pivot(ToFloats(instance->mesh->box().Center())),
+      projective(!IsAffine(instance->world_from_model)) {
+  const Vector3 half_size = instance->mesh->box().HalfSize();
+  const Matrix4 world_from_local = instance->world_from_model * Translate(ToVector(pivot));
+
+  const Matrix4 clip = context->clip_from_world * world_from_local;
+  const double clip_scale = Normalizer(Magnitude(clip.Row(3), half_size));
+  screen_from_local = {ToRow(clip_scale * context->grid.x_scale / kSubpixelsPerPixel * clip.Row(0)),
+                       ToRow(clip_scale * context->grid.y_scale / kSubpixelsPerPixel * clip.Row(1)),
+                       ToRow(clip_scale * clip.Row(3))};
+
+  const Matrix4 lit = Translate(-context->eye) * world_from_local;
+  const double w_scale = projective ? Normalizer(Magnitude(lit.Row(3), half_size)) : 1;
+  scale = Normalizer(w_scale *
+                     std::max({Magnitude(lit.Row(0), half_size), Magnitude(lit.Row(1), half_size),
+                               Magnitude(lit.Row(2), half_size)}));
+  for (int i = 0; i < 4; ++i) lit_from_local[i] = ToRow((i < 3 ? scale : 1) * w_scale * lit.Row(i));
+
+  // A plane's constant term is taken from the pivot too.
+  std::array<Vector4, 3> normal;
+  double magnitude = 0;
+  for (int i = 0; i < 3; ++i) {
+    const Vector4 row = instance->world_plane_from_model_plane.Row(i);
+    normal[i] = row - row.w * Direction(ToVector(pivot));
+    magnitude = std::max(magnitude, MaxComponent(Abs(Xyz(normal[i]))));
+  }
+  for (int i = 0; i < 3; ++i) normal_from_plane[i] = ToRow(Normalizer(magnitude) * normal[i]);
+}
+
+}  // namespace frustum

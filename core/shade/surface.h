@@ -1,0 +1,49 @@
+// What the shader needs to know about a frame and an instance, prepared in doubles and rounded
+// once.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "core/raster/sample_grid.h"
+#include "core/scene/scene.h"
+#include "core/viewing/camera.h"
+
+namespace frustum {
+
+struct ShadingContext {
+  const Scene& scene;
+  const RenderOptions& options;
+  const SampleGrid& grid;
+  Matrix4 clip_from_world;
+  Vector3 eye;
+};
+
+// One instance, ready for float arithmetic. Positions are taken from the mesh's centre and results
+// from the eye, scaled to about 1, so that it matters neither how large a scene is nor where.
+struct Surface {
+  using Row = std::array<float, 4>;
+
+  Surface(const ShadingContext& context, const Instance& instance);
+
+  // In the space of `lit_from_local`. Requires a point light.
+  Float3 PositionOf(const Light& light) const {
+    return ToFloats(scale * (Xyz(light.source) - context->eye));
+  }
+
+  const ShadingContext* context;
+  const Instance* instance;
+
+  // Local coordinates are model coordinates less this.
+  Float3 pivot;
+  // To homogeneous pixels (x w, y w, w), counted from the viewport's centre with y down.
+  std::array<Row, 3> screen_from_local;
+  // To scale x (world - eye), where lighting is done. The last row matters only if `projective`.
+  std::array<Row, 4> lit_from_local;
+  // From the plane (n, -n.p) to a multiple of the world normal.
+  std::array<Row, 3> normal_from_plane;
+  double scale;
+  bool projective;
+};
+
+}  // namespace frustum
