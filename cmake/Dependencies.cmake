@@ -15,6 +15,7 @@ find_package(TBB REQUIRED)
 pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
 # OpenImageIO's CMake package fails unless its command-line tools are installed too.
 pkg_check_modules(OIIO REQUIRED IMPORTED_TARGET OpenImageIO)
+find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 
 find_package(assimp REQUIRED)

@@ -7,6 +7,8 @@ function(frustum_configure target)
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers $<$<BOOL:${FRUSTUM_WARNINGS_AS_ERRORS}>:-Werror>)
+  # GCC 12 sees overlapping copies in "text" + std::string (GCC bug 105329).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
 # frustum_library(name SOURCES ... [PUBLIC libraries] [PRIVATE libraries])

@@ -8,6 +8,11 @@ frustum_proto_library(frustum_messages ROOT ${CMAKE_CURRENT_SOURCE_DIR}
 frustum_proto_library(frustum_services SERVICES ROOT ${CMAKE_CURRENT_SOURCE_DIR} FILES ${services})
 target_link_libraries(frustum_services PUBLIC frustum_messages gRPC::grpc++)
 
-install(TARGETS frustum_messages frustum_services EXPORT frustum)
+frustum_library(frustum_contract SOURCES contract.cc PRIVATE OpenSSL::Crypto)
+target_include_directories(frustum_contract PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+
+install(TARGETS frustum_messages frustum_services frustum_contract EXPORT frustum)
+install(DIRECTORY include/frustum TYPE INCLUDE)
 install(DIRECTORY ${FRUSTUM_GENERATED_DIR}/frustum TYPE INCLUDE FILES_MATCHING PATTERN *.h)
 install(DIRECTORY frustum DESTINATION ${CMAKE_INSTALL_DATADIR}/frustum/proto)

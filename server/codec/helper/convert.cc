@@ -1,0 +1,129 @@
+#include "server/codec/helper/convert.h"
+
+#include <OpenImageIO/filesystem.h>
+#include <OpenImageIO/imageio.h>
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+namespace frustum::server {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct FileFormat {
+  v1::ImageFormat format;
+  // OpenImageIO picks its plug-in by this name, and opens no file.
+  const char* name;
+  std::array<std::string_view, 2> magic;
+};
+
+// Only these are ever decoded. TGA has no signature, and so comes last.
+constexpr std::array<FileFormat, 8> kFormats = {{
+    {v1::IMAGE_FORMAT_PNG, "image.png", {"\x89PNG"sv}},
+    {v1::IMAGE_FORMAT_JPEG, "image.jpg", {"\xFF\xD8"sv}},
+    {v1::IMAGE_FORMAT_WEBP, "image.webp", {"RIFF"sv}},
+    {v1::IMAGE_FORMAT_TIFF, "image.tif", {"II"sv, "MM"sv}},
+    {v1::IMAGE_FORMAT_EXR, "image.exr", {"v/1\x01"sv}},
+    {v1::IMAGE_FORMAT_PPM, "image.ppm", {"P"sv}},
+    {v1::IMAGE_FORMAT_BMP, "image.bmp", {"BM"sv}},
+    {v1::IMAGE_FORMAT_TGA, "image.tga", {}},
+}};
+
+const FileFormat& Find(v1::ImageFormat format) {
+  const auto* found = std::ranges::find(kFormats, format, &FileFormat::format);
+  if (found == kFormats.end()) throw std::runtime_error("it is not in an image file format");
+  return *found;
+}
+
+bool LooksLikeTga(std::string_view data) {
+  constexpr size_t kHeaderSize = 18;
+  constexpr auto kImageTypes = "\x01\x02\x03\x09\x0A\x0B"sv;
+  return data.size() >= kHeaderSize && (data[1] == 0 || data[1] == 1) &&
+         kImageTypes.find(data[2]) != std::string_view::npos;
+}
+
+const FileFormat& Detect(std::string_view data) {
+  for (const FileFormat& format : kFormats) {
+    for (const std::string_view magic : format.magic) {
+      if (!magic.empty() && data.starts_with(magic)) return format;
+    }
+  }
+  if (LooksLikeTga(data)) return kFormats.back();
+  throw std::runtime_error("it is not a PNG, JPEG, WebP, TIFF, EXR, PPM, BMP or TGA file");
+}
+
+[[noreturn]] void Fail(const std::string& reason) {
+  throw std::runtime_error(reason.empty() ? "the file is damaged" : reason);
+}
+
+OIIO::TypeDesc TypeOf(const v1::Image& raw) {
+  return raw.channel_type() == v1::CHANNEL_TYPE_FLOAT32 ? OIIO::TypeFloat : OIIO::TypeUInt8;
+}
+
+OIIO::ImageSpec SpecFor(const v1::Image& raw, const v1::Encoding& encoding) {
+  const bool exr = encoding.format() == v1::IMAGE_FORMAT_EXR;
+  OIIO::ImageSpec spec(static_cast<int>(raw.width()), static_cast<int>(raw.height()),
+                       static_cast<int>(raw.channels()), exr ? OIIO::TypeFloat : TypeOf(raw));
+  spec.attribute("oiio:UnassociatedAlpha", 1);
+  if (exr || encoding.format() == v1::IMAGE_FORMAT_TIFF)
+    spec.attribute("DateTime", "1970:01:01 00:00:00");
+  if (encoding.has_quality()) {
+    const std::string codec = encoding.format() == v1::IMAGE_FORMAT_JPEG ? "jpeg:" : "webp:";
+    spec.attribute("compression", codec + std::to_string(encoding.quality()));
+  }
+  return spec;
+}
+
+}  // namespace
+
+v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding) {
+  const char* name = Find(encoding.format()).name;
+  std::vector<unsigned char> bytes;
+  OIIO::Filesystem::IOVecOutput memory(bytes);
+  const auto output = OIIO::ImageOutput::create(name, &memory);
+  if (!output) Fail(OIIO::geterror());
+  if (!output->open(name, SpecFor(raw, encoding)) ||
+      !output->write_image(TypeOf(raw), raw.data().data()) || !output->close()) {
+    Fail(output->geterror());
+  }
+  v1::Image file;
+  file.set_data(bytes.data(), bytes.size());
+  return file;
+}
+
+v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
+  const char* name =
+      (file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format()))
+          .name;
+  OIIO::Filesystem::IOMemReader memory(file.data().data(), file.data().size());
+  const auto input = OIIO::ImageInput::create(name);
+  if (!input || !input->set_ioproxy(&memory)) Fail(OIIO::geterror());
+  OIIO::ImageSpec hints;
+  hints.attribute("oiio:UnassociatedAlpha", 1);
+  OIIO::ImageSpec spec;
+  if (!input->open(name, spec, hints)) Fail(input->geterror());
+  if (std::min({spec.width, spec.height, spec.nchannels}) < 1 || spec.depth != 1)
+    Fail("it is not a flat image");
+  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > max_side) {
+    Fail("it is " + std::to_string(spec.width) + " x " + std::to_string(spec.height) +
+         ", and the limit is " + std::to_string(max_side) + " on a side");
+  }
+
+  v1::Image raw;
+  const int channels = std::min(spec.nchannels, 4);
+  raw.set_format(v1::IMAGE_FORMAT_RAW);
+  raw.set_width(spec.width);
+  raw.set_height(spec.height);
+  raw.set_channels(channels);
+  raw.set_channel_type(v1::CHANNEL_TYPE_UINT8);
+  raw.mutable_data()->resize(spec.image_pixels() * channels);
+  if (!input->read_image(0, 0, 0, channels, OIIO::TypeUInt8, raw.mutable_data()->data()))
+    Fail(input->geterror());
+  return raw;
+}
+
+}  // namespace frustum::server

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "core/render/renderer.h"
+
+namespace frustum::server {
+
+// The memory that a frame is drawn in.
+struct Workspace {
+  Renderer renderer;
+  Frame frame;
+};
+
+// Lends workspaces to one render after another, because the first touch of fresh memory costs more
+// than drawing a simple scene. Safe to use from many threads.
+class WorkspacePool {
+ public:
+  std::unique_ptr<Workspace> Take() {
+    const std::scoped_lock lock(mutex_);
+    if (idle_.empty()) return std::make_unique<Workspace>();
+    std::unique_ptr<Workspace> workspace = std::move(idle_.back());
+    idle_.pop_back();
+    return workspace;
+  }
+
+  void GiveBack(std::unique_ptr<Workspace> workspace) {
+    if (workspace->renderer.CapacityBytes() + workspace->frame.CapacityBytes() > kLargestKeptBytes)
+      return;
+    const std::scoped_lock lock(mutex_);
+    idle_.push_back(std::move(workspace));
+  }
+
+ private:
+  // One poster must not leave its memory behind.
+  static constexpr size_t kLargestKeptBytes = size_t{128} << 20;
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Workspace>> idle_;
+};
+
+}  // namespace frustum::server

@@ -1,0 +1,31 @@
+// Vectors, matrices and transforms between the wire and the core. Like all of the mapping, these
+// throw a RequestError that names the field at fault.
+#pragma once
+
+#include <string>
+
+#include "core/math/matrix.h"
+#include "frustum/v1/geometry.pb.h"
+#include "server/request_error.h"
+
+namespace frustum::server {
+
+inline Vector3 ToVector(const v1::Vector3& v) { return {v.x(), v.y(), v.z()}; }
+
+// Refuses zero.
+Vector3 ToDirection(const v1::Vector3& v, const Field& field);
+
+Matrix4 ToMatrix(const v1::Matrix4& matrix, const Field& field);
+v1::Matrix4 ToWire(const Matrix4& matrix);
+
+// The product of the steps, the first of which is applied first.
+Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& steps,
+                 const Field& field);
+
+// Refuses a computed matrix so large that the pipeline's products could overflow.
+void CheckMagnitude(const Matrix4& matrix, const Field& field);
+
+// "(x, y, z)", for messages.
+std::string Show(Vector3 v);
+
+}  // namespace frustum::server

@@ -1,0 +1,49 @@
+// How a request is refused. Anything in the server may throw these; rpc/call.cc alone catches them.
+#pragma once
+
+#include <fmt/core.h>
+#include <grpcpp/support/status_code_enum.h>
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace frustum::server {
+
+class RequestError : public std::runtime_error {
+ public:
+  RequestError(grpc::StatusCode status_code, const std::string& message,
+               std::string field_path = {})
+      : std::runtime_error(message), code(status_code), field(std::move(field_path)) {}
+
+  grpc::StatusCode code;
+  std::string field;
+  std::vector<std::string> missing_assets;
+};
+
+// The path of a field in a request, such as "scene.nodes[2].mesh".
+class Field {
+ public:
+  Field() = default;
+  explicit Field(std::string path) : path_(std::move(path)) {}
+
+  Field operator/(std::string_view name) const;
+  Field operator[](int index) const;
+
+  const std::string& path() const { return path_; }
+
+  // Throws INVALID_ARGUMENT. The reason continues a sentence that starts with the path.
+  template <typename... Args>
+  [[noreturn]] void Refuse(fmt::format_string<Args...> reason, Args&&... args) const {
+    Throw(fmt::format(reason, std::forward<Args>(args)...));
+  }
+
+ private:
+  [[noreturn]] void Throw(const std::string& reason) const;
+
+  std::string path_;
+};
+
+}  // namespace frustum::server

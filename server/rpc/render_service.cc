@@ -1,0 +1,31 @@
+#include "server/rpc/render_service.h"
+
+#include "server/jobs/render_job.h"
+#include "server/jobs/transform_job.h"
+#include "server/rpc/call.h"
+#include "server/rpc/frame_stream.h"
+
+namespace frustum::server {
+
+grpc::ServerUnaryReactor* RenderService::Render(grpc::CallbackServerContext* context,
+                                                const v1::RenderRequest* request,
+                                                v1::RenderResponse* response) {
+  return RunUnary("Render", context, pool_, [=, this](const std::stop_token& stop) {
+    *response->mutable_frame() = RenderJob(*request, resources_).RenderFrame(0, stop);
+  });
+}
+
+grpc::ServerWriteReactor<v1::RenderFramesResponse>* RenderService::RenderFrames(
+    grpc::CallbackServerContext* context, const v1::RenderFramesRequest* request) {
+  return new FrameStream(context, *request, resources_, pool_);
+}
+
+grpc::ServerUnaryReactor* RenderService::Transform(grpc::CallbackServerContext* context,
+                                                   const v1::TransformRequest* request,
+                                                   v1::TransformResponse* response) {
+  return RunUnary("Transform", context, pool_, [=, this](const std::stop_token&) {
+    *response = RunTransform(*request, resources_);
+  });
+}
+
+}  // namespace frustum::server
