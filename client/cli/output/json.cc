@@ -1,0 +1,117 @@
+#include "client/cli/output/json.h"
+
+#include <fmt/format.h>
+#include <rapidjson/filewritestream.h>
+#include <rapidjson/writer.h>
+
+#include <array>
+#include <cmath>
+#include <stdexcept>
+
+namespace frustum::cli {
+namespace {
+
+using google::protobuf::FieldDescriptor;
+using google::protobuf::Message;
+
+class JsonPrinter {
+ public:
+  explicit JsonPrinter(FILE* file)
+      : stream_(file, buffer_.data(), buffer_.size()), writer_(stream_) {}
+
+  void PrintMessage(const Message& message) {
+    const google::protobuf::Descriptor& type = *message.GetDescriptor();
+    if (type.full_name() == "frustum.v1.Matrix4") return PrintField(message, *type.field(0));
+    writer_.StartObject();
+    for (int i = 0; i < type.field_count(); ++i) {
+      const FieldDescriptor& field = *type.field(i);
+      if (field.has_presence() && !message.GetReflection()->HasField(message, &field)) continue;
+      writer_.Key(field.name().c_str());
+      PrintField(message, field);
+    }
+    writer_.EndObject();
+  }
+
+  void PrintFrames(const std::vector<v1::Frame>& frames) {
+    writer_.StartObject();
+    writer_.Key("frames");
+    writer_.StartArray();
+    for (const v1::Frame& frame : frames) PrintMessage(frame);
+    writer_.EndArray();
+    writer_.EndObject();
+  }
+
+  void EndLine() {
+    stream_.Put('\n');
+    stream_.Flush();
+  }
+
+ private:
+  void PrintField(const Message& message, const FieldDescriptor& field) {
+    if (!field.is_repeated()) return PrintItem(message, field, 0);
+    writer_.StartArray();
+    const int size = message.GetReflection()->FieldSize(message, &field);
+    for (int i = 0; i < size; ++i) PrintItem(message, field, i);
+    writer_.EndArray();
+  }
+
+  void PrintItem(const Message& message, const FieldDescriptor& field, int i) {
+    const google::protobuf::Reflection& r = *message.GetReflection();
+    const bool list = field.is_repeated();
+    switch (field.cpp_type()) {
+      case FieldDescriptor::CPPTYPE_MESSAGE:
+        return PrintMessage(list ? r.GetRepeatedMessage(message, &field, i)
+                                 : r.GetMessage(message, &field));
+      case FieldDescriptor::CPPTYPE_DOUBLE:
+        return PrintNumber(list ? r.GetRepeatedDouble(message, &field, i)
+                                : r.GetDouble(message, &field));
+      case FieldDescriptor::CPPTYPE_UINT32:
+        writer_.Uint(list ? r.GetRepeatedUInt32(message, &field, i) : r.GetUInt32(message, &field));
+        return;
+      case FieldDescriptor::CPPTYPE_UINT64:
+        writer_.Uint64(list ? r.GetRepeatedUInt64(message, &field, i)
+                            : r.GetUInt64(message, &field));
+        return;
+      case FieldDescriptor::CPPTYPE_STRING:
+        return PrintText(list ? r.GetRepeatedString(message, &field, i)
+                              : r.GetString(message, &field));
+      default:
+        throw std::logic_error("no JSON form for " + field.full_name());
+    }
+  }
+
+  void PrintText(const std::string& text) {
+    writer_.String(text.data(), static_cast<rapidjson::SizeType>(text.size()));
+  }
+
+  // The shortest digits that read back as the same double.
+  void PrintNumber(double value) {
+    fmt::memory_buffer text;
+    if (std::isfinite(value)) {
+      fmt::format_to(std::back_inserter(text), "{}", value + 0.0);
+      writer_.RawValue(text.data(), text.size(), rapidjson::kNumberType);
+    } else {
+      writer_.Null();
+    }
+  }
+
+  std::array<char, 1 << 16> buffer_;
+  rapidjson::FileWriteStream stream_;
+  rapidjson::Writer<rapidjson::FileWriteStream> writer_;
+};
+
+}  // namespace
+
+void PrintJson(const Message& message, FILE* file) {
+  JsonPrinter printer(file);
+  printer.PrintMessage(message);
+  printer.EndLine();
+}
+
+void PrintFramesJson(const std::vector<v1::Frame>& frames, FILE* file) {
+  JsonPrinter printer(file);
+  printer.PrintFrames(frames);
+  printer.EndLine();
+}
+
+}  // namespace frustum::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <google/protobuf/message.h>
+
+#include <cstdio>
+#include <vector>
+
+#include "frustum/v1/frame.pb.h"
+
+namespace frustum::cli {
+
+// Prints a message as one line of JSON with the proto file's field names. Unlike in protobuf's own
+// mapping, zeros and empty lists are printed, integers are always numbers, a matrix is a flat
+// list, and NaN and the infinities are null.
+void PrintJson(const google::protobuf::Message& message, FILE* file);
+
+// Prints {"frames": [...]} in the same way.
+void PrintFramesJson(const std::vector<v1::Frame>& frames, FILE* file);
+
+}  // namespace frustum::cli

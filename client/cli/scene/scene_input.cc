@@ -1,0 +1,109 @@
+#include "client/cli/scene/scene_input.h"
+
+#include <array>
+#include <charconv>
+
+#include "client/cli/document/message_reader.h"
+#include "client/cli/failure.h"
+
+namespace frustum::cli {
+namespace {
+
+using google::protobuf::Message;
+
+void SetGrey(double level, v1::Color& color) {
+  color.set_r(level);
+  color.set_g(level);
+  color.set_b(level);
+}
+
+std::optional<uint32_t> ParseSide(std::string_view text) {
+  uint32_t side = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), side);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(side)
+                                                                  : std::nullopt;
+}
+
+}  // namespace
+
+SceneInput::SceneInput(const std::filesystem::path& path, Client& client)
+    : path_(path), assets_(client) {
+  if (IsDocument(path)) {
+    ReadSceneFile();
+    return;
+  }
+  v1::Node& node = *request_.mutable_scene()->add_nodes();
+  *node.mutable_model() = assets_.LoadModel(path);
+  // A file's name is bytes, but a node's must be UTF-8.
+  if (IsUtf8(path.stem().string())) node.set_name(path.stem());
+  LightBareModel();
+}
+
+void SceneInput::ReadSceneFile() {
+  const std::filesystem::path folder = path_.parent_path();
+  const std::vector<ExtraKey> files = {
+      {v1::Node::descriptor()->FindOneofByName("geometry"), "file",
+       [&](const std::string& file, Message& node) {
+         *dynamic_cast<v1::Node&>(node).mutable_model() = assets_.LoadModel(folder / file);
+       }},
+      {v1::Texture::descriptor()->FindOneofByName("source"), "file",
+       [&](const std::string& file, Message& texture) {
+         dynamic_cast<v1::Texture&>(texture).set_image_asset(assets_.LoadImage(folder / file));
+       }},
+  };
+  document_ = ReadDocument(path_);
+  ReadMessage(*document_, path_, files, request_);
+}
+
+// A key light over the viewer's left shoulder, a fill from the right, and one from behind for the
+// far side of a turntable. Together they do not wash out a white surface.
+void SceneInput::LightBareModel() {
+  struct Lamp {
+    double x, y, z, level;
+  };
+  constexpr std::array<Lamp, 3> kLamps = {
+      {{1, -1.4, -1.6, 0.72}, {-1.5, 0.2, -0.6, 0.22}, {-0.5, -0.7, 1.2, 0.45}}};
+  v1::Scene& scene = *request_.mutable_scene();
+  SetGrey(0.14, *scene.mutable_ambient());
+  for (const Lamp& lamp : kLamps) {
+    v1::Light& light = *scene.add_lights();
+    SetGrey(lamp.level, *light.mutable_color());
+    light.mutable_direction()->set_x(lamp.x);
+    light.mutable_direction()->set_y(lamp.y);
+    light.mutable_direction()->set_z(lamp.z);
+  }
+}
+
+void SceneInput::OverrideSize(const std::string& size) {
+  if (size.empty()) return;
+  const size_t cross = size.find_first_of("xX");
+  const std::optional<uint32_t> width = ParseSide(size.substr(0, cross));
+  const std::optional<uint32_t> height =
+      cross == std::string::npos ? std::nullopt : ParseSide(size.substr(cross + 1));
+  if (!width || !height)
+    BadInput("--size {}: expected a width and a height in pixels, such as 1920x1080", Quoted(size));
+  request_.mutable_options()->set_width(*width);
+  request_.mutable_options()->set_height(*height);
+  SetByFlag("options.width", "--size " + size);
+  SetByFlag("options.height", "--size " + size);
+}
+
+void SceneInput::Check(const Status& status) const {
+  if (status.ok()) return;
+  if (status.code == grpc::INVALID_ARGUMENT || status.code == grpc::NOT_FOUND)
+    BadInput("{}: {}", PlaceOf(status), status.message);
+  throw Failure(kExitServerFailed,
+                (status.code == grpc::UNAVAILABLE ? "lost the server: " : "the server failed: ") +
+                    status.message);
+}
+
+std::string SceneInput::PlaceOf(const Status& status) const {
+  if (std::string origin = assets_.OriginOf(status.asset); !origin.empty()) return origin;
+  for (const auto& [field, flag] : flags_) {
+    if (status.field == field || status.field.starts_with(field + ".")) return flag;
+  }
+  if (!document_ || status.field.empty()) return path_;
+  return fmt::format("{}:{}", path_.string(), LineOf(*document_, status.field));
+}
+
+}  // namespace frustum::cli

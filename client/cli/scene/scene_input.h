@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "client/cli/document/document.h"
+#include "client/cli/scene/asset_loader.h"
+
+namespace frustum::cli {
+
+// A scene file or a bare model as a request, and the way back from the server's complaint about a
+// field to the line or the flag that it came from.
+class SceneInput {
+ public:
+  // The files that it names become assets of the client. Throws a Failure.
+  SceneInput(const std::filesystem::path& path, Client& client);
+
+  v1::RenderRequest& request() { return request_; }
+
+  // Notes that a flag, not the file, has set this field and all that is in it.
+  void SetByFlag(const std::string& field, const std::string& flag) { flags_[field] = flag; }
+
+  // Applies --size WxH, unless it is empty.
+  void OverrideSize(const std::string& size);
+
+  // Throws the Failure that explains a status, unless it is OK.
+  void Check(const Status& status) const;
+
+ private:
+  void ReadSceneFile();
+  void LightBareModel();
+  std::string PlaceOf(const Status& status) const;
+
+  std::filesystem::path path_;
+  AssetLoader assets_;
+  std::optional<Value> document_;
+  std::map<std::string, std::string> flags_;
+  v1::RenderRequest request_;
+};
+
+}  // namespace frustum::cli

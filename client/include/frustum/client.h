@@ -1,0 +1,78 @@
+// The C++ client of the Frustum rendering service. The messages are documented in the proto files.
+//
+//   frustum::Client client("127.0.0.1:50051");
+//   frustum::v1::RenderRequest request;
+//   request.mutable_scene()->add_nodes()->set_mesh_asset(client.AddMesh(mesh));
+//   frustum::v1::RenderResponse response;
+//   if (const frustum::Status status = client.Render(request, response); !status.ok()) ...
+#pragma once
+
+#include <grpcpp/support/status_code_enum.h>
+
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "frustum/v1/render_service.pb.h"
+
+namespace frustum {
+
+// How a call ended. The library throws no exceptions of its own.
+struct [[nodiscard]] Status {
+  grpc::StatusCode code = grpc::OK;
+  // For people: the place, the cause and the cure.
+  std::string message;
+  // The path of the field at fault, such as "camera.perspective.near", if one is.
+  std::string field;
+  // The name of the asset that could not be uploaded, if that is what failed. `field` is then a
+  // path in that asset.
+  std::string asset;
+
+  bool ok() const { return code == grpc::OK; }
+};
+
+struct CallOptions {
+  // For the whole call, uploads included. Default: no limit.
+  std::optional<std::chrono::milliseconds> timeout;
+};
+
+// Safe to use from many threads at once.
+class Client {
+ public:
+  // `address` is HOST:PORT, unix:PATH, or any other gRPC target. Of several HOST:PORT with commas
+  // between them, the first that answers is used. It connects on first need.
+  explicit Client(const std::string& address);
+  Client(Client&& other) noexcept;
+  Client& operator=(Client&& other) noexcept;
+  ~Client();
+
+  // Connects now. Returns UNAVAILABLE if no server answers.
+  Status Connect(const CallOptions& options = {});
+
+  // Each returns the name to put in a `mesh_asset` or `image_asset` field. The client keeps the
+  // asset, and uploads it whenever a server turns out to lack it.
+  std::string AddMesh(v1::Mesh mesh);
+  std::string AddImage(v1::Image image);
+  // Frees the client's copy.
+  void RemoveAsset(const std::string& name);
+
+  Status Render(const v1::RenderRequest& request, v1::RenderResponse& response,
+                const CallOptions& options = {});
+
+  // Calls `on_frame` on this thread with each frame in order. If that returns false, the call ends
+  // as CANCELLED; if it throws, the call is cancelled and the exception passes on.
+  Status RenderFrames(const v1::RenderFramesRequest& request,
+                      const std::function<bool(v1::RenderFramesResponse&)>& on_frame,
+                      const CallOptions& options = {});
+
+  Status Transform(const v1::TransformRequest& request, v1::TransformResponse& response,
+                   const CallOptions& options = {});
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace frustum
