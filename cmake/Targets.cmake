@@ -9,6 +9,8 @@ function(frustum_configure target)
     -Wno-missing-field-initializers $<$<BOOL:${FRUSTUM_WARNINGS_AS_ERRORS}>:-Werror>)
   # GCC 12 sees overlapping copies in "text" + std::string (GCC bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # In a unity build it also takes every source file for a header.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
 # frustum_library(name SOURCES ... [PUBLIC libraries] [PRIVATE libraries])
@@ -53,4 +55,6 @@ function(frustum_proto_library target)
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${FRUSTUM_GENERATED_DIR}>)
   target_link_libraries(${target} PUBLIC protobuf::libprotobuf)
+  # Generated files reuse the names of their static variables.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endfunction()

@@ -18,6 +18,9 @@ target_link_libraries(core_simd INTERFACE hwy::hwy)
 # The kernels keep vectors in structs, which vectors of unknown size do not allow.
 target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Highway reads each kernel file again for every instruction set, so none can share a unit.
+set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/batch_kernel.cc
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_scene core_clip PRIVATE core_simd TBB::tbb
   SOURCES raster/binning.cc raster/cluster_setup.cc raster/sample_grid.cc raster/screen_bounds.cc

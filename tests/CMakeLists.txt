@@ -1,0 +1,27 @@
+include(GoogleTest)
+find_package(GTest REQUIRED)
+find_package(glm REQUIRED)
+find_package(PNG REQUIRED)
+pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
+
+add_subdirectory(support)
+add_subdirectory(bench)
+
+# frustum_tests(folder libraries...): one program of all the tests in a folder.
+function(frustum_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cc)
+  frustum_executable(${folder}_tests SOURCES ${sources} PRIVATE GTest::gmock_main ${ARGN})
+  # The code under test is optimised. The tests themselves only need to compile quickly.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+endfunction()
+
+frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_scenes TBB::tbb)
+frustum_tests(server server_jobs support_mesa support_programs)
+frustum_tests(client cli_output cli_scene support_programs support_requests)
+frustum_tests(end_to_end
+  cli_connection support_programs support_requests)
+
+add_test(NAME Package.OutsideProjectLinksTheInstalledClient
+  COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DEXAMPLE=${PROJECT_SOURCE_DIR}/examples/cpp
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/package_test.cmake)

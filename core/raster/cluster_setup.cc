@@ -127,7 +127,7 @@ HWY_NOINLINE bool SetUpClipped(const Cluster& cluster, int triangle, const Place
   for (size_t i = 2; i < polygon.size(); ++i) {
     const ScreenVertex c = grid.Snap(polygon[i].position);
     if (placement.windings.Keeps(SignedArea(a, b, c))) {
-      triangles.push_back(SetUpTriangle(a, b, c, primitive));
+      triangles.push_back(SetUpTriangle(a, b, c, grid.fill_rule, primitive));
     }
     b = c;
   }
@@ -167,7 +167,8 @@ HWY_FLATTEN int SetUpCluster(const Cluster& cluster, const Placement& placement,
       const ScreenVertex b = screen[second[t]];
       const ScreenVertex c = screen[third[t]];
       if (!placement.windings.Keeps(SignedArea(a, b, c))) continue;
-      triangles.push_back(SetUpTriangle(a, b, c, first_primitive + cluster.mesh_triangle[t]));
+      triangles.push_back(
+          SetUpTriangle(a, b, c, grid.fill_rule, first_primitive + cluster.mesh_triangle[t]));
     }
   }
   return clipped;

@@ -23,6 +23,7 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
   guard_band = {2.0 * kGuardBandPixels / viewport.width, 2.0 * kGuardBandPixels / viewport.height};
 
   const bool corner = options.sample_point == SamplePoint::kCorner;
+  fill_rule = corner ? FillRule::kBottomLeft : FillRule::kTopLeft;
   const int sample_x = corner ? 0 : kHalfPixel;
   const int sample_y = corner ? kSubpixelsPerPixel : kHalfPixel;
   x_scale = viewport.width * kHalfPixel;

@@ -21,6 +21,11 @@ inline constexpr int kSubpixelsPerPixel = 1 << kSubpixelBits;
 inline constexpr int kGuardBandPixels = 32000;
 static_assert(kGuardBandPixels >= kMaxImageSide / 2);
 
+// Who gets a sample that lies exactly on an edge: the triangle for which that is a left edge or a
+// top edge. Samples at the bottom-left corners of pixels take the bottom edge in place of the top,
+// so that under either rule a rectangle on pixel boundaries covers exactly its pixels.
+enum class FillRule { kTopLeft, kBottomLeft };
+
 struct ScreenVertex {
   // In subpixels, y down. The sample of pixel (i, j) is at exactly (256 i, 256 j).
   int32_t x, y;
@@ -73,6 +78,7 @@ struct SampleGrid {
   // The pixels that may be drawn: those of the window that are in the viewport.
   PixelRect scissor;
   ClipVolume guard_band;
+  FillRule fill_rule;
 
   // x = round(x_scale ndc.x) + x_center, and likewise y, in subpixels.
   double x_scale, y_scale;

@@ -16,14 +16,14 @@ struct EdgeFunction {
   int64_t at_origin;
 
   // The edge of a triangle whose corners appear counter-clockwise.
-  static EdgeFunction Along(const ScreenVertex& from, const ScreenVertex& to) {
+  static EdgeFunction Along(const ScreenVertex& from, const ScreenVertex& to, FillRule rule) {
     const int32_t per_column = to.y - from.y;
     const int32_t per_row = from.x - to.x;
-    // A sample on the edge belongs to the triangle only if this is a left edge or a top edge.
-    const bool top_left = 2 * per_column + static_cast<int32_t>(per_row > 0) > 0;
+    const bool owns_if_level = (per_row > 0) == (rule == FillRule::kTopLeft);
+    const bool owns_edge = 2 * per_column + static_cast<int32_t>(owns_if_level) > 0;
     const int64_t exact = -int64_t{per_column} * from.x - int64_t{per_row} * from.y;
     // Samples are whole pixels apart, so dropping the subpixel bits changes no sign.
-    return {per_column, per_row, (exact - static_cast<int64_t>(!top_left)) >> kSubpixelBits};
+    return {per_column, per_row, (exact - static_cast<int64_t>(!owns_edge)) >> kSubpixelBits};
   }
 
   int64_t At(int x, int y) const {
@@ -52,12 +52,12 @@ inline PixelRect SampleBounds(const ScreenVertex& a, const ScreenVertex& b, cons
 
 // Requires a triangle with an area.
 inline RasterTriangle SetUpTriangle(const ScreenVertex& a, const ScreenVertex& b,
-                                    const ScreenVertex& c, PrimitiveId primitive) {
+                                    const ScreenVertex& c, FillRule rule, PrimitiveId primitive) {
   const bool counter_clockwise = SignedArea(a, b, c) > 0;
   const ScreenVertex& second = counter_clockwise ? b : c;
   const ScreenVertex& third = counter_clockwise ? c : b;
-  return {{EdgeFunction::Along(a, second), EdgeFunction::Along(second, third),
-           EdgeFunction::Along(third, a)},
+  return {{EdgeFunction::Along(a, second, rule), EdgeFunction::Along(second, third, rule),
+           EdgeFunction::Along(third, a, rule)},
           DepthPlane::Through(a, b, c),
           SampleBounds(a, b, c),
           primitive};

@@ -5,35 +5,36 @@
 namespace frustum::reference {
 namespace {
 
-// The top-left rule, for an edge of a counter-clockwise triangle on a screen with y down: a left
-// edge runs down, and a top edge runs level and to the left.
-bool OwnsSamplesOnEdge(const ScreenVertex& from, const ScreenVertex& to) {
-  return to.y > from.y || (to.y == from.y && to.x < from.x);
-}
-
-bool IsInside(const ScreenVertex& from, const ScreenVertex& to, const ScreenVertex& sample) {
-  const int64_t side = SignedArea(from, to, sample);
-  return side > 0 || (side == 0 && OwnsSamplesOnEdge(from, to));
+// For an edge of a counter-clockwise triangle on a screen with y down: a left edge runs down, and
+// a top edge runs level and to the left.
+bool OwnsSamplesOnEdge(const ScreenVertex& from, const ScreenVertex& to, FillRule rule) {
+  if (to.y != from.y) return to.y > from.y;
+  return rule == FillRule::kTopLeft ? to.x < from.x : to.x > from.x;
 }
 
 }  // namespace
 
-void Rasterize(const std::array<ScreenVertex, 3>& corners, const PixelRect& scissor,
+void Rasterize(const std::array<ScreenVertex, 3>& corners, const SampleGrid& grid,
                const std::function<void(const Fragment&)>& visit) {
   const auto& [a, b, c] = corners;
   const int64_t area = SignedArea(a, b, c);
   if (area == 0) return;
   const DepthPlane depth = DepthPlane::Through(a, b, c);
 
-  const PixelRect box = Intersect(scissor, {std::min({a.x, b.x, c.x}) / kSubpixelsPerPixel,
-                                            std::min({a.y, b.y, c.y}) / kSubpixelsPerPixel,
-                                            std::max({a.x, b.x, c.x}) / kSubpixelsPerPixel + 1,
-                                            std::max({a.y, b.y, c.y}) / kSubpixelsPerPixel + 1});
+  const PixelRect box =
+      Intersect(grid.scissor, {std::min({a.x, b.x, c.x}) / kSubpixelsPerPixel,
+                               std::min({a.y, b.y, c.y}) / kSubpixelsPerPixel,
+                               std::max({a.x, b.x, c.x}) / kSubpixelsPerPixel + 1,
+                               std::max({a.y, b.y, c.y}) / kSubpixelsPerPixel + 1});
   for (int y = box.top; y < box.bottom; ++y) {
     for (int x = box.left; x < box.right; ++x) {
       const ScreenVertex p = {x * kSubpixelsPerPixel, y * kSubpixelsPerPixel, 0};
-      const bool covered = area > 0 ? IsInside(a, b, p) && IsInside(b, c, p) && IsInside(c, a, p)
-                                    : IsInside(a, c, p) && IsInside(c, b, p) && IsInside(b, a, p);
+      const auto inside = [&](const ScreenVertex& from, const ScreenVertex& to) {
+        const int64_t side = SignedArea(from, to, p);
+        return side > 0 || (side == 0 && OwnsSamplesOnEdge(from, to, grid.fill_rule));
+      };
+      const bool covered = area > 0 ? inside(a, b) && inside(b, c) && inside(c, a)
+                                    : inside(a, c) && inside(c, b) && inside(b, a);
       if (!covered) continue;
       // Each corner weighs as much as the part of the triangle that is opposite it.
       const Vector3 parts = {static_cast<double>(SignedArea(p, b, c)),

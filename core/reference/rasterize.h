@@ -14,9 +14,9 @@ struct Fragment {
   Vector3 weights;  // Barycentric, on the screen.
 };
 
-// Visits each sample in `scissor` that the triangle covers, whichever way it winds. Triangles that
+// Visits each sample of the grid that the triangle covers, whichever way it winds. Triangles that
 // share an edge never both cover a sample on it, and never both miss it.
-void Rasterize(const std::array<ScreenVertex, 3>& corners, const PixelRect& scissor,
+void Rasterize(const std::array<ScreenVertex, 3>& corners, const SampleGrid& grid,
                const std::function<void(const Fragment&)>& visit);
 
 }  // namespace frustum::reference

@@ -49,7 +49,7 @@ class Pipeline {
 
       // 5. Rasterize.
       const TriangleShader shader(scene_, options_, eye_, instance, number, front);
-      Rasterize(screen, grid_.scissor, [&](const Fragment& fragment) {
+      Rasterize(screen, grid_, [&](const Fragment& fragment) {
         // 6. Test the depth, in which greater is nearer. Of equals, the one drawn first stays.
         const size_t index = frame_.IndexOf(fragment.x, fragment.y);
         if (fragment.depth <= z_buffer_[index]) return;

@@ -11,9 +11,9 @@ namespace frustum::cli {
 namespace {
 
 // Builds the tree from RapidJSON's events.
-class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
+class JsonTreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonTreeBuilder> {
  public:
-  TreeBuilder(const std::string& text, const rapidjson::MemoryStream& stream)
+  JsonTreeBuilder(const std::string& text, const rapidjson::MemoryStream& stream)
       : text_(text), stream_(stream) {}
 
   bool Null() { return Add(Start(Value::Kind::kNull)); }
@@ -99,7 +99,7 @@ Value ParseJson(const std::string& text, const std::string& name) {
                               rapidjson::kParseNanAndInfFlag | rapidjson::kParseCommentsFlag |
                               rapidjson::kParseTrailingCommasFlag;
   rapidjson::MemoryStream stream(text.data(), text.size());
-  TreeBuilder builder(text, stream);
+  JsonTreeBuilder builder(text, stream);
   // The parser would take it for the end.
   if (const size_t zero = text.find('\0'); zero != std::string::npos) {
     BadInput("{}:{}: this is not UTF-8 text; save the file as UTF-8", name, builder.LineAt(zero));

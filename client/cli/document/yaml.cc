@@ -16,9 +16,9 @@ namespace frustum::cli {
 namespace {
 
 // Builds the tree from yaml-cpp's events, with each alias as a copy.
-class TreeBuilder : public YAML::EventHandler {
+class YamlTreeBuilder : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(const std::string& name) : name_(name) {}
+  explicit YamlTreeBuilder(const std::string& name) : name_(name) {}
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
@@ -148,7 +148,7 @@ Value ParseYaml(const std::string& text, const std::string& name) {
   // yaml-cpp reports a stray comma as an endless run of empty documents.
   constexpr int kMostDocuments = 8;
   std::istringstream stream(text);
-  TreeBuilder builder(name);
+  YamlTreeBuilder builder(name);
   try {
     YAML::Parser parser(stream);
     for (int documents = 1; parser.HandleNextDocument(builder); ++documents) {

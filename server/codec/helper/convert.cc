@@ -16,21 +16,21 @@ using namespace std::string_view_literals;
 
 struct FileFormat {
   v1::ImageFormat format;
-  // OpenImageIO picks its plug-in by this name, and opens no file.
-  const char* name;
+  // Names one of OpenImageIO's plug-ins. Given a file name instead, it would try them all.
+  const char* extension;
   std::array<std::string_view, 2> magic;
 };
 
 // Only these are ever decoded. TGA has no signature, and so comes last.
 constexpr std::array<FileFormat, 8> kFormats = {{
-    {v1::IMAGE_FORMAT_PNG, "image.png", {"\x89PNG"sv}},
-    {v1::IMAGE_FORMAT_JPEG, "image.jpg", {"\xFF\xD8"sv}},
-    {v1::IMAGE_FORMAT_WEBP, "image.webp", {"RIFF"sv}},
-    {v1::IMAGE_FORMAT_TIFF, "image.tif", {"II"sv, "MM"sv}},
-    {v1::IMAGE_FORMAT_EXR, "image.exr", {"v/1\x01"sv}},
-    {v1::IMAGE_FORMAT_PPM, "image.ppm", {"P"sv}},
-    {v1::IMAGE_FORMAT_BMP, "image.bmp", {"BM"sv}},
-    {v1::IMAGE_FORMAT_TGA, "image.tga", {}},
+    {v1::IMAGE_FORMAT_PNG, "png", {"\x89PNG"sv}},
+    {v1::IMAGE_FORMAT_JPEG, "jpg", {"\xFF\xD8"sv}},
+    {v1::IMAGE_FORMAT_WEBP, "webp", {"RIFF"sv}},
+    {v1::IMAGE_FORMAT_TIFF, "tif", {"II"sv, "MM"sv}},
+    {v1::IMAGE_FORMAT_EXR, "exr", {"v/1\x01"sv}},
+    {v1::IMAGE_FORMAT_PPM, "ppm", {"P"sv}},
+    {v1::IMAGE_FORMAT_BMP, "bmp", {"BM"sv}},
+    {v1::IMAGE_FORMAT_TGA, "tga", {}},
 }};
 
 const FileFormat& Find(v1::ImageFormat format) {
@@ -38,6 +38,9 @@ const FileFormat& Find(v1::ImageFormat format) {
   if (found == kFormats.end()) throw std::runtime_error("it is not in an image file format");
   return *found;
 }
+
+// Plug-ins want a file name even when they read memory. No file can have this one.
+std::string FileName(const char* extension) { return std::string("/dev/null/image.") + extension; }
 
 bool LooksLikeTga(std::string_view data) {
   constexpr size_t kHeaderSize = 18;
@@ -81,12 +84,12 @@ OIIO::ImageSpec SpecFor(const v1::Image& raw, const v1::Encoding& encoding) {
 }  // namespace
 
 v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding) {
-  const char* name = Find(encoding.format()).name;
+  const char* extension = Find(encoding.format()).extension;
   std::vector<unsigned char> bytes;
   OIIO::Filesystem::IOVecOutput memory(bytes);
-  const auto output = OIIO::ImageOutput::create(name, &memory);
+  const auto output = OIIO::ImageOutput::create(extension, &memory);
   if (!output) Fail(OIIO::geterror());
-  if (!output->open(name, SpecFor(raw, encoding)) ||
+  if (!output->open(FileName(extension), SpecFor(raw, encoding)) ||
       !output->write_image(TypeOf(raw), raw.data().data()) || !output->close()) {
     Fail(output->geterror());
   }
@@ -96,16 +99,18 @@ v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding) {
 }
 
 v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
-  const char* name =
+  const char* extension =
       (file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format()))
-          .name;
+          .extension;
   OIIO::Filesystem::IOMemReader memory(file.data().data(), file.data().size());
-  const auto input = OIIO::ImageInput::create(name);
-  if (!input || !input->set_ioproxy(&memory)) Fail(OIIO::geterror());
+  const auto input = OIIO::ImageInput::create(extension);
+  if (!input) Fail(OIIO::geterror());
   OIIO::ImageSpec hints;
+  const OIIO::Filesystem::IOProxy* proxy = &memory;
+  hints.attribute("oiio:ioproxy", OIIO::TypeDesc::PTR, &proxy);
   hints.attribute("oiio:UnassociatedAlpha", 1);
   OIIO::ImageSpec spec;
-  if (!input->open(name, spec, hints)) Fail(input->geterror());
+  if (!input->open(FileName(extension), spec, hints)) Fail(input->geterror());
   if (std::min({spec.width, spec.height, spec.nchannels}) < 1 || spec.depth != 1)
     Fail("it is not a flat image");
   if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > max_side) {

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.25)
+project(triangle LANGUAGES C CXX)
+
+find_package(frustum REQUIRED)
+
+add_executable(triangle triangle.cc)
+target_link_libraries(triangle PRIVATE frustum::client)

@@ -1,0 +1,46 @@
+#include "tests/bench/harness.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "tests/support/glm_matrices.h"
+#include "tests/support/program.h"
+
+namespace frustum::test {
+
+bool BenchSettings::Wants(const std::string& scene) const {
+  return only.empty() || std::ranges::count(only, scene) != 0;
+}
+
+BenchService::BenchService(int threads, const AssetShelf& assets)
+    : server_(kBinFolder / "frustumd", {"--listen", "127.0.0.1:0", "--log-level", "warn",
+                                        "--threads", std::to_string(threads)}),
+      client_(server_.address()) {
+  for (const auto& [name, asset] : assets.by_name) {
+    if (asset.has_mesh()) client_.AddMesh(asset.mesh());
+    if (asset.has_image()) client_.AddImage(asset.image());
+  }
+}
+
+v1::Frame BenchService::Render(const v1::RenderRequest& request) {
+  v1::RenderResponse response;
+  Require(client_.Render(request, response));
+  return std::move(*response.mutable_frame());
+}
+
+void Require(const Status& status) {
+  if (!status.ok()) throw std::runtime_error(status.message);
+}
+
+double Median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames) {
+  std::vector<v1::Camera> cameras(frames);
+  for (int i = 0; i < frames; ++i) cameras[i] = GlmOrbit(request.camera(), 360.0 * i / frames);
+  return cameras;
+}
+
+}  // namespace frustum::test

@@ -1,0 +1,48 @@
+// What the benchmarks share.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "client/cli/connection/server_process.h"
+#include "frustum/client.h"
+#include "tests/bench/scenes.h"
+
+namespace frustum::test {
+
+struct BenchSettings {
+  int threads;
+  int frames = 24;
+  uint64_t seed = 1;
+  std::vector<std::string> only;  // Scenes to keep. Empty: all.
+
+  bool Wants(const std::string& scene) const;
+};
+
+// A real frustumd on loopback, and a client that can give it the assets.
+class BenchService {
+ public:
+  BenchService(int threads, const AssetShelf& assets);
+
+  // Throws std::runtime_error if the call fails.
+  v1::Frame Render(const v1::RenderRequest& request);
+
+  Client& client() { return client_; }
+  const cli::ServerProcess& server() const { return server_; }
+
+ private:
+  cli::ServerProcess server_;
+  Client client_;
+};
+
+void Require(const Status& status);
+
+double Median(std::vector<double> values);
+
+// Each of the request's cameras on a turntable.
+std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames);
+
+// The suites. Each prints its tables.
+void BenchFrames(const BenchSettings& settings);
+
+}  // namespace frustum::test

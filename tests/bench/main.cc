@@ -1,0 +1,55 @@
+// frustum-bench: measures Frustum beside its peers, in one run.
+#include <sched.h>
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+#include <cstdlib>
+
+#include "tests/bench/harness.h"
+
+namespace frustum::test {
+namespace {
+
+const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
+    {"frames", BenchFrames},
+};
+
+int UsableProcessors() {
+  cpu_set_t set;
+  return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
+}
+
+int Main(int argc, char** argv) {
+  BenchSettings settings = {.threads = UsableProcessors()};
+  std::vector<std::string> suites = {"frames"};
+  CLI::App app("Measures Frustum beside its peers.", "./dev bench");
+  app.option_defaults()->always_capture_default();
+  app.add_option("SUITE", suites, "What to measure")->check(CLI::IsMember(kSuites));
+  app.add_option("--threads", settings.threads, "For Frustum and its peers alike")
+      ->check(CLI::Range(1, 256));
+  app.add_option("--frames", settings.frames, "In each turntable")->check(CLI::Range(1, 10'000));
+  app.add_option("--seed", settings.seed, "Turns and places the objects");
+  app.add_option("--scene", settings.only, "Only these scenes")
+      ->check(CLI::IsMember({"bunny", "dense", "crowd", "city", "overdraw", "room", "homework"}));
+  CLI11_PARSE(app, argc, argv);
+
+  setenv("LP_NUM_THREADS", std::to_string(settings.threads).c_str(), 1);
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
+  for (const std::string& suite : suites) {
+    kSuites.at(suite)(settings);
+    std::puts("");
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace frustum::test
+
+int main(int argc, char** argv) {
+  try {
+    return frustum::test::Main(argc, argv);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "frustum-bench: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,118 @@
+#include "tests/bench/scenes.h"
+
+#include <algorithm>
+
+#include "client/cli/files.h"
+#include "tests/support/program.h"
+#include "tests/support/random.h"
+#include "tests/support/shapes.h"
+
+namespace frustum::test {
+namespace {
+
+v1::RenderRequest Stage(Vector3 eye, Vector3 target = {}) {
+  v1::RenderRequest request = FromYaml(R"(
+    scene:
+      ambient: [0.15, 0.15, 0.15]
+      lights:
+        - {direction: [-1, -2, -1], color: [0.7, 0.7, 0.7]}
+        - {direction: [2, -1, 1], color: [0.3, 0.3, 0.3]}
+    camera: {perspective: {fovy_degrees: 45, near: 0.1, far: 200}}
+    options: {width: 1920, height: 1080, shading: phong, cull: back})");
+  *request.mutable_camera()->mutable_look_at()->mutable_eye() = WireVector(eye);
+  *request.mutable_camera()->mutable_look_at()->mutable_target() = WireVector(target);
+  return request;
+}
+
+// Adds a node to a request, and then steps to its transform.
+class NodeBuilder {
+ public:
+  NodeBuilder(v1::RenderRequest& request, const std::string& mesh, const v1::Material& material)
+      : node_(*request.mutable_scene()->add_nodes()) {
+    node_.set_mesh_asset(mesh);
+    *node_.mutable_material() = material;
+  }
+
+  NodeBuilder& Scale(Vector3 factors) {
+    *node_.add_transform()->mutable_scale() = WireVector(factors);
+    return *this;
+  }
+  NodeBuilder& Tumble(Random& random) {
+    v1::Rotation& rotation = *node_.add_transform()->mutable_rotate();
+    *rotation.mutable_axis() = WireVector(random.OnSphere());
+    rotation.set_degrees(random.Uniform(0, 360));
+    return *this;
+  }
+  void Move(Vector3 offset) { *node_.add_transform()->mutable_translate() = WireVector(offset); }
+
+ private:
+  v1::Node& node_;
+};
+
+// side x side points on the ground, centred on the origin.
+std::vector<Vector3> GroundGrid(int side, double step) {
+  std::vector<Vector3> points;
+  const double middle = (side - 1) / 2.0;
+  for (int i = 0; i < side; ++i) {
+    for (int j = 0; j < side; ++j) points.push_back({(i - middle) * step, 0, (j - middle) * step});
+  }
+  return points;
+}
+
+}  // namespace
+
+const v1::RenderRequest& BenchScenes::Named(const std::string& name) const {
+  return std::ranges::find(scenes, name, &BenchScene::name)->request;
+}
+
+BenchScenes MakeBenchScenes(uint64_t seed) {
+  Random random(seed);
+  BenchScenes all;
+  const v1::Mesh bunny_mesh = Bunny();
+  const std::string bunny = all.assets.Add(bunny_mesh);
+  const std::string dense = all.assets.Add(Subdivide(Subdivide(bunny_mesh)));
+  const std::string cube = all.assets.Add(Cube(1));
+  const std::string house = all.assets.Add(Cube(16));
+  const auto shiny = FromYaml<v1::Material>("{color: [0.9, 0.6, 0.3], specular: [0.4, 0.4, 0.4]}");
+  v1::Material crate;
+  crate.mutable_texture()->set_image_asset(
+      all.assets.Add(RawImage(DecodePng(cli::ReadFile(kCratePath)))));
+  v1::Material shiny_crate = shiny;
+  shiny_crate.MergeFrom(crate);
+
+  const auto add = [&](const char* name, v1::RenderRequest request) -> v1::RenderRequest& {
+    all.scenes.push_back({name, std::move(request)});
+    return all.scenes.back().request;
+  };
+  NodeBuilder(add("bunny", Stage({0, 0.5, 3.2})), bunny, shiny).Move({});
+  NodeBuilder(add("dense", Stage({0, 0.5, 3.2})), dense, shiny).Move({});
+
+  v1::RenderRequest& crowd = add("crowd", Stage({0, 11, 20}));
+  for (const Vector3 place : GroundGrid(10, 2.2)) {
+    NodeBuilder(crowd, bunny, shiny).Tumble(random).Move(place);
+  }
+  v1::RenderRequest& city = add("city", Stage({0, 1, 0.4}, {0, 1, 0}));
+  for (const Vector3 place : GroundGrid(30, 3.2)) {
+    NodeBuilder(city, house, crate).Scale({1, random.Uniform(2, 8), 1}).Move(place);
+  }
+  v1::RenderRequest& overdraw = add("overdraw", Stage({0, 0, 6}));
+  for (int i = 0; i < 64; ++i) {
+    NodeBuilder(overdraw, cube, shiny_crate)
+        .Scale({2, 2, 0.02})
+        .Tumble(random)
+        .Move(random.InCube(-1, 1));
+  }
+  v1::RenderRequest& room = add("room", Stage({0, 0, 1}));
+  NodeBuilder(room, cube, crate).Scale({4, 2, 4});
+  room.mutable_options()->set_shading(v1::SHADING_UNLIT);
+  room.mutable_options()->set_cull(v1::CULL_NONE);
+
+  v1::RenderRequest& homework =
+      add("homework", FromYaml(cli::ReadFile(kExamples / "two_triangles.yaml")));
+  for (v1::Node& node : *homework.mutable_scene()->mutable_nodes()) {
+    node.set_mesh_asset(all.assets.Add(node.mesh()));
+  }
+  return all;
+}
+
+}  // namespace frustum::test

@@ -1,0 +1,26 @@
+// The benchmark's scenes. All but `homework` are 1920 x 1080.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tests/support/requests.h"
+
+namespace frustum::test {
+
+struct BenchScene {
+  std::string name;
+  v1::RenderRequest request;
+};
+
+struct BenchScenes {
+  const v1::RenderRequest& Named(const std::string& name) const;
+
+  AssetShelf assets;
+  std::vector<BenchScene> scenes;
+};
+
+// bunny, dense, crowd, city, overdraw, room and homework. The seed turns and places the objects.
+BenchScenes MakeBenchScenes(uint64_t seed);
+
+}  // namespace frustum::test

@@ -1,0 +1,44 @@
+#include "client/cli/document/document.h"
+
+#include "tests/support/failures.h"
+
+namespace frustum::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+TEST(Document, FieldsKnowTheirLinesInJsonAndYaml) {
+  for (const cli::Value& root : {cli::ParseJson("{\"a\": {\n\"lookAt\": [1,\n2]}}", "f"),
+                                 cli::ParseYaml("a:\n  lookAt: [1,\n    2]", "f")}) {
+    EXPECT_EQ(cli::LineOf(root, "a.look_at"), 2);
+    EXPECT_EQ(cli::LineOf(root, "a.look_at[1]"), 3);
+    EXPECT_EQ(cli::LineOf(root, "a.absent"), 1);
+  }
+}
+
+TEST(Document, SyntaxErrorNamesItsLine) {
+  EXPECT_THAT(ComplaintOf([] { cli::ParseJson("{\n\"a\": 1\n\"b\": 2}", "f.json"); }),
+              StartsWith("f.json:3: "));
+  EXPECT_THAT(ComplaintOf([] { cli::ParseYaml("a: 1\nb: c: d", "f.yaml"); }),
+              StartsWith("f.yaml:2: "));
+}
+
+TEST(Document, YamlMergeKeepsTheMapsOwnEntries) {
+  const cli::Value root = cli::ParseYaml("a: &base {x: 1, y: 2}\nb: {<<: *base, x: 3}", "f");
+  ASSERT_EQ(root.items[1].items.size(), 2U);
+  EXPECT_EQ(root.items[1].items[0].text, "3");
+  EXPECT_EQ(root.items[1].items[1].text, "2");
+}
+
+TEST(Document, BoundlessNestingAndAliasingAreRefused) {
+  const std::string deep(100'000, '[');
+  EXPECT_THAT(ComplaintOf([&] { cli::ParseJson(deep, "f"); }), HasSubstr("nested"));
+  EXPECT_THAT(ComplaintOf([&] { cli::ParseYaml(deep, "f"); }), HasSubstr("nested"));
+  std::string doubling = "a0: &a0 [1]\n";
+  for (int i = 1; i < 60; ++i) doubling += fmt::format("a{0}: &a{0} [*a{1}, *a{1}]\n", i, i - 1);
+  EXPECT_THAT(ComplaintOf([&] { cli::ParseYaml(doubling, "f"); }), HasSubstr("aliases expand"));
+}
+
+}  // namespace
+}  // namespace frustum::test

@@ -1,0 +1,33 @@
+#include "core/raster/screen_bounds.h"
+
+#include <gtest/gtest.h>
+
+#include "core/reference/render.h"
+
+#include "tests/support/random_scenes.h"
+
+namespace frustum::test {
+namespace {
+
+TEST(ScreenBounds, HoldEverySampleOfWhatIsInTheBox) {
+  int samples = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    const Shot shot = RandomShot(seed);
+    const SampleGrid grid(shot.options, shot.camera.clip_from_eye);
+    const Frame frame = reference::Render(shot.scene, shot.camera, shot.options);
+    for (const Instance& instance : shot.scene.instances()) {
+      const auto bounds = ProjectBox(instance.mesh->box(),
+                                     shot.camera.ClipFromWorld() * instance.world_from_model, grid);
+      for (int i = 0; i < shot.options.width * shot.options.height; ++i) {
+        if (frame.ids.pixels()[i].node != instance.node) continue;
+        ASSERT_TRUE(bounds &&
+                    bounds->pixels.Contains(i % shot.options.width, i / shot.options.width));
+        ++samples;
+      }
+    }
+  }
+  EXPECT_GT(samples, 100'000);
+}
+
+}  // namespace
+}  // namespace frustum::test

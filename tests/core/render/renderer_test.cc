@@ -1,0 +1,134 @@
+#include "core/render/renderer.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "core/reference/render.h"
+#include "core/viewing/pose.h"
+#include "core/viewing/projection.h"
+#include "core/viewing/transform.h"
+#include "tests/support/random_scenes.h"
+
+namespace frustum::test {
+namespace {
+
+constexpr Outputs kAllOutputs = {.color = true, .depth = true, .ids = true, .normals = true};
+
+int LevelsApart(Rgba8 a, Rgba8 b) {
+  const auto apart = [&](int shift) {
+    return std::abs(static_cast<int>(a >> shift & 255) - static_cast<int>(b >> shift & 255));
+  };
+  return std::max({apart(0), apart(8), apart(16), apart(24)});
+}
+
+Shot WallsAt(std::initializer_list<double> distances, const Matrix4& clip_from_eye) {
+  Shot shot = {.camera = {{}, clip_from_eye},
+               .options = {.width = 90, .height = 70, .outputs = kAllOutputs}};
+  Random random(1);
+  for (const double distance : distances) {
+    Place(shot.scene, JitteredSheet(random, 3, 0),
+          Translate({0, 0, -distance}) * Scale({2 * distance, 2 * distance, 1}));
+  }
+  return shot;
+}
+
+TEST(Renderer, HasTheReferencesIdsAndDepthsBitForBit) {
+  for (int seed = 0; seed < 150; ++seed) {
+    const Shot shot = RandomShot(seed);
+    const Frame fast = Draw(shot);
+    const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
+    ASSERT_TRUE(std::ranges::equal(fast.ids.pixels(), slow.ids.pixels())) << "seed " << seed;
+    ASSERT_TRUE(std::ranges::equal(fast.depth.pixels(), slow.depth.pixels())) << "seed " << seed;
+  }
+}
+
+TEST(Renderer, HasTheReferencesColorsAndNormalsToRounding) {
+  for (int seed = 200; seed < 300; ++seed) {
+    const Shot shot = RandomShot(seed);
+    const Frame fast = Draw(shot);
+    const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
+    size_t off = 0;
+    for (size_t i = 0; i < fast.window.Area(); ++i) {
+      const double turned =
+          Length(ToVector(fast.normals.pixels()[i]) - ToVector(slow.normals.pixels()[i]));
+      off +=
+          LevelsApart(fast.color.pixels()[i], slow.color.pixels()[i]) > 3 || turned > 0.02 ? 1 : 0;
+    }
+    EXPECT_LE(off, fast.window.Area() / 500) << "seed " << seed;
+  }
+}
+
+TEST(Renderer, ClosedMeshSeenFromInsideHasNoCracks) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    Shot shot = {.options = {.width = 200, .height = 150}};
+    Place(shot.scene, BumpyBall(random, random.Between(3, 60)));
+    shot.camera = {EyeFromWorld({random.InCube(-0.1, 0.1), random.OnSphere(), random.OnSphere()}),
+                   PerspectiveClipFromEye(VolumeOf({random.Uniform(0.1, 170), 4.0 / 3, 1e-3, 10}))};
+    ASSERT_EQ(Draw(shot).stats.samples_covered, 200U * 150) << "seed " << seed;
+  }
+}
+
+TEST(Renderer, SharedEdgeIsDrawnExactlyOnce) {
+  for (int seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    const MeshLists sheet = JitteredSheet(random, random.Between(1, 7), 1.0 / 128);
+    uint64_t covered = 0;
+    for (auto first = sheet.indices.begin(); first != sheet.indices.end(); first += 3) {
+      Shot shot = {.options = {.width = 128,
+                               .height = 128,
+                               .sample_point = static_cast<SamplePoint>(seed % 2)}};
+      Place(shot.scene, {sheet.positions, {first, first + 3}});
+      covered += Draw(shot).stats.samples_covered;
+    }
+    EXPECT_EQ(covered, 128U * 128) << "seed " << seed;
+  }
+}
+
+TEST(Renderer, DepthIsTheDistanceAlongTheViewAxis) {
+  for (const auto projection : {PerspectiveClipFromEye, OrthographicClipFromEye}) {
+    const Frame frame = Draw(WallsAt({7}, projection({-0.5, 0.7, -0.4, 0.3, 0.5, 100})));
+    for (const float distance : frame.depth.pixels()) ASSERT_NEAR(distance, 7, 1e-5);
+  }
+}
+
+TEST(Renderer, DistantWallsDoNotFightWithATinyNearPlane) {
+  const Frame frame =
+      Draw(WallsAt({5000.01, 5000}, PerspectiveClipFromEye(VolumeOf({60, 1, 0.01, 10'000}))));
+  for (const PixelId id : frame.ids.pixels()) ASSERT_EQ(id.node, 1);
+}
+
+TEST(Renderer, OfEqualDepthsTheFirstPrimitiveWins) {
+  const Frame frame = Draw(WallsAt({3, 2, 2, 2}, PerspectiveClipFromEye(VolumeOf({60, 1, 1, 10}))));
+  for (const PixelId id : frame.ids.pixels()) ASSERT_EQ(id.node, 1);
+}
+
+TEST(Renderer, MirroringKeepsFrontFacesFront) {
+  Shot shot = {.options = {.width = 8, .height = 8, .cull = Cull::kBack, .outputs = kAllOutputs}};
+  Random random(1);
+  Place(shot.scene, JitteredSheet(random, 1, 0), Scale({-1, 1, 1}));
+  EXPECT_EQ(Draw(shot).normals.pixels()[0], (Float3{0, 0, 1}));
+  shot.options.cull = Cull::kFront;
+  EXPECT_EQ(Draw(shot).stats.samples_covered, 0U);
+}
+
+TEST(Renderer, EmptySceneIsAllBackground) {
+  Shot shot = {.options = {.width = 65, .height = 3, .outputs = kAllOutputs}};
+  shot.scene.background = {1, 0.5, 0};
+  const Frame frame = Draw(shot);
+  EXPECT_EQ(std::ranges::count(frame.color.pixels(), 0xFF00'80FF), 195);
+  EXPECT_EQ(std::ranges::count(frame.depth.pixels(), kNoDistance), 195);
+  EXPECT_EQ(std::ranges::count(frame.ids.pixels(), kNoPixelId), 195);
+}
+
+TEST(Renderer, StopsWhenAsked) {
+  const Shot shot = RandomShot(1);
+  std::stop_source source;
+  source.request_stop();
+  Frame frame;
+  EXPECT_FALSE(Renderer().Render(shot.scene, shot.camera, shot.options, frame, source.get_token()));
+}
+
+}  // namespace
+}  // namespace frustum::test

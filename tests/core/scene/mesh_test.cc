@@ -1,0 +1,40 @@
+#include "core/scene/mesh.h"
+
+#include "tests/support/matchers.h"
+#include "tests/support/random_scenes.h"
+
+namespace frustum::test {
+namespace {
+
+TEST(Mesh, MissingNormalsAreAreaWeighted) {
+  // Areas of 2 facing +z and of 1 facing +y meet at vertex 0.
+  const auto mesh = MeshLists{{0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 1}, {0, 1, 2, 0, 3, 1}}.Build();
+  EXPECT_TRUE(Near(ToVector(mesh->vertices()[0].normal), Unit({0, 1, 2}), 1e-7));
+}
+
+TEST(Mesh, EachTriangleIsInOneClusterWithItsCornersInOrder) {
+  Random random(1);
+  MeshLists lists = BumpyBall(random, 70);
+  lists.indices.insert(lists.indices.end(), {lists.indices[0], lists.indices[1], lists.indices[2]});
+  const auto mesh = lists.Build();
+  std::vector<int> uses(mesh->triangles().size());
+  for (const Cluster& cluster : mesh->clusters()) {
+    for (int t = 0; t < cluster.triangle_count; ++t) {
+      ++uses[cluster.mesh_triangle[t]];
+      for (int k = 0; k < 3; ++k) {
+        const Vertex& vertex = mesh->vertices()[mesh->triangles()[cluster.mesh_triangle[t]][k]];
+        ASSERT_EQ(cluster.Position(cluster.corners[k][t]), ToVector(vertex.position));
+      }
+    }
+  }
+  EXPECT_EQ(uses, std::vector<int>(uses.size(), 1));
+}
+
+TEST(Mesh, TrianglesWithoutAreaAreCountedButHaveNoBounds) {
+  const auto mesh = MeshLists{{0, 0, 0, 1, 1, 1, 2, 2, 2}}.Build();
+  EXPECT_EQ(mesh->triangles().size(), 1U);
+  EXPECT_TRUE(mesh->box().Empty());
+}
+
+}  // namespace
+}  // namespace frustum::test

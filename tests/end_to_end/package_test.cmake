@@ -1,0 +1,26 @@
+# Installs the build, builds the C++ example against the installation, and runs both.
+set(work ${BUILD}/package_test)
+file(REMOVE_RECURSE ${work})
+
+function(run)
+  execute_process(COMMAND ${ARGN} OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
+endfunction()
+
+run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${work}/prefix)
+run(${CMAKE_COMMAND} -S ${EXAMPLE} -B ${work}/build -G Ninja -DCMAKE_PREFIX_PATH=${work}/prefix)
+run(${CMAKE_COMMAND} --build ${work}/build)
+
+run(bash -ec [[
+  cd "$0"
+  coproc SERVER { exec prefix/bin/frustumd --listen 127.0.0.1:0 --log-level off
+  }
+  trap 'kill $SERVER_PID' EXIT
+  read -r _ _ address <&"${SERVER[0]}"
+  build/triangle "$address" triangle.png
+]] ${work})
+
+file(READ ${work}/triangle.png signature LIMIT 4 HEX)
+if(NOT signature STREQUAL "89504e47")
+  message(FATAL_ERROR "the example did not write a PNG file")
+endif()
+file(REMOVE_RECURSE ${work})

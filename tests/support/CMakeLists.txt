@@ -1,0 +1,12 @@
+frustum_library(support_scenes SOURCES random_scenes.cc PUBLIC core_render)
+
+frustum_library(support_requests SOURCES picture.cc requests.cc shapes.cc
+  PUBLIC cli_document core_math frustum_contract PRIVATE PNG::PNG)
+
+frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc
+  PUBLIC glm::glm support_requests PRIVATE PkgConfig::OSMESA)
+
+frustum_library(support_programs SOURCES program.cc PUBLIC cli_base)
+add_dependencies(support_programs frustum frustumd)
+target_compile_definitions(support_programs PUBLIC
+  FRUSTUM_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" FRUSTUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,0 +1,304 @@
+#include "tests/support/mesa.h"
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/osmesa.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <glm/glm.hpp>
+#include <glm/gtc/matrix_inverse.hpp>
+#include <numeric>
+#include <stdexcept>
+
+#include "tests/support/glm_matrices.h"
+#include "tests/support/mesa_shaders.h"
+
+namespace frustum::test {
+namespace {
+
+constexpr std::array<const char*, 5> kAttributes = {"position", "normal", "color", "centre", "uv"};
+
+glm::vec3 Rgb(const v1::Color& c) { return glm::dvec3(c.r(), c.g(), c.b()); }
+
+struct GlMesh {
+  // In the order of kAttributes.
+  std::array<std::vector<glm::vec3>, 5> attributes;
+  std::vector<uint32_t> indices;
+
+  glm::vec3 Area(size_t first) const {
+    const auto corner = [&](int k) { return attributes[0][indices[first + k]]; };
+    return glm::cross(corner(1) - corner(0), corner(2) - corner(0));
+  }
+};
+
+GlMesh ToGlMesh(const v1::Mesh& wire) {
+  const auto unpack = [](const google::protobuf::RepeatedField<float>& flat, int size) {
+    std::vector<glm::vec3> items(flat.size() / size, glm::vec3(0));
+    for (int i = 0; i < flat.size(); ++i) items[i / size][i % size] = flat[i];
+    return items;
+  };
+  GlMesh mesh = {{unpack(wire.positions(), 3), unpack(wire.normals(), 3), unpack(wire.colors(), 3),
+                  std::vector<glm::vec3>(), unpack(wire.uvs(), 2)},
+                 {wire.indices().begin(), wire.indices().end()}};
+  if (mesh.indices.empty()) {
+    mesh.indices.resize(mesh.attributes[0].size());
+    std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
+  }
+  if (std::vector<glm::vec3>& normals = mesh.attributes[1]; normals.empty()) {
+    normals.assign(mesh.attributes[0].size(), glm::vec3(0));
+    for (size_t i = 0; i < mesh.indices.size(); ++i)
+      normals[mesh.indices[i]] += mesh.Area(i / 3 * 3);
+    for (glm::vec3& normal : normals) normal = glm::normalize(normal);
+  }
+  return mesh;
+}
+
+// Gives each corner a vertex of its own, with its triangle's normal and centroid.
+GlMesh Faceted(const GlMesh& mesh) {
+  GlMesh facets;
+  for (uint32_t i = 0; i < mesh.indices.size(); ++i) {
+    for (const int a : {0, 2, 4}) {
+      if (!mesh.attributes[a].empty())
+        facets.attributes[a].push_back(mesh.attributes[a][mesh.indices[i]]);
+    }
+    const auto corner = [&](int k) { return mesh.attributes[0][mesh.indices[i / 3 * 3 + k]]; };
+    facets.attributes[1].push_back(glm::normalize(mesh.Area(i / 3 * 3)));
+    facets.attributes[3].push_back((corner(0) + corner(1) + corner(2)) / 3.0F);
+    facets.indices.push_back(i);
+  }
+  return facets;
+}
+
+template <typename T>
+void UploadBuffer(GLenum target, const std::vector<T>& items) {
+  GLuint buffer = 0;
+  glGenBuffers(1, &buffer);
+  glBindBuffer(target, buffer);
+  glBufferData(target, items.size() * sizeof(T), items.data(), GL_STATIC_DRAW);
+}
+
+struct VertexArray {
+  GLuint name;
+  int index_count;
+};
+
+VertexArray UploadMesh(const GlMesh& mesh) {
+  VertexArray array = {0, static_cast<int>(mesh.indices.size())};
+  glGenVertexArrays(1, &array.name);
+  glBindVertexArray(array.name);
+  for (GLuint slot = 0; slot < kAttributes.size(); ++slot) {
+    if (mesh.attributes[slot].empty()) continue;
+    UploadBuffer(GL_ARRAY_BUFFER, mesh.attributes[slot]);
+    glVertexAttribPointer(slot, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(slot);
+  }
+  UploadBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
+  return array;
+}
+
+std::vector<Rgba> UpsideDown(const Picture& picture) {
+  std::vector<Rgba> rows;
+  rows.reserve(picture.pixels.size());
+  for (int y = picture.height; y-- > 0;) {
+    const auto row = picture.pixels.begin() + y * picture.width;
+    rows.insert(rows.end(), row, row + picture.width);
+  }
+  return rows;
+}
+
+GLuint UploadTexture(const v1::Image& image) {
+  const Picture picture = PictureOf(image);
+  GLuint texture = 0;
+  glGenTextures(1, &texture);
+  glBindTexture(GL_TEXTURE_2D, texture);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, picture.width, picture.height, 0, GL_RGBA,
+               GL_UNSIGNED_BYTE, UpsideDown(picture).data());
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  return texture;
+}
+
+GLuint LinkProgram(const std::string& defines) {
+  const GLuint program = glCreateProgram();
+  for (const GLenum kind : {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER}) {
+    const std::array<const char*, 4> source = {
+        "#version 130\n", defines.c_str(), kGlslLighting,
+        kind == GL_VERTEX_SHADER ? kGlslVertex : kGlslFragment};
+    const GLuint shader = glCreateShader(kind);
+    glShaderSource(shader, source.size(), source.data(), nullptr);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+  }
+  for (GLuint slot = 0; slot < kAttributes.size(); ++slot) {
+    glBindAttribLocation(program, slot, kAttributes[slot]);
+  }
+  glLinkProgram(program);
+  GLint linked = 0;
+  glGetProgramiv(program, GL_LINK_STATUS, &linked);
+  if (linked == 0) throw std::runtime_error("Mesa cannot link the shaders");
+  return program;
+}
+
+template <class Key, class Value, class Make>
+const Value& Cached(std::map<Key, Value>& cache, const Key& key, const Make& make) {
+  const auto found = cache.find(key);
+  return found != cache.end() ? found->second : cache.emplace(key, make()).first->second;
+}
+
+}  // namespace
+
+class MesaRenderer::State {
+ public:
+  State(v1::RenderRequest request, const AssetShelf& assets)
+      : request_(std::move(request)),
+        options_(request_.options()),
+        canvas_{static_cast<int>(options_.width()), static_cast<int>(options_.height())},
+        context_(OSMesaCreateContextExt(OSMESA_RGBA, 24, 0, 0, nullptr)) {
+    canvas_.pixels.resize(size_t{options_.width()} * options_.height());
+    OSMesaMakeCurrent(context_, canvas_.pixels.data(), GL_UNSIGNED_BYTE, canvas_.width,
+                      canvas_.height);
+    const v1::Viewport& port = options_.viewport();
+    const glm::ivec4 box = options_.has_viewport()
+                               ? glm::ivec4(port.left(), port.bottom(), port.width(), port.height())
+                               : glm::ivec4(0, 0, canvas_.width, canvas_.height);
+    glViewport(box[0], box[1], box[2], box[3]);
+    aspect_ = static_cast<double>(box[2]) / box[3];
+    const glm::vec3 background = Rgb(request_.scene().background());
+    glClearColor(background.r, background.g, background.b, 1);
+    glEnable(GL_DEPTH_TEST);
+    glDisable(GL_DITHER);
+    if (options_.cull() == v1::CULL_BACK || options_.cull() == v1::CULL_FRONT) {
+      glEnable(GL_CULL_FACE);
+      glCullFace(options_.cull() == v1::CULL_BACK ? GL_BACK : GL_FRONT);
+    }
+    for (const v1::Node& node : request_.scene().nodes()) AddNode(node, glm::dmat4(1), assets);
+  }
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+  ~State() { OSMesaDestroyContext(context_); }
+
+  double Draw(const v1::Camera& camera) {
+    const glm::dmat4 clip_from_world = GlmProjection(camera, aspect_) * GlmView(camera);
+    const glm::vec3 eye = glm::inverse(GlmView(camera))[3];
+    const auto start = std::chrono::steady_clock::now();
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    for (const Item& item : items_) {
+      const auto at = [&](const char* name) { return glGetUniformLocation(item.program, name); };
+      const v1::Material& material = *item.material;
+      const glm::mat4 clip_from_model = clip_from_world * item.world_from_model;
+      const glm::mat4 world_from_model = item.world_from_model;
+      const glm::mat3 normal_matrix = glm::inverseTranspose(glm::dmat3(item.world_from_model));
+      const glm::vec3 paint = material.has_color() ? Rgb(material.color()) : glm::vec3(1);
+      const glm::vec3 specular = Rgb(material.specular());
+      glUseProgram(item.program);
+      glUniformMatrix4fv(at("clip_from_model"), 1, GL_FALSE, &clip_from_model[0].x);
+      glUniformMatrix4fv(at("world_from_model"), 1, GL_FALSE, &world_from_model[0].x);
+      glUniformMatrix3fv(at("normal_matrix"), 1, GL_FALSE, &normal_matrix[0].x);
+      glUniform3fv(at("eye"), 1, &eye.x);
+      glUniform3fv(at("paint"), 1, &paint.x);
+      glUniform3fv(at("specular"), 1, &specular.x);
+      glUniform1f(at("shininess"),
+                  material.has_shininess() ? static_cast<float>(material.shininess()) : 32);
+      glFrontFace(glm::determinant(item.world_from_model) > 0 ? GL_CCW : GL_CW);
+      glBindTexture(GL_TEXTURE_2D, item.texture);
+      glBindVertexArray(item.array.name);
+      glDrawElements(GL_TRIANGLES, item.array.index_count, GL_UNSIGNED_INT, nullptr);
+    }
+    glFinish();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+
+  Picture Upright() const { return {canvas_.width, canvas_.height, UpsideDown(canvas_)}; }
+
+ private:
+  struct Item {
+    GLuint program;
+    VertexArray array;
+    GLuint texture;
+    const v1::Material* material;
+    glm::dmat4 world_from_model;
+  };
+
+  void AddNode(const v1::Node& node, const glm::dmat4& parent, const AssetShelf& assets) {
+    const glm::dmat4 world_from_model = parent * GlmModel(node.transform());
+    if (node.has_mesh() || node.has_mesh_asset()) {
+      const v1::Mesh& mesh =
+          node.has_mesh() ? node.mesh() : assets.by_name.at(node.mesh_asset()).mesh();
+      const VertexArray array = Cached(arrays_, &mesh, [&] {
+        const bool flat = options_.shading() == v1::SHADING_FLAT;
+        return UploadMesh(flat ? Faceted(ToGlMesh(mesh)) : ToGlMesh(mesh));
+      });
+      items_.push_back({ProgramFor(mesh, node.material()), array,
+                        TextureOf(node.material(), assets), &node.material(), world_from_model});
+    }
+    for (const v1::Node& child : node.children()) AddNode(child, world_from_model, assets);
+  }
+
+  GLuint TextureOf(const v1::Material& material, const AssetShelf& assets) {
+    if (!material.has_texture()) return 0;
+    const v1::Texture& source = material.texture();
+    const v1::Image& image =
+        source.has_image() ? source.image() : assets.by_name.at(source.image_asset()).image();
+    return Cached(textures_, &image, [&] { return UploadTexture(image); });
+  }
+
+  GLuint ProgramFor(const v1::Mesh& mesh, const v1::Material& material) {
+    const auto& lights = request_.scene().lights();
+    const v1::Shading shading = options_.shading();
+    const std::string defines = fmt::format(
+        "#define LIGHTS {}\n#define POINT_LIGHTS {}\n#define LIT {}\n#define FLAT {}\n"
+        "#define GOURAUD {:d}\n#define SHINY {}\n#define COLORED {}\n#define TEXTURED {}\n"
+        "#define QUALIFIER {}\n",
+        lights.size(), std::ranges::any_of(lights, &v1::Light::has_position),
+        shading == v1::SHADING_UNSPECIFIED ? !lights.empty() : shading != v1::SHADING_UNLIT,
+        shading == v1::SHADING_FLAT, shading == v1::SHADING_GOURAUD, material.has_specular(),
+        !mesh.colors().empty(), material.has_texture(),
+        options_.interpolation() == v1::INTERPOLATION_AFFINE ? "noperspective" : "smooth");
+    return Cached(programs_, defines, [&] { return WithLights(LinkProgram(defines)); });
+  }
+
+  GLuint WithLights(GLuint program) const {
+    const auto at = [&](const std::string& name) {
+      return glGetUniformLocation(program, name.c_str());
+    };
+    glUseProgram(program);
+    const glm::vec3 ambient = Rgb(request_.scene().ambient());
+    glUniform3fv(at("ambient"), 1, &ambient.x);
+    for (int i = 0; i < request_.scene().lights_size(); ++i) {
+      const v1::Light& light = request_.scene().lights(i);
+      const glm::vec3 color = light.has_color() ? Rgb(light.color()) : glm::vec3(1);
+      const glm::vec4 source = light.has_position()
+                                   ? glm::dvec4(ToGlm(light.position()), 1)
+                                   : glm::dvec4(-glm::normalize(ToGlm(light.direction())), 0);
+      glUniform3fv(at(fmt::format("light_color[{}]", i)), 1, &color.x);
+      glUniform4fv(at(fmt::format("light_source[{}]", i)), 1, &source.x);
+    }
+    return program;
+  }
+
+  const v1::RenderRequest request_;
+  const v1::RenderOptions& options_;
+  Picture canvas_;  // Bottom row first.
+  OSMesaContext context_;
+  double aspect_;
+  std::map<const v1::Mesh*, VertexArray> arrays_;
+  std::map<const v1::Image*, GLuint> textures_;
+  std::map<std::string, GLuint> programs_;
+  std::vector<Item> items_;
+};
+
+MesaRenderer::MesaRenderer(const v1::RenderRequest& request, const AssetShelf& assets)
+    : state_(std::make_unique<State>(request, assets)) {}
+MesaRenderer::~MesaRenderer() = default;
+
+double MesaRenderer::Draw(const v1::Camera& camera) { return state_->Draw(camera); }
+
+Picture MesaRenderer::picture() const { return state_->Upright(); }
+
+Picture RenderWithMesa(const v1::RenderRequest& request, const AssetShelf& assets) {
+  MesaRenderer renderer(request, assets);
+  renderer.Draw(request.camera());
+  return renderer.picture();
+}
+
+}  // namespace frustum::test

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+
+#include "tests/support/requests.h"
+
+namespace frustum::test {
+
+// Draws a request with Mesa's llvmpipe and GLM, sharing no code with Frustum: the oracle for
+// images, and the peer in benchmarks. Textures must be raw RGBA. One may exist at a time.
+class MesaRenderer {
+ public:
+  // Uploads the geometry and links the shaders.
+  explicit MesaRenderer(const v1::RenderRequest& request, const AssetShelf& assets = {});
+  ~MesaRenderer();
+
+  // Returns the seconds from the first OpenGL call to finished pixels in memory.
+  double Draw(const v1::Camera& camera);
+
+  Picture picture() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+Picture RenderWithMesa(const v1::RenderRequest& request, const AssetShelf& assets = {});
+
+}  // namespace frustum::test

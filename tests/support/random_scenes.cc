@@ -1,0 +1,187 @@
+#include "tests/support/random_scenes.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/math/angle.h"
+#include "core/render/renderer.h"
+#include "core/viewing/pose.h"
+#include "core/viewing/projection.h"
+#include "core/viewing/transform.h"
+
+namespace frustum::test {
+namespace {
+
+void Append(Vector3 v, std::vector<float>& list) {
+  for (const float value : ToFloats(v)) list.push_back(value);
+}
+
+// Splits the quadrilateral a b c d along a random diagonal.
+void AddQuad(Random& random, uint32_t a, uint32_t b, uint32_t c, uint32_t d, MeshLists& mesh) {
+  if (random.Chance(0.5)) {
+    mesh.indices.insert(mesh.indices.end(), {a, b, c, a, c, d});
+  } else {
+    mesh.indices.insert(mesh.indices.end(), {a, b, d, b, c, d});
+  }
+}
+
+Material RandomMaterial(Random& random) {
+  Material material = {.color = random.InCube(0.2, 1)};
+  if (random.Chance(0.5)) {
+    material.specular = random.InCube(0, 0.6);
+    material.shininess = random.Chance(0.5) ? random.Between(1, 64) : random.Uniform(1, 64);
+  }
+  if (random.Chance(0.4)) {
+    const int width = random.Between(1, 7);
+    const int height = random.Between(1, 7);
+    std::vector<uint8_t> texels(3 * width * height);
+    for (uint8_t& level : texels) level = static_cast<uint8_t>(random.Between(0, 255));
+    material.texture = std::make_shared<Texture>(width, height, 3, texels);
+  }
+  return material;
+}
+
+void AddRandomObject(Random& random, Scene& scene) {
+  MeshLists mesh = random.Chance(0.5) ? TriangleSoup(random, random.Between(1, 150))
+                                      : BumpyBall(random, random.Between(3, 40));
+  const bool colored = random.Chance(0.5);
+  for (size_t i = 0; i < mesh.positions.size(); i += 3) {
+    if (colored) Append(random.InCube(0, 1), mesh.colors);
+    mesh.uvs.insert(mesh.uvs.end(), {mesh.positions[i], mesh.positions[i + 1]});
+  }
+  Vector3 factors = random.InCube(0.3, 1.5);
+  if (random.Chance(0.3)) factors.x = -factors.x;
+  const Matrix4 moved = Translate(random.InCube(-1, 1));
+  const Vector3 axis = random.OnSphere();
+  const Matrix4 placed = moved * Rotate(axis, random.Uniform(0, 360)) * Scale(factors);
+  Place(scene, mesh, placed, RandomMaterial(random));
+  // A copy in the same place makes every depth a tie.
+  if (random.Chance(0.2)) Place(scene, mesh, placed, RandomMaterial(random));
+}
+
+Camera RandomCamera(Random& random, double aspect) {
+  const double distance = random.Chance(0.4) ? random.Uniform(0.2, 1.5) : random.Uniform(2, 8);
+  const LookAt pose = {distance * random.OnSphere(), random.InCube(-0.1, 0.1), random.OnSphere()};
+  const double near = random.Uniform(0.01, 0.5);
+  const double far = distance + random.Uniform(0.5, 20);
+  if (random.Chance(0.25)) {
+    return {EyeFromWorld(pose), OrthographicClipFromEye({-2 * aspect, 2, -1.5, 2, near, far})};
+  }
+  return {EyeFromWorld(pose),
+          PerspectiveClipFromEye(VolumeOf({random.Uniform(20, 110), aspect, near, far}))};
+}
+
+RenderOptions RandomOptions(Random& random) {
+  RenderOptions options = {.width = random.Between(40, 260), .height = random.Between(40, 200)};
+  if (random.Chance(0.2)) {
+    options.viewport = {random.Between(-30, 30), random.Between(-30, 30), random.Between(60, 300),
+                        random.Between(60, 300)};
+  }
+  options.shading = static_cast<Shading>(random.Between(0, 3));
+  options.cull = static_cast<Cull>(random.Between(0, 2));
+  if (random.Chance(0.2)) options.interpolation = Interpolation::kAffine;
+  if (random.Chance(0.2)) options.sample_point = SamplePoint::kCorner;
+  options.outputs = {.color = true, .depth = true, .ids = true, .normals = true};
+  return options;
+}
+
+template <typename T>
+bool SameBytes(const PixelBuffer<T>& a, const PixelBuffer<T>& b) {
+  return std::ranges::equal(std::as_bytes(a.pixels()), std::as_bytes(b.pixels()));
+}
+
+}  // namespace
+
+void MeshLists::AddVertex(Vector3 position) { Append(position, positions); }
+
+std::shared_ptr<const Mesh> MeshLists::Build() const {
+  return std::make_shared<Mesh>(MeshArrays{positions, indices, normals, colors, uvs});
+}
+
+MeshLists TriangleSoup(Random& random, int triangles) {
+  MeshLists mesh;
+  for (int t = 0; t < triangles; ++t) {
+    const Vector3 center = random.InCube(-1, 1);
+    const double size = std::ldexp(random.Uniform(1, 2), random.Between(-7, 0));
+    for (int k = 0; k < 3; ++k) mesh.AddVertex(center + size * random.InCube(-1, 1));
+  }
+  return mesh;
+}
+
+MeshLists BumpyBall(Random& random, int rings) {
+  const int around = 2 * rings;
+  MeshLists mesh;
+  mesh.AddVertex({0, 1, 0});
+  mesh.AddVertex({0, -1, 0});
+  for (int ring = 1; ring < rings; ++ring) {
+    const SinCos polar = SinCosDegrees(180.0 * ring / rings);
+    for (int i = 0; i < around; ++i) {
+      const SinCos turn = SinCosDegrees(360.0 * i / around);
+      mesh.AddVertex((1 + random.Uniform(-0.5, 0.5) / rings) *
+                     Vector3{polar.sin * turn.sin, polar.cos, polar.sin * turn.cos});
+    }
+  }
+  const auto at = [&](int ring, int i) -> uint32_t { return 2 + (ring - 1) * around + i % around; };
+  for (int i = 0; i < around; ++i) {
+    mesh.indices.insert(mesh.indices.end(), {0, at(1, i), at(1, i + 1)});
+    mesh.indices.insert(mesh.indices.end(), {1, at(rings - 1, i + 1), at(rings - 1, i)});
+    for (int ring = 1; ring + 1 < rings; ++ring) {
+      AddQuad(random, at(ring, i), at(ring + 1, i), at(ring + 1, i + 1), at(ring, i + 1), mesh);
+    }
+  }
+  return mesh;
+}
+
+MeshLists JitteredSheet(Random& random, int cells, double lattice) {
+  const auto coordinate = [&](int i) {
+    if (i == 0 || i == cells) return i == 0 ? -1.0 : 1.0;
+    const double value = 2 * (i + random.Uniform(-0.15, 0.15)) / cells - 1;
+    return lattice > 0 ? lattice * std::round(value / lattice) : value;
+  };
+  MeshLists mesh;
+  for (int j = 0; j <= cells; ++j) {
+    for (int i = 0; i <= cells; ++i) mesh.AddVertex({coordinate(i), coordinate(j), 0});
+  }
+  for (int j = 0; j < cells; ++j) {
+    for (int i = 0; i < cells; ++i) {
+      const uint32_t first = j * (cells + 1) + i;
+      AddQuad(random, first, first + 1, first + cells + 2, first + cells + 1, mesh);
+    }
+  }
+  return mesh;
+}
+
+void Place(Scene& scene, const MeshLists& mesh, const Matrix4& world_from_model,
+           const Material& material) {
+  scene.AddNode({.world_from_node = world_from_model});
+  scene.AddInstance(mesh.Build(), material);
+}
+
+Shot RandomShot(uint64_t seed) {
+  Random random(seed);
+  Shot shot = {.options = RandomOptions(random)};
+  shot.camera = RandomCamera(random, shot.options.ViewportOrImage().Aspect());
+  shot.scene.background = random.InCube(0, 1);
+  shot.scene.ambient = random.InCube(0, 0.3);
+  shot.scene.lights = {{random.InCube(0.2, 0.8), Direction(random.OnSphere())}};
+  if (random.Chance(0.5)) {
+    shot.scene.lights.push_back({random.InCube(0.2, 0.8), Point(4 * random.OnSphere())});
+  }
+  for (int objects = random.Between(2, 5); objects > 0; --objects) {
+    AddRandomObject(random, shot.scene);
+  }
+  return shot;
+}
+
+Frame Draw(const Shot& shot) {
+  Frame frame;
+  Renderer().Render(shot.scene, shot.camera, shot.options, frame);
+  return frame;
+}
+
+bool SameImages(const Frame& a, const Frame& b) {
+  return SameBytes(a.color, b.color) && SameBytes(a.depth, b.depth) && SameBytes(a.ids, b.ids) &&
+         SameBytes(a.normals, b.normals);
+}
+
+}  // namespace frustum::test

@@ -1,0 +1,53 @@
+// Seeded scenes in the core's own types, for property tests.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/scene/frame.h"
+#include "core/scene/scene.h"
+#include "core/viewing/camera.h"
+#include "tests/support/random.h"
+
+namespace frustum::test {
+
+struct MeshLists {
+  std::vector<float> positions;
+  std::vector<uint32_t> indices;
+  std::vector<float> normals, colors, uvs;
+
+  void AddVertex(Vector3 position);
+  std::shared_ptr<const Mesh> Build() const;
+};
+
+// Separate triangles around the cube from -1 to 1, from specks to several times its size.
+MeshLists TriangleSoup(Random& random, int triangles);
+
+// A closed, bumpy ball around the origin, all of which can be seen from its centre.
+MeshLists BumpyBall(Random& random, int rings);
+
+// A jittered triangulation of the square from -1 to 1 at z = 0. With `lattice` above 0, vertices
+// lie on its multiples, so that many edges run exactly through samples.
+MeshLists JitteredSheet(Random& random, int cells, double lattice);
+
+// Adds a node that has one mesh.
+void Place(Scene& scene, const MeshLists& mesh, const Matrix4& world_from_model = {},
+           const Material& material = {});
+
+struct Shot {
+  Scene scene;
+  Camera camera;
+  RenderOptions options;
+};
+
+// Crossing soups and balls under random transforms, materials, lights and options, with every
+// output. The eye is often among them.
+Shot RandomShot(uint64_t seed);
+
+// With a new Renderer.
+Frame Draw(const Shot& shot);
+
+// Whether the images are equal byte for byte.
+bool SameImages(const Frame& a, const Frame& b);
+
+}  // namespace frustum::test

@@ -1,0 +1,17 @@
+// Meshes for requests.
+#pragma once
+
+#include "frustum/v1/scene.pb.h"
+
+namespace frustum::test {
+
+// The Stanford bunny of Debian's glmark2-data: 69,666 triangles.
+v1::Mesh Bunny();
+
+// Splits each triangle into four at the midpoints of its edges. Keeps only positions.
+v1::Mesh Subdivide(const v1::Mesh& mesh);
+
+// From -1 to 1, each side a grid of cells x cells squares with the whole texture on it.
+v1::Mesh Cube(int cells);
+
+}  // namespace frustum::test
