@@ -7,6 +7,25 @@
 
 namespace frustum {
 
+namespace {
+
+// A missing asset is reported before the first reply, so calling again repeats none.
+template <class Response>
+grpc::Status ReadAll(grpc::ClientContext& context, grpc::ClientReader<Response>& reader,
+                     const std::function<bool(Response&)>& on_reply) {
+  for (Response response; reader.Read(&response);) {
+    if (on_reply(response)) continue;
+    context.TryCancel();
+    while (reader.Read(&response)) {
+    }
+    reader.Finish();
+    return {grpc::CANCELLED, "the caller stopped the stream"};
+  }
+  return reader.Finish();
+}
+
+}  // namespace
+
 struct Client::State {
   explicit State(const std::string& server_address)
       : address(server_address),
@@ -81,18 +100,23 @@ Status Client::Render(const v1::RenderRequest& request, v1::RenderResponse& resp
 Status Client::RenderFrames(const v1::RenderFramesRequest& request,
                             const std::function<bool(v1::RenderFramesResponse&)>& on_frame,
                             const CallOptions& options) {
-  // A missing asset is reported before the first frame, so calling again repeats none.
   return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    const auto reader = state_->stub->RenderFrames(context, request);
-    for (v1::RenderFramesResponse response; reader->Read(&response);) {
-      if (on_frame(response)) continue;
-      context->TryCancel();
-      while (reader->Read(&response)) {
-      }
-      reader->Finish();
-      return grpc::Status(grpc::CANCELLED, "the caller stopped the stream");
-    }
-    return reader->Finish();
+    return ReadAll(*context, *state_->stub->RenderFrames(context, request), on_frame);
+  });
+}
+
+Status Client::RenderStrips(const v1::RenderStripsRequest& request,
+                            const std::function<bool(v1::RenderStripsResponse&)>& on_strip,
+                            const CallOptions& options) {
+  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
+    return ReadAll(*context, *state_->stub->RenderStrips(context, request), on_strip);
+  });
+}
+
+Status Client::Unproject(const v1::UnprojectRequest& request, v1::UnprojectResponse& response,
+                         const CallOptions& options) {
+  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
+    return state_->stub->Unproject(context, request, &response);
   });
 }
 

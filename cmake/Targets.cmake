@@ -58,3 +58,16 @@ function(frustum_proto_library target)
   # Generated files reuse the names of their static variables.
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endfunction()
+
+# frustum_embed(target files...)
+# Lets the target's code include each text file as a string literal, by its path and ".inc".
+function(frustum_embed target)
+  foreach(file IN LISTS ARGN)
+    file(READ ${file} text)
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+    file(CONFIGURE OUTPUT ${FRUSTUM_GENERATED_DIR}/${name}.inc
+      CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  endforeach()
+  target_include_directories(${target} SYSTEM PRIVATE ${FRUSTUM_GENERATED_DIR})
+endfunction()

@@ -5,11 +5,12 @@ frustum_library(core_math SOURCES math/angle.cc math/matrix.cc PRIVATE Eigen3::E
 target_compile_definitions(core_math PRIVATE EIGEN_DONT_VECTORIZE)
 
 frustum_library(core_viewing PUBLIC core_math
-  SOURCES viewing/framing.cc viewing/pose.cc viewing/projection.cc viewing/transform.cc
-    viewing/viewport.cc)
+  SOURCES viewing/camera.cc viewing/classical.cc viewing/convention.cc viewing/factors.cc
+    viewing/framing.cc viewing/pose.cc viewing/projection.cc viewing/screen.cc viewing/stereo.cc
+    viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
-  SOURCES scene/cluster.cc scene/mesh.cc scene/scene.cc scene/texture.cc)
+  SOURCES scene/cluster.cc scene/mesh.cc scene/outline.cc scene/scene.cc scene/texture.cc)
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/polygon.cc)
 
@@ -30,7 +31,7 @@ frustum_library(core_shade PUBLIC core_raster PRIVATE core_simd
   SOURCES shade/batch_kernel.cc shade/resolve.cc shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_scene PRIVATE core_shade core_simd TBB::tbb
-  SOURCES render/renderer.cc render/stages.cc)
+  SOURCES render/composition.cc render/fate.cc render/renderer.cc render/stages.cc)
 
 frustum_library(core_reference PUBLIC core_scene PRIVATE core_raster
   SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)

@@ -5,9 +5,15 @@ frustum_proto_library(server_codec_messages ROOT ${PROJECT_SOURCE_DIR}
 target_link_libraries(server_codec_messages PUBLIC frustum_messages)
 frustum_library(server_codec_framing SOURCES codec/framing.cc PUBLIC server_codec_messages)
 
+frustum_library(server_png
+  SOURCES codec/png/deflate.cc codec/png/filter.cc codec/png/huffman.cc codec/png/png.cc
+  PRIVATE core_simd PkgConfig::DEFLATE TBB::tbb)
+set_source_files_properties(codec/png/filter.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 frustum_library(server_codec
-  SOURCES codec/helper_process.cc codec/image_codec.cc codec/npy.cc codec/png.cc
-  PUBLIC core_scene server_codec_framing server_errors PRIVATE PkgConfig::DEFLATE spdlog::spdlog)
+  SOURCES codec/frame_encoder.cc codec/helper_process.cc codec/image_codec.cc codec/image_encoder.cc
+    codec/npy.cc
+  PUBLIC core_scene server_codec_framing server_errors server_png PRIVATE spdlog::spdlog)
 
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc PRIVATE server_codec_framing PkgConfig::OIIO fmt::fmt)
@@ -15,15 +21,18 @@ frustum_executable(frustum-codec
 frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
 
 frustum_library(server_mapping
-  SOURCES mapping/asset.cc mapping/camera.cc mapping/geometry.cc mapping/options.cc
+  SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/geometry.cc
+    mapping/layout.cc mapping/options.cc mapping/outputs.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc
   PUBLIC server_assets server_codec PRIVATE frustum_contract)
 
-frustum_library(server_jobs SOURCES jobs/render_job.cc jobs/transform_job.cc jobs/worker_pool.cc
+frustum_library(server_jobs
+  SOURCES jobs/node_stages.cc jobs/render_job.cc jobs/render_plan.cc jobs/transform_job.cc
+    jobs/worker_pool.cc
   PUBLIC core_render server_mapping PRIVATE TBB::tbb)
 
 frustum_library(server_rpc
-  SOURCES rpc/asset_service.cc rpc/call.cc rpc/frame_stream.cc rpc/render_service.cc rpc/server.cc
+  SOURCES rpc/asset_service.cc rpc/call.cc rpc/render_service.cc rpc/server.cc
   PUBLIC server_jobs PRIVATE frustum_contract frustum_services gRPC::grpc++_reflection spdlog::spdlog)
 
 frustum_executable(frustumd SOURCES main.cc PRIVATE server_rpc CLI11::CLI11 spdlog::spdlog)

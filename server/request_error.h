@@ -5,6 +5,7 @@
 #include <grpcpp/support/status_code_enum.h>
 
 #include <stdexcept>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -22,6 +23,10 @@ class RequestError : public std::runtime_error {
   std::string field;
   std::vector<std::string> missing_assets;
 };
+
+inline void ThrowIfStopped(const std::stop_token& stop) {
+  if (stop.stop_requested()) throw RequestError(grpc::CANCELLED, "the call was cancelled");
+}
 
 // The path of a field in a request, such as "scene.nodes[2].mesh".
 class Field {

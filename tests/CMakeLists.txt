@@ -17,7 +17,7 @@ function(frustum_tests folder)
 endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_scenes TBB::tbb)
-frustum_tests(server server_jobs support_mesa support_programs)
+frustum_tests(server core_simd server_jobs support_mesa support_programs)
 frustum_tests(client cli_output cli_scene support_programs support_requests)
 frustum_tests(end_to_end
   cli_connection support_programs support_requests)

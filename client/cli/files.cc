@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
-#include <list>
 #include <memory>
 #include <system_error>
 
@@ -25,56 +25,6 @@ namespace fs = std::filesystem;
 fs::path FolderOf(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
-
-// A file that has no name of its own until it is committed.
-class StagedFile {
- public:
-  explicit StagedFile(const fs::path& path, size_t number) : path_(path) {
-    // Write through a symbolic link, as other tools do, instead of replacing it.
-    std::error_code ignored;
-    target_ = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path, ignored) : path;
-    temporary_ = FolderOf(target_) / fmt::format(".frustum-{}-{}.tmp", getpid(), number);
-    // An anonymous file leaves nothing behind even if the process is killed, but not every file
-    // system has them.
-    if (access("/proc/self/fd", X_OK) == 0)
-      descriptor_ = open(FolderOf(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-    named_ = descriptor_ < 0;
-    if (named_)
-      descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
-    if (descriptor_ < 0) Cannot("write", path_);
-  }
-  StagedFile(const StagedFile&) = delete;
-  StagedFile& operator=(const StagedFile&) = delete;
-  ~StagedFile() {
-    if (descriptor_ >= 0) close(descriptor_);
-    if (named_) unlink(temporary_.c_str());
-  }
-
-  void Write(std::string_view bytes) const {
-    while (!bytes.empty()) {
-      const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
-      if (written < 0 && errno != EINTR) Cannot("write", path_);
-      bytes.remove_prefix(std::max<ssize_t>(written, 0));
-    }
-  }
-
-  void Commit() {
-    const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
-    if (!named_ &&
-        linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
-      Cannot("write", path_);
-    named_ = true;
-    if (close(std::exchange(descriptor_, -1)) != 0 ||
-        rename(temporary_.c_str(), target_.c_str()) != 0)
-      Cannot("write", path_);
-    named_ = false;
-  }
-
- private:
-  fs::path path_, target_, temporary_;
-  int descriptor_ = -1;
-  bool named_ = false;
-};
 
 }  // namespace
 
@@ -113,13 +63,51 @@ std::string ExtensionOf(const fs::path& path) {
   return extension;
 }
 
-void WriteFiles(const std::vector<FileContent>& files) {
-  std::list<StagedFile> staged;
-  for (const FileContent& file : files) {
-    CheckWritable(file.path);
-    staged.emplace_back(file.path, staged.size()).Write(file.bytes);
+StagedFile::StagedFile(const fs::path& path) : path_(path) {
+  static std::atomic<int> files_made = 0;
+  CheckWritable(path);
+  // Write through a symbolic link, as other tools do, instead of replacing it.
+  std::error_code ignored;
+  target_ = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path, ignored) : path;
+  temporary_ = FolderOf(target_) / fmt::format(".frustum-{}-{}.tmp", getpid(), files_made++);
+  // An anonymous file leaves nothing behind even if the process is killed, but not every file
+  // system has them.
+  if (access("/proc/self/fd", X_OK) == 0)
+    descriptor_ = open(FolderOf(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+  named_ = descriptor_ < 0;
+  if (named_) descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) Cannot("write", path_);
+}
+
+StagedFile::~StagedFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (named_) unlink(temporary_.c_str());
+}
+
+void StagedFile::Write(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) Cannot("write", path_);
+    bytes.remove_prefix(std::max<ssize_t>(written, 0));
   }
-  for (StagedFile& file : staged) file.Commit();
+}
+
+void StagedFile::Commit() {
+  const std::string self = fmt::format("/proc/self/fd/{}", descriptor_);
+  if (!named_ &&
+      linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    Cannot("write", path_);
+  named_ = true;
+  if (close(std::exchange(descriptor_, -1)) != 0 ||
+      rename(temporary_.c_str(), target_.c_str()) != 0)
+    Cannot("write", path_);
+  named_ = false;
+}
+
+void WriteFile(const fs::path& path, std::string_view bytes) {
+  StagedFile file(path);
+  file.Write(bytes);
+  file.Commit();
 }
 
 }  // namespace frustum::cli

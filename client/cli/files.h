@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace frustum::cli {
 
@@ -15,13 +14,25 @@ void CheckWritable(const std::filesystem::path& path);
 // Lower-case, with its dot.
 std::string ExtensionOf(const std::filesystem::path& path);
 
-struct FileContent {
-  std::filesystem::path path;
-  std::string_view bytes;
+// A file that appears under its name only when it is committed, so that a full disk or an interrupt
+// leaves what was there before. Throws as the functions above.
+class StagedFile {
+ public:
+  explicit StagedFile(const std::filesystem::path& path);
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile();
+
+  void Write(std::string_view bytes) const;
+  void Commit();
+
+ private:
+  std::filesystem::path path_, target_, temporary_;
+  int descriptor_ = -1;
+  bool named_ = false;
 };
 
-// No file appears under its name until all are written, so a full disk or an interrupt leaves what
-// was there before.
-void WriteFiles(const std::vector<FileContent>& files);
+// Through a StagedFile.
+void WriteFile(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace frustum::cli

@@ -37,6 +37,14 @@ double Determinant(const Matrix4& m) {
   return View(m).determinant();
 }
 
+bool IsMirroring(const Matrix4& m) {
+  // Hadamard's bounds on the determinant, from the rows and from the columns.
+  const int size = IsAffine(m) ? 3 : 4;
+  const auto block = View(m).topLeftCorner(size, size);
+  const double bound = std::min(block.rowwise().norm().prod(), block.colwise().norm().prod());
+  return Determinant(m) < -1e-14 * bound;
+}
+
 std::optional<Matrix4> Inverse(const Matrix4& m) {
   const Matrix4 inverse = FromEigen(View(m).inverse());
   if (!std::isfinite(LargestEntry(inverse))) return std::nullopt;
@@ -44,7 +52,7 @@ std::optional<Matrix4> Inverse(const Matrix4& m) {
 }
 
 Matrix4 PlaneTransform(const Matrix4& m) {
-  const double sign = Determinant(m) < 0 ? -1 : 1;
+  const double sign = IsMirroring(m) ? -1 : 1;
   Matrix4 result;
   for (int row = 0; row < 4; ++row) {
     for (int column = 0; column < 4; ++column)

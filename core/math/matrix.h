@@ -38,7 +38,15 @@ inline Vector4 operator*(const Matrix4& m, Vector4 v) {
 
 Matrix4 operator*(const Matrix4& a, const Matrix4& b);
 
+inline Matrix4 operator*(double k, Matrix4 m) {
+  for (double& value : m.values) value *= k;
+  return m;
+}
+
 double Determinant(const Matrix4& m);
+
+// Whether the determinant is negative. That of a flattening matrix is not, however it was rounded.
+bool IsMirroring(const Matrix4& m);
 
 // Empty if the matrix is singular.
 std::optional<Matrix4> Inverse(const Matrix4& m);

@@ -20,10 +20,10 @@ constexpr size_t kMostTilesListed = 32;
 
 }  // namespace
 
-void ClusterBins::Fill(const Scene& scene, const Matrix4& clip_from_world, Cull cull,
-                       const SampleGrid& grid, const TileGrid& tiles, const std::stop_token& stop) {
+void ClusterBins::Fill(const Scene& scene, const Camera& camera, Cull cull, const SampleGrid& grid,
+                       const TileGrid& tiles, const std::stop_token& stop) {
   tiles_ = tiles;
-  Place(scene, clip_from_world, cull, grid);
+  Place(scene, camera, cull, grid);
 
   const size_t clusters = cluster_ends_.empty() ? 0 : cluster_ends_.back();
   const size_t slices = std::clamp(clusters / kLeastClustersPerSlice, size_t{1},
@@ -35,17 +35,18 @@ void ClusterBins::Fill(const Scene& scene, const Matrix4& clip_from_world, Cull 
   });
 }
 
-void ClusterBins::Place(const Scene& scene, const Matrix4& clip_from_world, Cull cull,
+void ClusterBins::Place(const Scene& scene, const Camera& camera, Cull cull,
                         const SampleGrid& grid) {
   const std::span<const Instance> instances = scene.instances();
+  const Matrix4 clip_from_world = camera.ClipFromWorld();
+  const bool mirrors = camera.Mirrors();
   placements_.resize(instances.size());
   cluster_ends_.resize(instances.size());
   tbb::parallel_for(
       tbb::blocked_range<size_t>(0, instances.size(), kInstancesPerTask), [&](const auto& range) {
         for (size_t i = range.begin(); i < range.end(); ++i) {
           const Instance& instance = instances[i];
-          placements_[i] = {&instance, clip_from_world * instance.world_from_model,
-                            Windings::KeptBy(cull, instance.mirrored)};
+          placements_[i] = Placement::Of(instance, clip_from_world, mirrors, cull);
           const bool in_view =
               ProjectBox(instance.mesh->box(), placements_[i].clip_from_model, grid).has_value();
           cluster_ends_[i] = in_view ? instance.mesh->clusters().size() : 0;

@@ -8,6 +8,7 @@
 #include "core/raster/placement.h"
 #include "core/raster/screen_bounds.h"
 #include "core/raster/tile.h"
+#include "core/viewing/camera.h"
 
 namespace frustum {
 
@@ -48,7 +49,7 @@ class ClusterBins {
  public:
   // Culls and bins on all threads, reusing the memory of the last call. The scene must outlive the
   // bins' use. After a stop, they are incomplete.
-  void Fill(const Scene& scene, const Matrix4& clip_from_world, Cull cull, const SampleGrid& grid,
+  void Fill(const Scene& scene, const Camera& camera, Cull cull, const SampleGrid& grid,
             const TileGrid& tiles, const std::stop_token& stop);
 
   // Replaces `clusters` by those of one tile, in an order that does not depend on the threads.
@@ -67,7 +68,7 @@ class ClusterBins {
     std::vector<uint32_t> wide;
   };
 
-  void Place(const Scene& scene, const Matrix4& clip_from_world, Cull cull, const SampleGrid& grid);
+  void Place(const Scene& scene, const Camera& camera, Cull cull, const SampleGrid& grid);
   void CullClusters(size_t first, size_t end, const SampleGrid& grid, const std::stop_token& stop,
                     Slice& slice) const;
   void SortIntoTiles(Slice& slice) const;

@@ -7,6 +7,12 @@ namespace frustum {
 
 // An instance as one camera sees it.
 struct Placement {
+  static Placement Of(const Instance& instance, const Matrix4& clip_from_world, bool camera_mirrors,
+                      Cull cull) {
+    return {&instance, clip_from_world * instance.world_from_model,
+            Windings::KeptBy(cull, instance.mirrored != camera_mirrors)};
+  }
+
   const Instance* instance = nullptr;
   Matrix4 clip_from_model;
   Windings windings{};

@@ -11,12 +11,13 @@
 namespace frustum::reference {
 namespace {
 
-class Pipeline {
+class Painter {
  public:
-  Pipeline(const Scene& scene, const Camera& camera, const RenderOptions& options, Frame& frame)
+  Painter(const Scene& scene, const Camera& camera, const RenderOptions& options, Frame& frame)
       : scene_(scene),
         options_(options),
         eye_(camera.Eye()),
+        camera_mirrors_(camera.Mirrors()),
         grid_(options, camera.clip_from_eye),
         frame_(frame),
         z_buffer_(frame.window.Area(), -std::numeric_limits<float>::infinity()) {}
@@ -44,7 +45,7 @@ class Pipeline {
 
       // 4. Cull.
       const bool counter_clockwise = SignedArea(screen[0], screen[1], screen[2]) > 0;
-      const bool front = counter_clockwise != instance.mirrored;
+      const bool front = counter_clockwise == (instance.mirrored == camera_mirrors_);
       if (options_.cull == (front ? Cull::kFront : Cull::kBack)) continue;
 
       // 5. Rasterize.
@@ -88,6 +89,7 @@ class Pipeline {
   const Scene& scene_;
   const RenderOptions& options_;
   const Vector3 eye_;
+  const bool camera_mirrors_;
   const SampleGrid grid_;
   Frame& frame_;
   std::vector<float> z_buffer_;
@@ -103,11 +105,11 @@ Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& opti
   std::ranges::fill(frame.ids.pixels(), kNoPixelId);
   std::ranges::fill(frame.normals.pixels(), Float3{});
 
-  Pipeline pipeline(scene, camera, options, frame);
+  Painter painter(scene, camera, options, frame);
   for (const Instance& instance : scene.instances()) {
     const Matrix4 clip_from_model = camera.ClipFromWorld() * instance.world_from_model;
     for (uint32_t number = 0; number < instance.mesh->triangles().size(); ++number) {
-      pipeline.DrawTriangle(instance, clip_from_model, number);
+      painter.DrawTriangle(instance, clip_from_model, number);
     }
   }
   return frame;

@@ -57,9 +57,10 @@ bool Renderer::Render(const Scene& scene, const Camera& camera, const RenderOpti
   frame.stats.triangles_in = scene.TriangleCount();
   const SampleGrid grid(options, camera.clip_from_eye);
   const TileGrid tiles = {frame.window};
-  const ShadingContext context = {scene, options, grid, camera.ClipFromWorld(), camera.Eye()};
+  const ShadingContext context = {scene,        options,         grid, camera.ClipFromWorld(),
+                                  camera.Eye(), camera.Mirrors()};
 
-  bins_->Fill(scene, context.clip_from_world, options.cull, grid, tiles, stop);
+  bins_->Fill(scene, camera, options.cull, grid, tiles, stop);
 
   std::mutex stats_mutex;
   tbb::parallel_for(tbb::blocked_range2d<int>(0, tiles.Rows(), 0, tiles.Columns()),

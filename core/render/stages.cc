@@ -8,33 +8,42 @@
 namespace frustum {
 namespace {
 
-void Put(Vector3 v, double* out) {
-  out[0] = v.x;
-  out[1] = v.y;
-  out[2] = v.z;
+void Put(Vector3 v, std::span<double> list, size_t i) {
+  list[3 * i] = v.x;
+  list[3 * i + 1] = v.y;
+  list[3 * i + 2] = v.z;
+}
+
+void Put(Vector4 v, std::span<double> list, size_t i) {
+  Put(Xyz(v), list.subspan(i), i);
+  list[4 * i + 3] = v.w;
 }
 
 }  // namespace
 
-void TransformVertices(const Instance& instance, const Camera& camera, const Viewport& viewport,
-                       const StageBuffers& out) {
+void TransformVertices(std::span<const Vertex> vertices, const Instance& instance,
+                       const Camera& camera, const Pipeline& pipeline, const StageBuffers& out) {
   constexpr size_t kVerticesPerTask = 4096;
-  const std::span<const Vertex> vertices = instance.mesh->vertices();
-  const Matrix4 screen_from_ndc = ScreenFromNdc(viewport);
+  const Matrix4 eye_from_model = pipeline.eye_from_world * instance.world_from_model;
+  const Matrix4 clip_from_model = pipeline.clip_from_eye * eye_from_model;
+  const Matrix4 opengl_clip_from_model = camera.ClipFromWorld() * instance.world_from_model;
   tbb::parallel_for(
       tbb::blocked_range<size_t>(0, vertices.size(), kVerticesPerTask), [&](const auto& range) {
-        for (size_t i = range.begin(); i < range.end(); ++i) {
-          const Vector4 world = instance.world_from_model * Point(ToVector(vertices[i].position));
-          const Vector4 eye = camera.eye_from_world * world;
-          const Vector4 clip = camera.clip_from_eye * eye;
-          const Vector3 ndc = DivideByW(clip);
-          Put(DivideByW(world), &out.world[3 * i]);
-          Put(DivideByW(eye), &out.eye[3 * i]);
-          Put(Xyz(clip), &out.clip[4 * i]);
-          out.clip[4 * i + 3] = clip.w;
-          Put(ndc, &out.ndc[3 * i]);
-          Put(Xyz(screen_from_ndc * Point(ndc)), &out.screen[3 * i]);
-          out.outcodes[i] = ClipVolume{}.OutcodeOf(clip);
+        const auto fill = [&](std::span<double> list, const Matrix4 matrix, const auto& finish) {
+          for (size_t i = range.begin(); i < range.end() && !list.empty(); ++i) {
+            Put(finish(matrix * Point(ToVector(vertices[i].position))), list, i);
+          }
+        };
+        const auto divide = [](Vector4 p) { return p.w == 1 ? Xyz(p) : DivideByW(p); };
+        fill(out.positions, instance.node_from_model, divide);
+        fill(out.world, instance.world_from_model, divide);
+        fill(out.eye, eye_from_model, divide);
+        fill(out.clip, clip_from_model, [](Vector4 p) { return p; });
+        fill(out.ndc, clip_from_model, divide);
+        fill(out.screen, clip_from_model, [&](Vector4 p) { return pipeline.ToScreen(p); });
+        for (size_t i = range.begin(); i < range.end() && !out.outcodes.empty(); ++i) {
+          out.outcodes[i] = ClipVolume{}.OutcodeOf(opengl_clip_from_model *
+                                                   Point(ToVector(vertices[i].position)));
         }
       });
 }

@@ -5,13 +5,13 @@
 #include <span>
 
 #include "core/scene/scene.h"
-#include "core/viewing/camera.h"
-#include "core/viewing/viewport.h"
+#include "core/viewing/convention.h"
 
 namespace frustum {
 
-// Flat lists to fill, with this many numbers for each vertex of a mesh.
+// Flat lists to fill, with this many numbers for each vertex. Empty ones are left out.
 struct StageBuffers {
+  std::span<double> positions;   // 3, in the node's space
   std::span<double> world;       // 3
   std::span<double> eye;         // 3
   std::span<double> clip;        // 4
@@ -20,8 +20,8 @@ struct StageBuffers {
   std::span<uint32_t> outcodes;  // 1
 };
 
-// Runs on all threads of the caller's oneTBB arena.
-void TransformVertices(const Instance& instance, const Camera& camera, const Viewport& viewport,
-                       const StageBuffers& out);
+// `pipeline` states `camera`. Runs on all threads of the caller's oneTBB arena.
+void TransformVertices(std::span<const Vertex> vertices, const Instance& instance,
+                       const Camera& camera, const Pipeline& pipeline, const StageBuffers& out);
 
 }  // namespace frustum

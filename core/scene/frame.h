@@ -80,6 +80,15 @@ struct Frame {
   PixelBuffer<Float3> normals;  // In world space, or zero.
   FrameStats stats;
 
+  // Calls `visit` with a pointer to each member that is a buffer.
+  template <class Visit>
+  static void ForEachBuffer(const Visit& visit) {
+    visit(&Frame::color);
+    visit(&Frame::depth);
+    visit(&Frame::ids);
+    visit(&Frame::normals);
+  }
+
   // Sizes the buffers, and leaves their contents undefined.
   void Reset(const RenderOptions& options) {
     window = options.WindowOrImage();
@@ -96,8 +105,9 @@ struct Frame {
   }
 
   size_t CapacityBytes() const {
-    return color.CapacityBytes() + depth.CapacityBytes() + ids.CapacityBytes() +
-           normals.CapacityBytes();
+    size_t bytes = 0;
+    ForEachBuffer([&](auto buffer) { bytes += (this->*buffer).CapacityBytes(); });
+    return bytes;
   }
 };
 

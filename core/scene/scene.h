@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
+
 #include <span>
 #include <string>
 #include <vector>
@@ -40,6 +40,7 @@ inline constexpr PrimitiveId kNoPrimitive = ~PrimitiveId{0};
 struct Instance {
   std::shared_ptr<const Mesh> mesh;
   Material material;
+  Matrix4 node_from_model;
   Matrix4 world_from_model;
   Matrix4 world_plane_from_model_plane;
   bool mirrored;  // Front faces then appear clockwise.
@@ -80,10 +81,6 @@ class Scene {
 
   // Requires a primitive below TriangleCount().
   const Instance& InstanceOf(PrimitiveId primitive) const;
-
-  // Around everything that can be drawn, or the unit sphere if nothing can. Empty if a projective
-  // model matrix may send some of the scene to infinity.
-  std::optional<Sphere> BoundingSphere() const;
 
  private:
   std::vector<Node> nodes_;

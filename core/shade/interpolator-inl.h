@@ -136,7 +136,8 @@ class Interpolator {
       if (cull != Cull::kNone) {
         facing.Put(t, Splat(cull == Cull::kBack ? 1.0F : -1.0F));
       } else {
-        facing.Put(t, surface.instance->mirrored ? sign : hn::Neg(sign));
+        const bool mirrored = surface.instance->mirrored != surface.context->camera_mirrors;
+        facing.Put(t, mirrored ? sign : hn::Neg(sign));
       }
     }
   }

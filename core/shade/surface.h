@@ -17,6 +17,7 @@ struct ShadingContext {
   const SampleGrid& grid;
   Matrix4 clip_from_world;
   Vector3 eye;
+  bool camera_mirrors;
 };
 
 // One instance, ready for float arithmetic. Positions are taken from the mesh's centre and results

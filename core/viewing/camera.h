@@ -1,17 +1,32 @@
 #pragma once
 
+#include <optional>
+
 #include "core/math/matrix.h"
+#include "core/viewing/projection.h"
 
 namespace frustum {
 
-// What every kind of pose and projection comes down to. Both matrices are invertible, and
-// `eye_from_world` is affine.
+// What every kind of pose and projection comes down to, in OpenGL's convention. Both matrices are
+// invertible, and `eye_from_world` is affine.
 struct Camera {
   Matrix4 eye_from_world;
   Matrix4 clip_from_eye;
+  // What `clip_from_eye` was made from, unless it was given as it is.
+  std::optional<Lens> lens;
+
+  static Camera WithLens(const Matrix4& eye_from_world, const Lens& lens) {
+    return {eye_from_world, ClipFromEye(lens), lens};
+  }
 
   Matrix4 ClipFromWorld() const { return clip_from_eye * eye_from_world; }
   Vector3 Eye() const { return Xyz(Inverse(eye_from_world).value().Column(3)); }
+
+  // Whether the picture is a mirror image, so that faces turned to the eye appear clockwise.
+  bool Mirrors() const;
+
+  // The camera whose whole picture is this part of this one's, given in NDC.
+  Camera Cropped(double left, double right, double bottom, double top) const;
 };
 
 }  // namespace frustum

@@ -10,12 +10,20 @@ bool AreParallel(Vector3 a, Vector3 b) {
   return Length(Cross(Unit(a), Unit(b))) < kSmallestSine;
 }
 
-Matrix4 EyeFromWorld(const LookAt& pose) {
-  const Vector3 w = Unit(pose.eye - pose.target);
+Matrix4 EyeFromWorld(const Gaze& pose) {
+  const Vector3 w = Unit(-pose.direction);
   const Vector3 u = Unit(Cross(Unit(pose.up), w));
   const Vector3 v = Cross(w, u);
   return Matrix4::FromRows(Direction(u), Direction(v), Direction(w), {0, 0, 0, 1}) *
          Translate(-pose.eye);
+}
+
+Matrix4 EyeFromWorld(const LookAt& pose) {
+  return EyeFromWorld(Gaze{pose.eye, pose.target - pose.eye, pose.up});
+}
+
+Matrix4 EyeFromOpenCv(const Matrix4& rotation, Vector3 translation) {
+  return Scale({1, -1, -1}) * Translate(translation) * rotation;
 }
 
 LookAt Orbit(const LookAt& pose, double degrees) {

@@ -11,11 +11,21 @@ struct LookAt {
   Vector3 up = {0, 1, 0};
 };
 
+struct Gaze {
+  Vector3 eye;
+  Vector3 direction;
+  Vector3 up = {0, 1, 0};
+};
+
 // Whether two directions are too nearly parallel to span a plane. Zero is parallel to anything.
 bool AreParallel(Vector3 a, Vector3 b);
 
-// Requires that `up` is not parallel to target - eye.
+// Both require that `up` is not parallel to the view direction.
+Matrix4 EyeFromWorld(const Gaze& pose);
 Matrix4 EyeFromWorld(const LookAt& pose);
+
+// OpenCV's camera space has y down and z forward.
+Matrix4 EyeFromOpenCv(const Matrix4& rotation, Vector3 translation);
 
 // Carries the eye around its target, counter-clockwise about the up vector.
 LookAt Orbit(const LookAt& pose, double degrees);

@@ -10,7 +10,31 @@ ViewVolume VolumeOf(const FieldOfView& field) {
   return {-right, right, -top, top, field.near, field.far};
 }
 
+ViewVolume VolumeOf(const Intrinsics& intrinsics, int width, int height) {
+  const auto [fx, fy, cx, cy, near, far] = intrinsics;
+  // The image's edges are half a pixel beyond the centres of the outermost pixels.
+  return {(-0.5 - cx) * near / fx,
+          (width - 0.5 - cx) * near / fx,
+          (cy + 0.5 - height) * near / fy,
+          (cy + 0.5) * near / fy,
+          near,
+          far};
+}
+
+Matrix4 ClipFromEye(const Lens& lens) {
+  if (!lens.parallel) return PerspectiveClipFromEye(lens.volume);
+  return OrthographicClipFromEye(lens.volume) * ShearMatrix(lens.shear);
+}
+
 // clang-format off
+Matrix4 ShearMatrix(const Shear& shear) {
+  const auto [x, y, distance] = shear;
+  return {{1, 0, -x, -distance * x,
+           0, 1, -y, -distance * y,
+           0, 0, 1,  0,
+           0, 0, 0,  1}};
+}
+
 Matrix4 PerspectiveClipFromEye(const ViewVolume& volume) {
   const auto [l, r, b, t, n, f] = volume;
   return {{2 * n / (r - l), 0,               (r + l) / (r - l),  0,

@@ -21,6 +21,32 @@ struct FieldOfView {
 // Requires 0 < fovy_degrees < 180.
 ViewVolume VolumeOf(const FieldOfView& field);
 
+// A pinhole camera in pixels, as OpenCV has it: the centre of the top-left pixel is (0, 0).
+struct Intrinsics {
+  double fx, fy, cx, cy;
+  double near, far;
+};
+
+// For an image of this size. Requires focal lengths above 0.
+ViewVolume VolumeOf(const Intrinsics& intrinsics, int width, int height);
+
+// x' = x + (z_plane - z) dx/dz, and likewise y, where z_plane = -plane_distance.
+struct Shear {
+  double dx_dz = 0, dy_dz = 0;
+  double plane_distance = 0;
+};
+
+Matrix4 ShearMatrix(const Shear& shear);
+
+// Every projection that the textbooks name.
+struct Lens {
+  ViewVolume volume;
+  bool parallel = false;
+  Shear shear;  // Comes first, and makes a parallel projection oblique.
+};
+
+Matrix4 ClipFromEye(const Lens& lens);
+
 // Maps the corners of the truncated pyramid onto the canonical cube's. Requires 0 < near < far.
 Matrix4 PerspectiveClipFromEye(const ViewVolume& volume);
 

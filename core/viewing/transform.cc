@@ -29,6 +29,22 @@ Matrix4 Rotate(Vector3 axis, double degrees) {
            t * x * z - s * y, t * y * z + s * x, t * z * z + c,     0,
            0,                 0,                 0,                 1}};
 }
+
+Matrix4 ProjectParallel(Vector3 direction) {
+  const auto [x, y, z] = direction;
+  return {{1, 0, -x / z, 0,
+           0, 1, -y / z, 0,
+           0, 0, 0,      0,
+           0, 0, 0,      1}};
+}
+
+Matrix4 ProjectCentral(Vector3 normal, double distance) {
+  const auto [x, y, z] = normal / distance;
+  return {{1, 0, 0, 0,
+           0, 1, 0, 0,
+           0, 0, 1, 0,
+           x, y, z, 0}};
+}
 // clang-format on
 
 }  // namespace frustum

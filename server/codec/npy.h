@@ -2,11 +2,12 @@
 
 #include <string>
 
-#include "server/codec/pixel_view.h"
+#include "frustum/v1/image.pb.h"
 
 namespace frustum::server {
 
-// NumPy's format 1.0, with shape (height, width, channels), or (height, width) for one channel.
-std::string EncodeNpy(const PixelView& pixels);
+// What comes before the raw pixels in NumPy's format 1.0. The shape is (height, width, channels),
+// or (height, width) for one channel.
+std::string NpyHeader(const v1::Image& shape);
 
 }  // namespace frustum::server

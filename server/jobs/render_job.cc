@@ -1,97 +1,94 @@
 #include "server/jobs/render_job.h"
 
-#include <chrono>
+#include <algorithm>
 
-#include "server/mapping/camera.h"
-#include "server/mapping/options.h"
-#include "server/mapping/scene.h"
-#include "server/mapping/well_formed.h"
+#include "server/codec/png/png.h"
+#include "server/mapping/geometry.h"
 
 namespace frustum::server {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-constexpr int kMaxFrames = 100'000;
-
-uint64_t Micros(Clock::duration duration) {
-  return std::chrono::ceil<std::chrono::microseconds>(duration).count();
-}
-
-void CheckCameraChoice(const v1::RenderFramesRequest& request) {
+int CountFrames(const v1::RenderFramesRequest& request) {
+  constexpr int kMaxFrames = 100'000;
   const Field cameras("cameras");
   if (request.has_turntable()) {
     if (!request.cameras().empty()) cameras.Refuse("cannot be given together with turntable");
-    const uint32_t count = request.turntable().frame_count();
-    if (count < 1 || count > kMaxFrames)
-      Field("turntable.frame_count").Refuse("({}) must be from 1 to {}", count, kMaxFrames);
-    return;
+    return InRange(request.turntable().frame_count(), 1, kMaxFrames,
+                   Field("turntable.frame_count"));
   }
   if (request.cameras().empty()) cameras.Refuse("is empty; give cameras or a turntable");
   if (request.cameras_size() > kMaxFrames)
     cameras.Refuse("has {} cameras; the limit is {}", request.cameras_size(), kMaxFrames);
   if (request.has_camera())
     Field("camera").Refuse("is used only by a turntable; put it in cameras");
+  return request.cameras_size();
 }
 
-v1::FrameStats ToWire(const FrameStats& stats) {
-  v1::FrameStats wire;
-  wire.set_triangles_in(stats.triangles_in);
-  wire.set_triangles_transformed(stats.triangles_transformed);
-  wire.set_triangles_clipped(stats.triangles_clipped);
-  wire.set_samples_covered(stats.samples_covered);
-  return wire;
+// Whole bands of a PNG file: as many as hold a row of tiles, if those take little enough memory.
+int StripHeight(int width, int tile_size) {
+  constexpr int kMostPixels = 1 << 21;
+  const int most_bands = kMostPixels / width / PngEncoder::kBandRows;
+  static_assert(kMostPixels / kMaxImageSide >= PngEncoder::kBandRows);
+  return PngEncoder::kBandRows * std::min((tile_size - 1) / PngEncoder::kBandRows + 1, most_bands);
 }
 
 }  // namespace
 
-template <class Request>
-void RenderJob::MapAllButCameras(const Request& request) {
-  CheckWellFormed(request);
-  options_ = ToOptions(request.options(), request.scene());
-  has_alpha_ = request.scene().background().has_a() && request.scene().background().a() < 1;
-  outputs_ = ToOutputs(request.outputs(), options_, has_alpha_);
-  options_.outputs = {outputs_.has_color(), outputs_.has_depth(), outputs_.has_ids(),
-                      outputs_.has_normals()};
-  scene_ = ToScene(request.scene(), resources_.assets, resources_.codec);
+v1::Frame RunRender(const v1::RenderRequest& request, Resources& resources,
+                    const std::stop_token& stop) {
+  RenderPlan plan(request, resources);
+  plan.CheckFitsOneReply();
+  return plan.Draw(request.camera(), Field("camera"), stop);
 }
 
-RenderJob::RenderJob(const v1::RenderRequest& request, Resources& resources)
-    : resources_(resources) {
-  MapAllButCameras(request);
-  cameras_ = {
-      CameraMapper(scene_, options_.ViewportOrImage()).ToCamera(request.camera(), Field("camera"))};
+FramesJob::FramesJob(const Request& request, Resources& resources)
+    : request_(request), count_(CountFrames(request)), plan_(request, resources) {
+  plan_.CheckFitsOneReply();
+  // What is right for one frame of a turntable is right for all.
+  for (int i = 0; i < std::max(request.cameras_size(), 1); ++i)
+    plan_.LayOut(CameraOf(i), FieldOf(i));
 }
 
-RenderJob::RenderJob(const v1::RenderFramesRequest& request, Resources& resources)
-    : resources_(resources) {
-  CheckCameraChoice(request);
-  MapAllButCameras(request);
-  CameraMapper mapper(scene_, options_.ViewportOrImage());
-  for (int i = 0; i < request.cameras_size(); ++i)
-    cameras_.push_back(mapper.ToCamera(request.cameras(i), Field("cameras")[i]));
-  const uint32_t turns = request.turntable().frame_count();
-  for (uint32_t i = 0; i < turns; ++i) {
-    cameras_.push_back(
-        mapper.ToOrbitingCamera(request.camera(), Field("camera"), 360.0 * i / turns));
-  }
+v1::Camera FramesJob::CameraOf(int frame) const {
+  if (!request_.has_turntable()) return request_.cameras(frame);
+  v1::Camera camera = request_.camera();
+  camera.set_orbit_degrees(camera.orbit_degrees() + 360.0 * frame / count_);
+  return camera;
 }
 
-v1::Frame RenderJob::RenderFrame(int index, const std::stop_token& stop) const {
-  const Clock::time_point start = Clock::now();
-  std::unique_ptr<Workspace> workspace = resources_.workspaces.Take();
-  if (!workspace->renderer.Render(scene_, cameras_[index], options_, workspace->frame, stop)) {
-    throw RequestError(grpc::CANCELLED, "the call was cancelled");
-  }
-  const Clock::time_point rendered = Clock::now();
+Field FramesJob::FieldOf(int frame) const {
+  return request_.has_turntable() ? Field("camera") : Field("cameras")[frame];
+}
 
-  v1::Frame frame;
-  resources_.codec.EncodeFrame(workspace->frame, outputs_, has_alpha_, frame);
-  *frame.mutable_stats() = ToWire(workspace->frame.stats);
-  frame.set_render_micros(Micros(rendered - start));
-  frame.set_encode_micros(Micros(Clock::now() - rendered));
-  resources_.workspaces.GiveBack(std::move(workspace));
-  return frame;
+FramesJob::Response FramesJob::Next(const std::stop_token& stop) {
+  Response response;
+  response.set_index(next_);
+  *response.mutable_frame() = plan_.Draw(CameraOf(next_), FieldOf(next_), stop);
+  ++next_;
+  return response;
+}
+
+StripsJob::StripsJob(const Request& request, Resources& resources)
+    : plan_(request, resources),
+      layout_(plan_.LayOut(request.camera(), Field("camera"))),
+      encoders_(plan_.MakeEncoders(layout_)),
+      tile_size_(request.has_tile_size()
+                     ? InRange(request.tile_size(), 1, kMaxImageSide, Field("tile_size"))
+                     : kMaxImageSide),
+      strip_height_(StripHeight(plan_.region().Width(), tile_size_)),
+      count_((plan_.region().Height() - 1) / strip_height_ + 1) {}
+
+StripsJob::Response StripsJob::Next(const std::stop_token& stop) {
+  PixelRect rows = plan_.region();
+  rows.top += next_ * strip_height_;
+  rows.bottom = std::min(rows.bottom, rows.top + strip_height_);
+  Response response;
+  response.set_index(next_++);
+  response.set_strip_count(count_);
+  response.set_first_row(rows.top - plan_.region().top);
+  response.set_row_count(rows.Height());
+  *response.mutable_frame() = plan_.Draw(layout_, rows, tile_size_, encoders_, stop);
+  return response;
 }
 
 }  // namespace frustum::server

@@ -1,37 +1,54 @@
+// The calls that draw. All of these throw RequestError, and need their request to outlive them.
 #pragma once
 
 #include <stop_token>
-#include <vector>
 
-#include "core/scene/scene.h"
-#include "core/viewing/camera.h"
-#include "frustum/v1/render_service.pb.h"
-#include "server/jobs/resources.h"
+#include "server/jobs/render_plan.h"
 
 namespace frustum::server {
 
-// A validated request for one frame or many. It holds its assets, so the cache may drop them.
-class RenderJob {
+v1::Frame RunRender(const v1::RenderRequest& request, Resources& resources,
+                    const std::stop_token& stop);
+
+// A streaming job is validated when it is made, and then gives its replies one at a time.
+class FramesJob {
  public:
-  // Both throw RequestError.
-  RenderJob(const v1::RenderRequest& request, Resources& resources);
-  RenderJob(const v1::RenderFramesRequest& request, Resources& resources);
+  using Request = v1::RenderFramesRequest;
+  using Response = v1::RenderFramesResponse;
 
-  int frame_count() const { return static_cast<int>(cameras_.size()); }
+  FramesJob(const Request& request, Resources& resources);
 
-  // Draws and encodes one frame. Throws CANCELLED if it is stopped.
-  v1::Frame RenderFrame(int index, const std::stop_token& stop) const;
+  bool Done() const { return next_ == count_; }
+  Response Next(const std::stop_token& stop);
 
  private:
-  template <class Request>
-  void MapAllButCameras(const Request& request);
+  v1::Camera CameraOf(int frame) const;
+  Field FieldOf(int frame) const;
 
-  Resources& resources_;
-  Scene scene_;
-  RenderOptions options_;
-  v1::Outputs outputs_;
-  bool has_alpha_ = false;
-  std::vector<Camera> cameras_;
+  const Request& request_;
+  const int count_;
+  RenderPlan plan_;
+  int next_ = 0;
+};
+
+class StripsJob {
+ public:
+  using Request = v1::RenderStripsRequest;
+  using Response = v1::RenderStripsResponse;
+
+  StripsJob(const Request& request, Resources& resources);
+
+  bool Done() const { return next_ == count_; }
+  Response Next(const std::stop_token& stop);
+
+ private:
+  RenderPlan plan_;
+  const Layout layout_;
+  std::vector<FrameEncoder> encoders_;
+  const int tile_size_;
+  const int strip_height_;
+  const int count_;
+  int next_ = 0;
 };
 
 }  // namespace frustum::server

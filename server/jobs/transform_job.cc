@@ -1,8 +1,12 @@
 #include "server/jobs/transform_job.h"
 
-#include "core/render/stages.h"
-#include "server/mapping/camera.h"
+#include "core/viewing/factors.h"
+#include "core/viewing/unproject.h"
+#include "core/viewing/vanishing_points.h"
+#include "server/jobs/node_stages.h"
+#include "server/mapping/convention.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/layout.h"
 #include "server/mapping/options.h"
 #include "server/mapping/scene.h"
 #include "server/mapping/well_formed.h"
@@ -10,49 +14,136 @@
 namespace frustum::server {
 namespace {
 
-// About half a gigabyte of reply.
-constexpr size_t kMaxVertices = size_t{1} << 22;
+// A well-formed request's scene and camera, in the convention that it wants numbers in.
+struct Viewing {
+  template <class Request>
+  Viewing(const Request& request, Resources& resources)
+      : options(ToOptions(request.options(), request.scene())),
+        scene(ToScene(request.scene(), resources.assets, resources.codec)),
+        mapper(scene, options.ViewportOrImage(), ToConvention(request.options())),
+        convention(request.convention() != v1::CONVENTION_UNSPECIFIED
+                       ? ToConvention(request.convention())
+                       : ToConvention(request.options())),
+        camera(InWorldOf(convention, mapper.ToCamera(request.camera(), Field("camera")))),
+        pipeline(convention, camera, options.ViewportOrImage(), options.height) {}
 
-template <typename T>
-std::span<T> Append(google::protobuf::RepeatedField<T>* list, size_t count) {
-  list->Reserve(list->size() + static_cast<int>(count));
-  return {list->AddNAlreadyReserved(static_cast<int>(count)), count};
+  // From pixels counted from the image's top-left corner to NDC in OpenGL's convention.
+  Vector3 NdcOf(double x, double y) const {
+    const Viewport viewport = options.ViewportOrImage();
+    return {2 * (x - viewport.left) / viewport.width - 1,
+            2 * (options.height - y - viewport.bottom) / viewport.height - 1};
+  }
+
+  const RenderOptions options;
+  const Scene scene;
+  CameraMapper mapper;
+  const Convention convention;
+  const Camera camera;
+  const Pipeline pipeline;
+};
+
+void AddVanishingPoints(const Pipeline& pipeline, v1::TransformResponse& response) {
+  for (const auto& [axis, ndc] :
+       PrincipalVanishingPoints(pipeline.clip_from_eye * pipeline.eye_from_world)) {
+    const Vector4 screen = pipeline.screen_from_ndc * Point(ndc);
+    v1::VanishingPoint& point = *response.add_vanishing_points();
+    point.set_axis({"xyz"[axis]});
+    for (const double value : {ndc.x, ndc.y}) point.add_ndc(value);
+    for (const double value : {screen.x, screen.y}) point.add_screen(value);
+  }
+  response.set_perspective_kind(static_cast<v1::PerspectiveKind>(v1::PERSPECTIVE_KIND_PARALLEL +
+                                                                 response.vanishing_points_size()));
+}
+
+void AddTiles(const Viewing& viewing, uint32_t tile_size, v1::TransformResponse& response) {
+  constexpr int kMostTiles = 65'536;
+  const Field field("tile_size");
+  const int size = InRange(tile_size, 1, kMaxImageSide, field);
+  const PixelRect image = {0, 0, viewing.options.width, viewing.options.height};
+  const int count = ((image.right - 1) / size + 1) * ((image.bottom - 1) / size + 1);
+  if (count > kMostTiles)
+    field.Refuse("({}) makes {} tiles; at most {} are listed", size, count, kMostTiles);
+  for (int top = 0; top < image.bottom; top += size) {
+    for (int left = 0; left < image.right; left += size) {
+      const PixelRect rect = Intersect(image, {left, top, left + size, top + size});
+      const Vector3 low = viewing.NdcOf(rect.left, rect.bottom);
+      const Vector3 high = viewing.NdcOf(rect.right, rect.top);
+      v1::PosterTile& tile = *response.add_tiles();
+      tile.mutable_region()->set_left(left);
+      tile.mutable_region()->set_top(top);
+      tile.mutable_region()->set_width(rect.Width());
+      tile.mutable_region()->set_height(rect.Height());
+      *tile.mutable_camera() =
+          ToWire(viewing.camera.Cropped(low.x, high.x, low.y, high.y), viewing.convention);
+    }
+  }
+}
+
+template <class Visit>
+void ForEachTriple(const google::protobuf::RepeatedField<double>& list, const Field& field,
+                   const Visit& visit) {
+  if (list.size() % 3 != 0)
+    field.Refuse("has {} numbers; it needs three for each point", list.size());
+  for (int i = 0; i < list.size(); i += 3) visit(Vector3{list[i], list[i + 1], list[i + 2]}, i);
 }
 
 }  // namespace
 
-v1::TransformResponse RunTransform(const v1::TransformRequest& request, Resources& resources) {
+v1::TransformResponse RunTransform(const v1::TransformRequest& request, Resources& resources,
+                                   const std::stop_token& stop) {
   CheckWellFormed(request);
-  const Viewport viewport = ToOptions(request.options(), request.scene()).ViewportOrImage();
-  const Scene scene = ToScene(request.scene(), resources.assets, resources.codec);
-  const Camera camera = CameraMapper(scene, viewport).ToCamera(request.camera(), Field("camera"));
-  size_t total = 0;
-  for (const Instance& instance : scene.instances()) total += instance.mesh->vertices().size();
-  if (total > kMaxVertices)
-    Field("scene").Refuse("has {} vertices, counting every instance; the limit is {}", total,
-                          kMaxVertices);
-
+  Viewing viewing(request, resources);
+  const Pipeline& pipeline = viewing.pipeline;
   v1::TransformResponse response;
-  *response.mutable_view() = ToWire(camera.eye_from_world);
-  *response.mutable_projection() = ToWire(camera.clip_from_eye);
-  *response.mutable_viewport() = ToWire(ScreenFromNdc(viewport));
-  for (const Node& node : scene.nodes()) {
-    v1::NodeStages& stages = *response.add_nodes();
-    stages.set_name(node.name);
-    *stages.mutable_model() = ToWire(node.world_from_node);
+  *response.mutable_view() = ToWire(pipeline.eye_from_world);
+  *response.mutable_projection() = ToWire(pipeline.clip_from_eye);
+  *response.mutable_viewport() = ToWire(pipeline.screen_from_ndc);
+  *response.mutable_convention() = ToWire(viewing.convention);
+  if (viewing.camera.lens)
+    *response.mutable_frustum() = ToWire(viewing.camera, viewing.convention).frustum();
+  for (const auto& [name, matrix] : FactorsOf(viewing.convention, viewing.camera)) {
+    v1::Factor& factor = *response.add_factors();
+    factor.set_name(name);
+    *factor.mutable_matrix() = ToWire(matrix);
   }
-  for (const Instance& instance : scene.instances()) {
-    v1::NodeStages& stages = *response.mutable_nodes(instance.node);
-    const size_t count = instance.mesh->vertices().size();
-    if (count == 0) continue;
-    TransformVertices(instance, camera, viewport,
-                      {.world = Append(stages.mutable_world(), 3 * count),
-                       .eye = Append(stages.mutable_eye(), 3 * count),
-                       .clip = Append(stages.mutable_clip(), 4 * count),
-                       .ndc = Append(stages.mutable_ndc(), 3 * count),
-                       .screen = Append(stages.mutable_screen(), 3 * count),
-                       .outcodes = Append(stages.mutable_outcodes(), count)});
+  AddVanishingPoints(pipeline, response);
+  if (request.options().has_stereo()) {
+    const StereoBase base =
+        viewing.mapper.ToStereoBase(request.options().stereo(), request.camera(), viewing.camera);
+    *response.mutable_eyes() = ToWire(SplitIntoEyes(viewing.camera, base), viewing.convention);
   }
+  if (request.has_tile_size()) AddTiles(viewing, request.tile_size(), response);
+  AddNodeStages(request, viewing.scene, viewing.camera, pipeline, viewing.options.cull, stop,
+                response);
+  return response;
+}
+
+v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, Resources& resources) {
+  CheckWellFormed(request);
+  if (request.options().has_stereo())
+    Field("options.stereo")
+        .Refuse("has two eyes; leave it out, and give one eye's matrices as the camera");
+  const Viewing viewing(request, resources);
+  const Pipeline& pipeline = viewing.pipeline;
+  const Matrix4 world_from_eye = Inverse(pipeline.eye_from_world).value();
+  v1::UnprojectResponse response;
+  const auto add = [&](Vector4 eye) {
+    Append(DivideByW(eye), *response.mutable_eye());
+    Append(DivideByW(world_from_eye * eye), *response.mutable_world());
+  };
+
+  const bool corner = viewing.options.sample_point == SamplePoint::kCorner;
+  ForEachTriple(request.pixels(), Field("pixels"), [&](Vector3 pixel, int i) {
+    const Vector3 ndc = viewing.NdcOf(pixel.x + (corner ? 0 : 0.5), pixel.y + (corner ? 1 : 0.5));
+    const std::optional<Vector3> eye = EyePointAt(viewing.camera, ndc.x, ndc.y, pixel.z);
+    if (!eye) Field("pixels")[i + 2].Refuse("({}) is not a distance in front of the eye", pixel.z);
+    add(EyeRestatement(viewing.convention) * Point(*eye));
+  });
+  const std::optional<Matrix4> eye_from_screen =
+      Inverse(pipeline.screen_from_ndc * pipeline.clip_from_eye);
+  ForEachTriple(request.screen(), Field("screen"), [&](Vector3 screen, int /*index*/) {
+    add(eye_from_screen.value() * Point(screen));
+  });
   return response;
 }
 

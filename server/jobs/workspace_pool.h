@@ -4,13 +4,13 @@
 #include <mutex>
 #include <vector>
 
-#include "core/render/renderer.h"
+#include "core/render/composition.h"
 
 namespace frustum::server {
 
 // The memory that a frame is drawn in.
 struct Workspace {
-  Renderer renderer;
+  Compositor compositor;
   Frame frame;
 };
 
@@ -27,7 +27,8 @@ class WorkspacePool {
   }
 
   void GiveBack(std::unique_ptr<Workspace> workspace) {
-    if (workspace->renderer.CapacityBytes() + workspace->frame.CapacityBytes() > kLargestKeptBytes)
+    if (workspace->compositor.CapacityBytes() + workspace->frame.CapacityBytes() >
+        kLargestKeptBytes)
       return;
     const std::scoped_lock lock(mutex_);
     idle_.push_back(std::move(workspace));

@@ -1,151 +1,119 @@
 #include "server/mapping/camera.h"
 
+#include "core/scene/outline.h"
+#include "core/viewing/classical.h"
 #include "core/viewing/framing.h"
-#include "core/viewing/projection.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/pose.h"
+#include "server/mapping/projection.h"
 
 namespace frustum::server {
 namespace {
 
-LookAt ToLookAt(const v1::LookAt& wire, const Field& field) {
-  if (!wire.has_eye()) (field / "eye").Refuse("is missing; say where the eye is");
-  LookAt pose = {ToVector(wire.eye()), ToVector(wire.target())};
-  if (wire.has_up()) pose.up = ToDirection(wire.up(), field / "up");
-  if (pose.eye == pose.target) {
-    (field / "target")
-        .Refuse("{} is where the eye is, so there is no view direction; move one of them",
-                Show(pose.target));
-  }
-  if (AreParallel(pose.up, pose.target - pose.eye)) {
-    (field / "up")
-        .Refuse("{} is parallel to the view direction; choose another up vector", Show(pose.up));
-  }
-  return pose;
+bool HasProjection(const v1::Camera& wire) {
+  return wire.projection_case() != v1::Camera::PROJECTION_NOT_SET;
 }
 
-Matrix4 Invertible(const Matrix4& matrix, const Field& field) {
-  CheckMagnitude(matrix, field);
-  const std::optional<Matrix4> inverse = Inverse(matrix);
-  if (!inverse) field.Refuse("is singular: it flattens space, so it cannot be part of a camera");
-  CheckMagnitude(*inverse, field);
-  return matrix;
-}
-
-Matrix4 ToViewMatrix(const v1::Matrix4& wire, const Field& field) {
-  const Matrix4 matrix = ToMatrix(wire, field);
-  if (!IsAffine(matrix)) {
-    field.Refuse(
-        "must end with the row 0, 0, 0, 1; if it is written column by column, as OpenGL stores it, "
-        "transpose it");
-  }
-  return Invertible(matrix, field);
-}
-
-void CheckDepthRange(double near, double far, const Field& field) {
-  if (far <= near) (field / "far").Refuse("({}) must be greater than near ({})", far, near);
-}
-
-void CheckPerspectiveDepthRange(double near, double far, const Field& field) {
-  if (near <= 0) {
-    (field / "near")
-        .Refuse(
-            "({}) must be greater than 0 in a perspective; it is a distance in front of the eye",
-            near);
-  }
-  CheckDepthRange(near, far, field);
-}
-
-ViewVolume ToVolume(const v1::ViewVolume& v, const Field& field) {
-  if (v.left() == v.right())
-    (field / "right").Refuse("({}) equals left, so the view has no width", v.right());
-  if (v.bottom() == v.top())
-    (field / "top").Refuse("({}) equals bottom, so the view has no height", v.top());
-  return {v.left(), v.right(), v.bottom(), v.top(), v.near(), v.far()};
-}
-
-Matrix4 ToPerspective(const v1::Perspective& p, const Field& field, double default_aspect) {
-  if (p.fovy_degrees() <= 0 || p.fovy_degrees() >= 180) {
-    (field / "fovy_degrees")
-        .Refuse("({}) must be greater than 0 and less than 180", p.fovy_degrees());
-  }
-  const double aspect = p.has_aspect() ? p.aspect() : default_aspect;
-  if (aspect <= 0)
-    (field / "aspect")
-        .Refuse("({}) must be greater than 0; leave it out to use the image's", aspect);
-  CheckPerspectiveDepthRange(p.near(), p.far(), field);
-  return Invertible(PerspectiveClipFromEye(VolumeOf({p.fovy_degrees(), aspect, p.near(), p.far()})),
-                    field);
-}
-
-Matrix4 ToFrustum(const v1::ViewVolume& volume, const Field& field) {
-  CheckPerspectiveDepthRange(volume.near(), volume.far(), field);
-  return Invertible(PerspectiveClipFromEye(ToVolume(volume, field)), field);
-}
-
-Matrix4 ToOrthographic(const v1::ViewVolume& volume, const Field& field) {
-  CheckDepthRange(volume.near(), volume.far(), field);
-  return Invertible(OrthographicClipFromEye(ToVolume(volume, field)), field);
+[[noreturn]] void RefuseUnbounded(const Field& field) {
+  field.Refuse(
+      "cannot frame a scene that a projective transform stretches to infinity; give a pose and a "
+      "projection");
 }
 
 }  // namespace
 
-Camera CameraMapper::ToCamera(const v1::Camera& camera, const Field& field) {
-  Matrix4 eye_from_world;
-  if (const std::optional<LookAt> pose = PoseWithTarget(camera, field)) {
-    eye_from_world = EyeFromWorld(*pose);
-  } else if (camera.has_view_matrix()) {
-    eye_from_world = ToViewMatrix(camera.view_matrix(), field / "view_matrix");
+Camera CameraMapper::ToCamera(const v1::Camera& wire, const Field& field) {
+  Camera camera = wire.has_view() ? ToClassical(wire, field) : Camera{ToPose(wire, field)};
+  CheckInvertible(camera.eye_from_world, field);
+  if (HasProjection(wire))
+    return WithProjection(camera.eye_from_world, wire, field, viewport_, convention_);
+  if (!wire.has_view()) {
+    const Sphere subject = TransformSphere(camera.eye_from_world, Subject(field));
+    camera = Camera::WithLens(camera.eye_from_world,
+                              {VolumeOf(EnclosingFieldOfView(subject, viewport_.Aspect()))});
   }
-  return WithProjection(eye_from_world, camera, field);
+  CheckInvertible(camera.clip_from_eye, field);
+  return camera;
 }
 
-Camera CameraMapper::ToOrbitingCamera(const v1::Camera& camera, const Field& field,
-                                      double degrees) {
-  const std::optional<LookAt> pose = PoseWithTarget(camera, field);
-  if (!pose) field.Refuse("has no target for a turntable to circle; give it a look_at pose");
-  return WithProjection(EyeFromWorld(Orbit(*pose, degrees)), camera, field);
+std::array<Camera, 4> CameraMapper::ToSheet(const v1::Camera& wire, const Field& field,
+                                            double aspect) {
+  if (wire.has_orbit_degrees())
+    (field / "view").Refuse("(sheet) cannot turn; choose a single view");
+  const std::array<Camera, 4> cameras = FrameSheet(SubjectOutline(wire, field), aspect);
+  for (const Camera& camera : cameras) CheckInvertible(camera.clip_from_eye, field);
+  return cameras;
 }
 
-std::optional<LookAt> CameraMapper::PoseWithTarget(const v1::Camera& camera, const Field& field) {
-  if (camera.has_look_at()) return ToLookAt(camera.look_at(), field / "look_at");
-  if (camera.pose_case() != v1::Camera::POSE_NOT_SET ||
-      camera.projection_case() != v1::Camera::PROJECTION_NOT_SET) {
-    return std::nullopt;
+Camera CameraMapper::ToClassical(const v1::Camera& wire, const Field& field) {
+  if (wire.view() == v1::CLASSICAL_VIEW_UNSPECIFIED) (field / "view").Refuse("names no view");
+  if (wire.view() == v1::CLASSICAL_VIEW_SHEET) {
+    (field / "view")
+        .Refuse(
+            "(sheet) is four cameras, and one is needed here; choose front, top, right or "
+            "isometric");
   }
-  return FramingPose(Subject(field), viewport_.Aspect());
+  const auto view = FromWire<ClassicalView>(wire.view());
+  const std::vector<Vector3>& outline = SubjectOutline(wire, field);
+  return wire.has_orbit_degrees()
+             ? FrameOrbitingView(view, outline, viewport_.Aspect(), wire.orbit_degrees())
+             : FrameView(view, outline, viewport_.Aspect());
 }
 
-Camera CameraMapper::WithProjection(const Matrix4& eye_from_world, const v1::Camera& camera,
-                                    const Field& field) {
-  Invertible(eye_from_world, field);
-  switch (camera.projection_case()) {
-    case v1::Camera::kPerspective:
-      return {eye_from_world,
-              ToPerspective(camera.perspective(), field / "perspective", viewport_.Aspect())};
-    case v1::Camera::kFrustum:
-      return {eye_from_world, ToFrustum(camera.frustum(), field / "frustum")};
-    case v1::Camera::kOrthographic:
-      return {eye_from_world, ToOrthographic(camera.orthographic(), field / "orthographic")};
-    case v1::Camera::kProjectionMatrix: {
-      const Field matrix = field / "projection_matrix";
-      return {eye_from_world, Invertible(ToMatrix(camera.projection_matrix(), matrix), matrix)};
-    }
-    case v1::Camera::PROJECTION_NOT_SET:
-      break;
+Matrix4 CameraMapper::ToPose(const v1::Camera& wire, const Field& field) {
+  if (wire.has_look_at())
+    return EyeFromWorld(Orbit(ToLookAt(wire.look_at(), field / "look_at"), wire.orbit_degrees()));
+  if (wire.pose_case() == v1::Camera::POSE_NOT_SET && !HasProjection(wire)) {
+    return EyeFromWorld(
+        Orbit(FramingPose(Subject(field), viewport_.Aspect()), wire.orbit_degrees()));
   }
-  const FieldOfView view =
-      EnclosingFieldOfView(TransformSphere(eye_from_world, Subject(field)), viewport_.Aspect());
-  return {eye_from_world, Invertible(PerspectiveClipFromEye(VolumeOf(view)), field)};
+  if (wire.has_orbit_degrees())
+    field.Refuse("has no target to circle; give it a look_at pose or a view");
+  return ToEyeFromWorld(wire, field);
+}
+
+StereoBase CameraMapper::ToStereoBase(const v1::Stereo& stereo, const v1::Camera& wire,
+                                      const Camera& camera) {
+  // The stereographer's rule for a comfortable depth.
+  constexpr double kDistancesPerSeparation = 30;
+  const Field field("options.stereo");
+  if (IsParallel(camera.clip_from_eye))
+    field.Refuse("needs a perspective; a parallel view has no eye to move");
+  const Field distance_field = field / "zero_parallax_distance";
+  const double distance = stereo.has_zero_parallax_distance()
+                              ? Positive(stereo.zero_parallax_distance(), distance_field)
+                              : DistanceOfInterest(wire, camera);
+  if (distance <= 0)
+    distance_field.Refuse("is needed, since the scene's centre is not in front of the eye");
+  if (stereo.eye_separation() < 0)
+    (field / "eye_separation").Refuse("({}) must not be negative", stereo.eye_separation());
+  const StereoBase base = {
+      stereo.has_eye_separation() ? stereo.eye_separation() : distance / kDistancesPerSeparation,
+      distance};
+  CheckInvertible(SplitIntoEyes(camera, base).left.clip_from_eye, field);
+  return base;
+}
+
+double CameraMapper::DistanceOfInterest(const v1::Camera& wire, const Camera& camera) {
+  if (wire.has_screen()) return std::abs(ToScreen(wire.screen(), {}).DistanceOf(camera.Eye()));
+  const Vector3 point = wire.has_look_at() ? ToVector(wire.look_at().target())
+                                           : Subject(Field("options.stereo")).center;
+  return -(camera.eye_from_world * Point(point)).z;
 }
 
 const Sphere& CameraMapper::Subject(const Field& field) {
-  if (!subject_) subject_ = scene_.BoundingSphere();
-  if (!subject_) {
-    field.Refuse(
-        "cannot frame a scene that a projective transform stretches to infinity; give a pose and a "
-        "projection");
-  }
+  if (!subject_) subject_ = BoundingSphere(scene_);
+  if (!subject_) RefuseUnbounded(field);
   return *subject_;
+}
+
+const std::vector<Vector3>& CameraMapper::SubjectOutline(const v1::Camera& wire,
+                                                         const Field& field) {
+  if (HasProjection(wire))
+    (field / "view").Refuse("chooses its own projection; leave out the one that is given");
+  if (!outline_) outline_ = Outline(scene_);
+  if (!outline_) RefuseUnbounded(field / "view");
+  return *outline_;
 }
 
 }  // namespace frustum::server

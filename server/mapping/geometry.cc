@@ -7,6 +7,23 @@
 namespace frustum::server {
 namespace {
 
+Matrix4 ToFlattening(const v1::ParallelProjection& wire, const Field& field) {
+  const Vector3 direction = wire.has_direction() ? ToVector(wire.direction()) : Vector3{0, 0, 1};
+  if (direction.z == 0)
+    (field / "direction")
+        .Refuse("{} never meets the plane z = 0; its z must not be 0", Show(direction));
+  return ProjectParallel(direction);
+}
+
+Matrix4 ToFlattening(const v1::CentralProjection& wire, const Field& field) {
+  const double distance = wire.has_distance() ? wire.distance() : 1;
+  if (distance == 0)
+    (field / "distance").Refuse("(0) puts the plane through the centre of projection");
+  return ProjectCentral(
+      wire.has_normal() ? ToDirection(wire.normal(), field / "normal") : Vector3{0, 0, -1},
+      distance);
+}
+
 Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field) {
   switch (step.step_case()) {
     case v1::TransformStep::kTranslate:
@@ -18,10 +35,14 @@ Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field) {
       return Scale(ToVector(step.scale()));
     case v1::TransformStep::kMatrix:
       return server::ToMatrix(step.matrix(), field / "matrix");
+    case v1::TransformStep::kProjectParallel:
+      return ToFlattening(step.project_parallel(), field / "project_parallel");
+    case v1::TransformStep::kProjectCentral:
+      return ToFlattening(step.project_central(), field / "project_central");
     case v1::TransformStep::STEP_NOT_SET:
       break;
   }
-  field.Refuse("is empty; give translate, rotate, scale or matrix");
+  field.Refuse("is empty; give translate, rotate, scale, matrix or a projection");
 }
 
 }  // namespace
@@ -60,6 +81,24 @@ void CheckMagnitude(const Matrix4& matrix, const Field& field) {
     field.Refuse("gives a matrix with an entry beyond {}; use numbers of a usual size",
                  kLargestEntry);
   }
+}
+
+void CheckInvertible(const Matrix4& matrix, const Field& field) {
+  CheckMagnitude(matrix, field);
+  const std::optional<Matrix4> inverse = Inverse(matrix);
+  if (!inverse) field.Refuse("is singular: it flattens space, so it cannot be part of a camera");
+  CheckMagnitude(*inverse, field);
+}
+
+int InRange(int64_t value, int least, int greatest, const Field& field) {
+  if (value < least || value > greatest)
+    field.Refuse("({}) must be from {} to {}", value, least, greatest);
+  return static_cast<int>(value);
+}
+
+double Positive(double value, const Field& field) {
+  if (value <= 0) field.Refuse("({}) must be greater than 0", value);
+  return value;
 }
 
 std::string Show(Vector3 v) { return fmt::format("({}, {}, {})", v.x, v.y, v.z); }

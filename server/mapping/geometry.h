@@ -25,6 +25,24 @@ Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& st
 // Refuses a computed matrix so large that the pipeline's products could overflow.
 void CheckMagnitude(const Matrix4& matrix, const Field& field);
 
+// Refuses a matrix that cannot be part of a camera.
+void CheckInvertible(const Matrix4& matrix, const Field& field);
+
+// Each returns the value, or refuses it.
+int InRange(int64_t value, int least, int greatest, const Field& field);
+double Positive(double value, const Field& field);
+
+// For a core enum whose values are those of a wire enum in order, less the unspecified one, which
+// stands for the first.
+template <class CoreEnum>
+CoreEnum FromWire(int value) {
+  return static_cast<CoreEnum>(std::max(value - 1, 0));
+}
+
+inline void Append(Vector3 v, google::protobuf::RepeatedField<double>& list) {
+  for (const double value : {v.x, v.y, v.z}) list.Add(value);
+}
+
 // "(x, y, z)", for messages.
 std::string Show(Vector3 v);
 

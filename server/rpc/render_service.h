@@ -15,9 +15,14 @@ class RenderService final : public v1::RenderService::CallbackService {
                                    v1::RenderResponse* response) override;
   grpc::ServerWriteReactor<v1::RenderFramesResponse>* RenderFrames(
       grpc::CallbackServerContext* context, const v1::RenderFramesRequest* request) override;
+  grpc::ServerWriteReactor<v1::RenderStripsResponse>* RenderStrips(
+      grpc::CallbackServerContext* context, const v1::RenderStripsRequest* request) override;
   grpc::ServerUnaryReactor* Transform(grpc::CallbackServerContext* context,
                                       const v1::TransformRequest* request,
                                       v1::TransformResponse* response) override;
+  grpc::ServerUnaryReactor* Unproject(grpc::CallbackServerContext* context,
+                                      const v1::UnprojectRequest* request,
+                                      v1::UnprojectResponse* response) override;
 
  private:
   Resources& resources_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "client/cli/files.h"
 #include "tests/support/glm_matrices.h"
 #include "tests/support/program.h"
 
@@ -35,6 +36,22 @@ void Require(const Status& status) {
 double Median(std::vector<double> values) {
   std::ranges::sort(values);
   return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+double MedianMillis(int runs, const std::function<void()>& run) {
+  std::vector<double> times(runs);
+  for (double& time : times) {
+    const auto start = std::chrono::steady_clock::now();
+    run();
+    time =
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+  }
+  return Median(times);
+}
+
+double StatusMib(pid_t pid, const std::string& name) {
+  const std::string status = cli::ReadFile("/proc/" + std::to_string(pid) + "/status");
+  return std::stod(status.substr(status.find(name + ":") + name.size() + 1)) / 1024;
 }
 
 std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames) {

@@ -39,10 +39,17 @@ void Require(const Status& status);
 
 double Median(std::vector<double> values);
 
+// The median of some runs, in milliseconds.
+double MedianMillis(int runs, const std::function<void()>& run);
+
+// A line of /proc/PID/status, such as "VmHWM" for the peak resident memory.
+double StatusMib(pid_t pid, const std::string& name);
+
 // Each of the request's cameras on a turntable.
 std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames);
 
 // The suites. Each prints its tables.
 void BenchFrames(const BenchSettings& settings);
+void BenchLarge(const BenchSettings& settings);
 
 }  // namespace frustum::test

@@ -12,6 +12,7 @@ namespace {
 
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
     {"frames", BenchFrames},
+    {"large", BenchLarge},
 };
 
 int UsableProcessors() {

@@ -71,6 +71,48 @@ TEST(RenderCommand, TurntableWritesNumberedFramesAndShowsProgress) {
   EXPECT_THAT(outcome.err, HasSubstr("3/3"));
 }
 
+TEST(RenderCommand, TiledPosterIsByteForByteTheSingleRender) {
+  const Folder folder;
+  ASSERT_EQ(folder.Frustum({"render", kTwoTriangles, "-o", "a.png", "--depth", "a.npy"}).status, 0);
+  const Outcome tiled = folder.Frustum(
+      {"render", kTwoTriangles, "-o", "b.png", "--depth", "b.npy", "--tile", "150", "--json"});
+  EXPECT_THAT(tiled.err, HasSubstr("5/5 strips"));
+  EXPECT_EQ(Json(tiled.out)["frames"][0]["stats"]["samples_covered"].Number(), 58'322 + 15'651);
+  EXPECT_TRUE(folder.Read("a.png") == folder.Read("b.png"));
+  EXPECT_TRUE(folder.Read("a.npy") == folder.Read("b.npy"));
+}
+
+TEST(RenderCommand, StereoLayoutsAreMadeOfTheSameTwoPictures) {
+  const Folder folder;
+  for (const std::string layout : {"pair", "side_by_side", "anaglyph"}) {
+    const Outcome outcome = folder.Frustum({"render", kTwoTriangles, "--size", "90x70", "--stereo",
+                                            layout, "-o", layout + ".png", "--json"});
+    const Json eyes = Json(outcome.out)["frames"][0]["eyes"];
+    EXPECT_GT(eyes["left"]["frustum"]["left"].Number(), eyes["right"]["frustum"]["left"].Number());
+  }
+  const Picture left = DecodePng(folder.Read("pair_left.png"));
+  const Picture right = DecodePng(folder.Read("pair_right.png"));
+  const Picture wide = DecodePng(folder.Read("side_by_side.png"));
+  const Picture anaglyph = DecodePng(folder.Read("anaglyph.png"));
+  EXPECT_FALSE(left == right);
+  for (int i = 0; i < 90 * 70; ++i) {
+    ASSERT_EQ(wide.At(i % 90, i / 90), left.pixels[i]);
+    ASSERT_EQ(wide.At(90 + i % 90, i / 90), right.pixels[i]);
+    ASSERT_EQ(anaglyph.pixels[i],
+              (Rgba{left.pixels[i][0], right.pixels[i][1], right.pixels[i][2], 255}));
+  }
+}
+
+TEST(RenderCommand, EveryCameraExampleShowsItsSubject) {
+  const Folder folder;
+  for (const auto& entry : std::filesystem::directory_iterator(kExamples / "cameras")) {
+    const Outcome outcome = folder.Frustum({"render", entry.path(), "-o", "a.png", "--json"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_GT(Json(outcome.out)["frames"][0]["stats"]["samples_covered"].Number(), 5000)
+        << entry.path();
+  }
+}
+
 TEST(RenderCommand, NamedServerGivesThePrivateOnesBytes) {
   const Folder folder;
   const LiveServer server;

@@ -35,5 +35,30 @@ TEST(TransformCommand, TablesSpellOutTheOutcodes) {
       testing::AllOf(testing::HasSubstr("clip from eye"), testing::HasSubstr("100000 above")));
 }
 
+TEST(TransformCommand, FlagsPickTheConventionStagesAndVertices) {
+  const Folder folder;
+  const Json json(
+      folder
+          .Frustum({"transform", folder.Write("s.yaml", kRightAngleScene), "--json", "--convention",
+                    "shirley", "--stages", "clip,fates", "--vertices", "1-2"})
+          .out);
+  EXPECT_EQ(json["nodes"][0]["clip"].Numbers(), (std::vector<double>{0, -9, 1, -2, 0, 0, 1, -2}));
+  EXPECT_EQ(json["nodes"][0]["world"].size(), 0);
+  EXPECT_EQ(json["nodes"][0]["fates"][0].Text(), "clipped");
+  EXPECT_EQ(json["factors"][1]["name"].Text(), "perspective");
+  EXPECT_EQ(json["perspective_kind"].Text(), "one_point");
+}
+
+TEST(UnprojectCommand, LooksUpTheDepthOfWhatIsDrawn) {
+  const Folder folder;
+  const std::string scene = folder.Write("s.yaml", kRightAngleScene);
+  EXPECT_THAT(Json(folder.Frustum({"unproject", scene, "--pixel", "62,37", "--json"}).out)["world"]
+                  .Numbers(),
+              testing::Pointwise(testing::DoubleNear(1e-6), {0.5, 0.5, 0.0}));
+  const Outcome empty = folder.Frustum({"unproject", scene, "--pixel", "0,0"});
+  EXPECT_EQ(empty.status, 2);
+  EXPECT_THAT(empty.err, testing::StartsWith("--pixel 0,0: nothing is drawn there"));
+}
+
 }  // namespace
 }  // namespace frustum::test

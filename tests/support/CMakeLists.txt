@@ -6,7 +6,7 @@ frustum_library(support_requests SOURCES picture.cc requests.cc shapes.cc
 frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc
   PUBLIC glm::glm support_requests PRIVATE PkgConfig::OSMESA)
 
-frustum_library(support_programs SOURCES program.cc PUBLIC cli_base)
+frustum_library(support_programs SOURCES browser.cc program.cc PUBLIC cli_base)
 add_dependencies(support_programs frustum frustumd)
 target_compile_definitions(support_programs PUBLIC
   FRUSTUM_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" FRUSTUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "server/jobs/render_job.h"
+#include "server/jobs/transform_job.h"
 #include "server/request_error.h"
 #include "tests/support/program.h"
 #include "tests/support/requests.h"
@@ -18,11 +19,19 @@ inline server::Resources& SharedResources() {
 }
 
 inline v1::Frame RenderHere(const v1::RenderRequest& request) {
-  return server::RenderJob(request, SharedResources()).RenderFrame(0, {});
+  return server::RunRender(request, SharedResources(), {});
 }
 
 inline Picture PictureHere(const v1::RenderRequest& request) {
   return PictureOf(RenderHere(request).color());
+}
+
+inline v1::TransformResponse TransformHere(const std::string& request) {
+  return server::RunTransform(FromYaml<v1::TransformRequest>(request), SharedResources());
+}
+
+inline Vector3 PointAt(const google::protobuf::RepeatedField<double>& list, int index) {
+  return {list.at(3 * index), list.at(3 * index + 1), list.at(3 * index + 2)};
 }
 
 // A request in YAML, the field that is at fault in it, and some words of the reason.

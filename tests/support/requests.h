@@ -24,6 +24,15 @@ Message FromYaml(const std::string& text) {
   return message;
 }
 
+// Another kind of request with the same scene, camera, options and, if it has them, outputs.
+template <class Request>
+Request SameFields(v1::RenderRequest request) {
+  if (Request::descriptor()->FindFieldByName("outputs") == nullptr) request.clear_outputs();
+  Request other;
+  other.ParseFromString(request.SerializeAsString());
+  return other;
+}
+
 v1::Vector3 WireVector(Vector3 v);
 v1::Color WireColor(Vector3 rgb);
 v1::Image RawImage(const Picture& picture);

@@ -1,26 +1,44 @@
 // The commands, with their flags already parsed. Each throws a Failure if it does not succeed.
+// An empty string is a flag that was not given.
 #pragma once
 
 #include <optional>
 #include <string>
+#include <vector>
+
+#include "client/cli/scene/scene_flags.h"
 
 namespace frustum::cli {
 
-// An empty string is a flag that was not given.
 struct CommonFlags {
   std::string input;
   std::string server;
-  std::string size;
+  SceneFlags scene;
+  std::string convention;
   bool json = false;
 };
 
 struct RenderFlags {
   std::string color, depth, ids, normals;
-  std::optional<int> turntable;
+  std::optional<int> turntable, tile;
 };
-
 void RunRender(const CommonFlags& common, const RenderFlags& flags);
 
-void RunTransform(const CommonFlags& common);
+struct TransformFlags {
+  std::vector<std::string> stages;
+  std::string nodes, vertices, primitives;
+  std::optional<int> tile;
+};
+void RunTransform(const CommonFlags& common, const TransformFlags& flags);
+
+struct UnprojectFlags {
+  std::vector<std::string> pixels, screen_points;
+};
+void RunUnproject(const CommonFlags& common, const UnprojectFlags& flags);
+
+struct ExplainFlags {
+  std::string page, vertex;
+};
+void RunExplain(const CommonFlags& common, const ExplainFlags& flags);
 
 }  // namespace frustum::cli

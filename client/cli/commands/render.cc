@@ -1,62 +1,60 @@
 #include <algorithm>
 #include <vector>
 
-#include "client/cli/commands/commands.h"
-#include "client/cli/connection/connection.h"
+#include "client/cli/commands/open_scene.h"
 #include "client/cli/failure.h"
-#include "client/cli/files.h"
+#include "client/cli/output/frame_files.h"
 #include "client/cli/output/json.h"
 #include "client/cli/output/output_name.h"
 #include "client/cli/output/progress_bar.h"
-#include "client/cli/scene/scene_input.h"
 
 namespace frustum::cli {
 namespace {
 
-// One image of each frame, and where it goes.
-struct Output {
-  const char* flag;
-  const char* field;
-  std::string name;
-  v1::Encoding* (v1::Outputs::*encoding)();
-  v1::Image* (v1::Frame::*release)();
-};
+// Anything larger is a poster, and comes in strips.
+constexpr uint64_t kMostPixelsAtOnce = uint64_t{3840} * 2160;
+
+v1::Encoding& EncodingOf(const Output& output, v1::Outputs& outputs) {
+  return static_cast<v1::Encoding&>(*v1::Outputs::GetReflection()->MutableMessage(
+      &outputs, v1::Outputs::descriptor()->FindFieldByName(output.field)));
+}
 
 class RenderCommand {
  public:
   RenderCommand(const CommonFlags& common, const RenderFlags& flags)
       : common_(common),
-        turntable_(flags.turntable),
-        outputs_({{"-o", "outputs.color", flags.color, &v1::Outputs::mutable_color,
-                   &v1::Frame::release_color},
-                  {"--depth", "outputs.depth", flags.depth, &v1::Outputs::mutable_depth,
-                   &v1::Frame::release_depth},
-                  {"--ids", "outputs.ids", flags.ids, &v1::Outputs::mutable_ids,
-                   &v1::Frame::release_ids},
-                  {"--normals", "outputs.normals", flags.normals, &v1::Outputs::mutable_normals,
-                   &v1::Frame::release_normals}}) {
+        flags_(flags),
+        outputs_({{"-o", "color", flags.color},
+                  {"--depth", "depth", flags.depth},
+                  {"--ids", "ids", flags.ids},
+                  {"--normals", "normals", flags.normals}}) {
     std::erase_if(outputs_, [](const Output& output) { return output.name.empty(); });
   }
 
   void Run() {
     CheckFlags();
-    Connection connection(common_.server);
-    SceneInput input(common_.input, connection.client());
-    input.OverrideSize(common_.size);
-    ChooseOutputs(input);
-    if (turntable_) {
-      RenderTurntable(input, connection.client());
+    OpenScene scene(common_);
+    ChooseOutputs(scene.input());
+    const v1::RenderOptions& options = scene.input().request().options();
+    pair_ = options.stereo().layout() == v1::STEREO_LAYOUT_PAIR;
+    if (flags_.tile || uint64_t{options.width()} * options.height() > kMostPixelsAtOnce) {
+      RenderPosters(scene);
+    } else if (flags_.turntable) {
+      RenderTurntable(scene);
     } else {
-      v1::RenderResponse response;
-      input.Check(connection.client().Render(input.request(), response));
-      Save(std::move(*response.mutable_frame()));
+      Save(scene.Render(scene.input().request()));
     }
     Report();
   }
 
  private:
-  std::string NameOf(const Output& output, int frame) const {
-    return turntable_ ? NumberedName(output.name, frame) : output.name;
+  // With the names that they have in one frame.
+  std::vector<Output> OutputsOf(size_t frame) const {
+    std::vector<Output> outputs = outputs_;
+    for (Output& output : outputs) {
+      if (flags_.turntable) output.name = NumberedName(output.name, static_cast<int>(frame));
+    }
+    return outputs;
   }
 
   // All that can be found wrong before any work is done.
@@ -65,11 +63,11 @@ class RenderCommand {
     if (outputs_.empty())
       BadInput("nothing to write; give -o IMAGE, or --depth, --ids or --normals");
     std::vector<std::filesystem::path> paths;
-    for (const Output& output : outputs_) {
+    for (const Output& output : OutputsOf(0)) {
       FormatOf(output.name);
-      CheckWritable(NameOf(output, 0));
+      CheckWritable(output.name);
       const std::filesystem::path path =
-          std::filesystem::weakly_canonical(std::filesystem::absolute(NameOf(output, 0)));
+          std::filesystem::weakly_canonical(std::filesystem::absolute(output.name));
       if (std::ranges::count(paths, path) != 0)
         BadInput("{} {}: another output has that name", output.flag, output.name);
       paths.push_back(path);
@@ -80,61 +78,77 @@ class RenderCommand {
   void ChooseOutputs(SceneInput& input) const {
     v1::Outputs chosen;
     for (const Output& output : outputs_) {
-      v1::Encoding& encoding = *(chosen.*output.encoding)() =
-          *(input.request().mutable_outputs()->*output.encoding)();
+      v1::Encoding& encoding = EncodingOf(output, chosen) =
+          EncodingOf(output, *input.request().mutable_outputs());
       encoding.set_format(FormatOf(output.name));
       if (encoding.format() != v1::IMAGE_FORMAT_JPEG && encoding.format() != v1::IMAGE_FORMAT_WEBP)
         encoding.clear_quality();
-      input.SetByFlag(fmt::format("{}.format", output.field),
+      input.SetByFlag(fmt::format("outputs.{}.format", output.field),
                       fmt::format("{} {}", output.flag, output.name));
     }
     *input.request().mutable_outputs() = chosen;
   }
 
-  void RenderTurntable(SceneInput& input, Client& client) {
-    v1::RenderFramesRequest request;
-    request.mutable_scene()->Swap(input.request().mutable_scene());
-    request.mutable_camera()->Swap(input.request().mutable_camera());
-    request.mutable_options()->Swap(input.request().mutable_options());
-    request.mutable_outputs()->Swap(input.request().mutable_outputs());
-    request.mutable_turntable()->set_frame_count(*turntable_);
-    input.SetByFlag("turntable", "--turntable");
-    ProgressBar progress(*turntable_, "frames");
-    input.Check(client.RenderFrames(request, [&](v1::RenderFramesResponse& response) {
-      Save(std::move(*response.mutable_frame()));
-      progress.Advance();
-      return true;
-    }));
+  void RenderTurntable(OpenScene& scene) {
+    auto request = scene.input().As<v1::RenderFramesRequest>();
+    *request.mutable_outputs() = scene.input().request().outputs();
+    request.mutable_turntable()->set_frame_count(*flags_.turntable);
+    ProgressBar progress(*flags_.turntable, "frames");
+    scene.input().Check(
+        scene.client().RenderFrames(request, [&](v1::RenderFramesResponse& response) {
+          Save(response.frame());
+          progress.Advance();
+          return true;
+        }));
   }
 
-  // Writes the frame's images, and keeps the rest of it.
-  void Save(v1::Frame frame) {
-    std::vector<std::unique_ptr<v1::Image>> images;
-    std::vector<FileContent> files;
-    for (const Output& output : outputs_) {
-      const auto& image = images.emplace_back((frame.*output.release)());
-      if (!image)
-        throw Failure(kExitServerFailed,
-                      fmt::format("the server sent nothing for {}", output.field));
-      files.push_back({NameOf(output, static_cast<int>(frames_.size())), image->data()});
+  void RenderPosters(OpenScene& scene) {
+    auto request = scene.input().As<v1::RenderStripsRequest>();
+    *request.mutable_outputs() = scene.input().request().outputs();
+    if (flags_.tile) request.set_tile_size(*flags_.tile);
+    const double first_degrees = request.camera().orbit_degrees();
+    const int count = flags_.turntable.value_or(1);
+    std::optional<ProgressBar> progress;
+    for (int i = 0; i < count; ++i) {
+      if (flags_.turntable)
+        request.mutable_camera()->set_orbit_degrees(first_degrees + 360.0 * i / count);
+      FrameFiles files(OutputsOf(i), pair_);
+      scene.input().Check(
+          scene.client().RenderStrips(request, [&](v1::RenderStripsResponse& strip) {
+            if (!progress) progress.emplace(count * strip.strip_count(), "strips");
+            files.Append(strip.frame());
+            progress->Advance();
+            return true;
+          }));
+      Commit(files);
     }
-    WriteFiles(files);
-    frames_.push_back(std::move(frame));
+  }
+
+  void Save(const v1::Frame& frame) {
+    FrameFiles files(OutputsOf(frames_.size()), pair_);
+    files.Append(frame);
+    Commit(files);
+  }
+
+  void Commit(FrameFiles& files) {
+    frames_.push_back(files.Commit());
+    (frames_.size() == 1 ? first_names_ : last_names_) = files.names();
   }
 
   void Report() const {
     if (common_.json) return PrintFramesJson(frames_, stdout);
-    for (const Output& output : outputs_) {
-      const std::string last =
-          frames_.size() > 1 ? " to " + NameOf(output, static_cast<int>(frames_.size()) - 1) : "";
-      fmt::print("wrote {}\n", Printable(NameOf(output, 0) + last));
+    for (size_t i = 0; i < first_names_.size(); ++i) {
+      fmt::print("wrote {}\n",
+                 Printable(first_names_[i] + (last_names_.empty() ? "" : " to " + last_names_[i])));
     }
   }
 
   const CommonFlags& common_;
-  const std::optional<int> turntable_;
+  const RenderFlags& flags_;
   std::vector<Output> outputs_;
+  bool pair_ = false;
   std::vector<v1::Frame> frames_;
+  std::vector<std::string> first_names_, last_names_;
 };
 
 }  // namespace

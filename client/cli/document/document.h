@@ -30,8 +30,6 @@ bool IsDocument(const std::filesystem::path& path);
 // Reads JSON or YAML, by the extension.
 Value ReadDocument(const std::filesystem::path& path);
 
-bool IsUtf8(const std::string& text);
-
 // "lookAt" as "look_at". A key may be written either way.
 std::string SnakeCase(std::string_view key);
 

@@ -1,15 +1,11 @@
 #include "client/cli/document/enum_names.h"
 
 #include <absl/strings/ascii.h>
+#include "client/cli/document/spelling.h"
+#include "client/cli/failure.h"
 
 namespace frustum::cli {
 namespace {
-
-std::string ShortName(const google::protobuf::EnumValueDescriptor& value) {
-  const size_t prefix =
-      value.type()->value(0)->name().size() - std::string_view("UNSPECIFIED").size();
-  return absl::AsciiStrToLower(value.name().substr(prefix));
-}
 
 std::string Folded(std::string_view name) {
   std::string folded = absl::AsciiStrToLower(std::string(name));
@@ -18,6 +14,12 @@ std::string Folded(std::string_view name) {
 }
 
 }  // namespace
+
+std::string ShortName(const google::protobuf::EnumValueDescriptor& value) {
+  const size_t prefix =
+      value.type()->value(0)->name().size() - std::string_view("UNSPECIFIED").size();
+  return absl::AsciiStrToLower(value.name().substr(prefix));
+}
 
 std::vector<std::string> ShortNames(const google::protobuf::EnumDescriptor& type) {
   std::vector<std::string> names;
@@ -36,6 +38,14 @@ std::optional<int> FindEnumValue(const google::protobuf::EnumDescriptor& type,
     }
   }
   return std::nullopt;
+}
+
+int EnumOfFlag(const google::protobuf::EnumDescriptor& type, std::string_view flag,
+               std::string_view text) {
+  const std::optional<int> number = FindEnumValue(type, text);
+  if (number.value_or(0) == 0)
+    BadInput("{} {} is not known; {}", flag, Quoted(text), Suggest(text, ShortNames(type)));
+  return *number;
 }
 
 }  // namespace frustum::cli

@@ -81,17 +81,6 @@ class JsonTreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, J
 
 }  // namespace
 
-bool IsUtf8(const std::string& text) {
-  struct Discard {
-    void Put(char /*byte*/) {}
-  } discard;
-  rapidjson::MemoryStream stream(text.data(), text.size());
-  while (stream.Tell() < text.size()) {
-    if (!rapidjson::UTF8<>::Validate(stream, discard)) return false;
-  }
-  return true;
-}
-
 Value ParseJson(const std::string& text, const std::string& name) {
   // NaN is let through, as Python writes it, so that the error can name its field.
   constexpr unsigned kFlags = rapidjson::kParseValidateEncodingFlag |

@@ -13,6 +13,7 @@
 #include "client/cli/document/enum_names.h"
 #include "client/cli/document/spelling.h"
 #include "client/cli/failure.h"
+#include "client/cli/utf8.h"
 
 namespace frustum::cli {
 namespace {
@@ -26,8 +27,11 @@ using Kind = Value::Kind;
 constexpr int kMaxMessageDepth = 90;
 
 // Messages that may be written as a list of their fields in order, with the fewest to give.
-const std::map<std::string, size_t> kListForms = {
-    {"frustum.v1.Vector3", 3}, {"frustum.v1.Color", 3}, {"frustum.v1.Viewport", 4}};
+const std::map<std::string, size_t> kListForms = {{"frustum.v1.Vector3", 3},
+                                                  {"frustum.v1.Color", 3},
+                                                  {"frustum.v1.Viewport", 4},
+                                                  {"frustum.v1.Region", 4},
+                                                  {"frustum.v1.Range", 2}};
 
 std::optional<double> ParseNumber(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
@@ -59,7 +63,7 @@ class Reader {
     if (value.kind == Kind::kMap) {
       ReadEntries(value, path, message);
     } else if (type.full_name() == "frustum.v1.Matrix4") {
-      ReadMatrix(value, path, message);
+      ReadRows(value, path, 4, *type.field(0), message);
     } else if (list_form != kListForms.end()) {
       ReadListForm(value, path, list_form->second, message);
     } else {
@@ -149,14 +153,16 @@ class Reader {
     }
   }
 
-  void ReadMatrix(const Value& list, const std::string& path, Message& message) {
-    const FieldDescriptor& values = *message.GetDescriptor()->field(0);
+  // A matrix, as one list or as a list of rows.
+  void ReadRows(const Value& list, const std::string& path, size_t side,
+                const FieldDescriptor& values, Message& message) {
     if (list.items.empty() || list.items[0].kind != Kind::kList)
-      return ReadField(list, path, values, message);
+      return ReadList(list, path, values, message);
     for (size_t i = 0; i < list.items.size(); ++i) {
       const std::string row = fmt::format("{}[{}]", path, i);
-      if (list.items[i].items.size() != 4) Fail(list.items[i], row, "must be a row of 4 numbers");
-      ReadField(list.items[i], row, values, message);
+      if (list.items[i].items.size() != side)
+        Fail(list.items[i], row, fmt::format("must be a row of {} numbers", side));
+      ReadList(list.items[i], row, values, message);
     }
   }
 
@@ -166,7 +172,14 @@ class Reader {
       return ReadItem({Kind::kList, value.line, {}, {}, {value, value, value}}, path, field,
                       message);
     }
+    if (field.full_name() == "frustum.v1.OpencvPose.rotation")
+      return ReadRows(value, path, 3, field, message);
     if (!field.is_repeated()) return ReadItem(value, path, field, message);
+    ReadList(value, path, field, message);
+  }
+
+  void ReadList(const Value& value, const std::string& path, const FieldDescriptor& field,
+                Message& message) {
     if (value.kind != Kind::kList) Fail(value, path, "must be a list, but is " + Describe(value));
     for (size_t i = 0; i < value.items.size(); ++i)
       ReadItem(value.items[i], fmt::format("{}[{}]", path, i), field, message);
@@ -193,6 +206,8 @@ class Reader {
         return put(&Reflection::SetInt32, &Reflection::AddInt32, Integer<int32_t>(value, path));
       case FieldDescriptor::CPPTYPE_UINT32:
         return put(&Reflection::SetUInt32, &Reflection::AddUInt32, Integer<uint32_t>(value, path));
+      case FieldDescriptor::CPPTYPE_BOOL:
+        return put(&Reflection::SetBool, &Reflection::AddBool, Truth(value, path));
       case FieldDescriptor::CPPTYPE_ENUM:
         return put(&Reflection::SetEnumValue, &Reflection::AddEnumValue,
                    Enum(value, path, *field.enum_type()));
@@ -223,6 +238,13 @@ class Reader {
     const std::optional<double> number = ParseNumber(value.text);
     if (!number) Fail(value, path, "must be a number, but is " + Describe(value));
     return *number;
+  }
+
+  bool Truth(const Value& value, const std::string& path) const {
+    const std::string word = absl::AsciiStrToLower(value.text);
+    if (word == "true" || word == "yes" || word == "on") return true;
+    if (word == "false" || word == "no" || word == "off") return false;
+    Fail(value, path, "must be true or false, but is " + Describe(value));
   }
 
   float Float(const Value& value, const std::string& path) const {

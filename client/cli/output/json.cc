@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <stdexcept>
+#include "client/cli/document/enum_names.h"
 
 namespace frustum::cli {
 namespace {
@@ -72,6 +73,12 @@ class JsonPrinter {
         writer_.Uint64(list ? r.GetRepeatedUInt64(message, &field, i)
                             : r.GetUInt64(message, &field));
         return;
+      case FieldDescriptor::CPPTYPE_BOOL:
+        writer_.Bool(list ? r.GetRepeatedBool(message, &field, i) : r.GetBool(message, &field));
+        return;
+      case FieldDescriptor::CPPTYPE_ENUM:
+        return PrintText(ShortName(
+            *(list ? r.GetRepeatedEnum(message, &field, i) : r.GetEnum(message, &field))));
       case FieldDescriptor::CPPTYPE_STRING:
         return PrintText(list ? r.GetRepeatedString(message, &field, i)
                               : r.GetString(message, &field));

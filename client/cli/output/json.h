@@ -10,8 +10,8 @@
 namespace frustum::cli {
 
 // Prints a message as one line of JSON with the proto file's field names. Unlike in protobuf's own
-// mapping, zeros and empty lists are printed, integers are always numbers, a matrix is a flat
-// list, and NaN and the infinities are null.
+// mapping, zeros and empty lists are printed, integers are always numbers, enums have their short
+// names, a matrix is a flat list, and NaN and the infinities are null.
 void PrintJson(const google::protobuf::Message& message, FILE* file);
 
 // Prints {"frames": [...]} in the same way.

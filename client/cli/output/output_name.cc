@@ -58,4 +58,9 @@ std::string NumberedName(const std::string& pattern, int frame) {
   return name;
 }
 
+std::string WithSuffix(const std::filesystem::path& path, std::string_view suffix) {
+  return path.parent_path() /
+         fmt::format("{}{}{}", path.stem().string(), suffix, path.extension().string());
+}
+
 }  // namespace frustum::cli

@@ -14,4 +14,7 @@ v1::ImageFormat FormatOf(const std::filesystem::path& path);
 // is special. Throws a Failure unless it has exactly one place for the number.
 std::string NumberedName(const std::string& pattern, int frame);
 
+// "a.png" and "_left" make "a_left.png".
+std::string WithSuffix(const std::filesystem::path& path, std::string_view suffix);
+
 }  // namespace frustum::cli

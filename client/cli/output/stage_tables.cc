@@ -3,17 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "client/cli/document/enum_names.h"
 #include "client/cli/failure.h"
+#include "client/cli/output/stage_words.h"
 
 namespace frustum::cli {
 namespace {
-
-constexpr int kMostVerticesShown = 24;
 
 std::string Columns(std::span<const double> values) {
   std::string row;
@@ -37,51 +37,124 @@ void PrintMatrix(std::string_view title, const v1::Matrix4& matrix, FILE* file) 
     fmt::print(file, "{:18}{}\n", "", Columns({&matrix.values()[row], 4}));
 }
 
-std::string DescribeOutcode(uint32_t outcode) {
-  constexpr std::array<const char*, 6> kPlanes = {"before near", "beyond far", "left",
-                                                  "right",       "below",      "above"};
-  std::vector<const char*> outside;
-  for (size_t bit = 0; bit < kPlanes.size(); ++bit) {
-    if ((outcode >> bit & 1) != 0) outside.push_back(kPlanes[bit]);
-  }
-  return fmt::format("{:06b} {}", outcode,
-                     outside.empty() ? "inside" : fmt::to_string(fmt::join(outside, ", ")));
+using List = google::protobuf::RepeatedField<double>;
+
+// Item `index` of a list, unless the list was not asked for.
+void PrintRow(std::string& label, const char* stage, const List& list, int index, int size,
+              FILE* file) {
+  if (list.empty()) return;
+  fmt::print(file, "  {:>6}  {:8}{}\n", std::exchange(label, ""), stage,
+             Columns({&list[size * index], static_cast<size_t>(size)}));
 }
 
-void PrintVertices(const v1::NodeStages& node, FILE* file) {
-  const int count = node.outcodes_size();
-  if (count == 0) return;
-  fmt::print(file, "  vertex  stage   {:>13}{:>13}{:>13}{:>13}\n", "x", "y", "z", "w");
-  for (int v = 0; v < std::min(count, kMostVerticesShown); ++v) {
-    const auto print = [&](const std::string& label, const char* stage, const auto& values,
-                           int size) {
-      fmt::print(file, "  {:>6}  {:8}{}\n", label, stage,
-                 Columns({&values[size * v], static_cast<size_t>(size)}));
-    };
-    print(std::to_string(v), "world", node.world(), 3);
-    print("", "eye", node.eye(), 3);
-    print("", "clip", node.clip(), 4);
-    print("", "ndc", node.ndc(), 3);
-    print("", "screen", node.screen(), 3);
-    fmt::print(file, "{:10}outcode      {}\n", "", DescribeOutcode(node.outcodes(v)));
+void PrintRest(const char* kind, uint32_t first, int shown, uint32_t count, FILE* file) {
+  if (shown == 0 || first + shown >= count) return;
+  fmt::print(file, "  ... and {} more; see --{} and --json\n", count - first - shown, kind);
+}
+
+void PrintVertices(const v1::NodeStages& node, uint32_t first, FILE* file) {
+  const int count = std::max({node.positions_size() / 3, node.world_size() / 3, node.eye_size() / 3,
+                              node.clip_size() / 4, node.ndc_size() / 3, node.screen_size() / 3,
+                              node.outcodes_size()});
+  if (count > 0)
+    fmt::print(file, "  vertex  stage   {:>13}{:>13}{:>13}{:>13}\n", "x", "y", "z", "w");
+  for (int v = 0; v < count; ++v) {
+    std::string label = std::to_string(first + v);
+    PrintRow(label, "model", node.positions(), v, 3, file);
+    PrintRow(label, "world", node.world(), v, 3, file);
+    PrintRow(label, "eye", node.eye(), v, 3, file);
+    PrintRow(label, "clip", node.clip(), v, 4, file);
+    PrintRow(label, "ndc", node.ndc(), v, 3, file);
+    PrintRow(label, "screen", node.screen(), v, 3, file);
+    if (!node.outcodes().empty())
+      fmt::print(file, "  {:>6}  outcode      {}\n", label, DescribeOutcode(node.outcodes(v)));
   }
-  if (count > kMostVerticesShown)
-    fmt::print(file, "  ... and {} more vertices; --json prints them all\n",
-               count - kMostVerticesShown);
+  PrintRest("vertices", first, count, node.vertex_count(), file);
+}
+
+void PrintPrimitives(const v1::NodeStages& node, uint32_t first, FILE* file) {
+  const int count = std::max(node.fates_size(), node.corner_counts_size());
+  const uint32_t* corners = node.indices().data();
+  auto clipped = node.clipped().begin();
+  for (int p = 0; p < count; ++p) {
+    fmt::print(file, "  primitive {}", first + p);
+    if (!node.indices().empty()) {
+      fmt::print(file, " ({})", fmt::join(corners, corners + node.corner_counts(p), ", "));
+      corners += node.corner_counts(p);
+    }
+    const bool has_fate = !node.fates().empty();
+    fmt::print(file, "{}\n", has_fate ? " is " + ShortNameOf(node.fates(p)) : "");
+    if (!has_fate || node.fates(p) != v1::FATE_CLIPPED) continue;
+    for (int v = 0; v < clipped->screen_size() / 3; ++v) {
+      std::string label = fmt::format("new {}", v);
+      PrintRow(label, "clip", clipped->clip(), v, 4, file);
+      PrintRow(label, "screen", clipped->screen(), v, 3, file);
+    }
+    ++clipped;
+  }
+  PrintRest("primitives", first, count, node.primitive_count(), file);
+}
+
+void PrintCamera(const std::string& title, const v1::DerivedCamera& camera, bool with_view,
+                 FILE* file) {
+  fmt::print(file, "{}{}\n", title,
+             camera.has_frustum() ? ": " + DescribeVolume(camera.frustum()) : "");
+  if (with_view) PrintMatrix("  view", camera.view(), file);
+  if (with_view || !camera.has_frustum()) PrintMatrix("  projection", camera.projection(), file);
+}
+
+void PrintPipeline(const v1::TransformResponse& response, FILE* file) {
+  fmt::print(file, "In this convention {}.\n\n", DescribeConvention(response.convention()));
+  PrintMatrix("view (eye from world)", response.view(), file);
+  PrintMatrix("projection (clip from eye)", response.projection(), file);
+  if (response.has_frustum()) {
+    fmt::print(file, "  = {}\n", ProductOfFactors(response, " . "));
+    for (const v1::Factor& factor : response.factors())
+      PrintMatrix("  " + factor.name(), factor.matrix(), file);
+  }
+  PrintMatrix("viewport (screen from ndc)", response.viewport(), file);
+  fmt::print(file, "\n{}\n", DescribePerspective(response.perspective_kind()));
+  if (response.has_frustum()) fmt::print(file, "  {}\n", DescribeVolume(response.frustum()));
+  for (const v1::VanishingPoint& point : response.vanishing_points()) {
+    fmt::print(file, "  the {} axis vanishes at ({:.7g}, {:.7g}) on the screen\n", point.axis(),
+               point.screen(0), point.screen(1));
+  }
+  if (response.has_eyes()) {
+    PrintCamera("\nleft eye", response.eyes().left(), true, file);
+    PrintCamera("right eye", response.eyes().right(), true, file);
+  }
+  if (!response.tiles().empty()) fmt::print(file, "\n");
+  for (const v1::PosterTile& tile : response.tiles()) {
+    const v1::Region& r = tile.region();
+    PrintCamera(fmt::format("tile {}x{} at ({}, {})", r.width(), r.height(), r.left(), r.top()),
+                tile.camera(), false, file);
+  }
 }
 
 }  // namespace
 
-void PrintStageTables(const v1::TransformResponse& response, FILE* file) {
-  PrintMatrix("view (eye from world)", response.view(), file);
-  PrintMatrix("projection (clip from eye)", response.projection(), file);
-  PrintMatrix("viewport (screen from ndc)", response.viewport(), file);
+void PrintStageTables(const v1::TransformRequest& request, const v1::TransformResponse& response,
+                      FILE* file) {
+  PrintPipeline(response, file);
   for (int i = 0; i < response.nodes_size(); ++i) {
+    if (!request.nodes().empty() && std::ranges::count(request.nodes(), i) == 0) continue;
     const v1::NodeStages& node = response.nodes(i);
-    fmt::print(file, "\nnode {}{}: {} vertices\n", i,
-               node.name().empty() ? "" : " " + Quoted(node.name()), node.outcodes_size());
+    fmt::print(file, "\nnode {}{}: {} vertices, {} primitives\n", i,
+               node.name().empty() ? "" : " " + Quoted(node.name()), node.vertex_count(),
+               node.primitive_count());
     PrintMatrix("  model (world from model)", node.model(), file);
-    PrintVertices(node, file);
+    PrintVertices(node, request.vertices().first(), file);
+    PrintPrimitives(node, request.primitives().first(), file);
+  }
+}
+
+void PrintUnprojected(const std::vector<std::string>& labels, const v1::UnprojectResponse& response,
+                      FILE* file) {
+  for (int i = 0; i < response.world_size() / 3; ++i) {
+    fmt::print(file, "{}\n", labels.at(i));
+    std::string no_label;
+    PrintRow(no_label, "eye", response.eye(), i, 3, file);
+    PrintRow(no_label, "world", response.world(), i, 3, file);
   }
 }
 

@@ -1,10 +1,10 @@
 #include "client/cli/scene/scene_input.h"
 
 #include <array>
-#include <charconv>
 
 #include "client/cli/document/message_reader.h"
 #include "client/cli/failure.h"
+#include "client/cli/utf8.h"
 
 namespace frustum::cli {
 namespace {
@@ -15,13 +15,6 @@ void SetGrey(double level, v1::Color& color) {
   color.set_r(level);
   color.set_g(level);
   color.set_b(level);
-}
-
-std::optional<uint32_t> ParseSide(std::string_view text) {
-  uint32_t side = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), side);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(side)
-                                                                  : std::nullopt;
 }
 
 }  // namespace
@@ -74,20 +67,6 @@ void SceneInput::LightBareModel() {
   }
 }
 
-void SceneInput::OverrideSize(const std::string& size) {
-  if (size.empty()) return;
-  const size_t cross = size.find_first_of("xX");
-  const std::optional<uint32_t> width = ParseSide(size.substr(0, cross));
-  const std::optional<uint32_t> height =
-      cross == std::string::npos ? std::nullopt : ParseSide(size.substr(cross + 1));
-  if (!width || !height)
-    BadInput("--size {}: expected a width and a height in pixels, such as 1920x1080", Quoted(size));
-  request_.mutable_options()->set_width(*width);
-  request_.mutable_options()->set_height(*height);
-  SetByFlag("options.width", "--size " + size);
-  SetByFlag("options.height", "--size " + size);
-}
-
 void SceneInput::Check(const Status& status) const {
   if (status.ok()) return;
   if (status.code == grpc::INVALID_ARGUMENT || status.code == grpc::NOT_FOUND)
@@ -99,8 +78,11 @@ void SceneInput::Check(const Status& status) const {
 
 std::string SceneInput::PlaceOf(const Status& status) const {
   if (std::string origin = assets_.OriginOf(status.asset); !origin.empty()) return origin;
-  for (const auto& [field, flag] : flags_) {
-    if (status.field == field || status.field.starts_with(field + ".")) return flag;
+  // From the field itself out to what holds it.
+  for (std::string field = status.field; !field.empty();) {
+    if (const auto flag = flags_.find(field); flag != flags_.end()) return flag->second;
+    const size_t last_step = field.find_last_of(".[");
+    field.resize(last_step == std::string::npos ? 0 : last_step);
   }
   if (!document_ || status.field.empty()) return path_;
   return fmt::format("{}:{}", path_.string(), LineOf(*document_, status.field));

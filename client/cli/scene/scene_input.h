@@ -22,8 +22,15 @@ class SceneInput {
   // Notes that a flag, not the file, has set this field and all that is in it.
   void SetByFlag(const std::string& field, const std::string& flag) { flags_[field] = flag; }
 
-  // Applies --size WxH, unless it is empty.
-  void OverrideSize(const std::string& size);
+  // Another kind of request for the same scene, camera and options.
+  template <class Request>
+  Request As() const {
+    Request other;
+    *other.mutable_scene() = request_.scene();
+    *other.mutable_camera() = request_.camera();
+    *other.mutable_options() = request_.options();
+    return other;
+  }
 
   // Throws the Failure that explains a status, unless it is OK.
   void Check(const Status& status) const;

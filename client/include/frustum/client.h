@@ -67,6 +67,14 @@ class Client {
                       const std::function<bool(v1::RenderFramesResponse&)>& on_frame,
                       const CallOptions& options = {});
 
+  // As RenderFrames, with each strip of one image from the top.
+  Status RenderStrips(const v1::RenderStripsRequest& request,
+                      const std::function<bool(v1::RenderStripsResponse&)>& on_strip,
+                      const CallOptions& options = {});
+
+  Status Unproject(const v1::UnprojectRequest& request, v1::UnprojectResponse& response,
+                   const CallOptions& options = {});
+
   Status Transform(const v1::TransformRequest& request, v1::TransformResponse& response,
                    const CallOptions& options = {});
 

@@ -6,21 +6,19 @@
 namespace frustum::test {
 namespace {
 
-TEST(WriteFiles, OneFailureLeavesEveryFileAsItWas) {
+TEST(StagedFile, LeavesNothingUnlessItIsCommitted) {
   const Folder folder;
-  const std::filesystem::path kept = folder.Write("kept", "old");
-  EXPECT_THAT(ComplaintOf([&] {
-                cli::WriteFiles({{kept, "new"}, {folder.path() / "no/such", "x"}});
-              }),
+  cli::StagedFile(folder.Write("kept", "old")).Write("new");
+  EXPECT_THAT(ComplaintOf([&] { cli::WriteFile(folder.path() / "no/such", "x"); }),
               testing::HasSubstr("no/such: cannot write"));
   EXPECT_EQ(folder.Read("kept"), "old");
   EXPECT_EQ(folder.Names(), std::set<std::string>{"kept"});
 }
 
-TEST(WriteFiles, WritesThroughASymbolicLink) {
+TEST(StagedFile, WritesThroughASymbolicLink) {
   const Folder folder;
   std::filesystem::create_symlink(folder.Write("target", "old"), folder.path() / "link");
-  cli::WriteFiles({{folder.path() / "link", "new"}});
+  cli::WriteFile(folder.path() / "link", "new");
   EXPECT_EQ(folder.Read("target"), "new");
 }
 

@@ -64,8 +64,9 @@ TEST(Renderer, ClosedMeshSeenFromInsideHasNoCracks) {
     Random random(seed);
     Shot shot = {.options = {.width = 200, .height = 150}};
     Place(shot.scene, BumpyBall(random, random.Between(3, 60)));
-    shot.camera = {EyeFromWorld({random.InCube(-0.1, 0.1), random.OnSphere(), random.OnSphere()}),
-                   PerspectiveClipFromEye(VolumeOf({random.Uniform(0.1, 170), 4.0 / 3, 1e-3, 10}))};
+    shot.camera = {
+        EyeFromWorld(LookAt{random.InCube(-0.1, 0.1), random.OnSphere(), random.OnSphere()}),
+        PerspectiveClipFromEye(VolumeOf({random.Uniform(0.1, 170), 4.0 / 3, 1e-3, 10}))};
     ASSERT_EQ(Draw(shot).stats.samples_covered, 200U * 150) << "seed " << seed;
   }
 }

@@ -105,15 +105,43 @@ TEST(AgainstMesa, LitRoomFromInside) {
   ExpectMesasPicture(request);
 }
 
-TEST(RenderJob, CamerasAndTurntableExcludeEachOther) {
+TEST(FramesJob, CamerasAndTurntableExcludeEachOther) {
   ExpectRefusals({{"{}", "cameras", "is empty"},
                   {"{cameras: [{}], turntable: {frame_count: 2}}", "cameras", "together"},
                   {"turntable: {frame_count: 0}", "turntable.frame_count", "from 1"},
                   {"cameras: [{}, {look_at: {}}]", "cameras[1].look_at.eye", "missing"}},
                  [](const std::string& text) {
-                   const server::RenderJob job(FromYaml<v1::RenderFramesRequest>(text),
+                   const server::FramesJob job(FromYaml<v1::RenderFramesRequest>(text),
                                                SharedResources());
                  });
+}
+
+TEST(StripsJob, JoinedStripsAreTheSingleRendersFiles) {
+  v1::RenderRequest whole = LitStage();
+  AddTexturedCube(whole, "{material: {specular: [1, 1, 1]}}");
+  ReadYaml(
+      "{options: {width: 203, height: 150}, outputs: {color: {format: png}, depth: {format: npy}, "
+      "ids: {}, normals: {format: png}}}",
+      whole);
+  for (const char* change : {"{}", "options: {stereo: {}}", "options: {stereo: {layout: anaglyph}}",
+                             "options: {region: [7, 9, 150, 100]}"}) {
+    ReadYaml(change, whole);
+    const v1::Frame expected = RenderHere(whole);
+    for (const int tile_size : {7, 64, 100}) {
+      auto request = SameFields<v1::RenderStripsRequest>(whole);
+      request.set_tile_size(tile_size);
+      std::array<std::string, 4> files;
+      for (server::StripsJob job(request, SharedResources()); !job.Done();) {
+        const v1::Frame strip = job.Next({}).frame();
+        for (size_t i = 0;
+             const v1::Image& image : {strip.color(), strip.depth(), strip.ids(), strip.normals()})
+          files[i++] += image.data();
+      }
+      EXPECT_TRUE(files == (std::array{expected.color().data(), expected.depth().data(),
+                                       expected.ids().data(), expected.normals().data()}))
+          << change << " in tiles of " << tile_size;
+    }
+  }
 }
 
 }  // namespace

@@ -53,5 +53,93 @@ TEST(TransformJob, EveryStageIsGlms) {
   }
 }
 
+// In view where |x| and |y| are below -z, from z = -1 to z = -9.
+const std::string kRightAngle =
+    "camera: {frustum: {left: -1, right: 1, bottom: -1, top: 1, near: 1, far: 9}}\n";
+
+TEST(TransformJob, EachPrimitiveMeetsItsFate) {
+  const v1::NodeStages node = TransformHere(kRightAngle + R"(options: {cull: back}
+scene: {nodes: [{mesh: {positions: [0,0,-2, 1,0,-2, 0,1,-2,   0,0,-2, 0,1,-2, 1,0,-2,
+                                    0,0,2, 1,0,2, 0,1,2,      0,0,-2, 4,0,-2, 0,1,-2,
+                                    1,4,-2, 4,1,-2, 4,4,-2]}}]})")
+                                  .nodes(0);
+  EXPECT_THAT(node.fates(), testing::ElementsAre(v1::FATE_KEPT, v1::FATE_CULLED, v1::FATE_REJECTED,
+                                                 v1::FATE_CLIPPED, v1::FATE_REJECTED));
+  ASSERT_EQ(node.clipped_size(), 1);
+  EXPECT_EQ(node.clipped(0).primitive(), 3U);
+  EXPECT_THAT(node.clipped(0).weights(),
+              testing::ElementsAre(1, 0, 0, 0.5, 0.5, 0, 0, 0.5, 0.5, 0, 0, 1));
+  EXPECT_EQ(node.clipped(0).ndc(6), 1);
+  EXPECT_EQ(node.clipped(0).ndc(7), 0.25);
+}
+
+TEST(TransformJob, OnlyThePickedStagesAndVerticesComeBack) {
+  const v1::TransformResponse response = TransformHere(R"(
+    scene:
+      nodes:
+        - mesh: {positions: [0,0,0, 1,0,0, 0,1,0]}
+        - model: {parts: [{mesh: {positions: [0,0,0, 1,0,0, 2,1,0]}}, {mesh: {positions: [3,0,0, 4,0,0, 5,1,0]}}]}
+    stages: [world]
+    nodes: [1]
+    vertices: [2, 3])");
+  EXPECT_THAT(response.nodes(0).world(), testing::IsEmpty());
+  EXPECT_THAT(response.nodes(1).world(), testing::ElementsAre(2, 1, 0, 3, 0, 0, 4, 0, 0));
+  EXPECT_THAT(response.nodes(1).clip(), testing::IsEmpty());
+  EXPECT_EQ(response.nodes(1).vertex_count(), 6U);
+}
+
+TEST(TransformJob, FarPointsOnAnAxisApproachItsVanishingPoint) {
+  const v1::TransformResponse response = TransformHere(R"(
+    scene: {nodes: [{mesh: {positions: [-1e12,1,2, 1,-1e12,2, 1,2,-1e12]}}]}
+    camera: {look_at: {eye: [3, 2, 5]}, perspective: {fovy_degrees: 50, near: 1, far: 9}}
+    convention: vulkan)");
+  ASSERT_EQ(response.perspective_kind(), v1::PERSPECTIVE_KIND_THREE_POINT);
+  for (int axis = 0; axis < 3; ++axis) {
+    EXPECT_NEAR(response.vanishing_points(axis).screen(0), response.nodes(0).screen(3 * axis),
+                1e-6);
+    EXPECT_NEAR(response.vanishing_points(axis).screen(1), response.nodes(0).screen(3 * axis + 1),
+                1e-6);
+  }
+}
+
+TEST(TransformJob, TilesFrustaPartitionTheWindow) {
+  const v1::TransformResponse response =
+      TransformHere(kRightAngle + "options: {width: 100, height: 80}\ntile_size: 60");
+  ASSERT_EQ(response.tiles_size(), 4);
+  const v1::ViewVolume& last = response.tiles(3).camera().frustum();
+  EXPECT_TRUE(Near(Vector3{last.left(), last.right(), last.near()}, {0.2, 1, 1}));
+  EXPECT_TRUE(Near(Vector3{last.bottom(), last.top(), last.far()}, {-1, -0.5, 9}));
+}
+
+TEST(TransformJob, ScreenPointsGoBackToTheWorldInEveryConvention) {
+  for (const char* convention :
+       {"opengl", "webgpu", "vulkan", "direct3d", "eye_plus_z", "shirley"}) {
+    const std::string text = fmt::format(R"(
+      scene: {{nodes: [{{mesh: {{positions: [1,2,-3, 0,0,0, 0,0,1]}}}}]}}
+      camera: {{look_at: {{eye: [3, 2, 5]}}}}
+      convention: {})",
+                                         convention);
+    auto back = FromYaml<v1::UnprojectRequest>(text);
+    *back.mutable_screen() = TransformHere(text).nodes(0).screen();
+    EXPECT_TRUE(Near(PointAt(server::RunUnproject(back, SharedResources()).world(), 0), {1, 2, -3}))
+        << convention;
+  }
+}
+
+TEST(TransformJob, FlatteningStepsLandOnTheirPlanes) {
+  const auto image = [](const char* step) {
+    return PointAt(
+        TransformHere(kRightAngle + fmt::format("scene: {{nodes: [{{transform: [{}], mesh: "
+                                                "{{positions: [2,6,-4, 0,0,-1, 1,0,-1]}}}}]}}",
+                                                step))
+            .nodes(0)
+            .world(),
+        0);
+  };
+  EXPECT_TRUE(Near(image("project_parallel: {direction: [1, 0, 2]}"), {4, 6, 0}));
+  EXPECT_TRUE(Near(image("project_central: {}"), {0.5, 1.5, -1}));
+  EXPECT_TRUE(Near(image("project_central: {normal: [0, 1, 0], distance: 3}"), {1, 3, -2}));
+}
+
 }  // namespace
 }  // namespace frustum::test

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "client/cli/commands/commands.h"
+#include "client/cli/connection/connection.h"
+#include "client/cli/document/enum_names.h"
+#include "client/cli/files.h"
+#include "client/cli/scene/scene_input.h"
+
+namespace frustum::cli {
+
+// A command's scene with the flags applied, and a server to send it to.
+class OpenScene {
+ public:
+  explicit OpenScene(const CommonFlags& flags)
+      : convention_(flags.convention.empty()
+                        ? v1::CONVENTION_UNSPECIFIED
+                        : EnumOfFlag<v1::Convention>("--convention", flags.convention)),
+        connection_(flags.server),
+        input_(flags.input, connection_.client()) {
+    ApplyFlags(flags.scene, input_);
+  }
+
+  Client& client() { return connection_.client(); }
+  SceneInput& input() { return input_; }
+
+  // A request for numbers, in the convention that the flags ask for.
+  template <class Request>
+  Request AskForNumbers() const {
+    Request request = input_.As<Request>();
+    request.set_convention(convention_);
+    return request;
+  }
+
+  v1::TransformResponse Transform(const v1::TransformRequest& request) {
+    v1::TransformResponse response;
+    input_.Check(client().Transform(request, response));
+    return response;
+  }
+
+  v1::Frame Render(const v1::RenderRequest& request) {
+    v1::RenderResponse response;
+    input_.Check(client().Render(request, response));
+    return std::move(*response.mutable_frame());
+  }
+
+ private:
+  v1::Convention convention_;
+  Connection connection_;
+  SceneInput input_;
+};
+
+}  // namespace frustum::cli

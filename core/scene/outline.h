@@ -1,0 +1,20 @@
+// Where a scene is, for cameras that frame it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/scene/scene.h"
+
+namespace frustum {
+
+// Both are empty if a projective model matrix may send some of the scene to infinity, and are those
+// of a unit shape at the origin if there is nothing to draw.
+
+// Around everything that can be drawn.
+std::optional<Sphere> BoundingSphere(const Scene& scene);
+
+// Points whose convex hull holds everything that can be drawn. The larger the scene, the looser.
+std::optional<std::vector<Vector3>> Outline(const Scene& scene);
+
+}  // namespace frustum

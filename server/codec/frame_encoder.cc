@@ -1,0 +1,52 @@
+#include "server/codec/frame_encoder.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace frustum::server {
+namespace {
+
+template <typename T>
+std::string_view BytesOf(const PixelBuffer<T>& buffer) {
+  return {reinterpret_cast<const char*>(buffer.pixels().data()), buffer.pixels().size_bytes()};
+}
+
+std::vector<Rgba8> PictureOfNormals(std::span<const Float3> normals) {
+  std::vector<Rgba8> colors(normals.size());
+  std::ranges::transform(normals, colors.begin(), [](const Float3& n) {
+    return PackColor(0.5 * (ToVector(n) + Vector3{1, 1, 1}));
+  });
+  return colors;
+}
+
+}  // namespace
+
+FrameEncoder::FrameEncoder(const v1::Outputs& outputs, const PixelRect& image, bool has_alpha,
+                           ImageCodec& codec)
+    : normals_as_picture_(outputs.normals().format() == v1::IMAGE_FORMAT_PNG) {
+  if (outputs.has_color()) {
+    const int channels = has_alpha || outputs.color().format() == v1::IMAGE_FORMAT_RAW ? 4 : 3;
+    color_.emplace(outputs.color(), image, channels, v1::CHANNEL_TYPE_UINT8, codec);
+  }
+  if (outputs.has_depth())
+    depth_.emplace(outputs.depth(), image, 1, v1::CHANNEL_TYPE_FLOAT32, codec);
+  if (outputs.has_ids()) ids_.emplace(outputs.ids(), image, 2, v1::CHANNEL_TYPE_INT32, codec);
+  if (outputs.has_normals()) {
+    normals_.emplace(outputs.normals(), image, 3,
+                     normals_as_picture_ ? v1::CHANNEL_TYPE_UINT8 : v1::CHANNEL_TYPE_FLOAT32,
+                     codec);
+  }
+}
+
+void FrameEncoder::Append(const Frame& rows, v1::Frame& out) {
+  if (color_) *out.mutable_color() = color_->AppendColors(rows.color.pixels());
+  if (depth_) *out.mutable_depth() = depth_->Append(BytesOf(rows.depth));
+  if (ids_) *out.mutable_ids() = ids_->Append(BytesOf(rows.ids));
+  if (normals_) {
+    *out.mutable_normals() = normals_as_picture_
+                                 ? normals_->AppendColors(PictureOfNormals(rows.normals.pixels()))
+                                 : normals_->Append(BytesOf(rows.normals));
+  }
+}
+
+}  // namespace frustum::server

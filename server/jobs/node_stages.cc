@@ -1,0 +1,171 @@
+#include "server/jobs/node_stages.h"
+
+#include <algorithm>
+#include <bitset>
+
+#include "core/render/fate.h"
+#include "core/render/stages.h"
+#include "server/mapping/geometry.h"
+
+namespace frustum::server {
+namespace {
+
+constexpr size_t kMaxReplyBytes = size_t{1} << 30;
+
+using StageSet = std::bitset<v1::Stage_ARRAYSIZE>;
+
+StageSet ToStageSet(const v1::TransformRequest& request) {
+  StageSet stages;
+  for (int i = 0; i < request.stages_size(); ++i) {
+    if (request.stages(i) == v1::STAGE_UNSPECIFIED) Field("stages")[i].Refuse("names no stage");
+    stages.set(request.stages(i));
+  }
+  for (int stage = v1::STAGE_WORLD; request.stages().empty() && stage <= v1::STAGE_FATES; ++stage)
+    stages.set(stage);
+  return stages;
+}
+
+std::vector<bool> ToNodeSet(const v1::TransformRequest& request, size_t nodes) {
+  std::vector<bool> chosen(nodes, request.nodes().empty());
+  for (int i = 0; i < request.nodes_size(); ++i) {
+    if (request.nodes(i) >= nodes) {
+      Field("nodes")[i].Refuse("({}) is out of range; the scene has {} nodes, numbered from 0",
+                               request.nodes(i), nodes);
+    }
+    chosen[request.nodes(i)] = true;
+  }
+  return chosen;
+}
+
+// A run of one instance's vertices or primitives, and the number in the node of the instance's
+// first.
+struct Run {
+  static Run Within(const v1::Range& range, size_t before, size_t size) {
+    const size_t end = range.has_count() ? size_t{range.first()} + range.count() : SIZE_MAX;
+    const auto local = [&](size_t number) {
+      return std::clamp(number, before, before + size) - before;
+    };
+    return {local(range.first()), local(end) - local(range.first()), static_cast<uint32_t>(before)};
+  }
+
+  size_t first, count;
+  uint32_t before;
+};
+
+struct Choice {
+  const Instance* instance;
+  Run vertices, primitives;
+};
+
+size_t BytesOf(const Choice& choice, const StageSet& stages) {
+  constexpr std::array<size_t, v1::Stage_ARRAYSIZE> kPerVertex = {0,  24, 24, 32, 24,
+                                                                  24, 4,  0,  24, 0};
+  constexpr std::array<size_t, v1::Stage_ARRAYSIZE> kPerPrimitive = {0, 0, 0, 0, 0, 0, 0, 4, 0, 16};
+  size_t bytes = 0;
+  for (size_t s = 0; s < stages.size(); ++s) {
+    if (stages[s])
+      bytes += kPerVertex[s] * choice.vertices.count + kPerPrimitive[s] * choice.primitives.count;
+  }
+  return bytes;
+}
+
+void CheckReplySize(size_t bytes) {
+  if (bytes <= kMaxReplyBytes) return;
+  Field("scene").Refuse(
+      "makes a reply of more than {} MiB; pick some stages, nodes, vertices or primitives",
+      kMaxReplyBytes >> 20);
+}
+
+template <typename T>
+std::span<T> Extend(google::protobuf::RepeatedField<T>* list, size_t count) {
+  if (count == 0) return {};
+  list->Reserve(list->size() + static_cast<int>(count));
+  return {list->AddNAlreadyReserved(static_cast<int>(count)), count};
+}
+
+StageBuffers ExtendStages(const StageSet& stages, size_t vertices, v1::NodeStages& node) {
+  const auto count = [&](v1::Stage stage) { return stages[stage] ? vertices : 0; };
+  return {.positions = Extend(node.mutable_positions(), 3 * count(v1::STAGE_POSITIONS)),
+          .world = Extend(node.mutable_world(), 3 * count(v1::STAGE_WORLD)),
+          .eye = Extend(node.mutable_eye(), 3 * count(v1::STAGE_EYE)),
+          .clip = Extend(node.mutable_clip(), 4 * count(v1::STAGE_CLIP)),
+          .ndc = Extend(node.mutable_ndc(), 3 * count(v1::STAGE_NDC)),
+          .screen = Extend(node.mutable_screen(), 3 * count(v1::STAGE_SCREEN)),
+          .outcodes = Extend(node.mutable_outcodes(), count(v1::STAGE_OUTCODES))};
+}
+
+void AddIndices(const Choice& choice, v1::NodeStages& node) {
+  for (const Triangle& corners : choice.instance->mesh->triangles().subspan(
+           choice.primitives.first, choice.primitives.count)) {
+    for (const uint32_t vertex : corners) node.add_indices(choice.vertices.before + vertex);
+    node.add_corner_counts(3);
+  }
+}
+
+void AddClipped(const std::vector<ClipVertex>& polygon, const Pipeline& pipeline,
+                v1::ClippedPrimitive& out) {
+  for (const ClipVertex& vertex : polygon) {
+    const Vector4 clip = pipeline.clip_from_opengl_clip * vertex.position;
+    Append(vertex.weights, *out.mutable_weights());
+    Append(Xyz(clip), *out.mutable_clip());
+    out.add_clip(clip.w);
+    Append(DivideByW(clip), *out.mutable_ndc());
+    Append(pipeline.ToScreen(clip), *out.mutable_screen());
+  }
+}
+
+}  // namespace
+
+void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, const Camera& camera,
+                   const Pipeline& pipeline, Cull cull, const std::stop_token& stop,
+                   v1::TransformResponse& response) {
+  const StageSet stages = ToStageSet(request);
+  const std::vector<bool> chosen = ToNodeSet(request, scene.nodes().size());
+  for (const Node& node : scene.nodes()) {
+    v1::NodeStages& out = *response.add_nodes();
+    out.set_name(node.name);
+    *out.mutable_model() = ToWire(node.world_from_node);
+  }
+
+  std::vector<Choice> choices;
+  size_t bytes = 0;
+  for (const Instance& instance : scene.instances()) {
+    v1::NodeStages& node = *response.mutable_nodes(instance.node);
+    const size_t vertices = instance.mesh->vertices().size();
+    const size_t primitives = instance.mesh->triangles().size();
+    if (chosen[instance.node]) {
+      choices.push_back({&instance, Run::Within(request.vertices(), node.vertex_count(), vertices),
+                         Run::Within(request.primitives(), node.primitive_count(), primitives)});
+      CheckReplySize(bytes += BytesOf(choices.back(), stages));
+    }
+    node.set_vertex_count(static_cast<uint32_t>(node.vertex_count() + vertices));
+    node.set_primitive_count(static_cast<uint32_t>(node.primitive_count() + primitives));
+  }
+
+  std::vector<ClipVertex> polygon;
+  for (const Choice& choice : choices) {
+    const Instance& instance = *choice.instance;
+    v1::NodeStages& node = *response.mutable_nodes(instance.node);
+    TransformVertices(
+        instance.mesh->vertices().subspan(choice.vertices.first, choice.vertices.count), instance,
+        camera, pipeline, ExtendStages(stages, choice.vertices.count, node));
+    if (stages[v1::STAGE_INDICES]) AddIndices(choice, node);
+
+    const Placement placement =
+        Placement::Of(instance, camera.ClipFromWorld(), camera.Mirrors(), cull);
+    for (size_t i = 0; stages[v1::STAGE_FATES] && i < choice.primitives.count; ++i) {
+      ThrowIfStopped(stop);
+      const auto primitive = static_cast<uint32_t>(choice.primitives.first + i);
+      const Fate fate = FateOf(placement, primitive, polygon);
+      node.add_fates(static_cast<v1::Fate>(static_cast<int>(fate) + 1));
+      if (fate != Fate::kClipped) continue;
+      CheckReplySize(bytes += sizeof(v1::ClippedPrimitive) + 13 * sizeof(double) * polygon.size());
+      v1::ClippedPrimitive& clipped = *node.add_clipped();
+      clipped.set_primitive(choice.primitives.before + primitive);
+      AddClipped(polygon, pipeline, clipped);
+    }
+    ThrowIfStopped(stop);
+  }
+}
+
+}  // namespace frustum::server

@@ -1,0 +1,20 @@
+// The per-node part of a Transform reply.
+#pragma once
+
+#include <stop_token>
+
+#include "core/scene/options.h"
+#include "core/scene/scene.h"
+#include "core/viewing/convention.h"
+#include "frustum/v1/render_service.pb.h"
+
+namespace frustum::server {
+
+// Adds an entry for every node, with the stages and ranges that the request picks. `pipeline`
+// states `camera`. Throws RequestError, before any large allocation, if the reply would be too
+// large.
+void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, const Camera& camera,
+                   const Pipeline& pipeline, Cull cull, const std::stop_token& stop,
+                   v1::TransformResponse& response);
+
+}  // namespace frustum::server

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/viewing/convention.h"
+#include "frustum/v1/camera.pb.h"
+#include "frustum/v1/options.pb.h"
+
+namespace frustum::server {
+
+Convention ToConvention(v1::Convention preset);
+
+// From the `options` field of a request.
+Convention ToConvention(const v1::RenderOptions& options);
+
+// With every field filled.
+v1::CustomConvention ToWire(const Convention& convention);
+
+// Requires a camera that is already in the convention's world.
+v1::DerivedCamera ToWire(const Camera& camera, const Convention& convention);
+
+}  // namespace frustum::server

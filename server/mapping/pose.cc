@@ -1,0 +1,94 @@
+#include "server/mapping/pose.h"
+
+#include "server/mapping/geometry.h"
+
+namespace frustum::server {
+namespace {
+
+// `given` is null if the field was left out.
+Vector3 ToUp(const v1::Vector3* given, Vector3 view_direction, const Field& field) {
+  const Vector3 up = given != nullptr ? ToDirection(*given, field) : Vector3{0, 1, 0};
+  if (AreParallel(up, view_direction)) {
+    field.Refuse("{} is parallel to the view direction; choose another up vector", Show(up));
+  }
+  return up;
+}
+
+Gaze ToGaze(const v1::Gaze& wire, const Field& field) {
+  const Vector3 direction = ToDirection(wire.direction(), field / "direction");
+  return {ToVector(wire.eye()), direction,
+          ToUp(wire.has_up() ? &wire.up() : nullptr, direction, field / "up")};
+}
+
+Gaze ToGaze(const v1::ViewReference& wire, const Field& field) {
+  const Vector3 normal = ToDirection(wire.vpn(), field / "vpn");
+  return {ToVector(wire.vrp()), -normal,
+          ToUp(wire.has_vup() ? &wire.vup() : nullptr, normal, field / "vup")};
+}
+
+Matrix4 FromOpenCv(const v1::OpencvPose& wire, const Field& field) {
+  // Calibration files are often printed with only three or four decimals.
+  constexpr double kTolerance = 0.01;
+  const Field rotation = field / "rotation";
+  if (wire.rotation_size() != 9) {
+    rotation.Refuse(
+        "has {} numbers; it needs the nine of a rotation matrix, row by row{}",
+        wire.rotation_size(),
+        wire.rotation_size() == 3 ? ", which cv2.Rodrigues makes from a rotation vector" : "");
+  }
+  Matrix4 camera_from_world;
+  for (int i = 0; i < 9; ++i) camera_from_world(i / 3, i % 3) = wire.rotation(i);
+  for (int i = 0; i < 9; ++i) {
+    const double product = Dot(camera_from_world.Row(i / 3), camera_from_world.Row(i % 3));
+    if (std::abs(product - (i / 3 == i % 3 ? 1 : 0)) > kTolerance) {
+      rotation.Refuse("is not a rotation: its rows must be perpendicular unit vectors");
+    }
+  }
+  if (IsMirroring(camera_from_world))
+    rotation.Refuse("is a reflection, not a rotation; one axis has the wrong sign");
+  return EyeFromOpenCv(camera_from_world, ToVector(wire.translation()));
+}
+
+Matrix4 ToViewMatrix(const v1::Matrix4& wire, const Field& field) {
+  const Matrix4 matrix = ToMatrix(wire, field);
+  if (!IsAffine(matrix)) {
+    field.Refuse(
+        "must end with the row 0, 0, 0, 1; if it is written column by column, as OpenGL stores it, "
+        "transpose it");
+  }
+  CheckInvertible(matrix, field);
+  return matrix;
+}
+
+}  // namespace
+
+LookAt ToLookAt(const v1::LookAt& wire, const Field& field) {
+  if (!wire.has_eye()) (field / "eye").Refuse("is missing; say where the eye is");
+  const Vector3 eye = ToVector(wire.eye());
+  const Vector3 target = ToVector(wire.target());
+  if (eye == target) {
+    (field / "target")
+        .Refuse("{} is where the eye is, so there is no view direction; move one of them",
+                Show(target));
+  }
+  return {eye, target, ToUp(wire.has_up() ? &wire.up() : nullptr, target - eye, field / "up")};
+}
+
+Matrix4 ToEyeFromWorld(const v1::Camera& camera, const Field& field) {
+  switch (camera.pose_case()) {
+    case v1::Camera::kLookAt:
+      return EyeFromWorld(ToLookAt(camera.look_at(), field / "look_at"));
+    case v1::Camera::kGaze:
+      return EyeFromWorld(ToGaze(camera.gaze(), field / "gaze"));
+    case v1::Camera::kViewReference:
+      return EyeFromWorld(ToGaze(camera.view_reference(), field / "view_reference"));
+    case v1::Camera::kOpencvPose:
+      return FromOpenCv(camera.opencv_pose(), field / "opencv_pose");
+    case v1::Camera::kViewMatrix:
+      return ToViewMatrix(camera.view_matrix(), field / "view_matrix");
+    default:
+      return {};
+  }
+}
+
+}  // namespace frustum::server

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/viewing/pose.h"
+#include "frustum/v1/camera.pb.h"
+#include "server/request_error.h"
+
+namespace frustum::server {
+
+LookAt ToLookAt(const v1::LookAt& wire, const Field& field);
+
+// From any pose that needs no scene, with `view_matrix` as it is written. `field` is the camera's.
+Matrix4 ToEyeFromWorld(const v1::Camera& camera, const Field& field);
+
+}  // namespace frustum::server
