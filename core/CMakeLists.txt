@@ -10,9 +10,9 @@ frustum_library(core_viewing PUBLIC core_math
     viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
-  SOURCES scene/cluster.cc scene/mesh.cc scene/outline.cc scene/scene.cc scene/texture.cc)
+  SOURCES scene/cluster.cc scene/mesh.cc scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc)
 
-frustum_library(core_clip PUBLIC core_math SOURCES clip/polygon.cc)
+frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
 add_library(core_simd INTERFACE)
 target_link_libraries(core_simd INTERFACE hwy::hwy)
@@ -21,17 +21,23 @@ target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/batch_kernel.cc
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  visibility/ray_packet.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-frustum_library(core_raster PUBLIC core_scene core_clip PRIVATE core_simd TBB::tbb
-  SOURCES raster/binning.cc raster/cluster_setup.cc raster/sample_grid.cc raster/screen_bounds.cc
-    raster/tile_kernels.cc raster/tile_rasterizer.cc)
+frustum_library(core_raster PUBLIC core_scene core_clip TBB::tbb PRIVATE core_simd
+  SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/hidden_line.cc raster/sample_grid.cc
+    raster/screen_bounds.cc raster/stroke.cc raster/stroke_rasterizer.cc raster/tile_kernels.cc)
+
+frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
+  SOURCES visibility/bsp_painter.cc visibility/bsp_planes.cc visibility/bsp_tree.cc
+    visibility/bvh.cc visibility/camera_rays.cc visibility/hierarchical_z.cc visibility/overdraw.cc
+    visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_raster PRIVATE core_simd
   SOURCES shade/batch_kernel.cc shade/resolve.cc shade/surface.cc shade/tile_shader.cc)
 
-frustum_library(core_render PUBLIC core_scene PRIVATE core_shade core_simd TBB::tbb
-  SOURCES render/composition.cc render/fate.cc render/renderer.cc render/stages.cc)
+frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
+  SOURCES render/composition.cc render/fate.cc render/renderer.cc render/scene_trees.cc
+    render/stages.cc)
 
-frustum_library(core_reference PUBLIC core_scene PRIVATE core_raster
+frustum_library(core_reference PUBLIC core_raster
   SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)

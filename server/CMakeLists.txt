@@ -13,12 +13,12 @@ set_source_files_properties(codec/png/filter.cc PROPERTIES SKIP_UNITY_BUILD_INCL
 frustum_library(server_codec
   SOURCES codec/frame_encoder.cc codec/helper_process.cc codec/image_codec.cc codec/image_encoder.cc
     codec/npy.cc
-  PUBLIC core_scene server_codec_framing server_errors server_png PRIVATE spdlog::spdlog)
+  PUBLIC core_visibility server_codec_framing server_errors server_png PRIVATE spdlog::spdlog)
 
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc PRIVATE server_codec_framing PkgConfig::OIIO fmt::fmt)
 
-frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
+frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_visibility)
 
 frustum_library(server_mapping
   SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/geometry.cc
@@ -28,8 +28,8 @@ frustum_library(server_mapping
 
 frustum_library(server_jobs
   SOURCES jobs/node_stages.cc jobs/render_job.cc jobs/render_plan.cc jobs/transform_job.cc
-    jobs/worker_pool.cc
-  PUBLIC core_render server_mapping PRIVATE TBB::tbb)
+    jobs/tree_cache.cc jobs/worker_pool.cc
+  PUBLIC core_render server_mapping PRIVATE frustum_contract)
 
 frustum_library(server_rpc
   SOURCES rpc/asset_service.cc rpc/call.cc rpc/render_service.cc rpc/server.cc

@@ -1,5 +1,6 @@
 include(GoogleTest)
 find_package(GTest REQUIRED)
+find_package(embree 3 REQUIRED)
 find_package(glm REQUIRED)
 find_package(PNG REQUIRED)
 pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
@@ -16,7 +17,8 @@ function(frustum_tests folder)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endfunction()
 
-frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_scenes TBB::tbb)
+frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
+  support_scenes)
 frustum_tests(server core_simd server_jobs support_mesa support_programs)
 frustum_tests(client cli_output cli_scene support_programs support_requests)
 frustum_tests(end_to_end

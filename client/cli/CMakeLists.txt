@@ -15,8 +15,8 @@ frustum_library(cli_scene
   PUBLIC cli_document frustum_client PRIVATE assimp::assimp meshoptimizer::meshoptimizer)
 
 frustum_library(cli_output
-  SOURCES output/frame_files.cc output/html.cc output/json.cc output/output_name.cc
-    output/progress_bar.cc output/stage_tables.cc output/stage_words.cc
+  SOURCES output/frame_files.cc output/html.cc output/json.cc output/method_table.cc
+    output/output_name.cc output/progress_bar.cc output/stage_tables.cc output/stage_words.cc
   PUBLIC cli_document PRIVATE absl::strings PkgConfig::RAPIDJSON)
 frustum_embed(cli_output output/page.css)
 
@@ -26,7 +26,7 @@ frustum_embed(cli_explain explain/page.css explain/painter.js explain/viewer.js)
 
 frustum_executable(frustum
   SOURCES commands/explain.cc commands/render.cc commands/transform.cc commands/unproject.cc
-    command_line.cc main.cc
+    commands/visibility.cc command_line.cc main.cc
   PRIVATE cli_connection cli_explain cli_output cli_scene CLI11::CLI11)
 
 install(TARGETS frustum)

@@ -45,6 +45,14 @@ void AddStereoFlags(Command& command, SceneFlags& flags) {
                 "Where the eyes' pictures meet. Default: at the target");
 }
 
+void AddDrawingFlags(Command& command, SceneFlags& flags) {
+  command.Value("--shading", flags.shading, "NAME", "unlit, flat, gouraud or phong");
+  command.Value("--cull", flags.cull, "FACES", "none, back or front");
+  command.Value("--polygon-mode", flags.polygon_mode, "MODE", "fill, wireframe or hidden_line");
+  command.Value("--line-width", flags.line_width, "PIXELS", "Of lines and edges");
+  command.Value("--point-size", flags.point_size, "PIXELS", "The side of a point's square");
+}
+
 void AddConventionFlag(Command& command, CommonFlags& flags) {
   command.Value("--convention", flags.convention, "NAME",
                 "Whose axes and ranges the numbers have: opengl webgpu vulkan\n"
@@ -57,9 +65,14 @@ void AddRender(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
                 "The picture: .png .jpg .webp .tif .exr .ppm .bmp .tga .npy .raw");
   command.Value("--depth", flags.depth, "FILE",
                 "Distance along the view axis, or +inf: .npy .exr .tif .raw");
-  command.Value("--ids", flags.ids, "FILE", "Each pixel's node and triangle, or -1: .npy .raw");
+  command.Value("--ids", flags.ids, "FILE", "Each pixel's node and primitive, or -1: .npy .raw");
   command.Value("--normals", flags.normals, "FILE",
                 "Unit normals in world space: .npy .exr .tif .png .raw");
+  command.Value("--overdraw", flags.overdraw, "FILE",
+                "How many primitives cover each pixel: .png for a heat map, .npy .raw");
+  command.Value("--visibility", common.scene.visibility, "METHOD",
+                "auto, z_buffer, hierarchical_z, bsp or ray_cast");
+  AddDrawingFlags(command, common.scene);
   command.Count("--turntable", flags.turntable, 100'000, "N",
                 "Circle the target in N frames; file names need a %d or %03d");
   command.Count("--tile", flags.tile, kLargestTile, "PIXELS",
@@ -121,6 +134,18 @@ void AddUnproject(CLI::App& app, CommonFlags& common, UnprojectFlags& flags) {
       [&] { RunUnproject(common, flags); });
 }
 
+void AddVisibility(CLI::App& app, CommonFlags& common) {
+  Command command(app, "visibility", "Run all four visibility methods, and compare them");
+  AddDrawingFlags(command, common.scene);
+  AddSceneFlags(command, common);
+  command.Switch("--json", common.json, "Print JSON in place of the table");
+  command.Finish(
+      "A pixel differs if it shows another primitive than the z-buffer's.\n\n"
+      "Example:\n"
+      "  frustum visibility model.obj --cull back",
+      [&] { RunVisibility(common); });
+}
+
 void AddExplain(CLI::App& app, CommonFlags& common, ExplainFlags& flags) {
   Command command(app, "explain", "Write a web page that follows a scene through the pipeline");
   command.Value("-o,--output", flags.page, "FILE", "The page, which needs no other file: .html")
@@ -147,6 +172,7 @@ int RunCommandLine(int argc, char** argv) {
   AddTransform(app, flags.common, flags.transform);
   AddUnproject(app, flags.common, flags.unproject);
   AddExplain(app, flags.common, flags.explain);
+  AddVisibility(app, flags.common);
   app.footer(
       "Start with:  frustum render model.obj -o model.png\n"
       "More:        frustum render --help\n\n"

@@ -10,10 +10,11 @@ namespace frustum {
 using Outcode = uint32_t;
 inline constexpr Outcode kBeforeNear = 1 << 0;
 inline constexpr Outcode kBeyondFar = 1 << 1;
-inline constexpr Outcode kLeft = 1 << 2;
-inline constexpr Outcode kRight = 1 << 3;
-inline constexpr Outcode kBelow = 1 << 4;
-inline constexpr Outcode kAbove = 1 << 5;
+inline constexpr Outcode kLeftOfView = 1 << 2;
+inline constexpr Outcode kRightOfView = 1 << 3;
+inline constexpr Outcode kBelowView = 1 << 4;
+inline constexpr Outcode kAboveView = 1 << 5;
+inline constexpr Outcode kAllPlanes = (1 << 6) - 1;
 
 // The points of clip space with |x| <= x_limit w, |y| <= y_limit w and |z| <= w. The default is the
 // view volume; larger limits give a guard band around it.
@@ -28,11 +29,11 @@ struct ClipVolume {
         return p.w + p.z;
       case kBeyondFar:
         return p.w - p.z;
-      case kLeft:
+      case kLeftOfView:
         return x_limit * p.w + p.x;
-      case kRight:
+      case kRightOfView:
         return x_limit * p.w - p.x;
-      case kBelow:
+      case kBelowView:
         return y_limit * p.w + p.y;
       default:
         return y_limit * p.w - p.y;
@@ -41,7 +42,7 @@ struct ClipVolume {
 
   Outcode OutcodeOf(Vector4 p) const {
     Outcode code = 0;
-    for (Outcode plane = kBeforeNear; plane <= kAbove; plane <<= 1) {
+    for (Outcode plane = kBeforeNear; plane <= kAboveView; plane <<= 1) {
       if (DistanceInside(plane, p) < 0) code |= plane;
     }
     return code;

@@ -5,16 +5,9 @@
 #include <array>
 #include <vector>
 
-#include "core/clip/outcode.h"
+#include "core/clip/vertex.h"
 
 namespace frustum {
-
-struct ClipVertex {
-  Vector4 position;
-  // How much of each of the triangle's corners is in this vertex. Any attribute at a cut is the
-  // same blend of the corners' attributes.
-  Vector3 weights;
-};
 
 // The part of a triangle inside the volume: a convex polygon that winds the same way and has w > 0
 // throughout, or no vertices at all. Triangles that share an edge cut it at the very same points.

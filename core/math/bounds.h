@@ -13,7 +13,10 @@ struct Box {
   Vector3 min = {kInfinity, kInfinity, kInfinity};
   Vector3 max = {-kInfinity, -kInfinity, -kInfinity};
 
+  static Box Everything() { return {Box().max, Box().min}; }
+
   bool Empty() const { return min.x > max.x; }
+  bool Bounded() const { return max.x < kInfinity; }
   Vector3 Center() const { return 0.5 * (min + max); }
   Vector3 HalfSize() const { return 0.5 * (max - min); }
 
@@ -21,6 +24,12 @@ struct Box {
   Vector3 Corner(int index) const {
     return {(index & 1) != 0 ? max.x : min.x, (index & 2) != 0 ? max.y : min.y,
             (index & 4) != 0 ? max.z : min.z};
+  }
+
+  void Include(const Box& other) {
+    if (other.Empty()) return;
+    Include(other.min);
+    Include(other.max);
   }
 
   void Include(Vector3 p) {

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "core/clip/polygon.h"
+#include "core/raster/screen_triangles.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/raster/cluster_setup.cc"
@@ -79,17 +79,32 @@ HWY_INLINE Ints LookUp(const VertexInts& table, Ints index) {
   }
 }
 
-// Whether the span from the least of a, b and c to the greatest has a sample in first..end.
-HWY_INLINE auto SpansASample(Ints a, Ints b, Ints c, int first, int end) {
-  const Ints low =
-      hn::ShiftRight<kSubpixelBits>(hn::Min(hn::Min(a, b), c) + Splat(kSubpixelsPerPixel - 1));
-  const Ints high = hn::ShiftRight<kSubpixelBits>(hn::Max(hn::Max(a, b), c));
-  return hn::Not(hn::Max(low, Splat(first)) > hn::Min(high, Splat(end - 1)));
-}
+// The first and the last sample from the least of three coordinates to the greatest.
+struct SampleRange {
+  HWY_INLINE explicit SampleRange(const std::array<Ints, 3>& at)
+      : first(hn::ShiftRight<kSubpixelBits>(hn::Min(hn::Min(at[0], at[1]), at[2]) +
+                                            Splat(kSubpixelsPerPixel - 1))),
+        last(hn::ShiftRight<kSubpixelBits>(hn::Max(hn::Max(at[0], at[1]), at[2]))) {}
 
-// One bit for each of a vector of triangles that may be drawn. A set bit is not yet a promise.
-HWY_INLINE uint32_t CullTriangles(const Cluster& cluster, int first, const ScreenVertices& screen,
-                                  Windings windings, const PixelRect& scissor) {
+  HWY_INLINE auto HasNoneIn(int low, int end) const {
+    return hn::Max(first, Splat(low)) > hn::Min(last, Splat(end - 1));
+  }
+  HWY_INLINE auto IsBeside(int low, int end) const {
+    return hn::Or(first > Splat(end - 1), last < Splat(low));
+  }
+
+  Ints first, last;
+};
+
+// One bit for each of a vector of triangles.
+struct Verdicts {
+  uint32_t out_of_view, facing_away;
+  uint32_t without_samples;  // In the scissor. A clear bit is not yet a promise.
+};
+
+HWY_INLINE Verdicts JudgeTriangles(const Cluster& cluster, int first, const ScreenVertices& screen,
+                                   Windings windings, const PixelRect& view,
+                                   const PixelRect& scissor) {
   const hn::Rebind<uint8_t, decltype(kI32)> bytes;
   std::array<Ints, 3> x;
   std::array<Ints, 3> y;
@@ -98,65 +113,62 @@ HWY_INLINE uint32_t CullTriangles(const Cluster& cluster, int first, const Scree
     x[k] = LookUp(screen.x, vertex);
     y[k] = LookUp(screen.y, vertex);
   }
-  uint32_t kept =
-      BitsOf(kI32, hn::And(SpansASample(x[0], x[1], x[2], scissor.left, scissor.right),
-                           SpansASample(y[0], y[1], y[2], scissor.top, scissor.bottom)));
-
+  const SampleRange columns(x);
+  const SampleRange rows(y);
   // SignedArea is plus - minus. Rounding can make the two equal, but never swaps their order.
   const Floats plus = hn::ConvertTo(kF32, x[2] - x[0]) * hn::ConvertTo(kF32, y[1] - y[0]);
   const Floats minus = hn::ConvertTo(kF32, x[1] - x[0]) * hn::ConvertTo(kF32, y[2] - y[0]);
-  if (!windings.clockwise) kept &= BitsOf(kF32, plus >= minus);
-  if (!windings.counter_clockwise) kept &= BitsOf(kF32, plus <= minus);
-  return kept;
+  return {BitsOf(kI32, hn::Or(columns.IsBeside(view.left, view.right),
+                              rows.IsBeside(view.top, view.bottom))),
+          (windings.clockwise ? 0 : BitsOf(kF32, plus < minus)) |
+              (windings.counter_clockwise ? 0 : BitsOf(kF32, plus > minus)),
+          BitsOf(kI32, hn::Or(columns.HasNoneIn(scissor.left, scissor.right),
+                              rows.HasNoneIn(scissor.top, scissor.bottom)))};
 }
 
-// Returns whether anything was left of the triangle.
-HWY_NOINLINE bool SetUpClipped(const Cluster& cluster, int triangle, const Placement& placement,
-                               const SampleGrid& grid, std::vector<RasterTriangle>& triangles) {
+HWY_NOINLINE SetUpCounts SetUpClipped(const Cluster& cluster, int triangle,
+                                      const Placement& placement, const SampleGrid& grid,
+                                      std::vector<RasterTriangle>& triangles) {
   std::array<Vector4, 3> corners;
   for (int k = 0; k < 3; ++k) {
     corners[k] = placement.clip_from_model * Point(cluster.Position(cluster.corners[k][triangle]));
   }
-  const std::vector<ClipVertex> polygon = ClipTriangle(corners, grid.guard_band);
-  if (polygon.empty()) return false;
-
   const PrimitiveId primitive =
-      placement.instance->first_primitive + cluster.mesh_triangle[triangle];
-  const ScreenVertex a = grid.Snap(polygon[0].position);
-  ScreenVertex b = grid.Snap(polygon[1].position);
-  for (size_t i = 2; i < polygon.size(); ++i) {
-    const ScreenVertex c = grid.Snap(polygon[i].position);
-    if (placement.windings.Keeps(SignedArea(a, b, c))) {
-      triangles.push_back(SetUpTriangle(a, b, c, grid.fill_rule, primitive));
-    }
-    b = c;
-  }
-  return true;
+      placement.instance->first_primitive + cluster.mesh_primitive[triangle];
+  return ForEachScreenTriangle(
+      corners, placement, grid, [&](const auto& /*clipped*/, const auto& v) {
+        triangles.push_back(SetUpTriangle(v[0], v[1], v[2], grid.fill_rule, primitive));
+      });
 }
 
 }  // namespace
 
-HWY_FLATTEN int SetUpCluster(const Cluster& cluster, const Placement& placement,
-                             const SampleGrid& grid, const PixelRect& scissor,
-                             std::vector<RasterTriangle>& triangles) {
+HWY_FLATTEN SetUpCounts SetUpCluster(const Cluster& cluster, const Placement& placement,
+                                     const SampleGrid& grid, const PixelRect& scissor,
+                                     std::vector<RasterTriangle>& triangles) {
   ScreenVertices screen;
   TransformVertices(cluster, placement.clip_from_model, grid, screen);
 
+  SetUpCounts counts;
+  const auto& [first, second, third] = cluster.corners;
   // One bit for each triangle.
   std::array<uint64_t, 2> kept{};
-  static_assert(Cluster::kMaxTriangles <= 128);
-  for (int t = 0; t < cluster.triangle_count; t += kLanes) {
-    kept[t / 64] |= uint64_t{CullTriangles(cluster, t, screen, placement.windings, scissor)}
-                    << t % 64;
-  }
-
-  const auto& [first, second, third] = cluster.corners;
-  int clipped = 0;
-  for (int t = 0; screen.outside != 0 && t < cluster.triangle_count; ++t) {
-    const uint64_t corners = 1ULL << first[t] | 1ULL << second[t] | 1ULL << third[t];
-    if ((corners & screen.outside) == 0) continue;
-    kept[t / 64] &= ~(1ULL << t % 64);
-    if (SetUpClipped(cluster, t, placement, grid, triangles)) ++clipped;
+  static_assert(Cluster::kMaxPrimitives <= 128);
+  for (int start = 0; start < cluster.primitive_count; start += kLanes) {
+    const int count = std::min(kLanes, cluster.primitive_count - start);
+    uint32_t whole = (1U << count) - 1;
+    for (int t = start; screen.outside != 0 && t < start + count; ++t) {
+      if (((1ULL << first[t] | 1ULL << second[t] | 1ULL << third[t]) & screen.outside) == 0)
+        continue;
+      whole &= ~(1U << (t - start));
+      counts += SetUpClipped(cluster, t, placement, grid, triangles);
+    }
+    const Verdicts are =
+        JudgeTriangles(cluster, start, screen, placement.windings, grid.scissor, scissor);
+    counts += {.transformed = std::popcount(whole),
+               .out_of_view = std::popcount(whole & are.out_of_view),
+               .facing_away = std::popcount(whole & ~are.out_of_view & are.facing_away)};
+    kept[start / 64] |= uint64_t{whole & ~are.facing_away & ~are.without_samples} << start % 64;
   }
 
   const PrimitiveId first_primitive = placement.instance->first_primitive;
@@ -168,10 +180,10 @@ HWY_FLATTEN int SetUpCluster(const Cluster& cluster, const Placement& placement,
       const ScreenVertex c = screen[third[t]];
       if (!placement.windings.Keeps(SignedArea(a, b, c))) continue;
       triangles.push_back(
-          SetUpTriangle(a, b, c, grid.fill_rule, first_primitive + cluster.mesh_triangle[t]));
+          SetUpTriangle(a, b, c, grid.fill_rule, first_primitive + cluster.mesh_primitive[t]));
     }
   }
-  return clipped;
+  return counts;
 }
 
 }  // namespace frustum::HWY_NAMESPACE
@@ -182,9 +194,10 @@ namespace frustum {
 
 HWY_EXPORT(SetUpCluster);
 
-int SetUpCluster(const Cluster& cluster, const Placement& placement, const SampleGrid& grid,
-                 const PixelRect& scissor, std::vector<RasterTriangle>& triangles) {
-  return HWY_DYNAMIC_DISPATCH(SetUpCluster)(cluster, placement, grid, scissor, triangles);
+SetUpCounts SetUpCluster(const View& view, const ClusterInView& cluster, const PixelRect& scissor,
+                         std::vector<RasterTriangle>& triangles) {
+  return HWY_DYNAMIC_DISPATCH(SetUpCluster)(*cluster.cluster, *cluster.placement, view.grid,
+                                            scissor, triangles);
 }
 
 }  // namespace frustum

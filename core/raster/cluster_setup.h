@@ -3,14 +3,15 @@
 
 #include <vector>
 
-#include "core/raster/placement.h"
+#include "core/raster/cluster_shapes.h"
 #include "core/raster/triangle.h"
 
 namespace frustum {
 
-// Transforms, culls and clips, and appends the triangles that may cover a sample in `scissor`.
-// Computes no attributes. Returns how many were cut by clipping, whatever the scissor.
-int SetUpCluster(const Cluster& cluster, const Placement& placement, const SampleGrid& grid,
-                 const PixelRect& scissor, std::vector<RasterTriangle>& triangles);
+// Transforms, culls and clips, as ClusterShapes asks. Computes no attributes.
+SetUpCounts SetUpCluster(const View& view, const ClusterInView& cluster, const PixelRect& scissor,
+                         std::vector<RasterTriangle>& triangles);
+
+using ClusterTriangles = ClusterShapes<RasterTriangle, SetUpCluster>;
 
 }  // namespace frustum

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/clip/vertex.h"
 #include "core/raster/sample_grid.h"
 #include "core/scene/scene.h"
 
@@ -11,6 +12,11 @@ struct Placement {
                       Cull cull) {
     return {&instance, clip_from_world * instance.world_from_model,
             Windings::KeptBy(cull, instance.mirrored != camera_mirrors)};
+  }
+
+  // Whether culling keeps a triangle, judged before it is clipped or snapped.
+  bool Keeps(const std::array<Vector4, 3>& clip) const {
+    return Orientation(clip) > 0 ? windings.counter_clockwise : windings.clockwise;
   }
 
   const Instance* instance = nullptr;

@@ -35,30 +35,30 @@ class Extent {
 };
 
 // The NDC range of the samples in first..end, and the margin.
-Interval NdcRange(int first, int end, double scale, int32_t center) {
-  const double a = (first * kSubpixelsPerPixel - kMarginSubpixels - center) / scale;
-  const double b = ((end - 1) * kSubpixelsPerPixel + kMarginSubpixels - center) / scale;
+Interval NdcRange(int first, int end, double scale, int32_t center, double margin) {
+  const double a = (first * kSubpixelsPerPixel - margin - center) / scale;
+  const double b = ((end - 1) * kSubpixelsPerPixel + margin - center) / scale;
   return {std::min(a, b), std::max(a, b)};
 }
 
 // The pixels whose samples are in an NDC range or its margin, as first and end.
-std::pair<int, int> PixelRange(Interval ndc, double scale, int32_t center) {
+std::pair<int, int> PixelRange(Interval ndc, double scale, int32_t center, double margin) {
   // Truncation rounds down once a coordinate is positive.
   const auto whole_pixels = [&](double subpixels) {
     return static_cast<int>(std::clamp((subpixels + center) / kSubpixelsPerPixel + 1, 0.0,
                                        static_cast<double>(kMaxImageSide)));
   };
   const auto [low, high] = std::minmax({ndc.low * scale, ndc.high * scale});
-  return {whole_pixels(low - kMarginSubpixels), whole_pixels(high + kMarginSubpixels)};
+  return {whole_pixels(low - margin), whole_pixels(high + margin)};
 }
 
 // For a box that reaches behind the eye, and so has no bounded image.
 std::optional<ScreenBounds> TestAgainstPlanes(const Extent& extent, const Matrix4& clip_from_model,
-                                              const SampleGrid& grid) {
+                                              const SampleGrid& grid, double margin) {
   const PixelRect& scissor = grid.scissor;
   const std::array<Interval, 3> volume = {
-      NdcRange(scissor.left, scissor.right, grid.x_scale, grid.x_center),
-      NdcRange(scissor.top, scissor.bottom, grid.y_scale, grid.y_center),
+      NdcRange(scissor.left, scissor.right, grid.x_scale, grid.x_center, margin),
+      NdcRange(scissor.top, scissor.bottom, grid.y_scale, grid.y_center, margin),
       Interval{-1 - kRoundingMargin, 1 + kRoundingMargin}};
   const Vector4 w = clip_from_model.Row(3);
   for (int axis = 0; axis < 3; ++axis) {
@@ -72,14 +72,16 @@ std::optional<ScreenBounds> TestAgainstPlanes(const Extent& extent, const Matrix
 }  // namespace
 
 std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_model,
-                                       const SampleGrid& grid) {
+                                       const SampleGrid& grid, double reach_pixels) {
   if (box.Empty() || grid.scissor.Empty()) return std::nullopt;
+  if (!box.Bounded()) return ScreenBounds{grid.scissor, std::numeric_limits<float>::infinity()};
+  const double margin = kMarginSubpixels + reach_pixels * kSubpixelsPerPixel;
   const Extent extent(box);
   const Vector4 w = clip_from_model.Row(3);
   const double center_w = extent.AtCenter(w);
   const double least_w = center_w - extent.Reach(w);
   if (least_w <= 0x1p-20 * std::abs(center_w) + 0x1p-200) {
-    return TestAgainstPlanes(extent, clip_from_model, grid);
+    return TestAgainstPlanes(extent, clip_from_model, grid, margin);
   }
 
   // With s the centre's image, x/w - s = (x - s w)/w, whose numerator is linear and zero there.
@@ -96,8 +98,8 @@ std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_
 
   const Interval z = ndc(2);
   if (z.high < -1 || z.low > 1) return std::nullopt;
-  const auto [left, right] = PixelRange(ndc(0), grid.x_scale, grid.x_center);
-  const auto [top, bottom] = PixelRange(ndc(1), grid.y_scale, grid.y_center);
+  const auto [left, right] = PixelRange(ndc(0), grid.x_scale, grid.x_center, margin);
+  const auto [top, bottom] = PixelRange(ndc(1), grid.y_scale, grid.y_center, margin);
   const PixelRect pixels = Intersect(grid.scissor, {left, top, right, bottom});
   if (pixels.Empty()) return std::nullopt;
   return ScreenBounds{pixels, static_cast<float>(grid.depth_origin - std::max(z.low, -2.0))};

@@ -13,8 +13,9 @@ struct ScreenBounds {
   float nearest;     // No depth is greater.
 };
 
-// Bounds for any triangles inside a box; empty if they can cover no sample.
+// Bounds for any triangles inside a box, or for shapes that reach some pixels beyond points in it;
+// empty if they can cover no sample.
 std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_model,
-                                       const SampleGrid& grid);
+                                       const SampleGrid& grid, double reach_pixels = 0);
 
 }  // namespace frustum

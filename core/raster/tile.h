@@ -8,12 +8,12 @@
 
 namespace frustum {
 
-// The winning depth and primitive of each sample in a square of the image. At 32 KiB it stays in
-// the first-level cache from its first triangle until it is shaded.
+// The winning depth and primitive of each sample in a square of the image. At 32 KiB they stay in
+// the first-level cache from the first triangle until they are shaded.
 //
 // Samples are stored in blocks of 4 x 4, which fill a whole number of vectors of any width. Blocks
 // are grouped in cells of 16 x 16 samples for occlusion tests.
-struct Tile {
+struct TileSamples {
   static constexpr int kSide = 64;
   static constexpr int kSamples = kSide * kSide;
   static constexpr int kBlockSide = 4;
@@ -31,19 +31,41 @@ struct Tile {
     return y / kCellSide * kCellsPerSide + x / kCellSide;
   }
 
+  bool IsBeatenBy(int sample, float other_depth, PrimitiveId other) const {
+    return other_depth > depth[sample] ||
+           (other_depth == depth[sample] && other < primitive[sample]);
+  }
+
   // Samples that may not be drawn start infinitely near, so they need no test of their own.
   alignas(64) std::array<float, kSamples> depth;
   alignas(64) std::array<PrimitiveId, kSamples> primitive;
+};
 
-  // No sample of a cell is farther than this. It is tightened only when a test needs it.
-  std::array<float, kCells> farthest;
-  uint32_t cells_drawn_since_tightened;
-
-  int left, top;       // The tile's place in the image.
-  PixelRect drawable;  // In the image: the part of the tile inside the scissor.
+struct Tile : TileSamples {
+  // Makes it a blank tile for these pixels of the frame.
+  void Start(const PixelRect& frame_pixels, const PixelRect& scissor) {
+    left = frame_pixels.left;
+    top = frame_pixels.top;
+    pixels = frame_pixels;
+    drawable = Intersect(pixels, scissor);
+    blank = true;
+  }
 
   // From the image's coordinates to the tile's.
   PixelRect Local(const PixelRect& rect) const { return rect.Moved(-left, -top); }
+
+  // The z-pyramid above the samples: none in a cell is farther than this. It is tightened only when
+  // a test needs it.
+  alignas(64) std::array<float, kCells> farthest;
+  uint32_t cells_drawn_since_tightened;
+
+  int left, top;       // The tile's place in the image.
+  PixelRect pixels;    // In the image: the part of the tile inside the frame.
+  PixelRect drawable;  // The part of that inside the scissor.
+  bool blank;          // Nothing is drawn, and the arrays are not even cleared.
+
+  // Row by row, where a stroke is drawn: the shares of its primitive's second and third corners.
+  std::array<std::array<float, 2>, kSamples> stroke_weights;
 };
 
 }  // namespace frustum

@@ -52,10 +52,13 @@ class BlockPainter {
         top_(tile.top),
         tile_(tile) {}
 
+  // In each lane, how many fragments it has tested.
+  Ints tested = hn::Zero(kI32);
+
   HWY_INLINE Ints Steps(int edge, int vector) const { return edges_[edge].steps[vector]; }
 
   // (x, y) is the block's first sample in the tile, where the edges have the given values.
-  HWY_INLINE void PaintPart(int x, int y, int32_t e0, int32_t e1, int32_t e2) const {
+  HWY_INLINE void PaintPart(int x, int y, int32_t e0, int32_t e1, int32_t e2) {
     for (int v = 0; v < kVectorsPerBlock; ++v) {
       const Ints signs =
           hn::Or3(Splat(e0) + Steps(0, v), Splat(e1) + Steps(1, v), Splat(e2) + Steps(2, v));
@@ -63,7 +66,7 @@ class BlockPainter {
     }
   }
 
-  HWY_INLINE void PaintWhole(int x, int y) const {
+  HWY_INLINE void PaintWhole(int x, int y) {
     for (int v = 0; v < kVectorsPerBlock; ++v) Paint(x, y, v * kLanes, hn::FirstN(kF32, kLanes));
   }
 
@@ -80,12 +83,14 @@ class BlockPainter {
     return hn::Min(depth, nearest_);
   }
 
-  HWY_INLINE void Paint(int x, int y, int lane, hn::Mask<decltype(kF32)> covered) const {
+  HWY_INLINE void Paint(int x, int y, int lane, hn::Mask<decltype(kF32)> covered) {
     float* depths = &tile_.depth[Tile::BlockIndex(x, y) + lane];
     PrimitiveId* primitives = &tile_.primitive[Tile::BlockIndex(x, y) + lane];
     const Floats depth = Depth(x, y, lane);
     const Floats old_depth = hn::Load(kF32, depths);
     const Uints old_primitive = hn::Load(kU32, primitives);
+    const auto drawable = hn::And(covered, old_depth < Splat(kInfinity));
+    tested = hn::IfThenElse(hn::RebindMask(kI32, drawable), tested + Splat(1), tested);
     const auto earlier = hn::RebindMask(kF32, primitive_ < old_primitive);
     const auto wins =
         hn::And(covered, hn::Or(depth > old_depth, hn::And(depth == old_depth, earlier)));
@@ -137,8 +142,8 @@ HWY_INLINE bool IsBehindCell(float nearest, int cell, Tile& tile) {
 }
 
 // Visits every block of the bounding box. So near a small triangle its edge functions fit 32 bits.
-HWY_INLINE void DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
-  const BlockPainter painter(triangle, tile);
+HWY_INLINE Ints DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
+  BlockPainter painter(triangle, tile);
   const auto& [a, b, c] = triangle.edges;
   const int left = rect.left & ~3;
   const int top = rect.top & ~3;
@@ -155,6 +160,7 @@ HWY_INLINE void DrawSmall(const RasterTriangle& triangle, const PixelRect& rect,
     row_c += Tile::kBlockSide * c.per_row;
   }
   tile.cells_drawn_since_tightened |= SquaresTouched(rect, Tile::kCellSide);
+  return painter.tested;
 }
 
 // How much an edge function can rise and fall from the first sample of a square to any other.
@@ -167,7 +173,7 @@ HWY_INLINE int32_t Fall(const EdgeFunction& edge, int side) {
 
 // Draws the blocks of one cell that are among `candidates`. `first` has the edges' values at the
 // cell's first sample.
-HWY_INLINE void DrawCell(const RasterTriangle& triangle, const BlockPainter& painter,
+HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
                          const PixelRect& cell, const std::array<int32_t, 3>& first,
                          uint32_t candidates) {
   // One lane a block: the same steps as from sample to sample, four times as long.
@@ -201,11 +207,12 @@ HWY_INLINE void DrawCell(const RasterTriangle& triangle, const BlockPainter& pai
 }
 
 // Goes cell by cell, skipping those that are outside an edge or already nearer.
-HWY_NOINLINE void DrawLarge(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
+HWY_NOINLINE Ints DrawLarge(const RasterTriangle& triangle, const PixelRect& rect,
+                            EarlyRejection rejection, Tile& tile) {
   for (const EdgeFunction& edge : triangle.edges) {
-    if (edge.At(tile.left, tile.top) + Rise(edge, Tile::kSide) < 0) return;
+    if (edge.At(tile.left, tile.top) + Rise(edge, Tile::kSide) < 0) return hn::Zero(kI32);
   }
-  const BlockPainter painter(triangle, tile);
+  BlockPainter painter(triangle, tile);
   const DepthPlane& plane = triangle.depth;
   for (uint32_t cells = SquaresTouched(rect, Tile::kCellSide); cells != 0; cells &= cells - 1) {
     const int index = std::countr_zero(cells);
@@ -223,19 +230,18 @@ HWY_NOINLINE void DrawLarge(const RasterTriangle& triangle, const PixelRect& rec
     const PixelRect part = Intersect(rect, cell);
     const float nearest = plane.At(tile.left + (plane.per_column > 0 ? part.right - 1 : part.left),
                                    tile.top + (plane.per_row > 0 ? part.bottom - 1 : part.top));
-    if (IsBehindCell(nearest, index, tile)) continue;
+    if (rejection == EarlyRejection::kOn && IsBehindCell(nearest, index, tile)) continue;
     DrawCell(triangle, painter, cell, first,
              SquaresTouched(part.Moved(-cell.left, -cell.top), Tile::kBlockSide));
     tile.cells_drawn_since_tightened |= 1U << index;
   }
+  return painter.tested;
 }
 
 }  // namespace
 
-void ClearTile(int left, int top, const PixelRect& scissor, Tile& tile) {
-  tile.left = left;
-  tile.top = top;
-  tile.drawable = Intersect(scissor, {left, top, left + Tile::kSide, top + Tile::kSide});
+void ClearTile(Tile& tile) {
+  tile.blank = false;
   tile.farthest.fill(-kInfinity);
   tile.cells_drawn_since_tightened = 0;
 
@@ -258,17 +264,19 @@ void ClearTile(int left, int top, const PixelRect& scissor, Tile& tile) {
   }
 }
 
-void DrawTriangles(std::span<const RasterTriangle> triangles, Tile& tile) {
+int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection, Tile& tile) {
   constexpr int kLargestSmallSide = 16;
+  Ints tested = hn::Zero(kI32);
   for (const RasterTriangle& triangle : triangles) {
     const PixelRect rect = tile.Local(Intersect(triangle.bounds, tile.drawable));
     if (rect.Empty()) continue;
-    if (std::max(triangle.bounds.Width(), triangle.bounds.Height()) <= kLargestSmallSide) {
-      DrawSmall(triangle, rect, tile);
-    } else {
-      DrawLarge(triangle, rect, tile);
-    }
+    if (tile.blank) ClearTile(tile);
+    const bool small =
+        std::max(triangle.bounds.Width(), triangle.bounds.Height()) <= kLargestSmallSide;
+    tested = tested +
+             (small ? DrawSmall(triangle, rect, tile) : DrawLarge(triangle, rect, rejection, tile));
   }
+  return hn::GetLane(hn::SumOfLanes(kI32, tested));
 }
 
 bool IsOccluded(const PixelRect& bounds, float nearest, Tile& tile) {
@@ -293,12 +301,12 @@ HWY_EXPORT(ClearTile);
 HWY_EXPORT(DrawTriangles);
 HWY_EXPORT(IsOccluded);
 
-void ClearTile(int left, int top, const PixelRect& scissor, Tile& tile) {
-  HWY_DYNAMIC_DISPATCH(ClearTile)(left, top, scissor, tile);
+void OpenTile(Tile& tile) {
+  if (tile.blank) HWY_DYNAMIC_DISPATCH(ClearTile)(tile);
 }
 
-void DrawTriangles(std::span<const RasterTriangle> triangles, Tile& tile) {
-  HWY_DYNAMIC_DISPATCH(DrawTriangles)(triangles, tile);
+int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection, Tile& tile) {
+  return HWY_DYNAMIC_DISPATCH(DrawTriangles)(triangles, rejection, tile);
 }
 
 bool IsOccluded(const PixelRect& bounds, float nearest, Tile& tile) {

@@ -8,13 +8,18 @@
 
 namespace frustum {
 
-// Empties the tile and puts its top-left corner at (left, top).
-void ClearTile(int left, int top, const PixelRect& scissor, Tile& tile);
+// Clears a blank tile, so that it can be drawn in.
+void OpenTile(Tile& tile);
 
-// Each sample keeps the best (depth, primitive) pair, so the order of drawing cannot matter.
-void DrawTriangles(std::span<const RasterTriangle> triangles, Tile& tile);
+// Whether the parts of a triangle that the z-pyramid shows to be hidden are skipped.
+enum class EarlyRejection { kOff, kOn };
 
-// Whether all the tile's samples in `bounds` are strictly nearer than `nearest`.
+// Each sample keeps the best (depth, primitive) pair, so the order of drawing cannot matter. Opens
+// the tile if need be. Returns how many fragments were tested.
+int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection, Tile& tile);
+
+// Whether all the tile's samples in `bounds` are strictly nearer than `nearest`. Requires a tile
+// that is not blank.
 bool IsOccluded(const PixelRect& bounds, float nearest, Tile& tile);
 
 }  // namespace frustum

@@ -45,4 +45,17 @@ void Rasterize(const std::array<ScreenVertex, 3>& corners, const SampleGrid& gri
   }
 }
 
+void Rasterize(const Stroke& stroke, const SampleGrid& grid,
+               const std::function<void(const Fragment&)>& visit) {
+  const PixelRect box = Intersect(grid.scissor, stroke.bounds);
+  for (int y = box.top; y < box.bottom; ++y) {
+    for (int x = box.left; x < box.right; ++x) {
+      const auto inside = [&](const EdgeFunction& edge) { return edge.At(x, y) >= 0; };
+      if (!std::ranges::all_of(stroke.edges, inside)) continue;
+      const double along = stroke.Along(x, y);
+      visit({x, y, stroke.DepthAt(along), stroke.WeightsAt(along)});
+    }
+  }
+}
+
 }  // namespace frustum::reference

@@ -3,20 +3,23 @@
 #include <array>
 #include <functional>
 
-#include "core/raster/sample_grid.h"
+#include "core/raster/stroke.h"
 
 namespace frustum::reference {
 
-// A sample that a triangle covers.
+// A sample that a primitive covers.
 struct Fragment {
   int x, y;
   float depth;
-  Vector3 weights;  // Barycentric, on the screen.
+  Vector3 weights;  // Barycentric: on the screen for a triangle, and in space for a stroke.
 };
 
 // Visits each sample of the grid that the triangle covers, whichever way it winds. Triangles that
 // share an edge never both cover a sample on it, and never both miss it.
 void Rasterize(const std::array<ScreenVertex, 3>& corners, const SampleGrid& grid,
+               const std::function<void(const Fragment&)>& visit);
+
+void Rasterize(const Stroke& stroke, const SampleGrid& grid,
                const std::function<void(const Fragment&)>& visit);
 
 }  // namespace frustum::reference

@@ -9,8 +9,9 @@
 
 namespace frustum::reference {
 
-// Gives the same ids and depths as Renderer, bit for bit. Colours and normals agree to rounding,
-// except where snapping a sliver moves its attributes. The stats are left at zero.
+// Gives the same ids and depths as the z-buffer of core/render, bit for bit. Colours and normals
+// agree to rounding, except where snapping a sliver moves its attributes. The stats are left at
+// zero.
 Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& options);
 
 }  // namespace frustum::reference

@@ -32,29 +32,32 @@ Vector3 SampleBilinear(const Texture& texture, double u, double v) {
 
 }  // namespace
 
-TriangleShader::TriangleShader(const Scene& scene, const RenderOptions& options, Vector3 eye,
-                               const Instance& instance, uint32_t triangle, bool front)
-    : scene_(scene), options_(options), eye_(eye), instance_(instance), front_(front) {
+PrimitiveShader::PrimitiveShader(const View& view, const Instance& instance, uint32_t number,
+                                 bool front)
+    : view_(view),
+      instance_(instance),
+      shading_(instance.ShadingUnder(view.options.shading)),
+      front_(front) {
   const Mesh& mesh = *instance.mesh;
   for (int k = 0; k < 3; ++k) {
-    const uint32_t index = mesh.triangles()[triangle][k];
+    const uint32_t index = mesh.primitives()[number][k];
     const Vertex& vertex = mesh.vertices()[index];
     positions_[k] = ToVector(vertex.position);
     normals_[k] = ToVector(vertex.normal);
     colors_[k] = mesh.colors().empty() ? Vector3{1, 1, 1} : ToVector(mesh.colors()[index].rgb);
     uvs_[k] = {vertex.uv[0], vertex.uv[1], 0};
   }
-  if (options.shading == Shading::kFlat) {
+  if (shading_ == Shading::kFlat) {
     normals_.fill(AreaVector(positions_[0], positions_[1], positions_[2]));
   }
 }
 
-Vector3 TriangleShader::Normal(const Weights& weights) const {
+Vector3 PrimitiveShader::Normal(const Weights& weights) const {
   return NormalAt(weights.perspective);
 }
 
 // A normal is not carried like a point, but like the tangent plane that it stands on.
-Vector3 TriangleShader::NormalAt(Vector3 weights) const {
+Vector3 PrimitiveShader::NormalAt(Vector3 weights) const {
   const Vector3 n = Blend(normals_, weights);
   const Vector4 plane = {n.x, n.y, n.z, -Dot(n, Blend(positions_, weights))};
   const Vector3 outward = Unit(Xyz(instance_.world_plane_from_model_plane * plane));
@@ -62,13 +65,13 @@ Vector3 TriangleShader::NormalAt(Vector3 weights) const {
 }
 
 // Blinn-Phong.
-TriangleShader::Illumination TriangleShader::Illuminate(Vector3 weights) const {
+PrimitiveShader::Illumination PrimitiveShader::Illuminate(Vector3 weights) const {
   const Material& material = instance_.material;
   const Vector3 p = DivideByW(instance_.world_from_model * Point(Blend(positions_, weights)));
   const Vector3 n = NormalAt(weights);
-  const Vector3 v = Unit(eye_ - p);
-  Illumination sum = {.diffuse = scene_.ambient};
-  for (const Light& light : scene_.lights) {
+  const Vector3 v = Unit(view_.eye - p);
+  Illumination sum = {.diffuse = view_.scene.ambient};
+  for (const Light& light : view_.scene.lights) {
     const Vector3 l = Unit(Xyz(light.source) - light.source.w * p);
     if (Dot(n, l) <= 0) continue;
     const Vector3 h = Unit(l + v);
@@ -79,17 +82,17 @@ TriangleShader::Illumination TriangleShader::Illuminate(Vector3 weights) const {
   return sum;
 }
 
-Vector3 TriangleShader::Color(const Weights& weights) const {
+Vector3 PrimitiveShader::Color(const Weights& weights) const {
   const Material& material = instance_.material;
   const Vector3 at =
-      options_.interpolation == Interpolation::kAffine ? weights.affine : weights.perspective;
+      view_.options.interpolation == Interpolation::kAffine ? weights.affine : weights.perspective;
   const Vector3 uv = Blend(uvs_, at);
   const Vector3 paint = material.texture
                             ? material.color * SampleBilinear(*material.texture, uv.x, uv.y)
                             : material.color;
 
-  if (options_.shading == Shading::kUnlit) return paint * Blend(colors_, at);
-  if (options_.shading == Shading::kGouraud) {
+  if (shading_ == Shading::kUnlit) return paint * Blend(colors_, at);
+  if (shading_ == Shading::kGouraud) {
     std::array<Vector3, 3> lit;
     for (int k = 0; k < 3; ++k) {
       const Illumination light = Illuminate(kCorners[k]);
@@ -98,7 +101,7 @@ Vector3 TriangleShader::Color(const Weights& weights) const {
     return Blend(lit, at);
   }
   const Illumination light =
-      Illuminate(options_.shading == Shading::kFlat ? kCentroid : weights.perspective);
+      Illuminate(shading_ == Shading::kFlat ? kCentroid : weights.perspective);
   return paint * Blend(colors_, at) * light.diffuse + light.specular;
 }
 

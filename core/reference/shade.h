@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "core/scene/options.h"
-#include "core/scene/scene.h"
+#include "core/raster/view.h"
 
 namespace frustum::reference {
 
@@ -13,11 +12,10 @@ struct Weights {
   Vector3 affine;       // Measured on the screen.
 };
 
-// Colours the points of one side of one triangle.
-class TriangleShader {
+// Colours the points of one side of one primitive.
+class PrimitiveShader {
  public:
-  TriangleShader(const Scene& scene, const RenderOptions& options, Vector3 eye,
-                 const Instance& instance, uint32_t triangle, bool front);
+  PrimitiveShader(const View& view, const Instance& instance, uint32_t number, bool front);
 
   Vector3 Color(const Weights& weights) const;
 
@@ -33,10 +31,9 @@ class TriangleShader {
   Vector3 NormalAt(Vector3 weights) const;
   Illumination Illuminate(Vector3 weights) const;
 
-  const Scene& scene_;
-  const RenderOptions& options_;
-  const Vector3 eye_;
+  const View& view_;
   const Instance& instance_;
+  const Shading shading_;
   const bool front_;
   // At the corners, in model space. Texture coordinates are (u, v, 0).
   std::array<Vector3, 3> positions_, normals_, colors_, uvs_;

@@ -30,12 +30,13 @@ void Paste(const Frame& part, Rgba8 channels, Frame& frame) {
 
 }  // namespace
 
-bool Compositor::Render(const Scene& scene, const Composition& image, const PixelRect& window,
-                        int tile_size, Frame& frame, const std::stop_token& stop) {
+bool Compositor::Render(const Scene& scene, const SceneTrees& trees, const Composition& image,
+                        const PixelRect& window, int tile_size, Frame& frame,
+                        const std::stop_token& stop) {
   RenderOptions options = image.panels[0].options;
   options.window = window;
   if (image.panels.size() == 1 && tile_size >= std::max(window.right, window.bottom)) {
-    return renderer_.Render(scene, image.panels[0].camera, options, frame, stop);
+    return frustum::Render(scene, trees, image.panels[0].camera, options, frame, stop);
   }
   frame.Reset(options);
   for (const Panel& panel : image.panels) {
@@ -47,14 +48,13 @@ bool Compositor::Render(const Scene& scene, const Composition& image, const Pixe
       for (int left = area.left - area.left % tile_size; left < area.right; left += tile_size) {
         const PixelRect tile = Intersect(area, {left, top, left + tile_size, top + tile_size});
         options.window = tile.Moved(-panel.left, -panel.top);
-        if (!renderer_.Render(scene, panel.camera, options, part_, stop)) return false;
+        if (!frustum::Render(scene, trees, panel.camera, options, part_, stop)) return false;
         part_.window = tile;
         Paste(part_, panel.channels, frame);
         frame.stats += part_.stats;
       }
     }
   }
-  frame.stats.triangles_in = scene.TriangleCount();
   return true;
 }
 

@@ -28,18 +28,18 @@ struct Composition {
   std::vector<Panel> panels;
 };
 
-// Keeps memory from one frame to the next, as Renderer does.
+// Keeps memory from one frame to the next, but no results.
 class Compositor {
  public:
   // Draws a window of the image, in squares of `tile_size` pixels counted from the image's corner.
   // Neither changes a pixel. Returns false, with the frame unfinished, if it was stopped.
-  bool Render(const Scene& scene, const Composition& image, const PixelRect& window, int tile_size,
-              Frame& frame, const std::stop_token& stop = {});
+  bool Render(const Scene& scene, const SceneTrees& trees, const Composition& image,
+              const PixelRect& window, int tile_size, Frame& frame,
+              const std::stop_token& stop = {});
 
-  size_t CapacityBytes() const { return renderer_.CapacityBytes() + part_.CapacityBytes(); }
+  size_t CapacityBytes() const { return part_.CapacityBytes(); }
 
  private:
-  Renderer renderer_;
   Frame part_;
 };
 

@@ -11,21 +11,26 @@
 
 namespace frustum {
 
-// Neighbouring triangles with their own copy of the positions, as a structure of arrays. Unused
+// Neighbouring primitives with their own copy of the positions, as a structure of arrays. Unused
 // entries repeat the first vertex or are triangles without area, so kernels need no tail loop.
 struct alignas(64) Cluster {
   static constexpr int kMaxVertices = 64;
-  static constexpr int kMaxTriangles = 96;
+  static constexpr int kMaxPrimitives = 96;
 
   std::array<float, kMaxVertices> x, y, z;
-  // The number that each triangle has in its mesh.
-  std::array<uint32_t, kMaxTriangles> mesh_triangle;
-  // corners[k][t] is the vertex of this cluster at corner k of its triangle t.
-  std::array<std::array<uint8_t, kMaxTriangles>, 3> corners;
+  // The number that each primitive has in its mesh.
+  std::array<uint32_t, kMaxPrimitives> mesh_primitive;
+  // corners[k][t] is the vertex of this cluster at corner k of its primitive t.
+  std::array<std::array<uint8_t, kMaxPrimitives>, 3> corners;
   int vertex_count;
-  int triangle_count;
+  int primitive_count;
 
   Vector3 Position(int vertex) const { return {x[vertex], y[vertex], z[vertex]}; }
+  void SetPosition(int vertex, const Float3& position) {
+    x[vertex] = position[0];
+    y[vertex] = position[1];
+    z[vertex] = position[2];
+  }
 };
 
 // Kept apart from the clusters, so that culling reads little memory.
@@ -37,9 +42,9 @@ struct ClusterBounds {
 
 ClusterBounds BoundsOf(const Cluster& cluster);
 
-// Puts each triangle that has an area into exactly one cluster, with its corners in their order.
-// Runs on all threads; the result does not depend on their number.
+// Puts each line, point, or triangle that has an area into exactly one cluster, with its corners in
+// their order. Runs on all threads; the result does not depend on their number.
 std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
-                                   std::span<const Triangle> triangles);
+                                   std::span<const Corners> primitives, Primitive kind);
 
 }  // namespace frustum

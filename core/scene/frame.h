@@ -6,8 +6,9 @@
 #include <memory>
 #include <span>
 
+#include "core/scene/frame_stats.h"
 #include "core/scene/options.h"
-#include "core/scene/vertex.h"
+#include "core/scene/scene.h"
 
 namespace frustum {
 
@@ -24,11 +25,16 @@ inline Rgba8 PackColor(Vector3 rgb, double alpha = 1) {
 
 // What a pixel shows; -1 twice where nothing is drawn.
 struct PixelId {
-  int32_t node, triangle;
+  int32_t node, primitive;
 
   friend bool operator==(const PixelId&, const PixelId&) = default;
 };
 inline constexpr PixelId kNoPixelId = {-1, -1};
+
+inline PixelId IdOf(const Instance& instance, PrimitiveId primitive) {
+  return {instance.node, static_cast<int32_t>(primitive - instance.first_primitive_of_node)};
+}
+
 inline constexpr float kNoDistance = std::numeric_limits<float>::infinity();
 
 // Pixels row by row from the top. Resizing neither clears them nor gives memory back: for a simple
@@ -54,23 +60,6 @@ class PixelBuffer {
   size_t capacity_ = 0;
 };
 
-// See FrameStats in proto/frustum/v1/frame.proto.
-struct FrameStats {
-  uint64_t triangles_in = 0;
-  uint64_t triangles_transformed = 0;
-  uint64_t triangles_clipped = 0;
-  uint64_t samples_covered = 0;
-
-  FrameStats& operator+=(const FrameStats& other) {
-    triangles_in += other.triangles_in;
-    triangles_transformed += other.triangles_transformed;
-    triangles_clipped += other.triangles_clipped;
-    samples_covered += other.samples_covered;
-    return *this;
-  }
-  friend bool operator==(const FrameStats&, const FrameStats&) = default;
-};
-
 // The result of a render. Outputs that were not asked for are empty.
 struct Frame {
   PixelRect window;  // The part of the image that the buffers hold.
@@ -78,6 +67,7 @@ struct Frame {
   PixelBuffer<float> depth;  // The distance along the view axis, or kNoDistance.
   PixelBuffer<PixelId> ids;
   PixelBuffer<Float3> normals;  // In world space, or zero.
+  PixelBuffer<int32_t> overdraw;
   FrameStats stats;
 
   // Calls `visit` with a pointer to each member that is a buffer.
@@ -87,6 +77,7 @@ struct Frame {
     visit(&Frame::depth);
     visit(&Frame::ids);
     visit(&Frame::normals);
+    visit(&Frame::overdraw);
   }
 
   // Sizes the buffers, and leaves their contents undefined.
@@ -96,6 +87,7 @@ struct Frame {
     depth.Resize(options.outputs.depth ? window.Area() : 0);
     ids.Resize(options.outputs.ids ? window.Area() : 0);
     normals.Resize(options.outputs.normals ? window.Area() : 0);
+    overdraw.Resize(options.outputs.overdraw ? window.Area() : 0);
     stats = {};
   }
 

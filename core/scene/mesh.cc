@@ -12,29 +12,36 @@ void CopyItem(std::span<const T> flat, size_t item, std::array<T, N>& to) {
 
 }  // namespace
 
-Mesh::Mesh(const MeshArrays& arrays)
-    : vertices_(arrays.positions.size() / 3),
-      triangles_((arrays.indices.empty() ? vertices_.size() : arrays.indices.size()) / 3),
+Mesh::Mesh(const MeshArrays& arrays, std::string name)
+    : name_(std::move(name)),
+      primitive_(arrays.primitive),
+      vertices_(arrays.positions.size() / 3),
+      primitives_((arrays.indices.empty() ? vertices_.size() : arrays.indices.size()) /
+                  CornerCount(primitive_)),
       colors_(arrays.colors.size() / 3),
-      has_uvs_(!arrays.uvs.empty()) {
+      has_uvs_(!arrays.uvs.empty()),
+      has_normals_(!arrays.normals.empty() || primitive_ == Primitive::kTriangles) {
   for (size_t v = 0; v < vertices_.size(); ++v) {
     CopyItem(arrays.positions, v, vertices_[v].position);
     CopyItem(arrays.normals, v, vertices_[v].normal);
     CopyItem(arrays.uvs, v, vertices_[v].uv);
   }
   for (size_t v = 0; v < colors_.size(); ++v) CopyItem(arrays.colors, v, colors_[v].rgb);
-  for (uint32_t t = 0; t < triangles_.size(); ++t) {
-    triangles_[t] = {3 * t, 3 * t + 1, 3 * t + 2};
-    CopyItem(arrays.indices, t, triangles_[t]);
+  const uint32_t corners = CornerCount(primitive_);
+  for (uint32_t p = 0; p < primitives_.size(); ++p) {
+    for (uint32_t k = 0; k < 3; ++k) {
+      const uint32_t i = corners * p + std::min(k, corners - 1);
+      primitives_[p][k] = arrays.indices.empty() ? i : arrays.indices[i];
+    }
   }
-  if (arrays.normals.empty()) DeriveNormals();
-  clusters_ = BuildClusters(vertices_, triangles_);
+  if (arrays.normals.empty() && has_normals_) DeriveNormals();
+  clusters_ = BuildClusters(vertices_, primitives_, primitive_);
   DeriveBounds();
 }
 
 void Mesh::DeriveNormals() {
   std::vector<Vector3> sums(vertices_.size());
-  for (const auto& [a, b, c] : triangles_) {
+  for (const auto& [a, b, c] : primitives_) {
     const Vector3 area =
         AreaVector(ToVector(vertices_[a].position), ToVector(vertices_[b].position),
                    ToVector(vertices_[c].position));
@@ -45,11 +52,16 @@ void Mesh::DeriveNormals() {
 
 void Mesh::DeriveBounds() {
   cluster_bounds_.reserve(clusters_.size());
+  std::vector<Octree::Entry> items;
   for (const Cluster& cluster : clusters_) {
-    const ClusterBounds& bounds = cluster_bounds_.emplace_back(BoundsOf(cluster));
-    box_.Include(ToVector(bounds.min));
-    box_.Include(ToVector(bounds.max));
+    const Box box = cluster_bounds_.emplace_back(BoundsOf(cluster)).ToBox();
+    box_.Include(box);
+    if (primitive_ != Primitive::kTriangles) continue;
+    items.push_back(
+        {box, static_cast<uint32_t>(cluster.primitive_count), static_cast<uint32_t>(items.size())});
+    triangles_with_area_ += cluster.primitive_count;
   }
+  octree_ = Octree(std::move(items));
   if (box_.Empty()) return;
 
   sphere_.center = box_.Center();
@@ -64,8 +76,9 @@ void Mesh::DeriveBounds() {
 }
 
 size_t Mesh::ResidentBytes() const {
-  return sizeof(Mesh) + vertices().size_bytes() + triangles().size_bytes() + colors().size_bytes() +
-         clusters().size_bytes() + cluster_bounds().size_bytes();
+  return sizeof(Mesh) + vertices().size_bytes() + primitives().size_bytes() +
+         colors().size_bytes() + clusters().size_bytes() + cluster_bounds().size_bytes() +
+         octree_.ResidentBytes();
 }
 
 }  // namespace frustum

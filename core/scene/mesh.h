@@ -2,10 +2,13 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "core/math/bounds.h"
+#include "core/math/matrix.h"
 #include "core/scene/cluster.h"
+#include "core/scene/octree.h"
 #include "core/scene/vertex.h"
 
 namespace frustum {
@@ -13,30 +16,53 @@ namespace frustum {
 // Flat lists, as callers have them. All but `positions` may be empty.
 struct MeshArrays {
   std::span<const float> positions;   // 3 a vertex.
-  std::span<const uint32_t> indices;  // 3 a triangle. Empty: the vertices in order.
-  std::span<const float> normals;     // 3 a vertex. Empty: area-weighted.
+  std::span<const uint32_t> indices;  // One a corner. Empty: the vertices in order.
+  std::span<const float> normals;     // 3 a vertex. Empty: area-weighted, if there are faces.
   std::span<const float> colors;      // 3 a vertex.
   std::span<const float> uvs;         // 2 a vertex.
+  Primitive primitive = Primitive::kTriangles;
 };
 
-// Triangles prepared for drawing. Nothing in it depends on a camera, and it never changes, so any
+// Primitives prepared for drawing. Nothing in it depends on a camera, and it never changes, so any
 // number of instances and requests can share one.
 class Mesh {
  public:
   // Requires finite numbers, lists of matching lengths and indices in range.
-  explicit Mesh(const MeshArrays& arrays);
+  explicit Mesh(const MeshArrays& arrays, std::string name = {});
+
+  // Empty, or what tells this mesh from all others.
+  const std::string& name() const { return name_; }
+  Primitive primitive() const { return primitive_; }
 
   // In the caller's order.
   std::span<const Vertex> vertices() const { return vertices_; }
-  std::span<const Triangle> triangles() const { return triangles_; }
+  std::span<const Corners> primitives() const { return primitives_; }
   // Empty, or one for each vertex.
   std::span<const VertexColor> colors() const { return colors_; }
   bool has_uvs() const { return has_uvs_; }
+  bool has_normals() const { return has_normals_; }
+
+  std::array<Vector3, 3> CornersOf(uint32_t number) const {
+    const auto& [a, b, c] = primitives_[number];
+    return {ToVector(vertices_[a].position), ToVector(vertices_[b].position),
+            ToVector(vertices_[c].position)};
+  }
+  std::array<Vector4, 3> CornersIn(const Matrix4& space_from_model, uint32_t number) const {
+    const auto [a, b, c] = CornersOf(number);
+    return {space_from_model * Point(a), space_from_model * Point(b), space_from_model * Point(c)};
+  }
+  bool HasArea(uint32_t number) const {
+    const auto [a, b, c] = CornersOf(number);
+    return AreaVector(a, b, c) != Vector3{};
+  }
+  uint32_t triangles_with_area() const { return triangles_with_area_; }
 
   std::span<const Cluster> clusters() const { return clusters_; }
   std::span<const ClusterBounds> cluster_bounds() const { return cluster_bounds_; }
+  // Of the clusters, each by its number. Empty unless they are of triangles.
+  const Octree& octree() const { return octree_; }
 
-  // Around the triangles that have an area. The sphere has the box's centre.
+  // Around all that can be drawn. The sphere has the box's centre.
   const Box& box() const { return box_; }
   const Sphere& sphere() const { return sphere_; }
 
@@ -46,12 +72,16 @@ class Mesh {
   void DeriveNormals();
   void DeriveBounds();
 
+  std::string name_;
+  Primitive primitive_;
   std::vector<Vertex> vertices_;
-  std::vector<Triangle> triangles_;
+  std::vector<Corners> primitives_;
   std::vector<VertexColor> colors_;
-  bool has_uvs_;
+  bool has_uvs_, has_normals_;
+  uint32_t triangles_with_area_ = 0;
   std::vector<Cluster> clusters_;
   std::vector<ClusterBounds> cluster_bounds_;
+  Octree octree_;
   Box box_;
   Sphere sphere_;
 };

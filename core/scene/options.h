@@ -9,11 +9,14 @@ namespace frustum {
 
 // The rasterizer's fixed-point formats are derived from this.
 inline constexpr int kMaxImageSide = 32768;
+inline constexpr int kMaxStrokeWidth = 256;
 
 enum class Shading { kUnlit, kFlat, kGouraud, kPhong };
 enum class Cull { kNone, kBack, kFront };
 enum class Interpolation { kPerspective, kAffine };
 enum class SamplePoint { kCenter, kCorner };
+enum class PolygonMode { kFill, kWireframe, kHiddenLine };
+enum class Visibility { kAuto, kZBuffer, kHierarchicalZ, kBsp, kRayCast };
 
 // Which buffers of a Frame are filled.
 struct Outputs {
@@ -21,6 +24,7 @@ struct Outputs {
   bool depth = false;
   bool ids = false;
   bool normals = false;
+  bool overdraw = false;
 };
 
 struct RenderOptions {
@@ -35,6 +39,10 @@ struct RenderOptions {
   Cull cull = Cull::kNone;
   Interpolation interpolation = Interpolation::kPerspective;
   SamplePoint sample_point = SamplePoint::kCenter;
+  PolygonMode polygon_mode = PolygonMode::kFill;
+  Visibility visibility = Visibility::kAuto;
+  // In pixels, from 1 to kMaxStrokeWidth.
+  double line_width = 1, point_size = 1;
   Outputs outputs;
 
   Viewport ViewportOrImage() const { return viewport.value_or(Viewport{0, 0, width, height}); }

@@ -23,6 +23,25 @@ bool AppendCorners(const Matrix4& world_from_model, const Box& box, std::vector<
 
 }  // namespace
 
+Box WorldBox(const Instance& instance) {
+  const Box& model = instance.mesh->box();
+  const Matrix4& matrix = instance.world_from_model;
+  // The sizes of the terms that were added to make a coordinate.
+  const auto terms = [&](int row) {
+    return Dot(Abs(Xyz(matrix.Row(row))), Abs(model.min) + Abs(model.max)) +
+           std::abs(matrix(row, 3));
+  };
+  const Vector3 rounding = 0x1p-46 * Vector3{terms(0), terms(1), terms(2)};
+  Box box;
+  for (int i = 0; i < 8 && !model.Empty(); ++i) {
+    const Vector4 corner = matrix * Point(model.Corner(i));
+    if (corner.w <= 0x1p-20 * terms(3)) return Box::Everything();
+    const Vector3 margin = terms(3) / corner.w / corner.w * rounding;
+    box.Include(Box{DivideByW(corner) - margin, DivideByW(corner) + margin});
+  }
+  return box;
+}
+
 std::optional<Sphere> BoundingSphere(const Scene& scene) {
   Box box;
   std::vector<Sphere> parts;
@@ -33,8 +52,7 @@ std::optional<Sphere> BoundingSphere(const Scene& scene) {
     if (corners.empty()) continue;
     Box part;
     for (const Vector3 corner : corners) part.Include(corner);
-    box.Include(part.min);
-    box.Include(part.max);
+    box.Include(part);
     parts.push_back(IsAffine(instance.world_from_model)
                         ? TransformSphere(instance.world_from_model, instance.mesh->sphere())
                         : Sphere{part.Center(), Length(part.HalfSize())});

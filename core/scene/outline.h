@@ -8,6 +8,10 @@
 
 namespace frustum {
 
+// Around an instance, with room for rounding. It is everything if a projective model matrix may
+// send some of the instance to infinity.
+Box WorldBox(const Instance& instance);
+
 // Both are empty if a projective model matrix may send some of the scene to infinity, and are those
 // of a unit shape at the origin if there is nothing to draw.
 

@@ -7,12 +7,13 @@ namespace frustum {
 
 void Scene::AddNode(Node node) {
   nodes_.push_back(std::move(node));
-  first_primitive_of_node_ = TriangleCount();
+  first_primitive_of_node_ = PrimitiveCount();
 }
 
 void Scene::AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                         const Matrix4& node_from_model) {
   const Matrix4 world_from_model = nodes_.back().world_from_node * node_from_model;
+  counts_[static_cast<int>(mesh->primitive())] += mesh->primitives().size();
   instances_.push_back({.mesh = std::move(mesh),
                         .material = std::move(material),
                         .node_from_model = node_from_model,
@@ -20,7 +21,7 @@ void Scene::AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                         .world_plane_from_model_plane = PlaneTransform(world_from_model),
                         .mirrored = IsMirroring(world_from_model),
                         .node = static_cast<int>(nodes_.size()) - 1,
-                        .first_primitive = TriangleCount(),
+                        .first_primitive = PrimitiveCount(),
                         .first_primitive_of_node = first_primitive_of_node_});
 }
 

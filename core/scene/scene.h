@@ -2,13 +2,13 @@
 
 #include <cstdint>
 #include <memory>
-
 #include <span>
 #include <string>
 #include <vector>
 
 #include "core/math/matrix.h"
 #include "core/scene/mesh.h"
+#include "core/scene/options.h"
 #include "core/scene/texture.h"
 
 namespace frustum {
@@ -32,7 +32,7 @@ struct Node {
   Matrix4 world_from_node;
 };
 
-// Numbers every triangle of a scene, in drawing order. Of two at equal depth the lower one wins.
+// Numbers every primitive of a scene, in drawing order. Of two at equal depth the lower one wins.
 using PrimitiveId = uint32_t;
 inline constexpr PrimitiveId kNoPrimitive = ~PrimitiveId{0};
 
@@ -48,8 +48,14 @@ struct Instance {
   PrimitiveId first_primitive;
   PrimitiveId first_primitive_of_node;
 
+  bool HasFaces() const { return mesh->primitive() == Primitive::kTriangles; }
+  // Lines and points have no plane, and are lit only if they are given normals.
+  Shading ShadingUnder(Shading asked) const {
+    if (!mesh->has_normals()) return Shading::kUnlit;
+    return !HasFaces() && asked == Shading::kFlat ? Shading::kPhong : asked;
+  }
   PrimitiveId EndPrimitive() const {
-    return first_primitive + static_cast<PrimitiveId>(mesh->triangles().size());
+    return first_primitive + static_cast<PrimitiveId>(mesh->primitives().size());
   }
   bool Has(PrimitiveId primitive) const {
     return first_primitive <= primitive && primitive < EndPrimitive();
@@ -59,8 +65,8 @@ struct Instance {
 // What there is to see, with the hierarchy flattened.
 class Scene {
  public:
-  // So that triangle numbers fit the ids image.
-  static constexpr uint64_t kMaxTriangles = 0x7FFF'FFFF;
+  // So that their numbers fit the ids image.
+  static constexpr uint64_t kMaxPrimitives = 0x7FFF'FFFF;
 
   Vector3 background;
   double background_alpha = 1;
@@ -69,23 +75,26 @@ class Scene {
 
   void AddNode(Node node);
 
-  // Adds a mesh to the last node. Requires that the scene stays within kMaxTriangles.
+  // Adds a mesh to the last node. Requires that the scene stays within kMaxPrimitives.
   void AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                    const Matrix4& node_from_model = {});
 
   std::span<const Node> nodes() const { return nodes_; }
   std::span<const Instance> instances() const { return instances_; }
-  uint32_t TriangleCount() const {
+  uint32_t PrimitiveCount() const {
     return instances_.empty() ? 0 : instances_.back().EndPrimitive();
   }
 
-  // Requires a primitive below TriangleCount().
+  uint64_t CountOf(Primitive kind) const { return counts_[static_cast<int>(kind)]; }
+
+  // Requires a primitive below PrimitiveCount().
   const Instance& InstanceOf(PrimitiveId primitive) const;
 
  private:
   std::vector<Node> nodes_;
   std::vector<Instance> instances_;
   PrimitiveId first_primitive_of_node_ = 0;
+  std::array<uint64_t, 3> counts_{};
 };
 
 }  // namespace frustum

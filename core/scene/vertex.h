@@ -27,8 +27,13 @@ struct alignas(16) VertexColor {
   float unused;
 };
 
-// Three vertex numbers, counter-clockwise when seen from the front.
-using Triangle = std::array<uint32_t, 3>;
+enum class Primitive { kTriangles, kLines, kPoints };
+
+inline int CornerCount(Primitive primitive) { return 3 - static_cast<int>(primitive); }
+
+// A primitive's vertex numbers. A triangle's are counter-clockwise when seen from the front, and a
+// line or a point repeats its last one.
+using Corners = std::array<uint32_t, 3>;
 
 // Perpendicular to the triangle, out of its front, and twice as long as its area.
 inline Vector3 AreaVector(Vector3 a, Vector3 b, Vector3 c) { return Cross(b - a, c - a); }

@@ -28,7 +28,7 @@ class BatchShader {
  public:
   HWY_INLINE BatchShader(const Surface& surface, SampleBatch& batch)
       : surface_(surface),
-        options_(surface.context->options),
+        options_(surface.view->options),
         batch_(batch),
         needs_positions_(surface.projective || LightingNeedsPositions(surface)),
         colored_(!surface.instance->mesh->colors().empty()),
@@ -37,7 +37,7 @@ class BatchShader {
                                                                         : in_.perspective) {}
 
   HWY_INLINE void Run() {
-    const Shading shading = options_.shading;
+    const Shading shading = surface_.shading;
     if (shading == Shading::kFlat) {
       FindFaces();
     } else if (shading == Shading::kPhong || options_.outputs.normals) {
@@ -115,7 +115,7 @@ class BatchShader {
 
   // Where the points and the light of the samples from `i` on are.
   HWY_INLINE int PointOf(int i) const {
-    return options_.shading == Shading::kFlat ? in_.TriangleOf(i) : i;
+    return surface_.shading == Shading::kFlat ? in_.TriangleOf(i) : i;
   }
 
   HWY_INLINE void WriteNormals() {
@@ -135,8 +135,8 @@ class BatchShader {
   HWY_INLINE void WriteColors() {
     const Material& material = surface_.instance->material;
     const bool has_diffuse =
-        options_.shading == Shading::kFlat || options_.shading == Shading::kPhong;
-    const bool has_specular = options_.shading != Shading::kUnlit && IsShiny(surface_);
+        surface_.shading == Shading::kFlat || surface_.shading == Shading::kPhong;
+    const bool has_specular = surface_.shading != Shading::kUnlit && IsShiny(surface_);
     const Vectors base = Splat(material.color);
     for (int i = 0; i < in_.sample_lanes; i += kLanes) {
       Vectors color = base;

@@ -24,6 +24,8 @@ struct SampleBatch {
 
   int count = 0;
   int tile_left = 0, tile_top = 0;
+  // For strokes, their tile's weights. Those of faces are worked out from the samples' places.
+  const std::array<float, 2>* stroke_weights = nullptr;
   // If set, only triangle[0] is read. It saves work and changes no result.
   bool one_triangle = false;
 };

@@ -40,8 +40,12 @@ class Interpolator {
       GatherCorners(*surface.instance->mesh, batch);
     }
     ProjectCorners(surface);
-    FindWeights(surface.context->grid, batch);
-    if (surface.context->options.interpolation == Interpolation::kAffine) FindAffineWeights();
+    if (batch.stroke_weights != nullptr) {
+      CopyStrokeWeights(batch);
+    } else {
+      FindWeights(surface.view->grid, batch);
+    }
+    if (surface.view->options.interpolation == Interpolation::kAffine) FindAffineWeights();
   }
 
   // Where the triangles of the samples from `i` on are.
@@ -72,7 +76,7 @@ class Interpolator {
  private:
   HWY_INLINE void RepeatCorners(const Mesh& mesh, uint32_t triangle) {
     for (int k = 0; k < 3; ++k) {
-      const uint32_t index = mesh.triangles()[triangle][k];
+      const uint32_t index = mesh.primitives()[triangle][k];
       const Vertex& vertex = mesh.vertices()[index];
       position[k].Put(0, Splat(vertex.position));
       normal[k].Put(0, Splat(vertex.normal));
@@ -96,7 +100,7 @@ class Interpolator {
         d.Put(i, lanes[3]);
       }
     };
-    const Triangle* triangles = mesh.triangles().data();
+    const Corners* triangles = mesh.primitives().data();
     const Vertex* vertices = mesh.vertices().data();
     for (int k = 0; k < 3; ++k) {
       for (int i = 0; i < triangle_lanes; ++i) {
@@ -119,7 +123,7 @@ class Interpolator {
 
   HWY_INLINE void ProjectCorners(const Surface& surface) {
     const auto& [x, y, w] = surface.screen_from_local;
-    const Cull cull = surface.context->options.cull;
+    const Cull cull = surface.view->options.cull;
     for (int t = 0; t < triangle_lanes; t += kLanes) {
       std::array<Vectors, 3> corner;
       for (int k = 0; k < 3; ++k) {
@@ -133,12 +137,21 @@ class Interpolator {
       const Floats sign = hn::IfThenElse(determinant < hn::Zero(kF32), Splat(-1.0F), Splat(1.0F));
       determinant_sign_.Put(t, sign);
       // Snapping can turn a sliver over. Where culling has let it through, that settles its side.
-      if (cull != Cull::kNone) {
+      if (!surface.instance->HasFaces()) {
+        facing.Put(t, Splat(1.0F));
+      } else if (cull != Cull::kNone) {
         facing.Put(t, Splat(cull == Cull::kBack ? 1.0F : -1.0F));
       } else {
-        const bool mirrored = surface.instance->mirrored != surface.context->camera_mirrors;
+        const bool mirrored = surface.instance->mirrored != surface.view->mirrors;
         facing.Put(t, mirrored ? sign : hn::Neg(sign));
       }
+    }
+  }
+
+  HWY_INLINE void CopyStrokeWeights(const SampleBatch& batch) {
+    for (int i = 0; i < sample_lanes; ++i) {
+      perspective.second.values[i] = batch.stroke_weights[batch.place[i]][0];
+      perspective.third.values[i] = batch.stroke_weights[batch.place[i]][1];
     }
   }
 

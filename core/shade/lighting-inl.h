@@ -30,13 +30,13 @@ HWY_INLINE bool IsShiny(const Surface& surface) {
 // If not, Illuminate does not read positions.
 HWY_INLINE bool LightingNeedsPositions(const Surface& surface) {
   const auto is_point = [](const Light& light) { return light.source.w != 0; };
-  return IsShiny(surface) || std::ranges::any_of(surface.context->scene.lights, is_point);
+  return IsShiny(surface) || std::ranges::any_of(surface.view->scene.lights, is_point);
 }
 
 // Writes `specular` only for a shiny surface.
 HWY_INLINE void Illuminate(const Surface& surface, const LitPoints& points, int count,
                            Illumination& out) {
-  const Scene& scene = surface.context->scene;
+  const Scene& scene = surface.view->scene;
   const Material& material = surface.instance->material;
   const bool shiny = IsShiny(surface);
   const auto shininess = static_cast<float>(material.shininess);

@@ -22,7 +22,8 @@ void FillBackground(const Scene& scene, const PixelRect& pixels, Frame& frame) {
   Fill(frame, pixels, Float3{}, frame.normals.pixels());
 }
 
-void ResolveDepth(const Tile& tile, const SampleGrid& grid, const PixelRect& pixels, Frame& frame) {
+void ResolveDepth(const Tile& tile, const SampleGrid& grid, Frame& frame) {
+  const PixelRect& pixels = tile.pixels;
   for (int y = pixels.top; y < pixels.bottom; ++y) {
     float* out = &frame.depth.pixels()[frame.IndexOf(pixels.left, y)];
     for (int x = pixels.left; x < pixels.right; ++x) {
@@ -32,7 +33,8 @@ void ResolveDepth(const Tile& tile, const SampleGrid& grid, const PixelRect& pix
   }
 }
 
-void ResolveIds(const Tile& tile, const Scene& scene, const PixelRect& pixels, Frame& frame) {
+void ResolveIds(const Tile& tile, const Scene& scene, Frame& frame) {
+  const PixelRect& pixels = tile.pixels;
   const Instance* instance = nullptr;
   for (int y = pixels.top; y < pixels.bottom; ++y) {
     PixelId* out = &frame.ids.pixels()[frame.IndexOf(pixels.left, y)];
@@ -43,7 +45,7 @@ void ResolveIds(const Tile& tile, const Scene& scene, const PixelRect& pixels, F
         continue;
       }
       if (instance == nullptr || !instance->Has(primitive)) instance = &scene.InstanceOf(primitive);
-      *out = {instance->node, static_cast<int32_t>(primitive - instance->first_primitive_of_node)};
+      *out = IdOf(*instance, primitive);
     }
   }
 }

@@ -24,21 +24,22 @@ double Normalizer(double magnitude) {
 
 }  // namespace
 
-Surface::Surface(const ShadingContext& shading_context, const Instance& shaded_instance)
-    : context(&shading_context),
+Surface::Surface(const View& shaded_view, const Instance& shaded_instance)
+    : view(&shaded_view),
       instance(&shaded_instance),
+      shading(instance->ShadingUnder(view->options.shading)),
       pivot(ToFloats(instance->mesh->box().Center())),
       projective(!IsAffine(instance->world_from_model)) {
   const Vector3 half_size = instance->mesh->box().HalfSize();
   const Matrix4 world_from_local = instance->world_from_model * Translate(ToVector(pivot));
 
-  const Matrix4 clip = context->clip_from_world * world_from_local;
+  const Matrix4 clip = view->clip_from_world * world_from_local;
   const double clip_scale = Normalizer(Magnitude(clip.Row(3), half_size));
-  screen_from_local = {ToRow(clip_scale * context->grid.x_scale / kSubpixelsPerPixel * clip.Row(0)),
-                       ToRow(clip_scale * context->grid.y_scale / kSubpixelsPerPixel * clip.Row(1)),
+  screen_from_local = {ToRow(clip_scale * view->grid.x_scale / kSubpixelsPerPixel * clip.Row(0)),
+                       ToRow(clip_scale * view->grid.y_scale / kSubpixelsPerPixel * clip.Row(1)),
                        ToRow(clip_scale * clip.Row(3))};
 
-  const Matrix4 lit = Translate(-context->eye) * world_from_local;
+  const Matrix4 lit = Translate(-view->eye) * world_from_local;
   const double w_scale = projective ? Normalizer(Magnitude(lit.Row(3), half_size)) : 1;
   scale = Normalizer(w_scale *
                      std::max({Magnitude(lit.Row(0), half_size), Magnitude(lit.Row(1), half_size),

@@ -1,39 +1,28 @@
-// What the shader needs to know about a frame and an instance, prepared in doubles and rounded
-// once.
+// What the shader needs to know about an instance, prepared in doubles and rounded once.
 #pragma once
 
 #include <array>
 #include <span>
 
-#include "core/raster/sample_grid.h"
-#include "core/scene/scene.h"
-#include "core/viewing/camera.h"
+#include "core/raster/view.h"
 
 namespace frustum {
-
-struct ShadingContext {
-  const Scene& scene;
-  const RenderOptions& options;
-  const SampleGrid& grid;
-  Matrix4 clip_from_world;
-  Vector3 eye;
-  bool camera_mirrors;
-};
 
 // One instance, ready for float arithmetic. Positions are taken from the mesh's centre and results
 // from the eye, scaled to about 1, so that it matters neither how large a scene is nor where.
 struct Surface {
   using Row = std::array<float, 4>;
 
-  Surface(const ShadingContext& context, const Instance& instance);
+  Surface(const View& view, const Instance& instance);
 
   // In the space of `lit_from_local`. Requires a point light.
   Float3 PositionOf(const Light& light) const {
-    return ToFloats(scale * (Xyz(light.source) - context->eye));
+    return ToFloats(scale * (Xyz(light.source) - view->eye));
   }
 
-  const ShadingContext* context;
+  const View* view;
   const Instance* instance;
+  Shading shading;
 
   // Local coordinates are model coordinates less this.
   Float3 pivot;

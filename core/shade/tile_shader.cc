@@ -1,4 +1,5 @@
 #include "core/shade/tile_shader.h"
+#include "core/raster/stroke.h"
 
 #include <algorithm>
 #include <cstring>
@@ -37,15 +38,16 @@ void ForEachGroup(std::span<uint64_t> items, const GroupOf& group_of, const Shad
 
 }  // namespace
 
-TileShader::TileShader(const ShadingContext& context, Frame& frame)
-    : context_(context),
+TileShader::TileShader(const View& view, Frame& frame)
+    : view_(view),
       frame_(frame),
-      background_(PackColor(context.scene.background, context.scene.background_alpha)) {}
+      background_(PackColor(view.scene.background, view.scene.background_alpha)) {}
 
-int TileShader::Shade(const Tile& tile, const PixelRect& pixels) {
+int TileShader::Shade(const Tile& tile) {
+  const PixelRect& pixels = tile.pixels;
   Classify(tile);
   const int covered = block_count_ * Tile::kBlockSamples + sample_count_;
-  const Outputs& outputs = context_.options.outputs;
+  const Outputs& outputs = view_.options.outputs;
   if (!outputs.color && !outputs.normals) return covered;
 
   if (covered < Tile::kSamples) {
@@ -60,14 +62,14 @@ int TileShader::Shade(const Tile& tile, const PixelRect& pixels) {
   ForEachGroup(
       std::span(blocks_).first(block_count_),
       [&](PrimitiveId primitive) {
-        Select(primitive);
+        Select(primitive, tile);
         return std::pair(primitive, primitive + 1);
       },
       [&](std::span<const Item> blocks) { ShadeBlocks(blocks); });
   ForEachGroup(
       std::span(samples_).first(sample_count_),
       [&](PrimitiveId primitive) {
-        Select(primitive);
+        Select(primitive, tile);
         return std::pair(surface_->instance->first_primitive, surface_->instance->EndPrimitive());
       },
       [&](std::span<const Item> samples) { ShadeSamples(samples); });
@@ -102,13 +104,14 @@ void TileShader::Classify(const Tile& tile) {
   sample_count_ = samples;
 }
 
-void TileShader::Select(PrimitiveId primitive) {
-  if (surface_ && surface_->instance->Has(primitive)) return;
-  const Instance& instance = context_.scene.InstanceOf(primitive);
-  surface_.emplace(context_, instance);
-  const bool plain = context_.options.shading == Shading::kUnlit &&
-                     !context_.options.outputs.normals && !instance.material.texture &&
-                     instance.mesh->colors().empty();
+void TileShader::Select(PrimitiveId primitive, const Tile& tile) {
+  const bool same = surface_ && surface_->instance->Has(primitive);
+  const Instance& instance = same ? *surface_->instance : view_.scene.InstanceOf(primitive);
+  batch_.stroke_weights = IsStroked(instance, view_.options) ? tile.stroke_weights.data() : nullptr;
+  if (same) return;
+  surface_.emplace(view_, instance);
+  const bool plain = surface_->shading == Shading::kUnlit && !view_.options.outputs.normals &&
+                     !instance.material.texture && instance.mesh->colors().empty();
   plain_color_ = plain ? std::optional(PackColor(instance.material.color)) : std::nullopt;
 }
 
@@ -156,7 +159,7 @@ void TileShader::RunBatch() {
     return;
   }
   ShadeBatch(*surface_, batch_);
-  for (int i = 0; context_.options.outputs.normals && i < batch_.count; ++i) {
+  for (int i = 0; view_.options.outputs.normals && i < batch_.count; ++i) {
     const size_t index = frame_.IndexOf(batch_.tile_left + batch_.place[i] % Tile::kSide,
                                         batch_.tile_top + batch_.place[i] / Tile::kSide);
     frame_.normals.pixels()[index] = {batch_.normal[0][i], batch_.normal[1][i],

@@ -15,10 +15,10 @@ namespace frustum {
 // once. It sorts the samples into batches that share an instance or, better, a triangle.
 class TileShader {
  public:
-  TileShader(const ShadingContext& context, Frame& frame);
+  TileShader(const View& view, Frame& frame);
 
-  // Writes `pixels`, the part of the frame in the tile. Returns how many show a primitive.
-  int Shade(const Tile& tile, const PixelRect& pixels);
+  // Returns how many of the tile's pixels show a primitive.
+  int Shade(const Tile& tile);
 
  private:
   // A primitive in the high half, and a place in the tile, row by row, in the low half.
@@ -28,9 +28,9 @@ class TileShader {
   void ShadeBlocks(std::span<const Item> blocks);
   void ShadeSamples(std::span<const Item> samples);
   void RunBatch();
-  void Select(PrimitiveId primitive);
+  void Select(PrimitiveId primitive, const Tile& tile);
 
-  const ShadingContext& context_;
+  const View& view_;
   Frame& frame_;
   const Rgba8 background_;
 

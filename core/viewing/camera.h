@@ -22,6 +22,12 @@ struct Camera {
   Matrix4 ClipFromWorld() const { return clip_from_eye * eye_from_world; }
   Vector3 Eye() const { return Xyz(Inverse(eye_from_world).value().Column(3)); }
 
+  // Where the lines of sight meet, in the world: at infinity in a parallel view. Adding it to a
+  // point brings that nearer along its line of sight.
+  Vector4 CenterOfProjection() const {
+    return Inverse(eye_from_world).value() * (-1 * Inverse(clip_from_eye).value().Column(2));
+  }
+
   // Whether the picture is a mirror image, so that faces turned to the eye appear clockwise.
   bool Mirrors() const;
 

@@ -119,7 +119,7 @@ std::vector<Vector3> Swept(std::span<const Vector3> outline, const Sphere& subje
     const double height = Dot(point - subject.center, axis);
     const auto slice = static_cast<int>((height / subject.radius + 1) * kSlices / 2);
     slices[std::clamp(slice, 0, kSlices - 1)].Include(
-        {height, Length(Cross(point - subject.center, axis)), 0});
+        Vector3{height, Length(Cross(point - subject.center, axis)), 0});
   }
   std::vector<Vector3> swept;
   for (int side = 0; side < kSides; ++side) {

@@ -10,10 +10,14 @@
 
 #include "core/scene/mesh.h"
 #include "core/scene/texture.h"
+#include "core/visibility/bsp_tree.h"
+#include "core/visibility/scene_bvh.h"
 
 namespace frustum::server {
 
-using Asset = std::variant<std::shared_ptr<const Mesh>, std::shared_ptr<const Texture>>;
+// What was uploaded, or a tree that was built from it.
+using Asset = std::variant<std::shared_ptr<const Mesh>, std::shared_ptr<const Texture>,
+                           std::shared_ptr<const BspTree>, std::shared_ptr<const MeshBvh>>;
 
 size_t ResidentBytes(const Asset& asset);
 

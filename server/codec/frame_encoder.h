@@ -17,8 +17,8 @@ class FrameEncoder {
   void Append(const Frame& rows, v1::Frame& out);
 
  private:
-  std::optional<ImageEncoder> color_, depth_, ids_, normals_;
-  bool normals_as_picture_;
+  std::optional<ImageEncoder> color_, depth_, ids_, normals_, overdraw_;
+  bool normals_as_picture_, overdraw_as_picture_;
 };
 
 }  // namespace frustum::server

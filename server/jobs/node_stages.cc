@@ -95,10 +95,12 @@ StageBuffers ExtendStages(const StageSet& stages, size_t vertices, v1::NodeStage
 }
 
 void AddIndices(const Choice& choice, v1::NodeStages& node) {
-  for (const Triangle& corners : choice.instance->mesh->triangles().subspan(
-           choice.primitives.first, choice.primitives.count)) {
-    for (const uint32_t vertex : corners) node.add_indices(choice.vertices.before + vertex);
-    node.add_corner_counts(3);
+  const Mesh& mesh = *choice.instance->mesh;
+  const int count = CornerCount(mesh.primitive());
+  for (const Corners& corners :
+       mesh.primitives().subspan(choice.primitives.first, choice.primitives.count)) {
+    for (int k = 0; k < count; ++k) node.add_indices(choice.vertices.before + corners[k]);
+    node.add_corner_counts(count);
   }
 }
 
@@ -132,7 +134,7 @@ void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, cons
   for (const Instance& instance : scene.instances()) {
     v1::NodeStages& node = *response.mutable_nodes(instance.node);
     const size_t vertices = instance.mesh->vertices().size();
-    const size_t primitives = instance.mesh->triangles().size();
+    const size_t primitives = instance.mesh->primitives().size();
     if (chosen[instance.node]) {
       choices.push_back({&instance, Run::Within(request.vertices(), node.vertex_count(), vertices),
                          Run::Within(request.primitives(), node.primitive_count(), primitives)});

@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "server/jobs/tree_cache.h"
 #include "server/mapping/convention.h"
 #include "server/mapping/options.h"
 #include "server/mapping/outputs.h"
@@ -18,10 +19,10 @@ uint64_t Micros(Clock::duration duration) {
 
 v1::FrameStats WireStats(const FrameStats& stats) {
   v1::FrameStats wire;
-  wire.set_triangles_in(stats.triangles_in);
-  wire.set_triangles_transformed(stats.triangles_transformed);
-  wire.set_triangles_clipped(stats.triangles_clipped);
-  wire.set_samples_covered(stats.samples_covered);
+  for (const FrameCounter& counter : kFrameCounters) {
+    v1::FrameStats::GetReflection()->SetUInt64(
+        &wire, v1::FrameStats::descriptor()->FindFieldByName(counter.name), stats.*counter.member);
+  }
   return wire;
 }
 
@@ -38,7 +39,7 @@ RenderPlan::RenderPlan(const google::protobuf::Message& request, const v1::Scene
   region_ = ToRegion(options, ImageRect(options, options_));
   outputs_ = ToOutputs(outputs, region_, has_alpha_);
   options_.outputs = {outputs_.has_color(), outputs_.has_depth(), outputs_.has_ids(),
-                      outputs_.has_normals()};
+                      outputs_.has_normals(), outputs_.has_overdraw()};
   scene_ = ToScene(scene, resources.assets, resources.codec);
   cameras_.emplace(scene_, options_.ViewportOrImage(), ToConvention(options));
 }
@@ -56,21 +57,28 @@ std::vector<FrameEncoder> RenderPlan::MakeEncoders(const Layout& layout) const {
 }
 
 v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile_size,
-                           std::vector<FrameEncoder>& encoders, const std::stop_token& stop) const {
+                           std::vector<FrameEncoder>& encoders, const std::stop_token& stop) {
   v1::Frame frame;
   FrameStats stats;
   Clock::duration rendering{};
   const Clock::time_point start = Clock::now();
+  if (!trees_) {
+    trees_ = TreesFor(scene_, options_, resources_.assets, stop);
+    rendering = Clock::now() - start;
+    frame.set_build_micros(Micros(rendering));
+  }
   std::unique_ptr<Workspace> workspace = resources_.workspaces.Take();
   for (size_t i = 0; i < layout.images.size(); ++i) {
     const Clock::time_point before = Clock::now();
-    workspace->compositor.Render(scene_, layout.images[i], rows, tile_size, workspace->frame, stop);
+    workspace->compositor.Render(scene_, *trees_, layout.images[i], rows, tile_size,
+                                 workspace->frame, stop);
     ThrowIfStopped(stop);
     rendering += Clock::now() - before;
     stats += workspace->frame.stats;
     encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_image());
   }
-  stats.triangles_in = scene_.TriangleCount();
+  frame.set_visibility(
+      static_cast<v1::Visibility>(static_cast<int>(MethodFor(scene_, options_)) + 1));
   *frame.mutable_stats() = WireStats(stats);
   if (layout.eyes) *frame.mutable_eyes() = *layout.eyes;
   frame.set_render_micros(Micros(rendering));

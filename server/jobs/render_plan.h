@@ -36,7 +36,7 @@ class RenderPlan {
 
   // Draws and encodes some whole rows of the region. Throws CANCELLED if it is stopped.
   v1::Frame Draw(const Layout& layout, const PixelRect& rows, int tile_size,
-                 std::vector<FrameEncoder>& encoders, const std::stop_token& stop) const;
+                 std::vector<FrameEncoder>& encoders, const std::stop_token& stop);
 
   // All of one frame.
   v1::Frame Draw(const v1::Camera& camera, const Field& field, const std::stop_token& stop);
@@ -52,6 +52,7 @@ class RenderPlan {
   v1::Outputs outputs_;
   bool has_alpha_;
   Scene scene_;
+  std::optional<SceneTrees> trees_;
   std::optional<CameraMapper> cameras_;
 };
 

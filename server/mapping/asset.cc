@@ -4,6 +4,7 @@
 
 #include "frustum/contract.h"
 #include "frustum/v1/asset_service.pb.h"
+#include "server/mapping/geometry.h"
 #include "server/mapping/well_formed.h"
 
 namespace frustum::server {
@@ -21,16 +22,22 @@ void CheckAttribute(std::span<const float> values, size_t per_vertex, size_t ver
                per_vertex * vertices, per_vertex);
 }
 
-void CheckIndices(std::span<const uint32_t> indices, size_t vertices, const Field& mesh) {
-  if (indices.empty() && vertices % 3 != 0) {
+void CheckIndices(const MeshArrays& arrays, const Field& mesh) {
+  const std::span<const uint32_t> indices = arrays.indices;
+  const size_t vertices = arrays.positions.size() / 3;
+  const size_t corners = CornerCount(arrays.primitive);
+  const char* kind = corners == 3 ? "triangle" : "line";
+  const char* count = corners == 3 ? "three" : "two";
+  if (indices.empty() && vertices % corners != 0) {
     (mesh / "positions")
         .Refuse(
-            "has {} vertices, which is not a whole number of triangles; give three for each, or "
-            "give indices",
-            vertices);
+            "has {} vertices, which is not a whole number of {}s; give {} for each, or give "
+            "indices",
+            vertices, kind, count);
   }
-  if (indices.size() % 3 != 0) {
-    (mesh / "indices").Refuse("has {} numbers; it needs three for each triangle", indices.size());
+  if (indices.size() % corners != 0) {
+    (mesh / "indices")
+        .Refuse("has {} numbers; it needs {} for each {}", indices.size(), count, kind);
   }
   const auto bad = std::ranges::find_if(indices, [&](uint32_t index) { return index >= vertices; });
   if (bad != indices.end()) {
@@ -64,19 +71,20 @@ std::shared_ptr<const Texture> FromRaw(const v1::Image& image, const Field& fiel
 
 }  // namespace
 
-std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field) {
+std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std::string name) {
   const MeshArrays arrays = {SpanOf(mesh.positions()), SpanOf(mesh.indices()),
-                             SpanOf(mesh.normals()), SpanOf(mesh.colors()), SpanOf(mesh.uvs())};
+                             SpanOf(mesh.normals()),   SpanOf(mesh.colors()),
+                             SpanOf(mesh.uvs()),       FromWire<Primitive>(mesh.primitive())};
   if (arrays.positions.size() % 3 != 0) {
     (field / "positions")
         .Refuse("has {} numbers; it needs x, y and z for each vertex", arrays.positions.size());
   }
   const size_t vertices = arrays.positions.size() / 3;
-  CheckIndices(arrays.indices, vertices, field);
+  CheckIndices(arrays, field);
   CheckAttribute(arrays.normals, 3, vertices, field / "normals");
   CheckAttribute(arrays.colors, 3, vertices, field / "colors");
   CheckAttribute(arrays.uvs, 2, vertices, field / "uvs");
-  return std::make_shared<const Mesh>(arrays);
+  return std::make_shared<const Mesh>(arrays, std::move(name));
 }
 
 std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& field,
@@ -86,13 +94,13 @@ std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& fi
   return FromRaw(codec.Decode(image, field / "data"), field);
 }
 
-Asset ToAsset(std::string bytes, ImageCodec& codec) {
+Asset ToAsset(std::string bytes, const std::string& name, ImageCodec& codec) {
   v1::Asset asset;
   if (!asset.ParseFromString(bytes))
     Field("chunk").Refuse("is not part of a serialized frustum.v1.Asset");
   std::string().swap(bytes);
   CheckWellFormed(asset);
-  if (asset.has_mesh()) return ToMesh(asset.mesh(), Field("mesh"));
+  if (asset.has_mesh()) return ToMesh(asset.mesh(), Field("mesh"), name);
   if (asset.has_image()) return ToTexture(asset.image(), Field("image"), codec);
   Field("chunk").Refuse("holds neither a mesh nor an image");
 }

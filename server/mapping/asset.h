@@ -11,13 +11,13 @@
 
 namespace frustum::server {
 
-std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field);
+std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std::string name = {});
 
 std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& field,
                                          ImageCodec& codec);
 
 // From the bytes of an upload, which are freed as soon as they are parsed.
-Asset ToAsset(std::string bytes, ImageCodec& codec);
+Asset ToAsset(std::string bytes, const std::string& name, ImageCodec& codec);
 
 void CheckAssetName(const std::string& name, const Field& field);
 

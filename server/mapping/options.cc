@@ -15,6 +15,12 @@ Viewport ToViewport(const v1::Viewport& wire, const Field& field) {
           InRange(wire.height(), 1, kMaxImageSide, field / "height")};
 }
 
+double ToStrokeWidth(double pixels, const Field& field) {
+  if (pixels < 1 || pixels > kMaxStrokeWidth)
+    field.Refuse("({}) must be from 1 to {} pixels", pixels, kMaxStrokeWidth);
+  return pixels;
+}
+
 Shading ToShading(v1::Shading shading, bool has_lights) {
   switch (shading) {
     case v1::SHADING_UNLIT:
@@ -47,11 +53,15 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   if (wire.has_samples() && wire.samples() != 1)
     (field / "samples").Refuse("({}) must be 1", wire.samples());
   options.shading = ToShading(wire.shading(), !scene.lights().empty());
-  if (wire.cull() == v1::CULL_BACK) options.cull = Cull::kBack;
-  if (wire.cull() == v1::CULL_FRONT) options.cull = Cull::kFront;
-  if (wire.interpolation() == v1::INTERPOLATION_AFFINE)
-    options.interpolation = Interpolation::kAffine;
-  if (wire.sample_point() == v1::SAMPLE_POINT_CORNER) options.sample_point = SamplePoint::kCorner;
+  options.cull = FromWire<Cull>(wire.cull());
+  options.interpolation = FromWire<Interpolation>(wire.interpolation());
+  options.sample_point = FromWire<SamplePoint>(wire.sample_point());
+  options.polygon_mode = FromWire<PolygonMode>(wire.polygon_mode());
+  options.visibility = FromWire<Visibility>(wire.visibility());
+  if (wire.has_line_width())
+    options.line_width = ToStrokeWidth(wire.line_width(), field / "line_width");
+  if (wire.has_point_size())
+    options.point_size = ToStrokeWidth(wire.point_size(), field / "point_size");
   return options;
 }
 

@@ -80,6 +80,10 @@ v1::Outputs ToOutputs(v1::Outputs outputs, const PixelRect& image, bool has_alph
                 {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF, v1::IMAGE_FORMAT_PNG},
                 field / "normals");
   }
+  if (outputs.has_overdraw()) {
+    FillDefaults(*outputs.mutable_overdraw(), image, field / "overdraw");
+    CheckFormat(outputs.overdraw(), {v1::IMAGE_FORMAT_PNG}, field / "overdraw");
+  }
   return outputs;
 }
 

@@ -5,8 +5,8 @@
 
 namespace frustum::server {
 
-// All four outputs of this many pixels still fit protobuf's limit of 2 GiB for a message.
-inline constexpr size_t kMaxPixelsInOneReply = size_t{1} << 26;
+// Protobuf limits a message to 2 GiB, and so to 32 bytes for each of these.
+inline constexpr size_t kMaxPixelsInOneReply = 64'000'000;
 
 // Checks the `outputs` field of a request for images of this size. Returns it with every default
 // filled in.

@@ -103,9 +103,9 @@ class NodeMapper {
     if (material.texture && !mesh->has_uvs() && !mesh->vertices().empty()) {
       (material_field / "texture").Refuse("needs texture coordinates, but the mesh has no uvs");
     }
-    if (scene_.TriangleCount() + mesh->triangles().size() > Scene::kMaxTriangles) {
-      field.Refuse("takes the scene past the limit of {} triangles, counting every instance",
-                   Scene::kMaxTriangles);
+    if (scene_.PrimitiveCount() + mesh->primitives().size() > Scene::kMaxPrimitives) {
+      field.Refuse("takes the scene past the limit of {} primitives, counting every instance",
+                   Scene::kMaxPrimitives);
     }
     scene_.AddInstance(std::move(mesh), material, node_from_model);
     CheckMagnitude(scene_.instances().back().world_from_model, field / "transform");

@@ -55,7 +55,7 @@ class Upload final : public grpc::ServerReadReactor<v1::UploadAssetRequest> {
     if (!stated_name_.empty() && stated_name_ != name)
       Field("sha256").Refuse("does not match the bytes, whose SHA-256 is {}", name);
     std::optional<Asset> asset = resources_.assets.Find(name);
-    if (!asset) asset = ToAsset(std::move(bytes_), resources_.codec);
+    if (!asset) asset = ToAsset(std::move(bytes_), name, resources_.codec);
     if (!resources_.assets.Insert(name, *asset))
       RefuseAsTooLarge(resources_.assets.capacity_bytes());
     response_.set_sha256(name);

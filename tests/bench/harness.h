@@ -51,5 +51,6 @@ std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames
 // The suites. Each prints its tables.
 void BenchFrames(const BenchSettings& settings);
 void BenchLarge(const BenchSettings& settings);
+void BenchVisibility(const BenchSettings& settings);
 
 }  // namespace frustum::test

@@ -13,6 +13,7 @@ namespace {
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
     {"frames", BenchFrames},
     {"large", BenchLarge},
+    {"visibility", BenchVisibility},
 };
 
 int UsableProcessors() {

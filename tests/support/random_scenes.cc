@@ -95,7 +95,7 @@ bool SameBytes(const PixelBuffer<T>& a, const PixelBuffer<T>& b) {
 void MeshLists::AddVertex(Vector3 position) { Append(position, positions); }
 
 std::shared_ptr<const Mesh> MeshLists::Build() const {
-  return std::make_shared<Mesh>(MeshArrays{positions, indices, normals, colors, uvs});
+  return std::make_shared<Mesh>(MeshArrays{positions, indices, normals, colors, uvs, primitive});
 }
 
 MeshLists TriangleSoup(Random& random, int triangles) {
@@ -173,15 +173,36 @@ Shot RandomShot(uint64_t seed) {
   return shot;
 }
 
+Shot RandomShotOfAnyKind(uint64_t seed) {
+  Shot shot = RandomShot(seed);
+  Random random(seed + 1);
+  shot.options.visibility = static_cast<Visibility>(random.Between(0, 4));
+  shot.options.outputs.overdraw = true;
+  if (random.Chance(0.3))
+    shot.options.polygon_mode = static_cast<PolygonMode>(random.Between(1, 2));
+  if (random.Chance(0.5)) shot.options.line_width = random.Uniform(1, 6);
+  if (random.Chance(0.5)) shot.options.point_size = random.Uniform(1, 9);
+  for (const Primitive primitive : {Primitive::kLines, Primitive::kPoints}) {
+    MeshLists mesh = TriangleSoup(random, 2 * random.Between(0, 30));
+    mesh.primitive = primitive;
+    for (size_t i = 0; i < mesh.positions.size(); i += 3) Append(random.InCube(0, 1), mesh.colors);
+    if (random.Chance(0.5)) mesh.normals = mesh.positions;
+    Place(shot.scene, mesh);
+  }
+  return shot;
+}
+
 Frame Draw(const Shot& shot) {
   Frame frame;
-  Renderer().Render(shot.scene, shot.camera, shot.options, frame);
+  SceneTrees trees;
+  trees.Complete(shot.scene, shot.options);
+  Render(shot.scene, trees, shot.camera, shot.options, frame);
   return frame;
 }
 
 bool SameImages(const Frame& a, const Frame& b) {
   return SameBytes(a.color, b.color) && SameBytes(a.depth, b.depth) && SameBytes(a.ids, b.ids) &&
-         SameBytes(a.normals, b.normals);
+         SameBytes(a.normals, b.normals) && SameBytes(a.overdraw, b.overdraw);
 }
 
 }  // namespace frustum::test

@@ -15,6 +15,7 @@ struct MeshLists {
   std::vector<float> positions;
   std::vector<uint32_t> indices;
   std::vector<float> normals, colors, uvs;
+  Primitive primitive = Primitive::kTriangles;
 
   void AddVertex(Vector3 position);
   std::shared_ptr<const Mesh> Build() const;
@@ -44,8 +45,15 @@ struct Shot {
 // output. The eye is often among them.
 Shot RandomShot(uint64_t seed);
 
-// With a new Renderer.
+// The same with lines and points too, in any polygon mode and by any visibility method.
+Shot RandomShotOfAnyKind(uint64_t seed);
+
 Frame Draw(const Shot& shot);
+
+inline Frame DrawBy(Shot shot, Visibility method) {
+  shot.options.visibility = method;
+  return Draw(shot);
+}
 
 // Whether the images are equal byte for byte.
 bool SameImages(const Frame& a, const Frame& b);

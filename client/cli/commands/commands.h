@@ -19,7 +19,7 @@ struct CommonFlags {
 };
 
 struct RenderFlags {
-  std::string color, depth, ids, normals;
+  std::string color, depth, ids, normals, overdraw;
   std::optional<int> turntable, tile;
 };
 void RunRender(const CommonFlags& common, const RenderFlags& flags);
@@ -35,6 +35,8 @@ struct UnprojectFlags {
   std::vector<std::string> pixels, screen_points;
 };
 void RunUnproject(const CommonFlags& common, const UnprojectFlags& flags);
+
+void RunVisibility(const CommonFlags& common);
 
 struct ExplainFlags {
   std::string page, vertex;

@@ -27,7 +27,8 @@ class RenderCommand {
         outputs_({{"-o", "color", flags.color},
                   {"--depth", "depth", flags.depth},
                   {"--ids", "ids", flags.ids},
-                  {"--normals", "normals", flags.normals}}) {
+                  {"--normals", "normals", flags.normals},
+                  {"--overdraw", "overdraw", flags.overdraw}}) {
     std::erase_if(outputs_, [](const Output& output) { return output.name.empty(); });
   }
 
@@ -61,7 +62,7 @@ class RenderCommand {
   void CheckFlags() const {
     CheckReadable(common_.input);
     if (outputs_.empty())
-      BadInput("nothing to write; give -o IMAGE, or --depth, --ids or --normals");
+      BadInput("nothing to write; give -o IMAGE, or --depth, --ids, --normals or --overdraw");
     std::vector<std::filesystem::path> paths;
     for (const Output& output : OutputsOf(0)) {
       FormatOf(output.name);

@@ -17,11 +17,10 @@ void AddCounts(const v1::FrameStats& piece, v1::FrameStats& sum) {
   const google::protobuf::Reflection& reflection = *v1::FrameStats::GetReflection();
   for (int i = 0; i < v1::FrameStats::descriptor()->field_count(); ++i) {
     const auto* field = v1::FrameStats::descriptor()->field(i);
-    if (field->cpp_type() != google::protobuf::FieldDescriptor::CPPTYPE_UINT64) continue;
-    reflection.SetUInt64(&sum, field,
-                         reflection.GetUInt64(sum, field) + reflection.GetUInt64(piece, field));
+    const uint64_t before = reflection.GetUInt64(sum, field);
+    const bool is_size = field->name().ends_with("_in") || field->name().starts_with("bsp_");
+    reflection.SetUInt64(&sum, field, (is_size ? 0 : before) + reflection.GetUInt64(piece, field));
   }
-  sum.set_triangles_in(piece.triangles_in());
 }
 
 }  // namespace
@@ -44,6 +43,8 @@ void FrameFiles::Append(const v1::Frame& piece) {
   AddCounts(piece.stats(), *summary_.mutable_stats());
   summary_.set_render_micros(summary_.render_micros() + piece.render_micros());
   summary_.set_encode_micros(summary_.encode_micros() + piece.encode_micros());
+  summary_.set_build_micros(summary_.build_micros() + piece.build_micros());
+  summary_.set_visibility(piece.visibility());
   if (piece.has_eyes()) *summary_.mutable_eyes() = piece.eyes();
 }
 

@@ -7,7 +7,9 @@
 #include <array>
 #include <cmath>
 #include <stdexcept>
+
 #include "client/cli/document/enum_names.h"
+#include "client/cli/utf8.h"
 
 namespace frustum::cli {
 namespace {
@@ -15,10 +17,10 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
+template <class Stream>
 class JsonPrinter {
  public:
-  explicit JsonPrinter(FILE* file)
-      : stream_(file, buffer_.data(), buffer_.size()), writer_(stream_) {}
+  explicit JsonPrinter(Stream& stream) : writer_(stream) {}
 
   void PrintMessage(const Message& message) {
     const google::protobuf::Descriptor& type = *message.GetDescriptor();
@@ -40,11 +42,6 @@ class JsonPrinter {
     for (const v1::Frame& frame : frames) PrintMessage(frame);
     writer_.EndArray();
     writer_.EndObject();
-  }
-
-  void EndLine() {
-    stream_.Put('\n');
-    stream_.Flush();
   }
 
  private:
@@ -102,23 +99,39 @@ class JsonPrinter {
     }
   }
 
-  std::array<char, 1 << 16> buffer_;
-  rapidjson::FileWriteStream stream_;
-  rapidjson::Writer<rapidjson::FileWriteStream> writer_;
+  rapidjson::Writer<Stream> writer_;
 };
+
+template <class Print>
+void PrintLine(FILE* file, const Print& print) {
+  std::array<char, 1 << 16> buffer;
+  rapidjson::FileWriteStream stream(file, buffer.data(), buffer.size());
+  print(JsonPrinter(stream));
+  stream.Put('\n');
+  stream.Flush();
+}
 
 }  // namespace
 
 void PrintJson(const Message& message, FILE* file) {
-  JsonPrinter printer(file);
-  printer.PrintMessage(message);
-  printer.EndLine();
+  PrintLine(file, [&](auto&& printer) { printer.PrintMessage(message); });
 }
 
 void PrintFramesJson(const std::vector<v1::Frame>& frames, FILE* file) {
-  JsonPrinter printer(file);
-  printer.PrintFrames(frames);
-  printer.EndLine();
+  PrintLine(file, [&](auto&& printer) { printer.PrintFrames(frames); });
+}
+
+std::string ToJson(const Message& message) {
+  rapidjson::StringBuffer text;
+  JsonPrinter(text).PrintMessage(message);
+  return {text.GetString(), text.GetSize()};
+}
+
+std::string JsonString(std::string_view text) {
+  const std::string valid = ValidUtf8(text);
+  rapidjson::StringBuffer quoted;
+  rapidjson::Writer(quoted).String(valid.data(), static_cast<rapidjson::SizeType>(valid.size()));
+  return {quoted.GetString(), quoted.GetSize()};
 }
 
 }  // namespace frustum::cli

@@ -3,6 +3,8 @@
 #include <google/protobuf/message.h>
 
 #include <cstdio>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "frustum/v1/frame.pb.h"
@@ -16,5 +18,11 @@ void PrintJson(const google::protobuf::Message& message, FILE* file);
 
 // Prints {"frames": [...]} in the same way.
 void PrintFramesJson(const std::vector<v1::Frame>& frames, FILE* file);
+
+// The same as text, without the end of the line.
+std::string ToJson(const google::protobuf::Message& message);
+
+// In quotes, with U+FFFD for each byte that is not UTF-8.
+std::string JsonString(std::string_view text);
 
 }  // namespace frustum::cli

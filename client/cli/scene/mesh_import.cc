@@ -35,11 +35,17 @@ std::vector<aiVector3D> NormalsOf(const aiMesh& source) {
 
 }  // namespace
 
-v1::Mesh ImportMesh(const aiMesh& source) {
+v1::Mesh ImportMesh(const aiMesh& source, v1::Primitive kind) {
   v1::Mesh mesh;
+  if (kind != v1::PRIMITIVE_TRIANGLES) mesh.set_primitive(kind);
+  const unsigned corners = 4 - kind;
   for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
-    if (face.mNumIndices == 3) mesh.mutable_indices()->Add(face.mIndices, face.mIndices + 3);
+    if (face.mNumIndices == corners)
+      mesh.mutable_indices()->Add(face.mIndices, face.mIndices + corners);
   }
+  // A point cloud.
+  for (unsigned v = 0; corners == 1 && !source.HasFaces() && v < source.mNumVertices; ++v)
+    mesh.add_indices(v);
   if (mesh.indices().empty()) return mesh;
 
   const size_t count = source.mNumVertices;

@@ -6,8 +6,9 @@ struct aiMesh;
 
 namespace frustum::cli {
 
-// The triangles of an Assimp mesh, in their order. Its points and lines are left out.
-v1::Mesh ImportMesh(const aiMesh& source);
+// The primitives of one kind in an Assimp mesh, in their order. It has no indices if there are
+// none.
+v1::Mesh ImportMesh(const aiMesh& source, v1::Primitive kind);
 
 // Makes one vertex of those that are equal in every attribute, in the order of their first use.
 void WeldVertices(v1::Mesh& mesh);

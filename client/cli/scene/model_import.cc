@@ -49,18 +49,16 @@ class ModelBuilder {
       : path_(path), extension_(ExtensionOf(path)), scene_(scene), assets_(assets) {}
 
   v1::Model Build() {
-    std::vector<std::optional<v1::ModelPart>> parts;
-    size_t faces_left_out = 0;
+    std::vector<std::vector<v1::ModelPart>> parts;
     for (const aiMesh* source : std::span(scene_.mMeshes, scene_.mNumMeshes)) {
-      v1::Mesh mesh = ImportMesh(*source);
-      faces_left_out +=
-          (source->HasFaces() ? source->mNumFaces : source->mNumVertices) - mesh.indices_size() / 3;
-      parts.push_back(mesh.indices().empty()
-                          ? std::nullopt
-                          : std::optional(ToPart(std::move(mesh), source->mMaterialIndex)));
+      parts.emplace_back();
+      for (const v1::Primitive kind :
+           {v1::PRIMITIVE_TRIANGLES, v1::PRIMITIVE_LINES, v1::PRIMITIVE_POINTS}) {
+        v1::Mesh mesh = ImportMesh(*source, kind);
+        if (!mesh.indices().empty())
+          parts.back().push_back(ToPart(std::move(mesh), source->mMaterialIndex));
+      }
     }
-    if (faces_left_out > 0)
-      Warn(fmt::format("{}: {} points and lines are not drawn", path_.string(), faces_left_out));
 
     v1::Model model;
     std::vector<std::pair<const aiNode*, aiMatrix4x4t<double>>> stack = {{scene_.mRootNode, {}}};
@@ -70,7 +68,7 @@ class ModelBuilder {
           stack.back().second * aiMatrix4x4t<double>(node.mTransformation);
       stack.pop_back();
       for (const unsigned mesh : std::span(node.mMeshes, node.mNumMeshes)) {
-        if (parts[mesh]) Place(*parts[mesh], model_from_node, model);
+        for (const v1::ModelPart& part : parts[mesh]) Place(part, model_from_node, model);
       }
       for (unsigned i = node.mNumChildren; i-- > 0;)
         stack.emplace_back(node.mChildren[i], model_from_node);

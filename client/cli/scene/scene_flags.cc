@@ -1,5 +1,6 @@
 #include "client/cli/scene/scene_flags.h"
 
+#include <algorithm>
 #include "client/cli/document/enum_names.h"
 #include "client/cli/failure.h"
 #include "client/cli/flag_values.h"
@@ -36,6 +37,27 @@ void ApplyStereo(const SceneFlags& flags, SceneInput& input) {
   }
 }
 
+// The flag is named after its field of the options.
+const google::protobuf::FieldDescriptor& OptionOf(const std::string& flag, SceneInput& input) {
+  std::string name = flag.substr(2);
+  std::ranges::replace(name, '-', '_');
+  input.SetByFlag("options." + name, flag);
+  return *v1::RenderOptions::descriptor()->FindFieldByName(name);
+}
+
+void ApplyOption(const std::string& flag, const std::string& text, SceneInput& input) {
+  if (text.empty()) return;
+  const auto& field = OptionOf(flag, input);
+  v1::RenderOptions::GetReflection()->SetEnumValue(input.request().mutable_options(), &field,
+                                                   EnumOfFlag(*field.enum_type(), flag, text));
+}
+
+void ApplyOption(const std::string& flag, std::optional<double> value, SceneInput& input) {
+  if (!value) return;
+  v1::RenderOptions::GetReflection()->SetDouble(input.request().mutable_options(),
+                                                &OptionOf(flag, input), *value);
+}
+
 }  // namespace
 
 void ApplyFlags(const SceneFlags& flags, SceneInput& input) {
@@ -46,6 +68,12 @@ void ApplyFlags(const SceneFlags& flags, SceneInput& input) {
     input.SetByFlag("camera", "--view " + flags.view);
   }
   ApplyStereo(flags, input);
+  ApplyOption("--visibility", flags.visibility, input);
+  ApplyOption("--shading", flags.shading, input);
+  ApplyOption("--cull", flags.cull, input);
+  ApplyOption("--polygon-mode", flags.polygon_mode, input);
+  ApplyOption("--line-width", flags.line_width, input);
+  ApplyOption("--point-size", flags.point_size, input);
 }
 
 }  // namespace frustum::cli

@@ -14,6 +14,8 @@ struct SceneFlags {
   std::string view;
   std::string stereo;
   std::optional<double> eye_separation, zero_parallax;
+  std::string visibility, shading, cull, polygon_mode;
+  std::optional<double> line_width, point_size;
 };
 
 // Throws a Failure that names the flag.

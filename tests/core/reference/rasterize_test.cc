@@ -12,7 +12,7 @@ std::vector<int> CountHits(const MeshLists& lists, const RenderOptions& options)
   const SampleGrid grid(options, {});
   const auto mesh = lists.Build();
   std::vector<int> hits(options.width * options.height);
-  for (const Triangle& triangle : mesh->triangles()) {
+  for (const Corners& triangle : mesh->primitives()) {
     const auto corner = [&](int k) {
       return grid.Snap(Point(ToVector(mesh->vertices()[triangle[k]].position)));
     };

@@ -13,7 +13,7 @@ namespace {
 TEST(Determinism, EveryThreadCountGivesTheSameBytes) {
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, 16);
   for (int seed = 0; seed < 40; ++seed) {
-    const Shot shot = RandomShot(seed);
+    const Shot shot = RandomShotOfAnyKind(seed);
     const Frame alone = tbb::task_arena(1).execute([&] { return Draw(shot); });
     for (const int threads : {2, 3, 16}) {
       const Frame shared = tbb::task_arena(threads).execute([&] { return Draw(shot); });
@@ -26,7 +26,7 @@ TEST(Determinism, EveryThreadCountGivesTheSameBytes) {
 TEST(Determinism, EveryInstructionSetGivesTheSameBytes) {
   const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
   for (int seed = 0; seed < 80; ++seed) {
-    const Shot shot = RandomShot(seed);
+    const Shot shot = RandomShotOfAnyKind(seed);
     const Frame best = Draw(shot);
     for (const int64_t target : targets) {
       hwy::SetSupportedTargetsForTest(target);
@@ -40,7 +40,7 @@ TEST(Determinism, EveryInstructionSetGivesTheSameBytes) {
 
 TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
   for (int seed = 0; seed < 60; ++seed) {
-    Shot shot = RandomShot(seed);
+    Shot shot = RandomShotOfAnyKind(seed);
     const Frame whole = Draw(shot);
     Random random(seed);
     const PixelRect window = {random.Between(0, 19), random.Between(0, 19),
@@ -55,7 +55,7 @@ TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
                  (whole.*buffer).pixels()[whole.IndexOf(x, y)];
         };
         ASSERT_TRUE(same(&Frame::color) && same(&Frame::depth) && same(&Frame::ids) &&
-                    same(&Frame::normals))
+                    same(&Frame::normals) && same(&Frame::overdraw))
             << "seed " << seed << " at " << x << ", " << y;
       }
     }
@@ -63,11 +63,12 @@ TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
 }
 
 TEST(Determinism, NothingIsCarriedOverFromTheLastFrame) {
-  Renderer renderer;
   Frame frame;
   for (int seed = 0; seed < 30; ++seed) {
-    const Shot shot = RandomShot(seed);
-    renderer.Render(shot.scene, shot.camera, shot.options, frame);
+    const Shot shot = RandomShotOfAnyKind(seed);
+    SceneTrees trees;
+    trees.Complete(shot.scene, shot.options);
+    Render(shot.scene, trees, shot.camera, shot.options, frame);
     ASSERT_TRUE(SameImages(frame, Draw(shot))) << "seed " << seed;
   }
 }

@@ -22,6 +22,12 @@ int LevelsApart(Rgba8 a, Rgba8 b) {
   return std::max({apart(0), apart(8), apart(16), apart(24)});
 }
 
+Shot ExactShot(int seed) {
+  Shot shot = seed % 3 == 0 ? RandomShot(seed) : RandomShotOfAnyKind(seed);
+  shot.options.visibility = seed % 2 == 0 ? Visibility::kZBuffer : Visibility::kHierarchicalZ;
+  return shot;
+}
+
 Shot WallsAt(std::initializer_list<double> distances, const Matrix4& clip_from_eye) {
   Shot shot = {.camera = {{}, clip_from_eye},
                .options = {.width = 90, .height = 70, .outputs = kAllOutputs}};
@@ -35,7 +41,7 @@ Shot WallsAt(std::initializer_list<double> distances, const Matrix4& clip_from_e
 
 TEST(Renderer, HasTheReferencesIdsAndDepthsBitForBit) {
   for (int seed = 0; seed < 150; ++seed) {
-    const Shot shot = RandomShot(seed);
+    const Shot shot = ExactShot(seed);
     const Frame fast = Draw(shot);
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
     ASSERT_TRUE(std::ranges::equal(fast.ids.pixels(), slow.ids.pixels())) << "seed " << seed;
@@ -45,7 +51,7 @@ TEST(Renderer, HasTheReferencesIdsAndDepthsBitForBit) {
 
 TEST(Renderer, HasTheReferencesColorsAndNormalsToRounding) {
   for (int seed = 200; seed < 300; ++seed) {
-    const Shot shot = RandomShot(seed);
+    const Shot shot = ExactShot(seed);
     const Frame fast = Draw(shot);
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
     size_t off = 0;
@@ -128,7 +134,9 @@ TEST(Renderer, StopsWhenAsked) {
   std::stop_source source;
   source.request_stop();
   Frame frame;
-  EXPECT_FALSE(Renderer().Render(shot.scene, shot.camera, shot.options, frame, source.get_token()));
+  SceneTrees trees;
+  trees.Complete(shot.scene, shot.options);
+  EXPECT_FALSE(Render(shot.scene, trees, shot.camera, shot.options, frame, source.get_token()));
 }
 
 }  // namespace

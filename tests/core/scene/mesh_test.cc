@@ -17,12 +17,12 @@ TEST(Mesh, EachTriangleIsInOneClusterWithItsCornersInOrder) {
   MeshLists lists = BumpyBall(random, 70);
   lists.indices.insert(lists.indices.end(), {lists.indices[0], lists.indices[1], lists.indices[2]});
   const auto mesh = lists.Build();
-  std::vector<int> uses(mesh->triangles().size());
+  std::vector<int> uses(mesh->primitives().size());
   for (const Cluster& cluster : mesh->clusters()) {
-    for (int t = 0; t < cluster.triangle_count; ++t) {
-      ++uses[cluster.mesh_triangle[t]];
+    for (int t = 0; t < cluster.primitive_count; ++t) {
+      ++uses[cluster.mesh_primitive[t]];
       for (int k = 0; k < 3; ++k) {
-        const Vertex& vertex = mesh->vertices()[mesh->triangles()[cluster.mesh_triangle[t]][k]];
+        const Vertex& vertex = mesh->vertices()[mesh->primitives()[cluster.mesh_primitive[t]][k]];
         ASSERT_EQ(cluster.Position(cluster.corners[k][t]), ToVector(vertex.position));
       }
     }
@@ -32,7 +32,7 @@ TEST(Mesh, EachTriangleIsInOneClusterWithItsCornersInOrder) {
 
 TEST(Mesh, TrianglesWithoutAreaAreCountedButHaveNoBounds) {
   const auto mesh = MeshLists{{0, 0, 0, 1, 1, 1, 2, 2, 2}}.Build();
-  EXPECT_EQ(mesh->triangles().size(), 1U);
+  EXPECT_EQ(mesh->primitives().size(), 1U);
   EXPECT_TRUE(mesh->box().Empty());
 }
 

@@ -1,0 +1,69 @@
+// From a cluster to the shapes that a tile draws, made only when a tile asks for them.
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "core/raster/screen_bounds.h"
+#include "core/raster/triangle.h"
+#include "core/raster/view.h"
+#include "core/scene/frame_stats.h"
+
+namespace frustum {
+
+// One instance of a cluster that may be in view.
+struct ClusterInView {
+  const Cluster* cluster;
+  const Placement* placement;
+  ScreenBounds bounds;
+  // Tiles share these through std::atomic_ref.
+  mutable bool counted = false;
+  mutable const void* kept_shapes = nullptr;
+};
+
+// `kSetUp(view, cluster, scissor, shapes)` appends the shapes that may cover a sample in the
+// scissor, and returns counts of its work that do not depend on it. Safe to use from many threads.
+template <class Shape, auto kSetUp>
+class ClusterShapes {
+ public:
+  explicit ClusterShapes(const View& view) : view_(view) {}
+
+  // Valid until `scratch` changes. The first call for a cluster adds to `stats`.
+  std::span<const Shape> Of(const ClusterInView& cluster, const Tile& tile,
+                            std::vector<Shape>& scratch, FrameStats& stats) {
+    const std::atomic_ref kept(cluster.kept_shapes);
+    if (const void* shapes = kept.load(std::memory_order_acquire)) {
+      return *static_cast<const std::vector<Shape>*>(shapes);
+    }
+    const bool keep = view_.tiles.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept &&
+                      kept_bytes_.load(std::memory_order_relaxed) < kMostKeptBytes;
+    scratch.clear();
+    const SetUpCounts counts =
+        kSetUp(view_, cluster, keep ? view_.grid.scissor : tile.drawable, scratch);
+    if (!std::atomic_ref(cluster.counted).exchange(true, std::memory_order_relaxed)) {
+      counts.AddTo(stats);
+    }
+    if (keep) {
+      kept_bytes_ += sizeof(scratch) + scratch.size() * sizeof(Shape);
+      std::vector<Shape> copy = scratch;
+      const std::scoped_lock lock(mutex_);
+      kept.store(&kept_.emplace_back(std::move(copy)), std::memory_order_release);
+    }
+    return scratch;
+  }
+
+ private:
+  // A cluster in this few tiles is set up again for each, and only where it overlaps it.
+  static constexpr size_t kMostTilesNotKept = 4;
+  static constexpr size_t kMostKeptBytes = size_t{32} << 20;
+
+  const View& view_;
+  std::atomic<size_t> kept_bytes_ = 0;
+  std::mutex mutex_;
+  std::deque<std::vector<Shape>> kept_;
+};
+
+}  // namespace frustum

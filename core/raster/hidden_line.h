@@ -1,0 +1,28 @@
+// Which parts of lines the faces hide in a hidden-line drawing.
+//
+// A line lies on its own faces, but is sampled a little beside where they are, so a plain depth
+// test makes it come and go. The usual cure pushes all faces back by a guess, which lets hidden
+// lines through. Here a line that fails the depth test is asked the exact question instead: is its
+// own point behind the plane of the face that is seen there?
+#pragma once
+
+#include "core/raster/view.h"
+
+namespace frustum {
+
+class HiddenLineTest {
+ public:
+  explicit HiddenLineTest(const View& view)
+      : scene_(view.scene), center_(view.camera.CenterOfProjection()) {}
+
+  // Whether a face hides the point of another primitive that has these shares of its corners.
+  bool Hides(PrimitiveId face, PrimitiveId primitive, Vector3 weights) const;
+
+ private:
+  std::array<Vector4, 3> WorldCorners(PrimitiveId primitive) const;
+
+  const Scene& scene_;
+  const Vector4 center_;
+};
+
+}  // namespace frustum

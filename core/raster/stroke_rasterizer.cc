@@ -1,0 +1,81 @@
+#include "core/raster/stroke_rasterizer.h"
+
+#include <optional>
+
+#include "core/raster/spans.h"
+#include "core/raster/tile_kernels.h"
+
+namespace frustum {
+
+SetUpCounts SetUpStrokes(const View& view, const ClusterInView& in_view, const PixelRect& scissor,
+                         std::vector<Stroke>& strokes) {
+  const Cluster& cluster = *in_view.cluster;
+  std::array<Vector4, Cluster::kMaxVertices> clip;
+  for (int v = 0; v < cluster.vertex_count; ++v) {
+    clip[v] = in_view.placement->clip_from_model * Point(cluster.Position(v));
+  }
+  SetUpCounts counts;
+  const auto& [first, second, third] = cluster.corners;
+  for (int p = 0; p < cluster.primitive_count; ++p) {
+    counts += AppendStrokes({clip[first[p]], clip[second[p]], clip[third[p]]}, *in_view.placement,
+                            cluster.mesh_primitive[p], view.grid, view.options, strokes);
+  }
+  std::erase_if(strokes, [&](const Stroke& s) { return Intersect(s.bounds, scissor).Empty(); });
+  // A hidden-line drawing has counted its triangles as faces.
+  return view.options.polygon_mode == PolygonMode::kWireframe ? counts : SetUpCounts{};
+}
+
+ClusterBins BinStrokes(const View& view) {
+  // A corner is at most a whole width from the end that it belongs to.
+  return {view, [&](const Instance& instance) { return IsStroked(instance, view.options); },
+          std::max(view.options.line_width, view.options.point_size)};
+}
+
+StrokeRasterizer::StrokeRasterizer(const View& view)
+    : view_(view), bins_(BinStrokes(view)), hidden_line_(view), strokes_(view) {}
+
+void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats& stats) {
+  std::optional<TileSamples> faces;
+  if (view_.options.polygon_mode == PolygonMode::kHiddenLine && !tile.blank) {
+    faces = tile;
+    tile.blank = true;
+  }
+  bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
+    if (view_.stop.stop_requested()) return;
+    OpenTile(tile);
+    for (const Stroke& stroke : strokes_.Of(cluster, tile, scratch, stats)) {
+      stats.fragments_tested += DrawStroke(stroke, faces ? &*faces : nullptr, tile);
+    }
+  });
+}
+
+int StrokeRasterizer::DrawStroke(const Stroke& stroke, const TileSamples* faces, Tile& tile) const {
+  int tested = 0;
+  ForEachSpan(stroke.edges, Intersect(stroke.bounds, tile.drawable), [&](int y, Span span) {
+    tested += span.end - span.first;
+    for (int x = span.first; x < span.end; ++x) {
+      const int i = Tile::SampleIndex(x - tile.left, y - tile.top);
+      const double along = stroke.Along(x, y);
+      const float depth = stroke.DepthAt(along);
+      if (!tile.IsBeatenBy(i, depth, stroke.primitive)) continue;
+      const Vector3 weights = stroke.WeightsAt(along);
+      if (faces != nullptr && depth < faces->depth[i] &&
+          hidden_line_.Hides(faces->primitive[i], stroke.primitive, weights)) {
+        continue;
+      }
+      tile.depth[i] = depth;
+      tile.primitive[i] = stroke.primitive;
+      tile.stroke_weights[(y - tile.top) * Tile::kSide + x - tile.left] = {
+          static_cast<float>(weights.y), static_cast<float>(weights.z)};
+    }
+  });
+  return tested;
+}
+
+void StrokeRasterizer::AddTotals(FrameStats& stats) const {
+  if (view_.options.polygon_mode == PolygonMode::kWireframe) {
+    stats.triangles_culled_by_frustum += bins_.triangles_out_of_view();
+  }
+}
+
+}  // namespace frustum

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "core/raster/cluster_bins.h"
+#include "core/raster/hidden_line.h"
+#include "core/raster/stroke.h"
+
+namespace frustum {
+
+// As ClusterShapes asks.
+SetUpCounts SetUpStrokes(const View& view, const ClusterInView& cluster, const PixelRect& scissor,
+                         std::vector<Stroke>& strokes);
+
+using ClusterStrokes = ClusterShapes<Stroke, SetUpStrokes>;
+
+// The clusters that are drawn as strokes.
+ClusterBins BinStrokes(const View& view);
+
+// Draws a frame's lines, points and edges over the faces that a visibility method has left in a
+// tile. Safe to use from many threads.
+class StrokeRasterizer {
+ public:
+  explicit StrokeRasterizer(const View& view);
+
+  // In a hidden-line drawing this also takes the faces out of the tile.
+  void Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats& stats);
+
+  void AddTotals(FrameStats& stats) const;
+
+ private:
+  // `faces` may be null. Returns how many samples it tested.
+  int DrawStroke(const Stroke& stroke, const TileSamples* faces, Tile& tile) const;
+
+  const View& view_;
+  const ClusterBins bins_;
+  const HiddenLineTest hidden_line_;
+  ClusterStrokes strokes_;
+};
+
+}  // namespace frustum

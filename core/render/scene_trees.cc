@@ -1,0 +1,27 @@
+#include "core/render/scene_trees.h"
+
+#include "core/visibility/bsp_tree.h"
+#include "core/visibility/hierarchical_z.h"
+#include "core/visibility/scene_bvh.h"
+
+namespace frustum {
+
+Visibility MethodFor(const Scene& scene, const RenderOptions& options) {
+  // So few triangles cannot hide enough of each other to pay for the pyramid's upkeep.
+  constexpr uint64_t kMostTrianglesUnsorted = 16;
+  if (options.visibility != Visibility::kAuto) return options.visibility;
+  return scene.CountOf(Primitive::kTriangles) <= kMostTrianglesUnsorted
+             ? Visibility::kZBuffer
+             : Visibility::kHierarchicalZ;
+}
+
+void SceneTrees::Complete(const Scene& scene, const RenderOptions& options,
+                          const std::stop_token& stop) {
+  if (MethodFor(scene, options) == Visibility::kHierarchicalZ && !octree) {
+    octree = std::make_shared<Octree>(BuildSceneOctree(scene));
+  }
+  if (NeedsBspTree(options) && !bsp) bsp = std::make_shared<BspTree>(scene, stop);
+  if (NeedsBvh(options) && !bvh) bvh = std::make_shared<SceneBvh>(scene, stop);
+}
+
+}  // namespace frustum

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <stop_token>
+
+#include "core/scene/options.h"
+#include "core/scene/scene.h"
+
+namespace frustum {
+
+class BspTree;
+class Octree;
+struct SceneBvh;
+
+// The method that options come down to for a scene: never kAuto.
+Visibility MethodFor(const Scene& scene, const RenderOptions& options);
+
+inline bool NeedsBspTree(const RenderOptions& options) {
+  return options.visibility == Visibility::kBsp && options.polygon_mode != PolygonMode::kWireframe;
+}
+
+inline bool NeedsBvh(const RenderOptions& options) {
+  return options.visibility == Visibility::kRayCast &&
+         options.polygon_mode != PolygonMode::kWireframe;
+}
+
+// What the visibility methods know about one scene's geometry, and keep from camera to camera.
+struct SceneTrees {
+  // Builds what these options need and is not yet here. Throws UnsuitableScene. After a stop, the
+  // trees are incomplete and must not be used.
+  void Complete(const Scene& scene, const RenderOptions& options, const std::stop_token& stop = {});
+
+  std::shared_ptr<const Octree> octree;
+  std::shared_ptr<const BspTree> bsp;
+  std::shared_ptr<const SceneBvh> bvh;
+};
+
+}  // namespace frustum

@@ -1,0 +1,32 @@
+// What the four visibility methods have in common.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/raster/triangle.h"
+#include "core/raster/view.h"
+#include "core/scene/frame_stats.h"
+
+namespace frustum {
+
+// What one thread keeps from tile to tile.
+struct TileWork {
+  FrameStats stats;
+  std::vector<RasterTriangle> triangles;
+};
+
+// Finds the visible face of each sample, for one frame. The view, and whatever else it is made
+// from, must outlive it.
+class VisibilityMethod {
+ public:
+  virtual ~VisibilityMethod() = default;
+
+  // Takes a blank tile, and may leave it so if no face comes near it. Called on many threads.
+  virtual void Fill(Tile& tile, TileWork& work) = 0;
+
+  // After the last tile: the counts that belong to no one tile.
+  virtual void AddTotals(FrameStats& stats) const = 0;
+};
+
+}  // namespace frustum

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/raster/view.h"
+#include "core/scene/frame.h"
+
+namespace frustum {
+
+// Fills the frame's overdraw: how many primitives cover each sample once they are culled and
+// clipped, hidden or not. It is what a plain z-buffer tests, whichever method drew the picture.
+void CountOverdraw(const View& view, Frame& frame);
+
+// Black for 0, and then blue, green, yellow, red and white as the count doubles up to 64.
+Rgba8 HeatColor(int32_t overdraw);
+
+}  // namespace frustum

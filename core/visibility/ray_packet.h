@@ -1,0 +1,31 @@
+// Sixteen rays through a hierarchy together: Wald, Slusallek, Benthin and Wagner, "Interactive
+// Rendering with Coherent Ray Tracing" (2001). A packet is as large for every vector width, so that
+// neither hits nor counts depend on the instruction set.
+#pragma once
+
+#include "core/scene/frame_stats.h"
+#include "core/scene/options.h"
+#include "core/visibility/scene_bvh.h"
+
+namespace frustum {
+
+// Ray i is anchor + offset[i] + t direction[i] for near[i] <= t <= far[i], in the scene's unit
+// space. The anchor keeps the precision that floats would lose.
+struct RayPacket {
+  static constexpr int kRays = 16;
+  template <typename T>
+  using PerRay = std::array<T, kRays>;
+
+  alignas(64) std::array<PerRay<float>, 3> offset, direction;
+  alignas(64) PerRay<float> near;
+  // In, the end of the ray, which is left out if that is before `near`. Out, the hit, if any.
+  alignas(64) PerRay<float> far;
+  // Out: of the nearest triangles, the first; or kNoPrimitive.
+  alignas(64) PerRay<PrimitiveId> primitive;
+  Vector3 anchor;
+};
+
+// Leaves out the faces that `cull` names. A face is a back face if direction . normal > 0.
+void TracePacket(const SceneBvh& scene, Cull cull, RayPacket& rays, FrameStats& stats);
+
+}  // namespace frustum

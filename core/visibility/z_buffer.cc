@@ -1,0 +1,39 @@
+#include "core/visibility/z_buffer.h"
+
+#include "core/raster/cluster_bins.h"
+#include "core/raster/cluster_setup.h"
+#include "core/raster/tile_kernels.h"
+
+namespace frustum {
+namespace {
+
+class ZBuffer final : public VisibilityMethod {
+ public:
+  explicit ZBuffer(const View& view)
+      : view_(view), bins_(view, &Instance::HasFaces), triangles_(view) {}
+
+  void Fill(Tile& tile, TileWork& work) override {
+    bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
+      if (view_.stop.stop_requested()) return;
+      work.stats.fragments_tested += DrawTriangles(
+          triangles_.Of(cluster, tile, work.triangles, work.stats), EarlyRejection::kOff, tile);
+    });
+  }
+
+  void AddTotals(FrameStats& stats) const override {
+    stats.triangles_culled_by_frustum += bins_.triangles_out_of_view();
+  }
+
+ private:
+  const View& view_;
+  const ClusterBins bins_;
+  ClusterTriangles triangles_;
+};
+
+}  // namespace
+
+std::unique_ptr<VisibilityMethod> MakeZBuffer(const View& view) {
+  return std::make_unique<ZBuffer>(view);
+}
+
+}  // namespace frustum

@@ -1,0 +1,153 @@
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "core/viewing/pose.h"
+#include "core/viewing/transform.h"
+#include "tests/support/random_scenes.h"
+
+namespace frustum::test {
+namespace {
+
+constexpr int kCanvas = 100;
+
+// Points are given in pixels from the top left, with z from 1 (near) to -1.
+Shot Drawing(Primitive primitive, std::initializer_list<Vector3> points) {
+  Shot shot = {
+      .camera = {{}, OrthographicClipFromEye({0, kCanvas, kCanvas, 0, -1, 1})},
+      .options = {.width = kCanvas, .height = kCanvas, .outputs = {.depth = true, .ids = true}}};
+  MeshLists mesh = {.primitive = primitive};
+  for (const Vector3 point : points) mesh.AddVertex(point);
+  Place(shot.scene, mesh);
+  return shot;
+}
+
+bool IsDrawn(const Frame& frame, int x, int y) {
+  return frame.ids.pixels()[frame.IndexOf(x, y)] != kNoPixelId;
+}
+
+TEST(Stroke, ThinLineHasTheNearestPixelOfEachStepInEveryOctant) {
+  Random random(1);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Vector3 from = {random.Uniform(2, 98), random.Uniform(2, 98)};
+    const Vector3 to = {random.Uniform(2, 98), random.Uniform(2, 98)};
+    const Frame frame = Draw(Drawing(Primitive::kLines, {from, to}));
+    const bool steep = std::abs(to.y - from.y) > std::abs(to.x - from.x);
+    const Vector3 a = steep ? Vector3{from.y, from.x} : from;
+    const Vector3 b = steep ? Vector3{to.y, to.x} : to;
+    const auto [first, last] = std::minmax({static_cast<int>(a.x), static_cast<int>(b.x)});
+    EXPECT_NEAR(static_cast<int>(frame.stats.samples_covered), last - first + 1, 1);
+    for (int step = first + 1; step < last; ++step) {
+      const double ideal = a.y + (step + 0.5 - a.x) * (b.y - a.y) / (b.x - a.x);
+      int drawn = 0;
+      for (int other = 0; other < kCanvas; ++other) {
+        if (!(steep ? IsDrawn(frame, other, step) : IsDrawn(frame, step, other))) continue;
+        ++drawn;
+        EXPECT_NEAR(other + 0.5, ideal, 0.51);
+      }
+      ASSERT_EQ(drawn, 1) << "trial " << trial;
+    }
+  }
+}
+
+TEST(Stroke, WideLineIsAsWideAtAnyAngle) {
+  for (const Vector3 to : {Vector3{70, 20}, Vector3{60, 50}, Vector3{34, 68}}) {
+    Shot shot = Drawing(Primitive::kLines, {{20, 20}, to});
+    shot.options.line_width = 8;
+    EXPECT_NEAR(static_cast<int>(Draw(shot).stats.samples_covered), (50 + 8) * 8, 8);
+  }
+}
+
+TEST(Stroke, PointIsASquareOfItsSizeAlsoFromOutsideTheImage) {
+  for (const int size : {1, 2, 5}) {
+    Shot shot = Drawing(Primitive::kPoints, {{10.3, 20.9}, {50, 50}});
+    shot.options.point_size = size;
+    EXPECT_EQ(Draw(shot).stats.samples_covered, 2U * size * size);
+    EXPECT_TRUE(IsDrawn(Draw(shot), 10, 20));
+  }
+  Shot shot = Drawing(Primitive::kPoints, {{-2, 50}});
+  shot.options.point_size = 10;
+  EXPECT_EQ(Draw(shot).stats.samples_covered, 30U);
+}
+
+TEST(Stroke, LineIsHiddenFromWhereItPassesThroughAFace) {
+  for (int method = 1; method <= 4; ++method) {
+    Shot shot = Drawing(Primitive::kLines, {{0, 50.5, 0.5}, {100, 50.5, -0.5}});
+    Place(shot.scene, {{-200, -100, 0, 300, -100, 0, 50, 400, 0}});
+    shot.options.visibility = static_cast<Visibility>(method);
+    const Frame frame = Draw(shot);
+    for (int x = 0; x < kCanvas; ++x) {
+      ASSERT_EQ(frame.ids.pixels()[frame.IndexOf(x, 50)].node, x < 50 ? 0 : 1);
+    }
+  }
+}
+
+TEST(Stroke, DepthAndColourArePerspectiveCorrectOnALineFromBehindTheEye) {
+  Shot shot = {.camera = {{}, PerspectiveClipFromEye({-1, 1, -1, 1, 1, 100})},
+               .options = {.width = 101, .height = 101, .outputs = {.depth = true}}};
+  Place(shot.scene, {.positions = {2, 0, 10, 2, 0, -40},
+                     .colors = {0, 0, 0, 1, 1, 1},
+                     .primitive = Primitive::kLines});
+  const Frame frame = Draw(shot);
+  for (int x = 54; x < 101; ++x) {
+    const double distance = 2 / ((x + 0.5) / 50.5 - 1);
+    EXPECT_NEAR(frame.depth.pixels()[frame.IndexOf(x, 50)], distance, 1e-3 * distance);
+    EXPECT_NEAR(frame.color.pixels()[frame.IndexOf(x, 50)] & 255, 255 * (10 + distance) / 50, 1);
+  }
+}
+
+Shot SeenFromAbove(Random& random) {
+  const Vector3 eye =
+      random.InCube(-4, 4) * Vector3{1, 1, 0} + Vector3{0, 0, random.Uniform(1.5, 4)};
+  return {.camera = {EyeFromWorld(LookAt{eye, {}, {0, 0, 1}}),
+                     PerspectiveClipFromEye(VolumeOf({50, 1, 0.1, 50}))},
+          .options = {.width = 200,
+                      .height = 200,
+                      .line_width = 1.0 * random.Between(1, 4),
+                      .outputs = {.ids = true}}};
+}
+
+Frame DrawAs(Shot shot, PolygonMode mode, Cull cull = Cull::kNone) {
+  shot.options.polygon_mode = mode;
+  shot.options.cull = cull;
+  return Draw(shot);
+}
+
+TEST(HiddenLine, LinesOnAFloorHaveNoStitches) {
+  for (int seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    Shot shot = SeenFromAbove(random);
+    shot.options.visibility = static_cast<Visibility>(seed % 5);
+    Place(shot.scene, JitteredSheet(random, 1, 0), Scale({1.5, 1.5, 1}));
+    Place(shot.scene, JitteredSheet(random, random.Between(1, 12), 0), Rotate({0, 0, 1}, seed));
+    EXPECT_EQ(DrawAs(shot, PolygonMode::kHiddenLine).stats.samples_covered,
+              DrawAs(shot, PolygonMode::kWireframe).stats.samples_covered)
+        << "seed " << seed;
+  }
+}
+
+// What is visible of a convex solid is exactly its front faces.
+TEST(HiddenLine, ConvexSolidShowsTheEdgesOfItsFrontFacesAndNoOthers) {
+  const MeshLists octahedron = {
+      {1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1},
+      {0, 2, 4, 2, 1, 4, 1, 3, 4, 3, 0, 4, 2, 0, 5, 1, 2, 5, 3, 1, 5, 0, 3, 5}};
+  for (int seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    Shot shot = SeenFromAbove(random);
+    Place(shot.scene, octahedron, Rotate(random.OnSphere(), 10.0 * seed));
+    const Frame hidden = DrawAs(shot, PolygonMode::kHiddenLine);
+    const Frame front = DrawAs(shot, PolygonMode::kWireframe, Cull::kBack);
+    int missing = 0;
+    int extra = 0;
+    for (int i = 0; i < 200 * 200; ++i) {
+      missing += IsDrawn(front, i % 200, i / 200) && !IsDrawn(hidden, i % 200, i / 200) ? 1 : 0;
+      extra += !IsDrawn(front, i % 200, i / 200) && IsDrawn(hidden, i % 200, i / 200) ? 1 : 0;
+    }
+    EXPECT_LE(missing, 2) << "seed " << seed;
+    // The cap of a hidden edge may show at each of the six corners.
+    EXPECT_LE(extra, 6 * shot.options.line_width) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace frustum::test
