@@ -10,7 +10,7 @@ std::array<Vector4, 3> HiddenLineTest::WorldCorners(PrimitiveId primitive) const
 bool HiddenLineTest::Hides(PrimitiveId face, PrimitiveId primitive, Vector3 weights) const {
   // Positions are floats, so a line that is meant to lie in a plane is only this near to it.
   constexpr double kRounding = 0x1p-21;
-  if (face == primitive) return false;
+  if (face == kNoPrimitive || face == primitive) return false;
   const std::array<Vector4, 3> ends = WorldCorners(primitive);
   const Vector3 point = DivideByW(weights.x * ends[0] + weights.y * ends[1] + weights.z * ends[2]);
   const std::array<Vector4, 3> corners = WorldCorners(face);

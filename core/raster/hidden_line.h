@@ -2,8 +2,8 @@
 //
 // A line lies on its own faces, but is sampled a little beside where they are, so a plain depth
 // test makes it come and go. The usual cure pushes all faces back by a guess, which lets hidden
-// lines through. Here a line that fails the depth test is asked the exact question instead: is its
-// own point behind the plane of the face that is seen there?
+// lines through. Here the exact question is asked instead: is the line's own point behind the plane
+// of the face that is seen there?
 #pragma once
 
 #include "core/raster/view.h"
@@ -15,7 +15,8 @@ class HiddenLineTest {
   explicit HiddenLineTest(const View& view)
       : scene_(view.scene), center_(view.camera.CenterOfProjection()) {}
 
-  // Whether a face hides the point of another primitive that has these shares of its corners.
+  // Whether a face, which may be kNoPrimitive, hides the point of another primitive that has these
+  // shares of its corners.
   bool Hides(PrimitiveId face, PrimitiveId primitive, Vector3 weights) const;
 
  private:

@@ -35,9 +35,9 @@ StrokeRasterizer::StrokeRasterizer(const View& view)
     : view_(view), bins_(BinStrokes(view)), hidden_line_(view), strokes_(view) {}
 
 void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats& stats) {
-  std::optional<TileSamples> faces;
+  std::optional<Faces> faces;
   if (view_.options.polygon_mode == PolygonMode::kHiddenLine && !tile.blank) {
-    faces = tile;
+    faces = tile.primitive;
     tile.blank = true;
   }
   bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
@@ -49,7 +49,7 @@ void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats
   });
 }
 
-int StrokeRasterizer::DrawStroke(const Stroke& stroke, const TileSamples* faces, Tile& tile) const {
+int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const {
   int tested = 0;
   ForEachSpan(stroke.edges, Intersect(stroke.bounds, tile.drawable), [&](int y, Span span) {
     tested += span.end - span.first;
@@ -59,8 +59,7 @@ int StrokeRasterizer::DrawStroke(const Stroke& stroke, const TileSamples* faces,
       const float depth = stroke.DepthAt(along);
       if (!tile.IsBeatenBy(i, depth, stroke.primitive)) continue;
       const Vector3 weights = stroke.WeightsAt(along);
-      if (faces != nullptr && depth < faces->depth[i] &&
-          hidden_line_.Hides(faces->primitive[i], stroke.primitive, weights)) {
+      if (faces != nullptr && hidden_line_.Hides((*faces)[i], stroke.primitive, weights)) {
         continue;
       }
       tile.depth[i] = depth;

@@ -29,8 +29,10 @@ class StrokeRasterizer {
   void AddTotals(FrameStats& stats) const;
 
  private:
+  using Faces = decltype(Tile::primitive);
+
   // `faces` may be null. Returns how many samples it tested.
-  int DrawStroke(const Stroke& stroke, const TileSamples* faces, Tile& tile) const;
+  int DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const;
 
   const View& view_;
   const ClusterBins bins_;

@@ -13,7 +13,7 @@ namespace frustum {
 //
 // Samples are stored in blocks of 4 x 4, which fill a whole number of vectors of any width. Blocks
 // are grouped in cells of 16 x 16 samples for occlusion tests.
-struct TileSamples {
+struct Tile {
   static constexpr int kSide = 64;
   static constexpr int kSamples = kSide * kSide;
   static constexpr int kBlockSide = 4;
@@ -36,12 +36,6 @@ struct TileSamples {
            (other_depth == depth[sample] && other < primitive[sample]);
   }
 
-  // Samples that may not be drawn start infinitely near, so they need no test of their own.
-  alignas(64) std::array<float, kSamples> depth;
-  alignas(64) std::array<PrimitiveId, kSamples> primitive;
-};
-
-struct Tile : TileSamples {
   // Makes it a blank tile for these pixels of the frame.
   void Start(const PixelRect& frame_pixels, const PixelRect& scissor) {
     left = frame_pixels.left;
@@ -53,6 +47,10 @@ struct Tile : TileSamples {
 
   // From the image's coordinates to the tile's.
   PixelRect Local(const PixelRect& rect) const { return rect.Moved(-left, -top); }
+
+  // Samples that may not be drawn start infinitely near, so they need no test of their own.
+  alignas(64) std::array<float, kSamples> depth;
+  alignas(64) std::array<PrimitiveId, kSamples> primitive;
 
   // The z-pyramid above the samples: none in a cell is farther than this. It is tightened only when
   // a test needs it.

@@ -102,8 +102,7 @@ class Painter {
   bool IsBehindFace(const Fragment& fragment, PrimitiveId primitive) const {
     if (faces_.empty()) return false;
     const Sample& face = faces_[frame_.IndexOf(fragment.x, fragment.y)];
-    return fragment.depth < face.depth &&
-           hidden_line_.Hides(face.primitive, primitive, fragment.weights);
+    return hidden_line_.Hides(face.primitive, primitive, fragment.weights);
   }
 
   void Write(const Fragment& fragment, const Instance& instance, uint32_t number,

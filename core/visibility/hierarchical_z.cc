@@ -102,16 +102,34 @@ class HierarchicalZ final : public VisibilityMethod {
     });
   }
 
-  static void CountSkipped(const OpenCube& cube, FrameStats& stats) {
+  void CountSkipped(const OpenCube& cube, FrameStats& stats) const {
     stats.triangles_culled_by_frustum += cube.triangles_out_of_view;
     for (const OpenCube::Entry& entry : cube.entries) {
       if (entry.inside != nullptr) {
         CountSkipped(*entry.inside, stats);
       } else if (!entry.in_view.counted) {
-        stats.triangles_culled_by_occlusion += entry.source->triangles;
+        const uint32_t in_view = entry.in_view.placement == nullptr ? TrianglesInView(*entry.source)
+                                                                    : entry.source->triangles;
+        stats.triangles_culled_by_occlusion += in_view;
+        stats.triangles_culled_by_frustum += entry.source->triangles - in_view;
         stats.octree_cubes_skipped += entry.in_view.cluster == nullptr ? 1 : 0;
       }
     }
+  }
+
+  // A hidden cube at the side of the view must not get the credit for the instances beyond it.
+  uint32_t TrianglesInView(const Octree::Entry& source) const {
+    const std::optional<ScreenBounds> bounds =
+        ProjectBox(source.box, view_.clip_from_world, view_.grid);
+    if (!bounds) return 0;
+    const PixelRect& seen = bounds->pixels;
+    const PixelRect& all = view_.grid.scissor;
+    const bool at_side = seen.left == all.left || seen.right == all.right || seen.top == all.top ||
+                         seen.bottom == all.bottom;
+    if (!source.IsCube() || !at_side) return source.triangles;
+    uint32_t sum = 0;
+    for (const Octree::Entry& inner : octree_.Inside(source)) sum += TrianglesInView(inner);
+    return sum;
   }
 
   const View& view_;

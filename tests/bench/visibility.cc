@@ -25,9 +25,8 @@ MethodRun RunMethod(BenchService& service, v1::RenderRequest request, v1::Visibi
   request.mutable_options()->set_visibility(method);
   request.mutable_outputs()->mutable_color();
   v1::RenderResponse first;
-  Status status;
   MethodRun run;
-  run.build_millis = MedianMillis(1, [&] { status = service.client().Render(request, first); });
+  const Status status = service.client().Render(request, first);
   if (status.field == "options.visibility") return run;
   Require(status);
   run.build_millis = 1e-3 * static_cast<double>(first.frame().build_micros());
@@ -44,7 +43,7 @@ MethodRun RunMethod(BenchService& service, v1::RenderRequest request, v1::Visibi
 
 void BenchMethods(const BenchSettings& settings, const BenchScenes& all) {
   BenchService service(settings.threads, all.assets);
-  fmt::print("Milliseconds for the median frame, and for building or refusing a tree\n\n");
+  fmt::print("Milliseconds for the median frame, and for building a tree\n\n");
   fmt::print(
       "| scene    | z_buffer | hierarchical_z |   auto |     bsp | ray_cast | BSP tree |    BVH | "
       "skipped |\n");

@@ -66,6 +66,7 @@ v1::Mesh ImportMesh(const aiMesh& source, v1::Primitive kind) {
 }
 
 void WeldVertices(v1::Mesh& mesh) {
+  if (mesh.primitive() > v1::PRIMITIVE_TRIANGLES) return;
   const size_t count = mesh.positions_size() / 3;
   std::vector<Floats*> attributes;
   std::vector<meshopt_Stream> streams;

@@ -11,6 +11,7 @@ namespace frustum::cli {
 v1::Mesh ImportMesh(const aiMesh& source, v1::Primitive kind);
 
 // Makes one vertex of those that are equal in every attribute, in the order of their first use.
+// Leaves lines and points as they are.
 void WeldVertices(v1::Mesh& mesh);
 
 }  // namespace frustum::cli
