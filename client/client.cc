@@ -3,6 +3,7 @@
 #include "client/asset_store.h"
 #include "client/call.h"
 #include "client/channel.h"
+#include "frustum/v1/grading_service.grpc.pb.h"
 #include "frustum/v1/render_service.grpc.pb.h"
 
 namespace frustum {
@@ -31,6 +32,7 @@ struct Client::State {
       : address(server_address),
         channel(OpenChannel(address)),
         stub(v1::RenderService::NewStub(channel)),
+        grading(v1::GradingService::NewStub(channel)),
         assets(channel) {}
 
   // Makes the call, and again after uploading what the server lacks.
@@ -56,6 +58,7 @@ struct Client::State {
   const std::string address;
   const std::shared_ptr<grpc::Channel> channel;
   const std::unique_ptr<v1::RenderService::Stub> stub;
+  const std::unique_ptr<v1::GradingService::Stub> grading;
   AssetStore assets;
 };
 
@@ -124,6 +127,41 @@ Status Client::Transform(const v1::TransformRequest& request, v1::TransformRespo
                          const CallOptions& options) {
   return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
     return state_->stub->Transform(context, request, &response);
+  });
+}
+
+Status Client::CompareImage(const v1::CompareImageRequest& request,
+                            v1::CompareImageResponse& response, const CallOptions& options) {
+  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
+    return state_->grading->CompareImage(context, request, &response);
+  });
+}
+
+Status Client::CompareNumbers(const v1::CompareNumbersRequest& request,
+                              v1::CompareNumbersResponse& response, const CallOptions& options) {
+  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
+    return state_->grading->CompareNumbers(context, request, &response);
+  });
+}
+
+Status Client::CheckTest(const v1::CheckTestRequest& request, v1::CheckTestResponse& response,
+                         const CallOptions& options) {
+  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
+    return state_->grading->CheckTest(context, request, &response);
+  });
+}
+
+Status Client::DrawMistakes(const v1::DrawMistakesRequest& request,
+                            v1::DrawMistakesResponse& response, const CallOptions& options) {
+  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
+    return state_->grading->DrawMistakes(context, request, &response);
+  });
+}
+
+Status Client::ListMistakes(const v1::ListMistakesRequest& request,
+                            v1::ListMistakesResponse& response, const CallOptions& options) {
+  return state_->WithAssets({}, options, [&](grpc::ClientContext* context) {
+    return state_->grading->ListMistakes(context, request, &response);
   });
 }
 

@@ -19,6 +19,7 @@ find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 
 find_package(assimp REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(CLI11 REQUIRED)
 pkg_check_modules(RAPIDJSON REQUIRED IMPORTED_TARGET RapidJSON)
 find_package(yaml-cpp REQUIRED)

@@ -1,6 +1,7 @@
 # One target a folder, each linking only to those above it in this file.
 
-frustum_library(core_math SOURCES math/angle.cc math/matrix.cc PRIVATE Eigen3::Eigen)
+frustum_library(core_math SOURCES math/angle.cc math/gamma.cc math/matrix.cc
+  PRIVATE Eigen3::Eigen)
 # Eigen's vector code fuses and reorders operations differently on each architecture.
 target_compile_definitions(core_math PRIVATE EIGEN_DONT_VECTORIZE)
 
@@ -41,3 +42,10 @@ frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
 
 frustum_library(core_reference PUBLIC core_raster
   SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)
+
+frustum_library(core_grade PUBLIC core_reference
+  SOURCES grade/clipper.cc grade/combination.cc grade/comparison.cc grade/diagnosis.cc
+    grade/drawing.cc grade/examiner.cc grade/face_judge.cc grade/geometry.cc grade/imitation.cc
+    grade/line_judge.cc grade/matrices.cc grade/mistakes.cc grade/numbers.cc grade/observations.cc
+    grade/reference_picture.cc grade/reveal.cc grade/shader.cc grade/shape_grid.cc
+    grade/submission.cc grade/thumbnail.cc grade/verdict.cc)

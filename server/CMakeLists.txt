@@ -18,17 +18,17 @@ frustum_library(server_codec
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc PRIVATE server_codec_framing PkgConfig::OIIO fmt::fmt)
 
-frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_visibility)
+frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
 
 frustum_library(server_mapping
-  SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/geometry.cc
-    mapping/layout.cc mapping/options.cc mapping/outputs.cc mapping/pose.cc mapping/projection.cc
-    mapping/scene.cc mapping/well_formed.cc
-  PUBLIC server_assets server_codec PRIVATE frustum_contract)
+  SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/exercise.cc
+    mapping/geometry.cc mapping/layout.cc mapping/options.cc mapping/outputs.cc mapping/picture.cc
+    mapping/pose.cc mapping/projection.cc mapping/scene.cc mapping/well_formed.cc
+  PUBLIC core_grade server_assets server_codec PRIVATE frustum_contract)
 
 frustum_library(server_jobs
-  SOURCES jobs/node_stages.cc jobs/render_job.cc jobs/render_plan.cc jobs/transform_job.cc
-    jobs/tree_cache.cc jobs/worker_pool.cc
+  SOURCES jobs/grade_job.cc jobs/node_stages.cc jobs/render_job.cc jobs/render_plan.cc
+    jobs/transform_job.cc jobs/tree_cache.cc jobs/worker_pool.cc
   PUBLIC core_render server_mapping PRIVATE frustum_contract)
 
 frustum_library(server_rpc

@@ -44,6 +44,12 @@ class Command {
     app_.add_flag(names, value, help);
   }
 
+  void Server(std::string& address) {
+    Value("--server", address, "HOST:PORT[,...]",
+          "The frustumd to use; of several, the first that answers. Default: a private one")
+        ->envname("FRUSTUM_SERVER");
+  }
+
   void Finish(const std::string& footer, std::function<void()> run) {
     app_.footer(footer);
     app_.callback(std::move(run));

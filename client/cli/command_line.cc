@@ -5,6 +5,7 @@
 #include "client/cli/command.h"
 #include "client/cli/commands/commands.h"
 #include "client/cli/failure.h"
+#include "client/cli/grading_flags.h"
 
 namespace frustum::cli {
 namespace {
@@ -30,10 +31,7 @@ void AddSceneFlags(Command& command, CommonFlags& flags) {
                 "A classical view, in place of the scene's camera: front back left\n"
                 "right top bottom isometric dimetric trimetric cavalier cabinet\n"
                 "one_point two_point three_point sheet");
-  command
-      .Value("--server", flags.server, "HOST:PORT[,...]",
-             "The frustumd to use; of several, the first that answers. Default: a private one")
-      ->envname("FRUSTUM_SERVER");
+  command.Server(flags.server);
 }
 
 void AddStereoFlags(Command& command, SceneFlags& flags) {
@@ -173,16 +171,18 @@ int RunCommandLine(int argc, char** argv) {
   AddUnproject(app, flags.common, flags.unproject);
   AddExplain(app, flags.common, flags.explain);
   AddVisibility(app, flags.common);
+  GradingCommands grading(app, flags.common);
   app.footer(
       "Start with:  frustum render model.obj -o model.png\n"
       "More:        frustum render --help\n\n"
-      "Exit status: 0 done, 2 bad input, 3 the server failed or is unreachable.");
+      "Exit status: 0 done, 1 compare found a mismatch, 2 bad input,\n"
+      "             3 the server failed or is unreachable.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kExitBadInput;
   }
-  if (!app.get_subcommands().empty()) return 0;
+  if (!app.get_subcommands().empty()) return grading.mismatch ? kExitMismatch : 0;
   std::fputs(app.help().c_str(), stderr);
   return kExitBadInput;
 }

@@ -9,6 +9,7 @@
 
 namespace frustum::cli {
 
+inline constexpr int kExitMismatch = 1;
 inline constexpr int kExitBadInput = 2;
 inline constexpr int kExitServerFailed = 3;
 

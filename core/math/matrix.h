@@ -43,6 +43,10 @@ inline Matrix4 operator*(double k, Matrix4 m) {
   return m;
 }
 
+inline Matrix4 Transpose(const Matrix4& m) {
+  return Matrix4::FromRows(m.Column(0), m.Column(1), m.Column(2), m.Column(3));
+}
+
 double Determinant(const Matrix4& m);
 
 // Whether the determinant is negative. That of a flattening matrix is not, however it was rounded.

@@ -110,7 +110,8 @@ class Painter {
     const size_t index = frame_.IndexOf(fragment.x, fragment.y);
     const Outputs& outputs = view_.options.outputs;
     if (outputs.color) frame_.color.pixels()[index] = PackColor(shader.Color(weights));
-    if (outputs.normals) frame_.normals.pixels()[index] = ToFloats(shader.Normal(weights));
+    if (outputs.normals)
+      frame_.normals.pixels()[index] = ToFloats(shader.Normal(weights.perspective));
     if (outputs.ids) frame_.ids.pixels()[index] = IdOf(instance, instance.first_primitive + number);
     if (outputs.depth) {
       frame_.depth.pixels()[index] = view_.grid.Distance(fragment.x, fragment.y, fragment.depth);

@@ -6,7 +6,56 @@
 
 namespace frustum::reference {
 
-// How much of each corner of a triangle is in one of its points.
+inline Vector3 Blend(const std::array<Vector3, 3>& values, Vector3 weights) {
+  return values[0] + weights.y * (values[1] - values[0]) + weights.z * (values[2] - values[0]);
+}
+
+// A primitive's attributes at its corners, in model space. Texture coordinates are (u, v, 0).
+struct CornerValues {
+  CornerValues(const Mesh& mesh, uint32_t number, Shading shading);
+
+  std::array<Vector3, 3> positions, normals, colors, uvs;
+};
+
+// A lit colour is albedo x diffuse + specular.
+struct Illumination {
+  Vector3 diffuse, specular;
+};
+
+// Blinn-Phong, at a point of the world.
+Illumination Illuminate(const Scene& scene, const Material& material, Vector3 eye, Vector3 point,
+                        Vector3 normal);
+
+Vector3 SampleBilinear(const Texture& texture, double u, double v);
+
+// The colour of a point. It has the shares `paint` of the corners' colours and texture
+// coordinates, and `lighting` of their positions and normals. `light_at` takes such shares too.
+template <class LightAt>
+Vector3 ShadePoint(const CornerValues& corners, const Material& material, Shading shading,
+                   Vector3 paint, Vector3 lighting, const LightAt& light_at) {
+  const Vector3 uv = Blend(corners.uvs, paint);
+  const Vector3 base = material.texture
+                           ? material.color * SampleBilinear(*material.texture, uv.x, uv.y)
+                           : material.color;
+  const auto lit = [&](Vector3 color, const Illumination& light) {
+    return base * color * light.diffuse + light.specular;
+  };
+  switch (shading) {
+    case Shading::kUnlit:
+      return base * Blend(corners.colors, paint);
+    case Shading::kFlat:
+      return lit(Blend(corners.colors, paint), light_at(Vector3{1, 1, 1} / 3));
+    case Shading::kGouraud:
+      return Blend({lit(corners.colors[0], light_at(Vector3{1, 0, 0})),
+                    lit(corners.colors[1], light_at(Vector3{0, 1, 0})),
+                    lit(corners.colors[2], light_at(Vector3{0, 0, 1}))},
+                   paint);
+    default:
+      return lit(Blend(corners.colors, paint), light_at(lighting));
+  }
+}
+
+// How much of each corner of a primitive is in one of its points.
 struct Weights {
   Vector3 perspective;  // Measured on the surface.
   Vector3 affine;       // Measured on the screen.
@@ -20,23 +69,14 @@ class PrimitiveShader {
   Vector3 Color(const Weights& weights) const;
 
   // A unit vector in world space, out of the side that is seen.
-  Vector3 Normal(const Weights& weights) const;
+  Vector3 Normal(Vector3 weights) const;
 
  private:
-  // A lit colour is albedo x diffuse + specular.
-  struct Illumination {
-    Vector3 diffuse, specular;
-  };
-
-  Vector3 NormalAt(Vector3 weights) const;
-  Illumination Illuminate(Vector3 weights) const;
-
   const View& view_;
   const Instance& instance_;
   const Shading shading_;
   const bool front_;
-  // At the corners, in model space. Texture coordinates are (u, v, 0).
-  std::array<Vector3, 3> positions_, normals_, colors_, uvs_;
+  const CornerValues corners_;
 };
 
 }  // namespace frustum::reference

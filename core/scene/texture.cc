@@ -1,16 +1,6 @@
 #include "core/scene/texture.h"
 
 namespace frustum {
-namespace {
-
-uint32_t PackTexel(const uint8_t* pixel, int channels) {
-  const uint32_t rgb =
-      channels < 3 ? pixel[0] * 0x010101U : pixel[0] | pixel[1] << 8 | pixel[2] << 16;
-  const uint32_t alpha = channels % 2 == 0 ? pixel[channels - 1] : 255;
-  return rgb | alpha << 24;
-}
-
-}  // namespace
 
 Texture::Texture(int width, int height, int channels, std::span<const uint8_t> pixels)
     : width_(width), height_(height) {

@@ -6,6 +6,14 @@
 
 namespace frustum {
 
+// From 1 (grey), 2 (grey, alpha), 3 (RGB) or 4 (RGBA) bytes to RGBA, with red in the low byte.
+inline uint32_t PackTexel(const uint8_t* pixel, int channels) {
+  const uint32_t rgb =
+      channels < 3 ? pixel[0] * 0x010101U : pixel[0] | pixel[1] << 8 | pixel[2] << 16;
+  const uint32_t alpha = channels % 2 == 0 ? pixel[channels - 1] : 255;
+  return rgb | alpha << 24;
+}
+
 // A repeating image, 8 bits a channel, prepared for bilinear filtering.
 class Texture {
  public:

@@ -10,14 +10,19 @@
 
 #include "core/scene/mesh.h"
 #include "core/scene/texture.h"
-#include "core/visibility/bsp_tree.h"
-#include "core/visibility/scene_bvh.h"
 
 namespace frustum::server {
 
-// What was uploaded, or a tree that was built from it.
+// Something that was worked out from assets, and takes long enough to be worth keeping.
+struct Derived {
+  size_t ResidentBytes() const { return bytes; }
+
+  std::shared_ptr<const void> content;
+  size_t bytes;
+};
+
 using Asset = std::variant<std::shared_ptr<const Mesh>, std::shared_ptr<const Texture>,
-                           std::shared_ptr<const BspTree>, std::shared_ptr<const MeshBvh>>;
+                           std::shared_ptr<const Derived>>;
 
 size_t ResidentBytes(const Asset& asset);
 
@@ -32,6 +37,18 @@ class AssetCache {
 
   // Returns false, and changes nothing, if the asset is larger than the whole cache.
   bool Insert(const std::string& name, const Asset& asset);
+
+  // A key must start with a word and a colon that stand for the type. No request can then name it.
+  template <class T, class Make>
+  std::shared_ptr<const T> FindOrDerive(const std::string& key, const Make& make) {
+    if (const std::optional<Asset> found = Find(key)) {
+      return std::static_pointer_cast<const T>(
+          std::get<std::shared_ptr<const Derived>>(*found)->content);
+    }
+    std::shared_ptr<const T> made = make();
+    Insert(key, std::make_shared<const Derived>(Derived{made, made->ResidentBytes()}));
+    return made;
+  }
 
   size_t capacity_bytes() const { return capacity_bytes_; }
 

@@ -1,7 +1,5 @@
 #include "server/codec/image_codec.h"
 
-#include "core/scene/texture.h"
-
 namespace frustum::server {
 
 std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding) {
@@ -14,13 +12,17 @@ std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding) {
   return std::move(*response.mutable_image()->mutable_data());
 }
 
-v1::Image ImageCodec::Decode(const v1::Image& file, const Field& field) {
+DecodedImage ImageCodec::Decode(const v1::Image& file, uint32_t max_side, const Field& field) {
   ConversionRequest request;
   *request.mutable_image() = file;
-  request.set_max_side(Texture::kMaxSide);
+  request.set_max_side(max_side);
   ConversionResponse response = helper_.Convert(request);
   if (!response.has_image()) field.Refuse("cannot be decoded: {}", response.error());
-  return std::move(*response.mutable_image());
+  v1::Image& raw = *response.mutable_image();
+  const bool lossy = raw.format() == v1::IMAGE_FORMAT_JPEG ||
+                     (raw.format() == v1::IMAGE_FORMAT_WEBP && file.data().find("VP8L") > 64);
+  raw.set_format(v1::IMAGE_FORMAT_RAW);
+  return {std::move(raw), lossy};
 }
 
 }  // namespace frustum::server

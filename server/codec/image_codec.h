@@ -9,6 +9,11 @@
 
 namespace frustum::server {
 
+struct DecodedImage {
+  v1::Image raw;  // Without data if it was too large.
+  bool lossy = false;
+};
+
 // Between raw pixels and image files, through the helper process. Safe to use from many threads.
 class ImageCodec {
  public:
@@ -16,8 +21,8 @@ class ImageCodec {
 
   std::string Encode(v1::Image raw, const v1::Encoding& encoding);
 
-  // To raw bytes, at most Texture::kMaxSide on a side.
-  v1::Image Decode(const v1::Image& file, const Field& field);
+  // To raw bytes, unless a side is longer than `max_side`.
+  DecodedImage Decode(const v1::Image& file, uint32_t max_side, const Field& field);
 
  private:
   HelperProcess helper_;

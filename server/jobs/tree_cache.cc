@@ -34,18 +34,14 @@ std::string KeyOf(const Scene& scene) {
   return AssetName(geometry);
 }
 
-// No request can name an entry, since its key is not an asset's name.
 template <class Tree, class Source>
 std::shared_ptr<const Tree> FindOrBuild(const char* kind, const Source& source, AssetCache& cache,
                                         const std::stop_token& stop) {
-  const std::string key = kind + KeyOf(source);
-  if (const std::optional<Asset> found = cache.Find(key)) {
-    return std::get<std::shared_ptr<const Tree>>(*found);
-  }
-  auto tree = std::make_shared<const Tree>(source, stop);
-  ThrowIfStopped(stop);
-  cache.Insert(key, tree);
-  return tree;
+  return cache.FindOrDerive<Tree>(kind + KeyOf(source), [&] {
+    auto tree = std::make_shared<const Tree>(source, stop);
+    ThrowIfStopped(stop);
+    return tree;
+  });
 }
 
 }  // namespace

@@ -46,7 +46,7 @@ void CheckIndices(const MeshArrays& arrays, const Field& mesh) {
   }
 }
 
-std::shared_ptr<const Texture> FromRaw(const v1::Image& image, const Field& field) {
+void CheckRaw(const v1::Image& image, const Field& field) {
   for (const auto& [name, side] :
        {std::pair("width", image.width()), std::pair("height", image.height())}) {
     if (side < 1 || side > Texture::kMaxSide)
@@ -64,9 +64,6 @@ std::shared_ptr<const Texture> FromRaw(const v1::Image& image, const Field& fiel
         .Refuse("has {} bytes, but {} x {} pixels of {} channels need {}", image.data().size(),
                 image.width(), image.height(), image.channels(), size);
   }
-  return std::make_shared<const Texture>(
-      image.width(), image.height(), image.channels(),
-      std::span(reinterpret_cast<const uint8_t*>(image.data().data()), size));
 }
 
 }  // namespace
@@ -87,11 +84,31 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std
   return std::make_shared<const Mesh>(arrays, std::move(name));
 }
 
+DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
+                      ImageCodec& codec) {
+  if (image.format() == v1::IMAGE_FORMAT_RAW) {
+    CheckRaw(image, field);
+    return {image};
+  }
+  if (image.data().empty()) (field / "data").Refuse("is empty");
+  return codec.Decode(image, max_side, field / "data");
+}
+
+void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field) {
+  if (std::max(image.raw.width(), image.raw.height()) <= max_side) return;
+  (field / "data")
+      .Refuse("is {} x {} pixels, and the limit is {} on a side", image.raw.width(),
+              image.raw.height(), max_side);
+}
+
 std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& field,
                                          ImageCodec& codec) {
-  if (image.format() == v1::IMAGE_FORMAT_RAW) return FromRaw(image, field);
-  if (image.data().empty()) (field / "data").Refuse("is empty");
-  return FromRaw(codec.Decode(image, field / "data"), field);
+  const DecodedImage decoded = ToPixels(image, Texture::kMaxSide, field, codec);
+  CheckFits(decoded, Texture::kMaxSide, field);
+  const v1::Image& raw = decoded.raw;
+  return std::make_shared<const Texture>(
+      raw.width(), raw.height(), raw.channels(),
+      std::span(reinterpret_cast<const uint8_t*>(raw.data().data()), raw.data().size()));
 }
 
 Asset ToAsset(std::string bytes, const std::string& name, ImageCodec& codec) {

@@ -13,6 +13,11 @@ namespace frustum::server {
 
 std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std::string name = {});
 
+// From raw pixels or an image file. A file with a side longer than `max_side` is not decoded.
+DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
+                      ImageCodec& codec);
+void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field);
+
 std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& field,
                                          ImageCodec& codec);
 

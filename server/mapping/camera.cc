@@ -61,13 +61,11 @@ Camera CameraMapper::ToClassical(const v1::Camera& wire, const Field& field) {
 }
 
 Matrix4 CameraMapper::ToPose(const v1::Camera& wire, const Field& field) {
-  if (wire.has_look_at())
-    return EyeFromWorld(Orbit(ToLookAt(wire.look_at(), field / "look_at"), wire.orbit_degrees()));
   if (wire.pose_case() == v1::Camera::POSE_NOT_SET && !HasProjection(wire)) {
     return EyeFromWorld(
         Orbit(FramingPose(Subject(field), viewport_.Aspect()), wire.orbit_degrees()));
   }
-  if (wire.has_orbit_degrees())
+  if (wire.has_orbit_degrees() && !wire.has_look_at())
     field.Refuse("has no target to circle; give it a look_at pose or a view");
   return ToEyeFromWorld(wire, field);
 }

@@ -24,6 +24,8 @@ Matrix4 ToFlattening(const v1::CentralProjection& wire, const Field& field) {
       distance);
 }
 
+}  // namespace
+
 Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field) {
   switch (step.step_case()) {
     case v1::TransformStep::kTranslate:
@@ -34,7 +36,7 @@ Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field) {
     case v1::TransformStep::kScale:
       return Scale(ToVector(step.scale()));
     case v1::TransformStep::kMatrix:
-      return server::ToMatrix(step.matrix(), field / "matrix");
+      return ToMatrix(step.matrix(), field / "matrix");
     case v1::TransformStep::kProjectParallel:
       return ToFlattening(step.project_parallel(), field / "project_parallel");
     case v1::TransformStep::kProjectCentral:
@@ -44,8 +46,6 @@ Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field) {
   }
   field.Refuse("is empty; give translate, rotate, scale, matrix or a projection");
 }
-
-}  // namespace
 
 Vector3 ToDirection(const v1::Vector3& v, const Field& field) {
   if (ToVector(v) == Vector3{}) field.Refuse("is missing or (0, 0, 0); give a direction");

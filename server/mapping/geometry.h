@@ -18,6 +18,8 @@ Vector3 ToDirection(const v1::Vector3& v, const Field& field);
 Matrix4 ToMatrix(const v1::Matrix4& matrix, const Field& field);
 v1::Matrix4 ToWire(const Matrix4& matrix);
 
+Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field);
+
 // The product of the steps, the first of which is applied first.
 Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& steps,
                  const Field& field);

@@ -74,14 +74,17 @@ LookAt ToLookAt(const v1::LookAt& wire, const Field& field) {
   return {eye, target, ToUp(wire.has_up() ? &wire.up() : nullptr, target - eye, field / "up")};
 }
 
+std::optional<Gaze> GazeOf(const v1::Camera& camera, const Field& field) {
+  if (camera.has_gaze()) return ToGaze(camera.gaze(), field / "gaze");
+  if (camera.has_view_reference()) return ToGaze(camera.view_reference(), field / "view_reference");
+  if (!camera.has_look_at()) return std::nullopt;
+  const LookAt pose = Orbit(ToLookAt(camera.look_at(), field / "look_at"), camera.orbit_degrees());
+  return Gaze{pose.eye, pose.target - pose.eye, pose.up};
+}
+
 Matrix4 ToEyeFromWorld(const v1::Camera& camera, const Field& field) {
+  if (const std::optional<Gaze> gaze = GazeOf(camera, field)) return EyeFromWorld(*gaze);
   switch (camera.pose_case()) {
-    case v1::Camera::kLookAt:
-      return EyeFromWorld(ToLookAt(camera.look_at(), field / "look_at"));
-    case v1::Camera::kGaze:
-      return EyeFromWorld(ToGaze(camera.gaze(), field / "gaze"));
-    case v1::Camera::kViewReference:
-      return EyeFromWorld(ToGaze(camera.view_reference(), field / "view_reference"));
     case v1::Camera::kOpencvPose:
       return FromOpenCv(camera.opencv_pose(), field / "opencv_pose");
     case v1::Camera::kViewMatrix:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "core/viewing/pose.h"
 #include "frustum/v1/camera.pb.h"
 #include "server/request_error.h"
@@ -7,6 +8,9 @@
 namespace frustum::server {
 
 LookAt ToLookAt(const v1::LookAt& wire, const Field& field);
+
+// Empty unless the pose is given by an eye, a direction or a target, and an up vector.
+std::optional<Gaze> GazeOf(const v1::Camera& camera, const Field& field);
 
 // From any pose that needs no scene, with `view_matrix` as it is written. `field` is the camera's.
 Matrix4 ToEyeFromWorld(const v1::Camera& camera, const Field& field);

@@ -11,6 +11,7 @@
 #include <chrono>
 
 #include "server/rpc/asset_service.h"
+#include "server/rpc/grading_service.h"
 #include "server/rpc/render_service.h"
 
 namespace frustum::server {
@@ -33,12 +34,14 @@ struct Server::State {
       : resources(config.asset_cache_bytes, config.codec_helper),
         pool(config.threads),
         render(resources, pool),
-        assets(resources, pool) {}
+        assets(resources, pool),
+        grading(resources, pool) {}
 
   Resources resources;
   WorkerPool pool;
   RenderService render;
   AssetService assets;
+  GradingService grading;
   std::unique_ptr<grpc::Server> server;
   std::string address;
 };
@@ -56,13 +59,15 @@ Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(conf
   builder.SetMaxReceiveMessageSize(kMaxRequestBytes);
   builder.RegisterService(&state_->render);
   builder.RegisterService(&state_->assets);
+  builder.RegisterService(&state_->grading);
   state_->server = builder.BuildAndStart();
   if (!state_->server)
     throw std::runtime_error("cannot listen on " + config.listen +
                              "; is the address in use, or not this machine's?");
 
   for (const char* service :
-       {v1::RenderService::service_full_name(), v1::AssetService::service_full_name()}) {
+       {v1::RenderService::service_full_name(), v1::AssetService::service_full_name(),
+        v1::GradingService::service_full_name()}) {
     state_->server->GetHealthCheckService()->SetServingStatus(service, true);
   }
   state_->address =

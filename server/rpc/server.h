@@ -13,7 +13,8 @@ struct ServerConfig {
   std::filesystem::path codec_helper;
 };
 
-// The render, asset, health and reflection services, listening for as long as this object lives.
+// The render, asset, grading, health and reflection services, listening for as long as this object
+// lives.
 class Server {
  public:
   // Throws std::runtime_error if it cannot listen.

@@ -13,6 +13,7 @@ namespace frustum::test {
 struct BenchSettings {
   int threads;
   int frames = 24;
+  int exercises = 150;
   uint64_t seed = 1;
   std::vector<std::string> only;  // Scenes to keep. Empty: all.
 
@@ -50,6 +51,8 @@ std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames
 
 // The suites. Each prints its tables.
 void BenchFrames(const BenchSettings& settings);
+void BenchClass(const BenchSettings& settings);
+void BenchDiagnosis(const BenchSettings& settings);
 void BenchLarge(const BenchSettings& settings);
 void BenchVisibility(const BenchSettings& settings);
 

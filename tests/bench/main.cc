@@ -1,28 +1,21 @@
 // frustum-bench: measures Frustum beside its peers, in one run.
-#include <sched.h>
-
 #include <CLI/CLI.hpp>
 #include <cstdio>
 #include <cstdlib>
 
+#include "client/cli/parallel.h"
 #include "tests/bench/harness.h"
 
 namespace frustum::test {
 namespace {
 
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
-    {"frames", BenchFrames},
-    {"large", BenchLarge},
-    {"visibility", BenchVisibility},
+    {"class", BenchClass}, {"diagnosis", BenchDiagnosis},   {"frames", BenchFrames},
+    {"large", BenchLarge}, {"visibility", BenchVisibility},
 };
 
-int UsableProcessors() {
-  cpu_set_t set;
-  return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
-}
-
 int Main(int argc, char** argv) {
-  BenchSettings settings = {.threads = UsableProcessors()};
+  BenchSettings settings = {.threads = cli::UsableProcessors()};
   std::vector<std::string> suites = {"frames"};
   CLI::App app("Measures Frustum beside its peers.", "./dev bench");
   app.option_defaults()->always_capture_default();
@@ -30,6 +23,8 @@ int Main(int argc, char** argv) {
   app.add_option("--threads", settings.threads, "For Frustum and its peers alike")
       ->check(CLI::Range(1, 256));
   app.add_option("--frames", settings.frames, "In each turntable")->check(CLI::Range(1, 10'000));
+  app.add_option("--exercises", settings.exercises, "Random scenes to diagnose")
+      ->check(CLI::Range(1, 1000));
   app.add_option("--seed", settings.seed, "Turns and places the objects");
   app.add_option("--scene", settings.only, "Only these scenes")
       ->check(CLI::IsMember({"bunny", "dense", "crowd", "city", "overdraw", "room", "homework"}));

@@ -8,6 +8,9 @@ frustum_library(support_requests SOURCES picture.cc requests.cc shapes.cc
 frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc
   PUBLIC glm::glm support_requests PRIVATE PkgConfig::OSMESA)
 
+frustum_library(support_students
+  SOURCES diagnosis_trials.cc random_exercises.cc student.cc student_matrices.cc PUBLIC support_mesa)
+
 frustum_library(support_programs SOURCES browser.cc program.cc PUBLIC cli_base)
 add_dependencies(support_programs frustum frustumd)
 target_compile_definitions(support_programs PUBLIC

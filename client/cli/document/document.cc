@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "client/cli/files.h"
+#include "client/cli/text_file.h"
 
 namespace frustum::cli {
 namespace {
@@ -29,9 +30,7 @@ bool IsDocument(const std::filesystem::path& path) {
 }
 
 Value ReadDocument(const std::filesystem::path& path) {
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  std::string text = ReadFile(path);
-  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  const std::string text = DecodeText(ReadFile(path), path);
   return ExtensionOf(path) == ".json" ? ParseJson(text, path) : ParseYaml(text, path);
 }
 

@@ -174,8 +174,24 @@ class Reader {
     }
     if (field.full_name() == "frustum.v1.OpencvPose.rotation")
       return ReadRows(value, path, 3, field, message);
+    if (field.is_map()) return ReadMap(value, path, field, message);
     if (!field.is_repeated()) return ReadItem(value, path, field, message);
     ReadList(value, path, field, message);
+  }
+
+  void ReadMap(const Value& map, const std::string& path, const FieldDescriptor& field,
+               Message& message) {
+    if (map.kind != Kind::kMap) Fail(map, path, "must be a map, but is " + Describe(map));
+    std::map<std::string, const Value*> seen;
+    for (const Value& entry : map.items) {
+      const std::string place = path + "." + entry.key;
+      if (const auto [first, is_new] = seen.emplace(entry.key, &entry); !is_new)
+        RefuseSecond(*first->second, entry, place);
+      Message& pair = *message.GetReflection()->AddMessage(&message, &field);
+      ReadItem({Kind::kScalar, entry.line, {}, entry.key}, place, *field.message_type()->map_key(),
+               pair);
+      ReadItem(entry, place, *field.message_type()->map_value(), pair);
+    }
   }
 
   void ReadList(const Value& value, const std::string& path, const FieldDescriptor& field,
@@ -206,6 +222,9 @@ class Reader {
         return put(&Reflection::SetInt32, &Reflection::AddInt32, Integer<int32_t>(value, path));
       case FieldDescriptor::CPPTYPE_UINT32:
         return put(&Reflection::SetUInt32, &Reflection::AddUInt32, Integer<uint32_t>(value, path));
+      case FieldDescriptor::CPPTYPE_UINT64:
+        return put(&Reflection::SetUInt64, &Reflection::AddUInt64,
+                   uint64_t{Integer<uint32_t>(value, path)});
       case FieldDescriptor::CPPTYPE_BOOL:
         return put(&Reflection::SetBool, &Reflection::AddBool, Truth(value, path));
       case FieldDescriptor::CPPTYPE_ENUM:

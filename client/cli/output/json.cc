@@ -1,5 +1,6 @@
 #include "client/cli/output/json.h"
 
+#include <absl/strings/escaping.h>
 #include <fmt/format.h>
 #include <rapidjson/filewritestream.h>
 #include <rapidjson/writer.h>
@@ -63,6 +64,9 @@ class JsonPrinter {
       case FieldDescriptor::CPPTYPE_DOUBLE:
         return PrintNumber(list ? r.GetRepeatedDouble(message, &field, i)
                                 : r.GetDouble(message, &field));
+      case FieldDescriptor::CPPTYPE_FLOAT:
+        return PrintNumber(list ? r.GetRepeatedFloat(message, &field, i)
+                                : r.GetFloat(message, &field));
       case FieldDescriptor::CPPTYPE_UINT32:
         writer_.Uint(list ? r.GetRepeatedUInt32(message, &field, i) : r.GetUInt32(message, &field));
         return;
@@ -76,9 +80,12 @@ class JsonPrinter {
       case FieldDescriptor::CPPTYPE_ENUM:
         return PrintText(ShortName(
             *(list ? r.GetRepeatedEnum(message, &field, i) : r.GetEnum(message, &field))));
-      case FieldDescriptor::CPPTYPE_STRING:
-        return PrintText(list ? r.GetRepeatedString(message, &field, i)
-                              : r.GetString(message, &field));
+      case FieldDescriptor::CPPTYPE_STRING: {
+        const std::string text =
+            list ? r.GetRepeatedString(message, &field, i) : r.GetString(message, &field);
+        return PrintText(field.type() == FieldDescriptor::TYPE_BYTES ? absl::Base64Escape(text)
+                                                                     : text);
+      }
       default:
         throw std::logic_error("no JSON form for " + field.full_name());
     }

@@ -7,6 +7,7 @@ namespace frustum::cli {
 
 const v1::Model& AssetLoader::LoadModel(const std::filesystem::path& path) {
   if (const auto found = models_.find(path); found != models_.end()) return found->second;
+  files_read_.insert(path);
   return models_.emplace(path, ImportModel(path, *this)).first->second;
 }
 
@@ -14,6 +15,7 @@ const std::string& AssetLoader::LoadImage(const std::filesystem::path& path) {
   if (const auto found = images_.find(path); found != images_.end()) return found->second;
   v1::Image image;
   image.set_data(ReadFile(path));
+  files_read_.insert(path);
   return images_.emplace(path, AddImage(std::move(image), path)).first->second;
 }
 

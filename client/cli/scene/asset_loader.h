@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 
 #include "frustum/client.h"
@@ -24,11 +25,14 @@ class AssetLoader {
   // Empty for an asset that was not loaded here.
   std::string OriginOf(const std::string& asset) const;
 
+  const std::set<std::filesystem::path>& files_read() const { return files_read_; }
+
  private:
   Client& client_;
   std::map<std::filesystem::path, v1::Model> models_;
   std::map<std::filesystem::path, std::string> images_;
   std::map<std::string, std::string> origins_;
+  std::set<std::filesystem::path> files_read_;
 };
 
 }  // namespace frustum::cli

@@ -67,13 +67,24 @@ void SceneInput::LightBareModel() {
   }
 }
 
-void SceneInput::Check(const Status& status) const {
+std::vector<std::filesystem::path> SceneInput::FilesRead() const {
+  std::vector<std::filesystem::path> files(assets_.files_read().begin(),
+                                           assets_.files_read().end());
+  files.push_back(path_);
+  return files;
+}
+
+void CheckServed(const Status& status) {
   if (status.ok()) return;
-  if (status.code == grpc::INVALID_ARGUMENT || status.code == grpc::NOT_FOUND)
-    BadInput("{}: {}", PlaceOf(status), status.message);
   throw Failure(kExitServerFailed,
                 (status.code == grpc::UNAVAILABLE ? "lost the server: " : "the server failed: ") +
                     status.message);
+}
+
+void SceneInput::Check(const Status& status) const {
+  if (status.code == grpc::INVALID_ARGUMENT || status.code == grpc::NOT_FOUND)
+    BadInput("{}: {}", PlaceOf(status), status.message);
+  CheckServed(status);
 }
 
 std::string SceneInput::PlaceOf(const Status& status) const {

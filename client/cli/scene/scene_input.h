@@ -10,6 +10,9 @@
 
 namespace frustum::cli {
 
+// Throws a Failure that blames the server, unless the status is OK.
+void CheckServed(const Status& status);
+
 // A scene file or a bare model as a request, and the way back from the server's complaint about a
 // field to the line or the flag that it came from.
 class SceneInput {
@@ -31,6 +34,9 @@ class SceneInput {
     *other.mutable_options() = request_.options();
     return other;
   }
+
+  // The file itself, and the models and textures that it names.
+  std::vector<std::filesystem::path> FilesRead() const;
 
   // Throws the Failure that explains a status, unless it is OK.
   void Check(const Status& status) const;

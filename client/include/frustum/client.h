@@ -15,6 +15,7 @@
 #include <optional>
 #include <string>
 
+#include "frustum/v1/grading_service.pb.h"
 #include "frustum/v1/render_service.pb.h"
 
 namespace frustum {
@@ -77,6 +78,18 @@ class Client {
 
   Status Transform(const v1::TransformRequest& request, v1::TransformResponse& response,
                    const CallOptions& options = {});
+
+  // The grading service.
+  Status CompareImage(const v1::CompareImageRequest& request, v1::CompareImageResponse& response,
+                      const CallOptions& options = {});
+  Status CompareNumbers(const v1::CompareNumbersRequest& request,
+                        v1::CompareNumbersResponse& response, const CallOptions& options = {});
+  Status CheckTest(const v1::CheckTestRequest& request, v1::CheckTestResponse& response,
+                   const CallOptions& options = {});
+  Status DrawMistakes(const v1::DrawMistakesRequest& request, v1::DrawMistakesResponse& response,
+                      const CallOptions& options = {});
+  Status ListMistakes(const v1::ListMistakesRequest& request, v1::ListMistakesResponse& response,
+                      const CallOptions& options = {});
 
  private:
   struct State;

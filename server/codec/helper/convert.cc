@@ -99,9 +99,8 @@ v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding) {
 }
 
 v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
-  const char* extension =
-      (file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format()))
-          .extension;
+  const auto& [format, extension, magic] =
+      file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format());
   OIIO::Filesystem::IOMemReader memory(file.data().data(), file.data().size());
   const auto input = OIIO::ImageInput::create(extension);
   if (!input) Fail(OIIO::geterror());
@@ -113,18 +112,15 @@ v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
   if (!input->open(FileName(extension), spec, hints)) Fail(input->geterror());
   if (std::min({spec.width, spec.height, spec.nchannels}) < 1 || spec.depth != 1)
     Fail("it is not a flat image");
-  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > max_side) {
-    Fail("it is " + std::to_string(spec.width) + " x " + std::to_string(spec.height) +
-         ", and the limit is " + std::to_string(max_side) + " on a side");
-  }
 
   v1::Image raw;
   const int channels = std::min(spec.nchannels, 4);
-  raw.set_format(v1::IMAGE_FORMAT_RAW);
+  raw.set_format(format);
   raw.set_width(spec.width);
   raw.set_height(spec.height);
   raw.set_channels(channels);
   raw.set_channel_type(v1::CHANNEL_TYPE_UINT8);
+  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > max_side) return raw;
   raw.mutable_data()->resize(spec.image_pixels() * channels);
   if (!input->read_image(0, 0, 0, channels, OIIO::TypeUInt8, raw.mutable_data()->data()))
     Fail(input->geterror());

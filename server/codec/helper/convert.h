@@ -10,7 +10,7 @@ namespace frustum::server {
 // The file has no time stamp or host name in it, so equal pixels give equal bytes.
 v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding);
 
-// To raw bytes with up to four channels, not premultiplied.
+// To raw bytes with up to four channels, not premultiplied. The format is left as the file's.
 v1::Image DecodeFile(const v1::Image& file, uint32_t max_side);
 
 }  // namespace frustum::server

@@ -1,0 +1,127 @@
+#include "client/cli/grade/file_search.h"
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
+
+#include <algorithm>
+#include <span>
+
+#include "client/cli/failure.h"
+#include "client/cli/files.h"
+
+namespace frustum::cli {
+namespace {
+
+bool HasNumberExtension(const std::filesystem::path& name) {
+  static const std::set<std::string> kExtensions = {".txt", ".csv", ".npy", ".out", ".dat", ".tsv"};
+  return kExtensions.contains(ExtensionOf(name));
+}
+
+bool EndsWithParts(const std::string& path, const std::string& end) {
+  return absl::EndsWithIgnoreCase("/" + path, "/" + end);
+}
+
+// "a.png" and "a.png.jpg" are both "a".
+std::string WithoutFormat(std::filesystem::path name, bool image) {
+  while (image ? HasImageExtension(name) : HasNumberExtension(name)) name.replace_extension();
+  return name;
+}
+
+// The less, the likelier.
+std::tuple<bool, ptrdiff_t, bool> Unlikeliness(const ListedFile& file, const std::string& name) {
+  return {!EndsWithParts(file.name, name), std::ranges::count(file.name, '/'),
+          !file.name.ends_with(name)};
+}
+
+std::string Troubles(const std::vector<ListedFile>& files) {
+  const auto troubled = std::ranges::find_if(
+      files, [](const ListedFile& f) { return !f.trouble.empty() && IsArchive(f.name); });
+  return troubled == files.end() ? "" : fmt::format(" {} {}.", troubled->name, troubled->trouble);
+}
+
+}  // namespace
+
+std::vector<ListedFile> OpenArchives(std::vector<ListedFile> files, Unpacker& unpacker) {
+  constexpr int kDeepestArchive = 5;
+  std::vector<ListedFile> opened;
+  for (int depth = 0; !files.empty(); ++depth) {
+    std::vector<ListedFile> inner;
+    for (ListedFile& file : files) {
+      if (IsArchive(file.name) && file.trouble.empty()) {
+        if (depth == kDeepestArchive) file.trouble = "is inside too many other archives";
+        for (ListedFile& entry : depth < kDeepestArchive ? unpacker.Unpack(file.path, file.trouble)
+                                                         : std::vector<ListedFile>()) {
+          entry.name = file.name + "/" + entry.name;
+          if (!entry.IsFolder()) inner.push_back(std::move(entry));
+        }
+        if (file.trouble.empty()) continue;
+      }
+      opened.push_back(std::move(file));
+    }
+    files = std::move(inner);
+  }
+  std::ranges::stable_sort(opened, {}, &ListedFile::name);
+  return opened;
+}
+
+bool HasImageExtension(const std::filesystem::path& name) {
+  static const std::set<std::string> kExtensions = {".png",  ".ppm", ".pnm",  ".pgm",
+                                                    ".bmp",  ".tga", ".jpg",  ".jpeg",
+                                                    ".webp", ".tif", ".tiff", ".exr"};
+  return kExtensions.contains(ExtensionOf(name));
+}
+
+std::vector<const ListedFile*> CandidatesFor(const std::string& name,
+                                             const std::vector<ListedFile>& files,
+                                             const std::set<std::string>& wanted) {
+  const bool image = HasImageExtension(name);
+  std::vector<const ListedFile*> candidates;
+  for (const ListedFile& file : files) {
+    const auto is_its_own = [&](const std::string& other) {
+      return other != name && EndsWithParts(file.name, other) &&
+             (other.size() > name.size() || !EndsWithParts(file.name, name));
+    };
+    const bool other_format =
+        WithoutFormat(file.name, image) != file.name &&
+        EndsWithParts(WithoutFormat(file.name, image), WithoutFormat(name, image));
+    if ((EndsWithParts(file.name, name) || other_format) &&
+        std::ranges::none_of(wanted, is_its_own))
+      candidates.push_back(&file);
+  }
+  std::ranges::stable_sort(candidates, {},
+                           [&](const ListedFile* file) { return Unlikeliness(*file, name); });
+  return candidates;
+}
+
+FoundFile FindAndRead(const std::string& name, const std::vector<ListedFile>& files,
+                      const std::set<std::string>& wanted) {
+  const std::vector<const ListedFile*> candidates = CandidatesFor(name, files, wanted);
+  if (candidates.empty())
+    return {.problem = v1::PROBLEM_MISSING,
+            .message = fmt::format("{} is missing.{}", name, Troubles(files))};
+  const ListedFile& best = *candidates[0];
+  if (!best.trouble.empty())
+    return {best.name, {}, v1::PROBLEM_CORRUPT, fmt::format("{} {}.", best.name, best.trouble)};
+  try {
+    FoundFile found = {best.name, ReadFile(best.path)};
+    for (const ListedFile* other : std::span(candidates).subspan(1)) {
+      const bool as_named = EndsWithParts(other->name, name) == EndsWithParts(best.name, name);
+      if (!as_named || !other->trouble.empty() || ReadFile(other->path) == found.bytes) continue;
+      if (Unlikeliness(*other, name) == Unlikeliness(best, name)) {
+        return {best.name,
+                {},
+                v1::PROBLEM_AMBIGUOUS,
+                fmt::format("{} is ambiguous: {} and {} differ, and either could be meant.", name,
+                            best.name, other->name)};
+      }
+      found.message =
+          fmt::format("{} is ambiguous: {} was graded, and not {}.", name, best.name, other->name);
+      break;
+    }
+    return found;
+  } catch (const Failure&) {
+    return {best.name, {}, v1::PROBLEM_CORRUPT, fmt::format("{} cannot be read.", best.name)};
+  }
+}
+
+}  // namespace frustum::cli

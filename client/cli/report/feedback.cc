@@ -1,0 +1,73 @@
+#include "client/cli/report/feedback.h"
+
+#include <fmt/format.h>
+
+#include "client/cli/document/enum_names.h"
+
+namespace frustum::cli {
+namespace {
+
+void AddRows(const char* label, const google::protobuf::RepeatedField<double>& values,
+             std::vector<std::string>& lines) {
+  for (int first = 0; first < values.size(); first += 4) {
+    std::string row = fmt::format("  {:9}", first == 0 ? label : "");
+    for (int i = first; i < std::min(first + 4, values.size()); ++i)
+      row += fmt::format(" {:12.6g}", std::abs(values[i]) < 1e-12 ? 0 : values[i]);
+    lines.push_back(row);
+  }
+}
+
+void AddDifference(const v1::NumberDifference& first, bool expected,
+                   std::vector<std::string>& lines) {
+  lines.push_back(
+      fmt::format("The first stage that goes wrong is {}{}{}.", ShortNameOf(first.stage()),
+                  first.has_node() ? fmt::format(", at node {}", first.node()) : "",
+                  first.has_vertex() ? fmt::format(", vertex {}", first.vertex()) : ""));
+  if (expected) AddRows("expected", first.expected(), lines);
+  AddRows("actual", first.actual(), lines);
+}
+
+}  // namespace
+
+std::string NamesOf(const v1::Explanation& explanation) {
+  return fmt::to_string(fmt::join(explanation.mistakes(), " and "));
+}
+
+std::vector<std::string> Describe(const v1::Comparison& comparison, bool expected) {
+  constexpr int kMostTiesSpeltOut = 4;
+  std::vector<std::string> lines;
+  if (comparison.verdict() == v1::VERDICT_FAIL && comparison.wrong_pixels() > 0 &&
+      !comparison.wrong_size()) {
+    lines.push_back(fmt::format("{} {} wrong.", comparison.wrong_pixels(),
+                                comparison.wrong_pixels() == 1 ? "pixel is" : "pixels are"));
+  }
+  if (comparison.has_first_difference())
+    AddDifference(comparison.first_difference(), expected, lines);
+  lines.insert(lines.end(), comparison.observations().begin(), comparison.observations().end());
+  if (comparison.lossy())
+    lines.emplace_back("The file has lossy compression, and was judged loosely. PNG has none.");
+  if (comparison.verdict() == v1::VERDICT_PASS || comparison.wrong_size()) return lines;
+
+  std::vector<std::string> names;
+  for (const v1::Explanation& explanation : comparison.explanations())
+    names.push_back(NamesOf(explanation));
+  if (names.empty()) lines.emplace_back("No known mistake explains it.");
+  if (names.size() == 1) lines.push_back(fmt::format("It is explained by {}.", names[0]));
+  if (names.size() > 1)
+    lines.push_back(
+        fmt::format("Each of these explains it equally well: {}.", fmt::join(names, "; ")));
+  for (int i = 0; i < comparison.hints_size() && names.size() <= kMostTiesSpeltOut; ++i) {
+    lines.push_back(fmt::format("{}: {}", comparison.hints(i).id(), comparison.hints(i).hint()));
+  }
+  return lines;
+}
+
+std::vector<std::string> Describe(const v1::TestResult& test) {
+  if (test.problem() != v1::PROBLEM_UNSPECIFIED) return {test.message()};
+  std::vector<std::string> lines = Describe(test.comparison(), false);
+  if (!test.message().empty()) lines.push_back(test.message());
+  if (Passed(test)) lines.insert(lines.begin(), "Right.");
+  return lines;
+}
+
+}  // namespace frustum::cli

@@ -1,0 +1,27 @@
+// Verdicts in plain sentences, for terminals, pages and course platforms alike.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frustum/v1/results.pb.h"
+
+namespace frustum::cli {
+
+// "aspect_inverted and y_flipped".
+std::string NamesOf(const v1::Explanation& explanation);
+
+// Lines of text. With `expected`, they give the right numbers away.
+std::vector<std::string> Describe(const v1::Comparison& comparison, bool expected);
+
+// For the student.
+std::vector<std::string> Describe(const v1::TestResult& test);
+
+inline bool Passed(const v1::TestResult& test) {
+  return test.comparison().verdict() == v1::VERDICT_PASS;
+}
+inline bool IsShown(const v1::TestResult& test) {
+  return test.visibility() <= v1::TEST_VISIBILITY_VISIBLE;
+}
+
+}  // namespace frustum::cli

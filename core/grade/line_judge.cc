@@ -1,0 +1,135 @@
+#include "core/grade/line_judge.h"
+
+#include <numbers>
+
+namespace frustum::grade {
+namespace {
+
+// Whether `test(dx, dy)` holds at some point around the origin.
+template <class Test>
+bool AnyAround(double reach, const Test& test) {
+  for (const double dy : {-reach, 0.0, reach}) {
+    for (const double dx : {-reach, 0.0, reach}) {
+      if (test(dx, dy)) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+ShallowLine::ShallowLine(const Line& line, bool by_columns)
+    : steep(!by_columns && std::abs(line.to.y - line.from.y) > std::abs(line.to.x - line.from.x)),
+      x(steep ? line.from.y : line.from.x),
+      y(steep ? line.from.x : line.from.y),
+      run((steep ? line.to.y : line.to.x) - x),
+      rise((steep ? line.to.x : line.to.y) - y) {}
+
+bool IsCovered(const Drawing& drawing, const Line& line, double along, double slack_pixels,
+               double dx, double dy) {
+  if (drawing.geometry().faces.empty()) return false;
+  const double x = std::lerp(line.from.x, line.to.x, along) + dx;
+  const double y = std::lerp(line.from.y, line.to.y, along) + dy;
+  if (!(std::abs(x) + std::abs(y) < 1e6)) return false;
+  const Hit hit = drawing.Find({x, y, {static_cast<int>(x), static_cast<int>(y)}});
+  return hit.face != nullptr &&
+         hit.depth + slack_pixels * hit.face->Slope() + std::copysign(1e-9, slack_pixels) <
+             std::lerp(line.from.depth, line.to.depth, along);
+}
+
+bool LineJudge::Explains(Pixel pixel) const {
+  const Spot spot = drawing_.SpotOf(pixel);
+  const Levels color = submission_.picture.At(pixel.x, pixel.y);
+  const double slack =
+      submission_.lossy ? submission_.NoiseAt(pixel).second : tolerances_.color_levels;
+  std::optional<ColorHull> hull;
+  for (const uint32_t number : drawing_.geometry().line_grid.At(spot.x, spot.y)) {
+    const Line& line = drawing_.geometry().lines[number];
+    const Vector3 direction = {line.to.x - line.from.x, line.to.y - line.from.y};
+    const Vector3 arm = {spot.x - line.from.x, spot.y - line.from.y};
+    const double per_length = 1 / std::max(Length(direction), 1e-9);
+    const double along = std::clamp(Dot(arm, direction) * per_length * per_length, 0.0, 1.0);
+    const double reach = tolerances_.line_pixels + (line.width - 1) / std::numbers::sqrt2;
+    if (Length(arm - along * direction) > reach) continue;
+    if (!AnyAround(reach, [&](double dx, double dy) {
+          return !IsCovered(drawing_, line, along, reach, dx, dy);
+        }))
+      continue;
+    if (!hull) hull.emplace().Include(faces_.Center(pixel));
+    for (const double step : {0.0, -reach, reach}) {
+      hull->Include(drawing_.ColorOf(line, std::clamp(along + step * per_length, 0.0, 1.0)));
+      if (hull->Contains(color, slack)) return true;
+    }
+  }
+  return false;
+}
+
+std::pair<int, int> LineJudge::StepsOf(const Line& line) const {
+  const ShallowLine shallow(line);
+  const PixelRect& image = drawing_.geometry().scissor;
+  const auto [low, high] = std::minmax({shallow.x, shallow.x + shallow.run});
+  const auto clamped = [&](double step) {
+    return static_cast<int>(std::clamp<double>(step, shallow.steep ? image.top : image.left,
+                                               shallow.steep ? image.bottom : image.right));
+  };
+  // A point has one step. The ends of a line may be rounded any way.
+  if (low == high && !drawing_.exercise().scene.instances()[line.source.instance].HasFaces()) {
+    return {clamped(low), clamped(low + 1)};
+  }
+  if (line.dotted) return {};
+  const int first = clamped(std::ceil(low + tolerances_.line_pixels));
+  return {first, std::max(first, clamped(high - tolerances_.line_pixels))};
+}
+
+// How much of a pixel a line covers, judging by its colour.
+double LineJudge::Strength(Pixel pixel, Levels line_color) const {
+  if (!submission_.picture.Contains(pixel.x, pixel.y)) return 1;
+  const Levels under = faces_.Center(pixel);
+  const Levels change = submission_.picture.At(pixel.x, pixel.y) - under;
+  const double contrast = Apart(line_color, under);
+  if (contrast < 4 * tolerances_.color_levels + 1) return 1;
+  const double share = MaxComponent(Abs(change)) / contrast;
+  // Another line may cross here.
+  const bool other_color =
+      Apart(change, share * (line_color - under)) > 2 * tolerances_.color_levels;
+  return other_color && share * contrast > tolerances_.color_levels ? 1 : share;
+}
+
+std::optional<Pixel> LineJudge::GapAt(LineStep step) const {
+  const Line& line = *step.line;
+  const ShallowLine shallow(line);
+  const double along = shallow.Along(step.step + 0.5);
+  const double across = shallow.y + along * shallow.rise;
+  const double reach = tolerances_.line_pixels * std::numbers::sqrt2 + line.width / 2;
+  const PixelRect& image = drawing_.geometry().scissor;
+  if (across - reach < (shallow.steep ? image.left : image.top) ||
+      across + reach >= (shallow.steep ? image.right : image.bottom)) {
+    return std::nullopt;
+  }
+
+  const Levels color = drawing_.ColorOf(line, along);
+  const int spread = shallow.run == 0 ? static_cast<int>(reach) : 0;
+  const double needed = 0.3 * line.width;
+  double strength = 0;
+  for (int i = static_cast<int>(across - reach); i <= across + reach; ++i) {
+    for (int j = -spread; j <= spread; ++j)
+      strength += Strength(drawing_.PixelOf(shallow.PixelAt(step.step + j, i)), color);
+    if (strength >= needed) return std::nullopt;
+  }
+
+  // A line that lies on a face must show in a hidden-line drawing, and need not in a filled one.
+  const double near = tolerances_.line_pixels + 1;
+  const double slack = drawing_.shows_faces() ? -near : 0;
+  const auto covered = [&](double dx, double dy) {
+    return IsCovered(drawing_, line, along,
+                     slack + (slack == 0 ? std::max(std::abs(dx), std::abs(dy)) : 0), dx, dy);
+  };
+  const double steps = near / std::max(std::abs(shallow.run), near);
+  if (AnyAround(near, covered) || IsCovered(drawing_, line, std::max(along - steps, 0.0), slack) ||
+      IsCovered(drawing_, line, std::min(along + steps, 1.0), slack)) {
+    return std::nullopt;
+  }
+  return drawing_.PixelOf(shallow.PixelAt(step.step, static_cast<int>(across)));
+}
+
+}  // namespace frustum::grade

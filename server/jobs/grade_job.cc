@@ -1,0 +1,187 @@
+#include "server/jobs/grade_job.h"
+
+#include "core/grade/imitation.h"
+#include "core/grade/reveal.h"
+#include "frustum/contract.h"
+#include "server/mapping/asset.h"
+#include "server/mapping/exercise.h"
+#include "server/mapping/picture.h"
+#include "server/mapping/well_formed.h"
+
+namespace frustum::server {
+namespace {
+
+// Checks the request, and finds or makes the examiner of its test.
+template <class Request>
+std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, Resources& resources) {
+  CheckWellFormed(request);
+  v1::CheckTestRequest test;
+  *test.mutable_scene() = request.scene();
+  *test.mutable_camera() = request.camera();
+  *test.mutable_options() = request.options();
+  if constexpr (requires { request.tolerances(); })
+    *test.mutable_tolerances() = request.tolerances();
+  if constexpr (requires { request.convention(); }) test.set_convention(request.convention());
+  return resources.assets.FindOrDerive<grade::Examiner>(
+      "examiner:" + AssetName(test.SerializeAsString()), [&] {
+        return std::make_shared<const grade::Examiner>(
+            ToExercise(test, resources.assets, resources.codec), ToTolerances(test.tolerances()));
+      });
+}
+
+std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageRequest& request,
+                                                     Resources& resources) {
+  constexpr uint32_t kLongestSide = 4096;
+  CheckWellFormed(request);
+  if (request.has_scene()) Field("reference").Refuse("cannot be given together with a scene");
+  return resources.assets.FindOrDerive<grade::Submission>(
+      "reference:" + AssetName(request.reference().SerializeAsString()), [&] {
+        const DecodedImage image =
+            ToPixels(request.reference(), kLongestSide, Field("reference"), resources.codec);
+        CheckFits(image, kLongestSide, Field("reference"));
+        return std::make_shared<const grade::Submission>(ToSubmission(image, std::nullopt));
+      });
+}
+
+// `compare` takes a submission of the expected size.
+template <class Compare>
+v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
+                                    const grade::Picture& expected, grade::Levels background,
+                                    Resources& resources, const Compare& compare) {
+  v1::CompareImageResponse response;
+  const DecodedImage image =
+      ToPixels(request.submission(), std::max(expected.width, expected.height), Field("submission"),
+               resources.codec);
+  if (std::cmp_not_equal(image.raw.width(), expected.width) ||
+      std::cmp_not_equal(image.raw.height(), expected.height)) {
+    v1::Comparison& comparison = *response.mutable_comparison();
+    comparison.set_verdict(v1::VERDICT_FAIL);
+    comparison.set_wrong_size(true);
+    comparison.set_wrong_pixels(expected.pixels.size());
+    comparison.add_observations(fmt::format("The picture is {} x {} pixels, and should be {} x {}.",
+                                            image.raw.width(), image.raw.height(), expected.width,
+                                            expected.height));
+    return response;
+  }
+  const grade::Submission submission = ToSubmission(image, background);
+  const grade::PictureComparison result = compare(submission);
+  *response.mutable_comparison() = ToWire(result);
+  response.mutable_comparison()->set_lossy(submission.lossy);
+  response.mutable_comparison()->set_blank(submission.one_color);
+  if (!request.with_pictures()) return response;
+  *response.mutable_submitted() = ToPng(submission.picture);
+  if (!result.wrong.empty())
+    *response.mutable_difference() =
+        ToPng(grade::DifferencePicture(submission.picture, result.wrong));
+  return response;
+}
+
+// Of the stages that have as many numbers: the one that passes, or else has the fewest mistakes.
+grade::NumberComparison CompareAtBestStage(const grade::Examiner& examiner, v1::NumberSet wire,
+                                           const std::stop_token& stop) {
+  const Field field = Field("sets")[0];
+  for (size_t most_mistakes = 0; most_mistakes <= 2; ++most_mistakes) {
+    for (int stage = v1::NumberStage_MAX; stage > 0; --stage) {
+      wire.set_stage(static_cast<v1::NumberStage>(stage));
+      const grade::NumberSet set = ToNumberSet(wire, examiner.exercise(), field);
+      grade::NumberComparison result =
+          Compare(examiner.exercise(), examiner.tolerances(), {set}, stop, most_mistakes);
+      if (result.passed)
+        result.observations.push_back(
+            fmt::format("The numbers are those of the {} stage.", grade::NameOf(set.stage)));
+      if (result.passed || !result.explanations.empty()) return result;
+    }
+  }
+  (field / "stage").Refuse("is missing, and the numbers fit no stage; say which they are of");
+}
+
+}  // namespace
+
+v1::CompareImageResponse RunCompareImage(const v1::CompareImageRequest& request,
+                                         Resources& resources, const std::stop_token& stop) {
+  if (request.has_reference()) {
+    const auto reference = ReferenceOf(request, resources);
+    return JudgeImage(request, reference->picture, grade::LevelsOf(reference->background),
+                      resources, [&](const grade::Submission& submission) {
+                        return Compare(*reference, submission, ToTolerances(request.tolerances()));
+                      });
+  }
+  const auto examiner = ExaminerFor(request, resources);
+  const auto right = examiner->Render({});
+  return JudgeImage(request, right->centers, right->drawing.background(), resources,
+                    [&](const grade::Submission& submission) {
+                      grade::PictureComparison result = Compare(*examiner, submission, stop);
+                      ThrowIfStopped(stop);
+                      return result;
+                    });
+}
+
+v1::CompareNumbersResponse RunCompareNumbers(const v1::CompareNumbersRequest& request,
+                                             Resources& resources, const std::stop_token& stop) {
+  constexpr int kMostSets = 4096;
+  const auto examiner = ExaminerFor(request, resources);
+  if (request.sets().empty() || request.sets_size() > kMostSets)
+    Field("sets").Refuse("must have from 1 to {} sets of numbers", kMostSets);
+  v1::CompareNumbersResponse response;
+  if (request.sets_size() == 1 && request.sets(0).stage() == v1::NUMBER_STAGE_UNSPECIFIED) {
+    *response.mutable_comparison() = ToWire(CompareAtBestStage(*examiner, request.sets(0), stop));
+  } else {
+    std::vector<grade::NumberSet> sets(request.sets_size());
+    for (int i = 0; i < request.sets_size(); ++i)
+      sets[i] = ToNumberSet(request.sets(i), examiner->exercise(), Field("sets")[i]);
+    *response.mutable_comparison() =
+        ToWire(Compare(examiner->exercise(), examiner->tolerances(), std::move(sets), stop));
+  }
+  ThrowIfStopped(stop);
+  return response;
+}
+
+v1::CheckTestResponse RunCheckTest(const v1::CheckTestRequest& request, Resources& resources,
+                                   const std::stop_token& stop) {
+  const auto examiner = ExaminerFor(request, resources);
+  std::vector<grade::Revealed> all;
+  if (request.has_numbers()) {
+    const grade::NumberSet set =
+        ToNumberSet(request.numbers(), examiner->exercise(), Field("numbers"));
+    all = RevealedByNumbers(*examiner, set.stage, set.node, stop);
+  } else {
+    all = RevealedByPicture(*examiner, stop);
+  }
+  ThrowIfStopped(stop);
+  v1::CheckTestResponse response;
+  for (const auto& [mistake, looks_like] : all) {
+    v1::RevealedMistake& revealed = *response.add_revealed();
+    revealed.set_mistake(mistake->id);
+    for (const grade::Mistake* other : looks_like) revealed.add_looks_like(other->id);
+  }
+  return response;
+}
+
+v1::DrawMistakesResponse RunDrawMistakes(const v1::DrawMistakesRequest& request,
+                                         Resources& resources, const std::stop_token& stop) {
+  const auto examiner = ExaminerFor(request, resources);
+  grade::Combination combination;
+  for (int i = 0; i < request.mistakes_size(); ++i) {
+    ThrowIfStopped(stop);
+    const grade::Mistake* mistake = grade::FindMistake(request.mistakes(i));
+    if (mistake == nullptr) Field("mistakes")[i].Refuse("is not in the catalogue");
+    if (combination.Has(mistake)) Field("mistakes")[i].Refuse("is given twice");
+    combination =
+        combination.With(TellingForm(*examiner, *mistake).value_or(grade::Slip{mistake, 0}));
+  }
+  v1::DrawMistakesResponse response;
+  *response.mutable_picture() = ToPng(Imitate(examiner->Draw(combination)));
+  return response;
+}
+
+v1::ListMistakesResponse RunListMistakes(const v1::ListMistakesRequest& request,
+                                         Resources& /*resources*/,
+                                         const std::stop_token& /*stop*/) {
+  CheckWellFormed(request);
+  v1::ListMistakesResponse response;
+  for (const grade::Mistake& mistake : grade::Catalogue())
+    *response.add_mistakes() = ToWire(mistake);
+  return response;
+}
+
+}  // namespace frustum::server

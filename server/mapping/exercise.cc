@@ -1,0 +1,149 @@
+#include "server/mapping/exercise.h"
+
+#include <set>
+
+#include "server/mapping/camera.h"
+#include "server/mapping/convention.h"
+#include "server/mapping/geometry.h"
+#include "server/mapping/options.h"
+#include "server/mapping/pose.h"
+#include "server/mapping/scene.h"
+
+namespace frustum::server {
+namespace {
+
+constexpr size_t kMostGradedPixels = size_t{4096} * 4096;
+constexpr size_t kMostGradedPrimitives = 1'000'000;
+
+// Requires nodes that have been checked.
+void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int parent,
+                std::vector<grade::NodeRecipe>& recipes) {
+  for (const v1::Node& node : nodes) {
+    grade::NodeRecipe& recipe = recipes.emplace_back(grade::NodeRecipe{parent});
+    for (const v1::TransformStep& wire : node.transform()) {
+      grade::Step& step = recipe.steps.emplace_back(grade::Step{ToMatrix(wire, {})});
+      if (wire.has_rotate())
+        step = {step.matrix, wire.rotate().degrees(), ToVector(wire.rotate().axis())};
+    }
+    AddRecipes(node.children(), static_cast<int>(recipes.size()) - 1, recipes);
+  }
+}
+
+template <class Result>
+v1::Comparison CommonPart(const Result& result) {
+  v1::Comparison wire;
+  wire.set_verdict(result.passed ? v1::VERDICT_PASS : v1::VERDICT_FAIL);
+  wire.set_score(result.score);
+  wire.mutable_observations()->Assign(result.observations.begin(), result.observations.end());
+  std::set<const grade::Mistake*> named;
+  for (const grade::Explanation& explanation : result.explanations) {
+    v1::Explanation& out = *wire.add_explanations();
+    out.set_remaining_pixels(explanation.remaining);
+    for (const grade::Mistake* mistake : explanation.mistakes) {
+      out.add_mistakes(mistake->id);
+      if (named.insert(mistake).second) *wire.add_hints() = ToWire(*mistake);
+    }
+  }
+  return wire;
+}
+
+}  // namespace
+
+grade::Exercise ToExercise(const v1::CheckTestRequest& request, AssetCache& assets,
+                           ImageCodec& codec) {
+  const v1::RenderOptions& options = request.options();
+  if (options.has_stereo() || options.has_region()) {
+    (Field("options") / (options.has_stereo() ? "stereo" : "region"))
+        .Refuse("cannot be graded; a test has one whole picture");
+  }
+  grade::Exercise exercise = {.options = ToOptions(options, request.scene())};
+  if (const size_t pixels = exercise.options.WindowOrImage().Area(); pixels > kMostGradedPixels) {
+    Field("options.width")
+        .Refuse("x height makes {} pixels, and at most {} can be graded", pixels,
+                kMostGradedPixels);
+  }
+  exercise.scene = ToScene(request.scene(), assets, codec);
+  if (exercise.scene.PrimitiveCount() > kMostGradedPrimitives) {
+    Field("scene").Refuse("has {} primitives, and at most {} can be graded",
+                          exercise.scene.PrimitiveCount(), kMostGradedPrimitives);
+  }
+  AddRecipes(request.scene().nodes(), -1, exercise.nodes);
+
+  const v1::Camera& camera = request.camera();
+  exercise.convention = request.convention() != v1::CONVENTION_UNSPECIFIED
+                            ? ToConvention(request.convention())
+                            : ToConvention(options);
+  CameraMapper mapper(exercise.scene, exercise.options.ViewportOrImage(), ToConvention(options));
+  exercise.camera = InWorldOf(exercise.convention, mapper.ToCamera(camera, Field("camera")));
+  if (!camera.has_screen()) exercise.gaze = GazeOf(camera, Field("camera"));
+  if (camera.perspective().has_fovy_degrees())
+    exercise.angle = {camera.perspective().fovy_degrees(), false};
+  if (camera.perspective().has_fovx_degrees())
+    exercise.angle = {camera.perspective().fovx_degrees(), true};
+  return exercise;
+}
+
+grade::Tolerances ToTolerances(const v1::Tolerances& wire) {
+  grade::Tolerances tolerances;
+  const auto take = [](const char* name, bool given, double value, double most, double& into) {
+    if (!given) return;
+    if (value < 0 || value > most)
+      (Field("tolerances") / name).Refuse("({}) must be from 0 to {}", value, most);
+    into = value;
+  };
+  take("color_levels", wire.has_color_levels(), wire.color_levels(), 255, tolerances.color_levels);
+  take("edge_pixels", wire.has_edge_pixels(), wire.edge_pixels(), 0.5, tolerances.edge_pixels);
+  take("line_pixels", wire.has_line_pixels(), wire.line_pixels(), 16, tolerances.line_pixels);
+  take("depth", wire.has_depth(), wire.depth(), 2, tolerances.depth);
+  take("absolute", wire.has_absolute(), wire.absolute(), 1e9, tolerances.absolute);
+  take("relative", wire.has_relative(), wire.relative(), 1, tolerances.relative);
+  // An image file has whole levels.
+  tolerances.color_levels = std::max(tolerances.color_levels, 0.5);
+  tolerances.wrong_pixels = wire.wrong_pixels();
+  tolerances.anti_aliasing = FromWire<grade::AntiAliasing>(wire.anti_aliasing());
+  tolerances.exact_projection = wire.exact_projection();
+  return tolerances;
+}
+
+grade::NumberSet ToNumberSet(const v1::NumberSet& wire, const grade::Exercise& exercise,
+                             const Field& field) {
+  if (wire.stage() == v1::NUMBER_STAGE_UNSPECIFIED)
+    (field / "stage").Refuse("is missing; say which stage the numbers are of");
+  grade::NumberSet set = {FromWire<grade::NumberStage>(wire.stage()),
+                          std::nullopt,
+                          {wire.values().begin(), wire.values().end()}};
+  if (wire.has_node())
+    set.node = InRange(wire.node(), 0, static_cast<int>(exercise.nodes.size()) - 1, field / "node");
+  return set;
+}
+
+v1::Mistake ToWire(const grade::Mistake& mistake) {
+  v1::Mistake wire;
+  wire.set_id(mistake.id);
+  wire.set_stage(mistake.stage);
+  wire.set_hint(mistake.hint);
+  return wire;
+}
+
+v1::Comparison ToWire(const grade::PictureComparison& comparison) {
+  v1::Comparison wire = CommonPart(comparison);
+  wire.set_wrong_pixels(comparison.wrong.size());
+  return wire;
+}
+
+v1::Comparison ToWire(const grade::NumberComparison& comparison) {
+  v1::Comparison wire = CommonPart(comparison);
+  wire.set_wrong_numbers(comparison.wrong_numbers);
+  wire.set_wrong_size(comparison.wrong_count);
+  if (!comparison.first) return wire;
+  const auto& [stage, node, vertex, expected, actual] = *comparison.first;
+  v1::NumberDifference& first = *wire.mutable_first_difference();
+  first.set_stage(static_cast<v1::NumberStage>(static_cast<int>(stage) + 1));
+  if (node) first.set_node(*node);
+  if (vertex) first.set_vertex(*vertex);
+  first.mutable_expected()->Assign(expected.begin(), expected.end());
+  first.mutable_actual()->Assign(actual.begin(), actual.end());
+  return wire;
+}
+
+}  // namespace frustum::server

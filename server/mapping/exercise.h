@@ -1,0 +1,26 @@
+// The grading service's messages between the wire and the core.
+#pragma once
+
+#include "core/grade/comparison.h"
+#include "core/grade/numbers.h"
+#include "frustum/v1/grading_service.pb.h"
+#include "server/assets/asset_cache.h"
+#include "server/codec/image_codec.h"
+
+namespace frustum::server {
+
+// The request's convention, if it has one, takes the place of that of its options.
+grade::Exercise ToExercise(const v1::CheckTestRequest& request, AssetCache& assets,
+                           ImageCodec& codec);
+
+grade::Tolerances ToTolerances(const v1::Tolerances& wire);
+
+// The stage must be given.
+grade::NumberSet ToNumberSet(const v1::NumberSet& wire, const grade::Exercise& exercise,
+                             const Field& field);
+
+v1::Mistake ToWire(const grade::Mistake& mistake);
+v1::Comparison ToWire(const grade::PictureComparison& comparison);
+v1::Comparison ToWire(const grade::NumberComparison& comparison);
+
+}  // namespace frustum::server

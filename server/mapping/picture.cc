@@ -1,0 +1,40 @@
+#include "server/mapping/picture.h"
+
+#include "server/codec/png/png.h"
+
+namespace frustum::server {
+
+grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::Levels> background) {
+  const v1::Image& raw = image.raw;
+  const auto* levels = reinterpret_cast<const uint8_t*>(raw.data().data());
+  grade::Picture picture = {static_cast<int>(raw.width()), static_cast<int>(raw.height())};
+  picture.pixels.resize(size_t{raw.width()} * raw.height());
+  const int channels = static_cast<int>(raw.channels());
+  Rgba8 any_bits = 0;
+  for (size_t i = 0; i < picture.pixels.size(); ++i)
+    any_bits |= picture.pixels[i] = PackTexel(levels + channels * i, channels);
+
+  // Many programs never set the alpha that their image library asks for.
+  const bool has_alpha = any_bits >> 24 != 0;
+  for (Rgba8& pixel : picture.pixels) {
+    if (pixel >> 24 == 255) continue;
+    const double alpha = has_alpha ? (pixel >> 24) / 255.0 : 1;
+    pixel = PackColor(
+        (alpha * grade::LevelsOf(pixel) + (1 - alpha) * background.value_or(Vector3{})) / 255);
+  }
+  const grade::Levels asked = background.value_or(picture.At(0, 0));
+  return {std::move(picture), image.lossy, asked};
+}
+
+v1::Image ToPng(const grade::Picture& picture) {
+  v1::Image image;
+  image.set_format(v1::IMAGE_FORMAT_PNG);
+  image.set_width(picture.width);
+  image.set_height(picture.height);
+  image.set_channels(3);
+  image.set_channel_type(v1::CHANNEL_TYPE_UINT8);
+  image.set_data(PngEncoder(picture.width, picture.height, false).Append(picture.pixels));
+  return image;
+}
+
+}  // namespace frustum::server

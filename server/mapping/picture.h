@@ -1,0 +1,16 @@
+// Submitted pictures between the wire and the core.
+#pragma once
+
+#include <optional>
+
+#include "core/grade/submission.h"
+#include "server/codec/image_codec.h"
+
+namespace frustum::server {
+
+// Requires raw pixels that have been checked. With no background, that is the first pixel's colour.
+grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::Levels> background);
+
+v1::Image ToPng(const grade::Picture& picture);
+
+}  // namespace frustum::server
