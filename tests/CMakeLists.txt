@@ -19,10 +19,9 @@ endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
   support_scenes)
-frustum_tests(server core_simd server_jobs support_mesa support_programs)
-frustum_tests(client cli_output cli_scene support_programs support_requests)
-frustum_tests(end_to_end
-  cli_connection support_programs support_requests)
+frustum_tests(server core_simd server_jobs support_programs support_students)
+frustum_tests(client cli_grade support_programs support_requests)
+frustum_tests(end_to_end cli_connection cli_report support_programs support_requests)
 
 add_test(NAME Package.OutsideProjectLinksTheInstalledClient
   COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DEXAMPLE=${PROJECT_SOURCE_DIR}/examples/cpp

@@ -13,6 +13,8 @@ constexpr double kFewSamples = 0.34;
 constexpr double kWideFilter = 0.15;
 constexpr double kRinging = 0.07;
 
+constexpr double kSteepContrast = 24;
+
 // The mean of colours as they are written, and as light adds up.
 class Mean {
  public:
@@ -42,6 +44,21 @@ void ForEachInPixel(const Spot& spot, const Visit& visit) {
             (std::abs(i) == 2 ? 0.5 : 1) * (std::abs(j) == 2 ? 0.5 : 1));
     }
   }
+}
+
+// The shortest way from a spot outside a face to just inside it.
+Vector3 StepInto(const Face& face, const Spot& spot) {
+  std::array<Vector3, 3> to_corner;
+  for (int k = 0; k < 3; ++k)
+    to_corner[k] = {face.corners[k].x - spot.x, face.corners[k].y - spot.y};
+  Vector3 nearest = to_corner[0];
+  for (int k = 0; k < 3; ++k) {
+    const Vector3 edge = to_corner[(k + 1) % 3] - to_corner[k];
+    const double along = std::clamp(-Dot(to_corner[k], edge) / Dot(edge, edge), 0.0, 1.0);
+    const Vector3 point = to_corner[k] + along * edge;
+    if (Dot(point, point) < Dot(nearest, nearest)) nearest = point;
+  }
+  return nearest + 1e-6 * ((to_corner[0] + to_corner[1] + to_corner[2]) / 3 - nearest);
 }
 
 }  // namespace
@@ -79,14 +96,10 @@ std::vector<Spot> FaceJudge::SpotsWithinReach(const Spot& spot) const {
   }
   for (const uint32_t number : drawing_.geometry().face_grid.At(spot.x, spot.y)) {
     const Face& face = drawing_.geometry().faces[number];
-    Vector3 shares = face.SharesAt(spot.x, spot.y);
+    const Vector3 shares = face.SharesAt(spot.x, spot.y);
     if (std::min({shares.x, shares.y, shares.z}) >= 0) continue;
-    shares = {std::max(shares.x, 1e-6), std::max(shares.y, 1e-6), std::max(shares.z, 1e-6)};
-    const auto& [a, b, c] = face.corners;
-    const double sum = shares.x + shares.y + shares.z;
-    const double dx = Dot(shares, {a.x, b.x, c.x}) / sum - spot.x;
-    const double dy = Dot(shares, {a.y, b.y, c.y}) / sum - spot.y;
-    if (std::max(std::abs(dx), std::abs(dy)) <= reach) spots.push_back(spot.Moved(dx, dy));
+    const Vector3 step = StepInto(face, spot);
+    if (MaxComponent(Abs(step)) <= reach) spots.push_back(spot.Moved(step.x, step.y));
   }
   return spots;
 }
@@ -100,7 +113,10 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
     surface->second.Include(drawing_.ColorOf(hit));
     if (drawing_.habits().view != ViewHabits())
       surface->second.Include(drawing_.ColorOf(hit, true));
-    return surface->second.Contains(color, tolerances_.color_levels);
+    // A texture that is shrunk this much has more colours between the spots than at them.
+    const double contrast = surface->second.Contrast();
+    return surface->second.Contains(
+        color, tolerances_.color_levels + (contrast > kSteepContrast ? contrast : 0));
   };
   if (drawing_.habits().samples.edges_exclusive && shows(drawing_.Find(spot, kOnTheEdge)))
     return true;

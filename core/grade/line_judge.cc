@@ -16,6 +16,19 @@ bool AnyAround(double reach, const Test& test) {
   return false;
 }
 
+// The point of a line that is nearest to another on the screen.
+struct NearestPoint {
+  NearestPoint(const Line& line, Vector3 point) {
+    const Vector3 direction = {line.to.x - line.from.x, line.to.y - line.from.y};
+    const Vector3 arm = point - Vector3{line.from.x, line.from.y};
+    per_length = 1 / std::max(Length(direction), 1e-9);
+    along = std::clamp(Dot(arm, direction) * per_length * per_length, 0.0, 1.0);
+    distance = Length(arm - along * direction);
+  }
+
+  double per_length, along, distance;
+};
+
 }  // namespace
 
 ShallowLine::ShallowLine(const Line& line, bool by_columns)
@@ -45,19 +58,18 @@ bool LineJudge::Explains(Pixel pixel) const {
   std::optional<ColorHull> hull;
   for (const uint32_t number : drawing_.geometry().line_grid.At(spot.x, spot.y)) {
     const Line& line = drawing_.geometry().lines[number];
-    const Vector3 direction = {line.to.x - line.from.x, line.to.y - line.from.y};
-    const Vector3 arm = {spot.x - line.from.x, spot.y - line.from.y};
-    const double per_length = 1 / std::max(Length(direction), 1e-9);
-    const double along = std::clamp(Dot(arm, direction) * per_length * per_length, 0.0, 1.0);
+    const NearestPoint nearest(line, {spot.x, spot.y});
+    const double along = nearest.along;
     const double reach = tolerances_.line_pixels + (line.width - 1) / std::numbers::sqrt2;
-    if (Length(arm - along * direction) > reach) continue;
+    if (nearest.distance > reach) continue;
     if (!AnyAround(reach, [&](double dx, double dy) {
           return !IsCovered(drawing_, line, along, reach, dx, dy);
         }))
       continue;
     if (!hull) hull.emplace().Include(faces_.Center(pixel));
     for (const double step : {0.0, -reach, reach}) {
-      hull->Include(drawing_.ColorOf(line, std::clamp(along + step * per_length, 0.0, 1.0)));
+      hull->Include(
+          drawing_.ColorOf(line, std::clamp(along + step * nearest.per_length, 0.0, 1.0)));
       if (hull->Contains(color, slack)) return true;
     }
   }
@@ -107,14 +119,25 @@ std::optional<Pixel> LineJudge::GapAt(LineStep step) const {
     return std::nullopt;
   }
 
-  const Levels color = drawing_.ColorOf(line, along);
-  const int spread = shallow.run == 0 ? static_cast<int>(reach) : 0;
-  const double needed = 0.3 * line.width;
-  double strength = 0;
-  for (int i = static_cast<int>(across - reach); i <= across + reach; ++i) {
-    for (int j = -spread; j <= spread; ++j)
-      strength += Strength(drawing_.PixelOf(shallow.PixelAt(step.step + j, i)), color);
-    if (strength >= needed) return std::nullopt;
+  const auto shows = [&](Levels color) {
+    const int spread = shallow.run == 0 ? static_cast<int>(reach) : 0;
+    double strength = 0;
+    for (int i = static_cast<int>(across - reach); i <= across + reach; ++i) {
+      for (int j = -spread; j <= spread; ++j)
+        strength += Strength(drawing_.PixelOf(shallow.PixelAt(step.step + j, i)), color);
+      if (strength >= 0.3 * line.width) return true;
+    }
+    return false;
+  };
+  if (shows(drawing_.ColorOf(line, along))) return std::nullopt;
+  // Two triangles draw the edge that they share, perhaps in different colours, and either may win.
+  const Vector3 point = {std::lerp(line.from.x, line.to.x, along),
+                         std::lerp(line.from.y, line.to.y, along)};
+  for (const uint32_t number : drawing_.geometry().line_grid.At(point.x, point.y)) {
+    const Line& other = drawing_.geometry().lines[number];
+    const NearestPoint nearest(other, point);
+    if (&other != &line && nearest.distance < 0.5 && shows(drawing_.ColorOf(other, nearest.along)))
+      return std::nullopt;
   }
 
   // A line that lies on a face must show in a hidden-line drawing, and need not in a filled one.

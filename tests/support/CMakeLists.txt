@@ -11,7 +11,8 @@ frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc
 frustum_library(support_students
   SOURCES diagnosis_trials.cc random_exercises.cc student.cc student_matrices.cc PUBLIC support_mesa)
 
-frustum_library(support_programs SOURCES browser.cc program.cc PUBLIC cli_base)
+frustum_library(support_programs SOURCES archives.cc browser.cc program.cc
+  PUBLIC cli_base PRIVATE LibArchive::LibArchive)
 add_dependencies(support_programs frustum frustumd)
 target_compile_definitions(support_programs PUBLIC
   FRUSTUM_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" FRUSTUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -102,19 +102,22 @@ class StudentRasterizer {
     if (style_.Makes("clipped_triangle_dropped") && std::ranges::any_of(polygon, is_before_near))
       return {};
     if (style_.Makes("no_near_clip")) return polygon;
-    for (const float sign : {1.0F, -1.0F}) {
+    // Near, far, and a guard band.
+    for (const vec4 plane : {vec4(0, 0, 1, 1), vec4(0, 0, -1, 1), vec4(1, 0, 0, 50),
+                             vec4(-1, 0, 0, 50), vec4(0, 1, 0, 50), vec4(0, -1, 0, 50)}) {
       std::vector<Varyings> kept;
       for (size_t i = 0; i < polygon.size(); ++i) {
         const Varyings& a = polygon[i];
         const Varyings& b = polygon[(i + 1) % polygon.size()];
-        const auto distance = [&](const Varyings& v) { return v.position.w + sign * v.position.z; };
+        const auto distance = [&](const Varyings& v) { return glm::dot(plane, v.position); };
         if (distance(a) >= 0) kept.push_back(a);
         if ((distance(a) >= 0) == (distance(b) >= 0)) continue;
         const auto& [in, out] = distance(a) >= 0 ? std::tie(a, b) : std::tie(b, a);
         const float t = distance(in) / (distance(in) - distance(out));
-        kept.push_back({glm::mix(in.position, out.position, t),
-                        in.values + (style_.Makes("clip_attributes_copied") ? 0 : t) *
-                                        (out.values - in.values)});
+        kept.push_back(
+            {glm::mix(in.position, out.position, t),
+             in.values + (style_.Makes("clip_attributes_copied") && plane.z != 0 ? 0 : t) *
+                             (out.values - in.values)});
       }
       polygon = kept;
     }

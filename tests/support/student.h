@@ -2,6 +2,7 @@
 // Frustum, and makes each mistake of the catalogue in its own way.
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <string>
 
@@ -10,7 +11,7 @@
 namespace frustum::test {
 
 struct StudentStyle {
-  bool Makes(const char* mistake) const { return mistakes.contains(mistake); }
+  bool Makes(std::string_view mistake) const { return std::ranges::count(mistakes, mistake) != 0; }
 
   // Ids of the catalogue, or of kOtherErrors.
   std::set<std::string> mistakes;

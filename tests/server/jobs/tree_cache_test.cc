@@ -1,5 +1,6 @@
 #include "server/jobs/tree_cache.h"
 
+#include "core/visibility/scene_bvh.h"
 #include "server/mapping/scene.h"
 #include "tests/support/in_process.h"
 
