@@ -8,6 +8,7 @@
 #include <cstdio>
 
 #include "core/render/renderer.h"
+#include "server/heap.h"
 #include "server/jobs/worker_pool.h"
 #include "server/rpc/server.h"
 
@@ -82,6 +83,7 @@ int Main(int argc, char** argv) {
   config.asset_cache_bytes = asset_cache_mib << 20;
   config.codec_helper =
       std::filesystem::read_symlink("/proc/self/exe").replace_filename("frustum-codec");
+  KeepFreedMemory();
   ServeUntilSignal(config);
   return 0;
 }

@@ -5,6 +5,46 @@
 #include "core/grade/shader.h"
 
 namespace frustum::grade {
+namespace {
+
+constexpr int kLongestRun = 13;
+
+Rgba8 Packed(Levels color) { return PackColor(1 / 255.0 * color); }
+
+// Fills in the pixels between two whose colours are known.
+void ShadeBetween(const Drawing& drawing, std::span<const Hit> hits, Levels first, Levels last,
+                  Rgba8* out) {
+  const size_t steps = hits.size() - 1;
+  if (steps < 2) return;
+  const auto blend = [&](size_t i) {
+    return first + static_cast<double>(i) / static_cast<double>(steps) * (last - first);
+  };
+  const size_t half = steps / 2;
+  const Levels middle = drawing.ColorOf(hits[half]);
+  if (Apart(middle, blend(half)) < 0.75 &&
+      std::ranges::count(hits, hits[0].face, &Hit::face) == std::ssize(hits)) {
+    for (size_t i = 1; i < steps; ++i) out[i] = Packed(blend(i));
+    return;
+  }
+  out[half] = Packed(middle);
+  ShadeBetween(drawing, hits.first(half + 1), first, middle, out);
+  ShadeBetween(drawing, hits.subspan(half), middle, last, out + half);
+}
+
+void ShadeRun(const Drawing& drawing, std::span<const Hit> hits, Accuracy accuracy, Rgba8* out) {
+  if (std::ranges::count(hits, nullptr, &Hit::face) == std::ssize(hits)) return;
+  if (accuracy == Accuracy::kExact) {
+    for (const Hit& hit : hits) *out++ = Packed(drawing.ColorOf(hit));
+    return;
+  }
+  const Levels first = drawing.ColorOf(hits.front());
+  const Levels last = drawing.ColorOf(hits.back());
+  out[0] = Packed(first);
+  out[hits.size() - 1] = Packed(last);
+  ShadeBetween(drawing, hits, first, last, out);
+}
+
+}  // namespace
 
 Drawing::Drawing(const Exercise& exercise, const Habits& habits,
                  std::shared_ptr<const Geometry> geometry)
@@ -77,7 +117,7 @@ Levels Drawing::Shade(const Source& source, const std::array<Corner, 3>& corners
                       bool other_eye) const {
   const ColorHabits& habits = habits_.color;
   const bool permuted_late = habits.permuted == ColorHabits::Permuted::kAttributes;
-  const auto sum_to_one = [](Vector3 v) { return v / (v.x + v.y + v.z); };
+  const auto sum_to_one = [](Vector3 v) { return 1 / (v.x + v.y + v.z) * v; };
   const auto& [a, b, c] = corners;
   const std::array<Vector3, 3> in_primitive = {a.weights, b.weights, c.weights};
 
@@ -103,15 +143,22 @@ Levels Drawing::Shade(const Source& source, const std::array<Corner, 3>& corners
                   exercise_.options, habits);
 }
 
-Picture SampleFaces(const Drawing& drawing) {
+Picture SampleFaces(const Drawing& drawing, Accuracy accuracy) {
   Picture picture = {drawing.exercise().options.width, drawing.exercise().options.height};
   picture.pixels.assign(static_cast<size_t>(picture.width) * picture.height,
                         PackColor(drawing.background() / 255));
-  tbb::parallel_for(0, drawing.shows_faces() ? picture.height : 0, [&](int y) {
-    for (int x = 0; x < picture.width; ++x) {
-      const Hit hit = drawing.Find(drawing.SpotOf({x, y}));
-      if (hit.face != nullptr)
-        picture.pixels[y * picture.width + x] = PackColor(drawing.ColorOf(hit) / 255);
+  const Box& bounds = drawing.geometry().bounds;
+  if (!drawing.shows_faces() || bounds.Empty()) return picture;
+  const int left = std::max(static_cast<int>(bounds.min.x) - 2, 0);
+  const int right = std::min(static_cast<int>(bounds.max.x) + 2, picture.width);
+  tbb::parallel_for(0, picture.height, [&](int y) {
+    Rgba8* row = &picture.pixels[static_cast<size_t>(y) * picture.width];
+    std::array<Hit, kLongestRun> run;
+    for (int x = left; x < right;) {
+      const int count = std::min(kLongestRun, right - x);
+      for (int i = 0; i < count; ++i) run[i] = drawing.Find(drawing.SpotOf({x + i, y}));
+      ShadeRun(drawing, std::span(run).first(count), accuracy, row + x);
+      x += count;
     }
   });
   return picture;

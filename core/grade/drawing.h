@@ -84,7 +84,10 @@ class Drawing {
   const Vector3 eye_;
 };
 
+// Outlines are always exact. Colours need not be, where they change evenly over a face.
+enum class Accuracy { kExact, kAboutOneLevel };
+
 // The faces at each pixel's sample, without lines. Runs on all threads.
-Picture SampleFaces(const Drawing& drawing);
+Picture SampleFaces(const Drawing& drawing, Accuracy accuracy = Accuracy::kExact);
 
 }  // namespace frustum::grade

@@ -68,8 +68,12 @@ std::shared_ptr<const Rendering> Examiner::Render(const Combination& combination
              [&](const auto& entry) { return entry.first == combination; },
              [&] {
                const Drawing drawing = Draw(combination);
-               return std::pair(combination, std::make_shared<const Rendering>(
-                                                 Rendering{drawing, SampleFaces(drawing)}));
+               const Accuracy accuracy =
+                   combination == Combination() || tolerances_.color_levels < 3
+                       ? Accuracy::kExact
+                       : Accuracy::kAboutOneLevel;
+               return std::pair(combination, std::make_shared<const Rendering>(Rendering{
+                                                 drawing, SampleFaces(drawing, accuracy)}));
              })
       .second;
 }

@@ -1,6 +1,7 @@
 #include "core/grade/face_judge.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace frustum::grade {
 namespace {
@@ -71,16 +72,37 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   if (spot.pixel.y < 0 || spot.pixel.y >= submission_.picture.height) return Match::kRight;
   if (submission_.lossy) return JudgeLossy(pixel, color);
   if (!drawing_.shows_faces()) return Match::kWrong;
-  if (hurry && !Neighbours(pixel, 1).Contains(color, 2 * tolerances_.color_levels))
-    return Match::kWrong;
+  if (hurry && IsUnlikeNeighbours(pixel, color)) return Match::kWrong;
   if (ShowsASurface(spot, color)) return Match::kRight;
   return TakesBlends() ? JudgeBlend(pixel, color, Neighbours(pixel, 1)) : Match::kWrong;
 }
 
+bool FaceJudge::IsUnlikeNeighbours(Pixel pixel, Levels color) const {
+  const double slack = 2 * tolerances_.color_levels;
+  // Most pixels have neighbours much like themselves, and then need no hull.
+  if (centers_ != nullptr && centers_->Contains(pixel.x - 1, pixel.y - 1) &&
+      centers_->Contains(pixel.x + 1, pixel.y + 1)) {
+    int spread = 0;
+    const Rgba8 center = (*centers_)(pixel.x, pixel.y);
+    for (int dy = -1; dy <= 1; ++dy) {
+      for (int dx = -1; dx <= 1; ++dx) {
+        const Rgba8 neighbour = (*centers_)(pixel.x + dx, pixel.y + dy);
+        if (neighbour != center) spread = std::max(spread, Apart(neighbour, center));
+      }
+    }
+    if (Apart(color, LevelsOf(center)) > spread + slack) return true;
+  }
+  return !Neighbours(pixel, 1).Contains(color, slack);
+}
+
 ColorHull FaceJudge::Neighbours(Pixel pixel, int reach) const {
   ColorHull hull;
+  Levels last = {-1};
   for (int dy = -reach; dy <= reach; ++dy) {
-    for (int dx = -reach; dx <= reach; ++dx) hull.Include(Center({pixel.x + dx, pixel.y + dy}));
+    for (int dx = -reach; dx <= reach; ++dx) {
+      const Levels color = Center({pixel.x + dx, pixel.y + dy});
+      if (color != std::exchange(last, color)) hull.Include(color);
+    }
   }
   return hull;
 }

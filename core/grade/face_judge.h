@@ -36,6 +36,7 @@ class FaceJudge {
   }
 
  private:
+  bool IsUnlikeNeighbours(Pixel pixel, Levels color) const;
   ColorHull Neighbours(Pixel pixel, int reach) const;
   bool ShowsASurface(const Spot& spot, Levels color) const;
   std::vector<Spot> SpotsWithinReach(const Spot& spot) const;

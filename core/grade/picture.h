@@ -22,7 +22,7 @@ inline int Apart(Rgba8 a, Rgba8 b) {
   const auto apart = [&](int shift) {
     return std::abs(static_cast<int>(a >> shift & 255) - static_cast<int>(b >> shift & 255));
   };
-  return std::max({apart(0), apart(8), apart(16)});
+  return std::max(std::max(apart(0), apart(8)), apart(16));
 }
 
 struct Pixel {

@@ -14,7 +14,7 @@ ShapeGrid::ShapeGrid(std::span<const Box> shapes) {
   }
   // Fine enough for a few shapes in each cell, but not for a shape to be in many cells.
   const auto count = static_cast<double>(shapes.size());
-  side_ = static_cast<int>(std::clamp(std::sqrt(4 * count / std::max(coverage, 1.0)), 1.0, 256.0));
+  side_ = static_cast<int>(std::clamp(std::sqrt(12 * count / std::max(coverage, 1.0)), 1.0, 256.0));
   per_x_ = side_ / size.x;
   per_y_ = side_ / size.y;
 

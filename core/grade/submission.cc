@@ -47,17 +47,20 @@ struct EdgeCensus {
   std::array<int, 2> steps{}, blends{};
 };
 
+// Looks along every row and column, or in a large picture along enough of them.
 bool BlendsEdges(const Picture& picture, Rgba8 background) {
+  constexpr int kEnoughLines = 200;
   EdgeCensus census;
+  const auto count_at = [&](const Rgba8* pixel, ptrdiff_t step) {
+    if (pixel[-step] == pixel[step]) return;
+    census.Count(pixel[-step], *pixel, pixel[step], pixel[2 * step], background);
+    census.Count(pixel[step], *pixel, pixel[-step], pixel[-2 * step], background);
+  };
+  const int stride = std::max(1, std::min(picture.width, picture.height) / kEnoughLines);
   for (int y = 2; y + 2 < picture.height; ++y) {
-    for (int x = 2; x + 2 < picture.width; ++x) {
-      for (const auto& [dx, dy] : {std::pair(1, 0), std::pair(0, 1)}) {
-        const auto at = [&, dx = dx, dy = dy](int i) { return picture(x + i * dx, y + i * dy); };
-        if (at(-1) == at(1)) continue;
-        census.Count(at(-1), at(0), at(1), at(2), background);
-        census.Count(at(1), at(0), at(-1), at(-2), background);
-      }
-    }
+    const Rgba8* row = &picture.pixels[static_cast<size_t>(y) * picture.width];
+    for (int x = 2; y % stride == 0 && x + 2 < picture.width; ++x) count_at(row + x, 1);
+    for (int x = 2; x + 2 < picture.width; x += stride) count_at(row + x, picture.width);
   }
   return census.Blended();
 }
@@ -70,13 +73,17 @@ Submission::Submission(Picture handed_in, bool is_lossy, Levels asked_background
       background(BackgroundIn(picture, asked_background)),
       foreground{picture.width, picture.height, 0, 0},
       blends_edges(lossy || BlendsEdges(picture, background)) {
+  one_color =
+      std::ranges::adjacent_find(picture.pixels, std::not_equal_to()) == picture.pixels.end();
   for (int y = 0; y < picture.height; ++y) {
-    for (int x = 0; x < picture.width; ++x) {
-      one_color = one_color && picture(x, y) == picture.pixels[0];
-      if (picture(x, y) == background || IsBackground(x, y)) continue;
-      ++foreground_pixels;
-      foreground = Union(foreground, {x, y, x + 1, y + 1});
-    }
+    int count = 0;
+    for (int x = 0; x < picture.width; ++x) count += IsBackground(x, y) ? 0 : 1;
+    if (count == 0) continue;
+    PixelRect row = {0, y, picture.width, y + 1};
+    while (IsBackground(row.left, y)) ++row.left;
+    while (IsBackground(row.right - 1, y)) --row.right;
+    foreground_pixels += count;
+    foreground = Union(foreground, row);
   }
   for (int top = 0; lossy && top < picture.height; top += kLossyBlock) {
     for (int left = 0; left < picture.width; left += kLossyBlock) {

@@ -57,6 +57,7 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
     if (match != Match::kRight) (match == Match::kWrong ? wrong : strays).push_back(i);
     inexact += Apart(picture.pixels[i], centers.pixels[i]) > 4 * tolerances.color_levels ? 1 : 0;
   }
+  const ptrdiff_t in_order = std::ssize(wrong);
   if (strays.size() > MostStrays(inexact) || wrong.size() > kWrongPixelsBeforeHurry)
     wrong.insert(wrong.end(), strays.begin(), strays.end());
 
@@ -67,7 +68,8 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
       if (gap && picture.Contains(gap->x, gap->y)) wrong.push_back(gap->y * picture.width + gap->x);
     }
   }
-  std::ranges::sort(wrong);
+  std::sort(wrong.begin() + in_order, wrong.end());
+  std::ranges::inplace_merge(wrong, wrong.begin() + in_order);
   wrong.erase(std::unique(wrong.begin(), wrong.end()), wrong.end());
   return wrong;
 }

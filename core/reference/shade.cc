@@ -40,12 +40,12 @@ Vector3 SampleBilinear(const Texture& texture, double u, double v) {
   if (!std::isfinite(u + v)) return {};
   const double x = (u - std::floor(u)) * texture.width() - 0.5;
   const double y = (v - std::floor(v)) * texture.height() - 0.5;
-  const int left = static_cast<int>(std::floor(x));
-  const int below = static_cast<int>(std::floor(y));
+  const int left = static_cast<int>(x + 1) - 1;
+  const int below = static_cast<int>(y + 1) - 1;
   const auto texel = [&](int i, int j) {
-    const uint32_t rgba = *texture.Texel((i + texture.width()) % texture.width(),
-                                         (j + texture.height()) % texture.height());
-    return Vector3{(rgba & 0xFF) / 255.0, (rgba >> 8 & 0xFF) / 255.0, (rgba >> 16 & 0xFF) / 255.0};
+    const uint32_t rgba = *texture.Texel(i, j);
+    return 1 / 255.0 *
+           Vector3{1.0 * (rgba & 0xFF), 1.0 * (rgba >> 8 & 0xFF), 1.0 * (rgba >> 16 & 0xFF)};
   };
   const auto mix = [](Vector3 a, Vector3 b, double t) { return a + t * (b - a); };
   return mix(mix(texel(left, below), texel(left + 1, below), x - left),

@@ -18,7 +18,7 @@ using Rgba8 = uint32_t;
 // round(255 x clamp(c)) for each channel, with halves rounded up.
 inline Rgba8 PackColor(Vector3 rgb, double alpha = 1) {
   const auto level = [](double c) {
-    return static_cast<uint32_t>(std::floor(255 * (c > 0 ? std::min(c, 1.0) : 0) + 0.5));
+    return static_cast<uint32_t>(255 * (c > 0 ? std::min(c, 1.0) : 0) + 0.5);
   };
   return level(rgb.x) | level(rgb.y) << 8 | level(rgb.z) << 16 | level(alpha) << 24;
 }

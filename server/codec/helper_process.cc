@@ -34,14 +34,29 @@ int Spawn(std::string program, int socket, pid_t& pid) {
 
 }  // namespace
 
-ConversionResponse HelperProcess::Convert(const ConversionRequest& request) {
-  const std::scoped_lock lock(mutex_);
+int HelperProcess::Exchange(const ConversionRequest* request, ConversionResponse& response,
+                            const std::stop_token& stop) {
+  int error = 0;
+  {
+    const std::stop_callback wake(stop, [this] { shutdown(socket_, SHUT_RDWR); });
+    if ((request != nullptr && !SendMessage(socket_, *request)) ||
+        !ReceiveMessage(socket_, response))
+      error = errno;
+  }
+  if (stop.stop_requested()) Stop();
+  ThrowIfStopped(stop);
+  return error;
+}
+
+ConversionResponse HelperProcess::Convert(const ConversionRequest& request,
+                                          const std::stop_token& stop) {
   ConversionResponse response;
   while (true) {
     const bool fresh = pid_ == 0;
-    if (fresh) Start();
-    if (SendMessage(socket_, request) && ReceiveMessage(socket_, response)) return response;
-    const bool stalled = errno == EAGAIN;
+    if (fresh) Start(stop);
+    const int error = Exchange(&request, response, stop);
+    if (error == 0) return response;
+    const bool stalled = error == EAGAIN;
     spdlog::warn("the image codec helper {}", stalled ? "stalled" : "died");
     Stop();
     // One that had been running may have died before this request, and so for another reason.
@@ -52,7 +67,7 @@ ConversionResponse HelperProcess::Convert(const ConversionRequest& request) {
   }
 }
 
-void HelperProcess::Start() {
+void HelperProcess::Start(const std::stop_token& stop) {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot make a socket pair");
@@ -60,6 +75,9 @@ void HelperProcess::Start() {
   socket_ = ends[0];
   setsockopt(socket_, SOL_SOCKET, SO_RCVTIMEO, &kPatience, sizeof kPatience);
   setsockopt(socket_, SOL_SOCKET, SO_SNDTIMEO, &kPatience, sizeof kPatience);
+  constexpr int kBufferBytes = 4 << 20;
+  for (const int end : ends)
+    setsockopt(end, SOL_SOCKET, SO_SNDBUF, &kBufferBytes, sizeof kBufferBytes);
   pid_t pid = 0;
   const int error = Spawn(program_, ends[1], pid);
   close(ends[1]);
@@ -67,7 +85,7 @@ void HelperProcess::Start() {
 
   // The helper greets with an empty message, which tells a broken installation from a bad image.
   ConversionResponse greeting;
-  if (error != 0 || !ReceiveMessage(socket_, greeting)) {
+  if (error != 0 || Exchange(nullptr, greeting, stop) != 0) {
     Stop();
     throw std::runtime_error(
         fmt::format("cannot start the image codec helper {}: {}", program_.string(),

@@ -6,7 +6,7 @@ std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding) {
   ConversionRequest request;
   *request.mutable_image() = std::move(raw);
   *request.mutable_encoding() = encoding;
-  ConversionResponse response = helper_.Convert(request);
+  ConversionResponse response = helpers_.Convert(request, {});
   if (!response.has_image())
     throw std::runtime_error("cannot encode the image: " + response.error());
   return std::move(*response.mutable_image()->mutable_data());
@@ -16,7 +16,7 @@ DecodedImage ImageCodec::Decode(const v1::Image& file, uint32_t max_side, const 
   ConversionRequest request;
   *request.mutable_image() = file;
   request.set_max_side(max_side);
-  ConversionResponse response = helper_.Convert(request);
+  ConversionResponse response = helpers_.Convert(request, {});
   if (!response.has_image()) field.Refuse("cannot be decoded: {}", response.error());
   v1::Image& raw = *response.mutable_image();
   const bool lossy = raw.format() == v1::IMAGE_FORMAT_JPEG ||

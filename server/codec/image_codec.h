@@ -4,7 +4,7 @@
 #include <string>
 
 #include "frustum/v1/frame.pb.h"
-#include "server/codec/helper_process.h"
+#include "server/codec/helper_pool.h"
 #include "server/request_error.h"
 
 namespace frustum::server {
@@ -17,7 +17,8 @@ struct DecodedImage {
 // Between raw pixels and image files, through the helper process. Safe to use from many threads.
 class ImageCodec {
  public:
-  explicit ImageCodec(std::filesystem::path helper_program) : helper_(std::move(helper_program)) {}
+  explicit ImageCodec(const std::filesystem::path& helper_program, int most_helpers = 2)
+      : helpers_(helper_program, most_helpers) {}
 
   std::string Encode(v1::Image raw, const v1::Encoding& encoding);
 
@@ -25,7 +26,7 @@ class ImageCodec {
   DecodedImage Decode(const v1::Image& file, uint32_t max_side, const Field& field);
 
  private:
-  HelperProcess helper_;
+  HelperPool helpers_;
 };
 
 }  // namespace frustum::server

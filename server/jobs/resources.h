@@ -8,8 +8,8 @@ namespace frustum::server {
 
 // What all requests share.
 struct Resources {
-  Resources(size_t asset_cache_bytes, std::filesystem::path codec_helper)
-      : assets(asset_cache_bytes), codec(std::move(codec_helper)) {}
+  Resources(size_t asset_cache_bytes, const std::filesystem::path& codec_helper)
+      : assets(asset_cache_bytes), codec(codec_helper) {}
 
   AssetCache assets;
   ImageCodec codec;

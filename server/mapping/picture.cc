@@ -11,8 +11,10 @@ grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::L
   picture.pixels.resize(size_t{raw.width()} * raw.height());
   const int channels = static_cast<int>(raw.channels());
   Rgba8 any_bits = 0;
-  for (size_t i = 0; i < picture.pixels.size(); ++i)
-    any_bits |= picture.pixels[i] = PackTexel(levels + channels * i, channels);
+  for (Rgba8& pixel : picture.pixels) {
+    any_bits |= pixel = channels == 3 ? PackTexel(levels, 3) : PackTexel(levels, channels);
+    levels += channels;
+  }
 
   // Many programs never set the alpha that their image library asks for.
   const bool has_alpha = any_bits >> 24 != 0;

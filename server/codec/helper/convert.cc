@@ -122,7 +122,10 @@ v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
   raw.set_channel_type(v1::CHANNEL_TYPE_UINT8);
   if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > max_side) return raw;
   raw.mutable_data()->resize(spec.image_pixels() * channels);
-  if (!input->read_image(0, 0, 0, channels, OIIO::TypeUInt8, raw.mutable_data()->data()))
+  // Asking for the file's own type, where that will do, saves a conversion pixel by pixel.
+  const bool as_it_is = spec.format == OIIO::TypeUInt8 && spec.channelformats.empty();
+  if (!input->read_image(0, 0, 0, channels, as_it_is ? OIIO::TypeUnknown : OIIO::TypeUInt8,
+                         raw.mutable_data()->data()))
     Fail(input->geterror());
   return raw;
 }

@@ -6,6 +6,7 @@
 
 #include "server/codec/framing.h"
 #include "server/codec/helper/convert.h"
+#include "server/heap.h"
 
 int main() {
   namespace server = frustum::server;
@@ -13,6 +14,7 @@ int main() {
     std::fputs("frustum-codec is started by frustumd, and is of no use by itself\n", stderr);
     return 2;
   }
+  server::KeepFreedMemory();
   while (true) {
     server::ConversionRequest request;
     if (!server::ReceiveMessage(STDIN_FILENO, request)) return 0;
