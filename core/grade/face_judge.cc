@@ -47,20 +47,28 @@ void ForEachInPixel(const Spot& spot, const Visit& visit) {
   }
 }
 
-// The shortest way from a spot outside a face to just inside it.
-Vector3 StepInto(const Face& face, const Spot& spot) {
-  std::array<Vector3, 3> to_corner;
-  for (int k = 0; k < 3; ++k)
-    to_corner[k] = {face.corners[k].x - spot.x, face.corners[k].y - spot.y};
-  Vector3 nearest = to_corner[0];
-  for (int k = 0; k < 3; ++k) {
-    const Vector3 edge = to_corner[(k + 1) % 3] - to_corner[k];
-    const double along = std::clamp(-Dot(to_corner[k], edge) / Dot(edge, edge), 0.0, 1.0);
-    const Vector3 point = to_corner[k] + along * edge;
-    if (Dot(point, point) < Dot(nearest, nearest)) nearest = point;
+// On each edge of a face, the point that is nearest to a spot.
+struct NearestOnEdges {
+  NearestOnEdges(const Face& face, const Spot& spot) {
+    const std::array<Vector3, 3> unit = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    for (int k = 0; k < 3; ++k)
+      to_corner[k] = {face.corners[k].x - spot.x, face.corners[k].y - spot.y};
+    for (int k = 0; k < 3; ++k) {
+      const Vector3 edge = to_corner[(k + 1) % 3] - to_corner[k];
+      const double along = std::clamp(-Dot(to_corner[k], edge) / Dot(edge, edge), 0.0, 1.0);
+      steps[k] = to_corner[k] + along * edge;
+      shares[k] = (1 - along) * unit[k] + along * unit[(k + 1) % 3];
+    }
   }
-  return nearest + 1e-6 * ((to_corner[0] + to_corner[1] + to_corner[2]) / 3 - nearest);
-}
+
+  // The shortest way from outside the face to just inside it.
+  Vector3 StepInside() const {
+    const Vector3 nearest = std::ranges::min(steps, {}, [](Vector3 v) { return Dot(v, v); });
+    return nearest + 1e-6 * ((to_corner[0] + to_corner[1] + to_corner[2]) / 3 - nearest);
+  }
+
+  std::array<Vector3, 3> to_corner, steps, shares;
+};
 
 }  // namespace
 
@@ -74,6 +82,9 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   if (!drawing_.shows_faces()) return Match::kWrong;
   if (hurry && IsUnlikeNeighbours(pixel, color)) return Match::kWrong;
   if (ShowsASurface(spot, color)) return Match::kRight;
+  if (ColorHull hull; IncludeSlivers(spot, tolerances_.edge_pixels, hull) &&
+                      hull.Contains(color, tolerances_.color_levels))
+    return Match::kRight;
   return TakesBlends() ? JudgeBlend(pixel, color, Neighbours(pixel, 1)) : Match::kWrong;
 }
 
@@ -120,7 +131,7 @@ std::vector<Spot> FaceJudge::SpotsWithinReach(const Spot& spot) const {
     const Face& face = drawing_.geometry().faces[number];
     const Vector3 shares = face.SharesAt(spot.x, spot.y);
     if (std::min({shares.x, shares.y, shares.z}) >= 0) continue;
-    const Vector3 step = StepInto(face, spot);
+    const Vector3 step = NearestOnEdges(face, spot).StepInside();
     if (MaxComponent(Abs(step)) <= reach) spots.push_back(spot.Moved(step.x, step.y));
   }
   return spots;
@@ -160,6 +171,36 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
   return false;
 }
 
+// Where a face is seen almost edge-on, rounding decides which of its points a sample meets. Returns
+// whether both sides of one are within reach.
+bool FaceJudge::IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) const {
+  constexpr double kWidestSliver = 0.3;
+  constexpr int kSteps = 12;
+  const Hit winner = drawing_.Find(spot);
+  bool any = false;
+  for (const uint32_t number : drawing_.geometry().face_grid.At(spot.x, spot.y)) {
+    const Face& face = drawing_.geometry().faces[number];
+    if (3 * face.DistanceInside(Vector3{1, 1, 1} / 3) > 4 * kWidestSliver) continue;
+    const NearestOnEdges nearest(face, spot);
+    for (int k = 0; k < 3; ++k) {
+      const int next = (k + 1) % 3;
+      if (Length(nearest.steps[k] - nearest.steps[next]) > kWidestSliver ||
+          std::min(MaxComponent(Abs(nearest.steps[k])), MaxComponent(Abs(nearest.steps[next]))) >
+              reach)
+        continue;
+      for (int i = 0; i <= kSteps; ++i) {
+        const Vector3 shares =
+            nearest.shares[k] + 1.0 * i / kSteps * (nearest.shares[next] - nearest.shares[k]);
+        if (winner.face != nullptr && winner.face != &face && winner.depth < face.DepthAt(shares))
+          continue;
+        hull.Include(drawing_.ColorOf(Hit{&face, shares}));
+        any = true;
+      }
+    }
+  }
+  return any;
+}
+
 Match FaceJudge::JudgeBlend(Pixel pixel, Levels color, ColorHull hull) const {
   const Spot spot = drawing_.SpotOf(pixel);
   const double around = hull.Contrast();
@@ -180,6 +221,7 @@ Match FaceJudge::JudgeBlend(Pixel pixel, Levels color, ColorHull hull) const {
     return Match::kRight;
   }
   if (FitsAUsualPattern(spot, color)) return Match::kRight;
+  if (IncludeSlivers(spot, 0.5, hull) && hull.Contains(color, slack)) return Match::kRight;
   if (MayShowWhatIsBehind(spot, hull) && hull.Contains(color, slack)) return Match::kRight;
   return is_blend ? Match::kStray : Match::kWrong;
 }

@@ -40,6 +40,7 @@ class FaceJudge {
   ColorHull Neighbours(Pixel pixel, int reach) const;
   bool ShowsASurface(const Spot& spot, Levels color) const;
   std::vector<Spot> SpotsWithinReach(const Spot& spot) const;
+  bool IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) const;
   Match JudgeBlend(Pixel pixel, Levels color, ColorHull hull) const;
   Match JudgeLossy(Pixel pixel, Levels color) const;
   bool FitsAUsualPattern(const Spot& spot, Levels color) const;

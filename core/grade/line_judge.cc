@@ -88,7 +88,6 @@ std::pair<int, int> LineJudge::StepsOf(const Line& line) const {
   if (low == high && !drawing_.exercise().scene.instances()[line.source.instance].HasFaces()) {
     return {clamped(low), clamped(low + 1)};
   }
-  if (line.dotted) return {};
   const int first = clamped(std::ceil(low + tolerances_.line_pixels));
   return {first, std::max(first, clamped(high - tolerances_.line_pixels))};
 }

@@ -27,11 +27,36 @@ struct Judges {
       const Line& line = geometry.lines[i * geometry.lines.size() / kSteps];
       const auto [first, end] = lines.StepsOf(line);
       const uint64_t fraction = (i + 1) * 0x9E37'79B9U;
-      if (first < end &&
+      if (first < end && !line.dotted &&
           lines.GapAt({&line, first + static_cast<int>(fraction * (end - first) >> 32)}))
         ++gaps;
     }
     return gaps;
+  }
+
+  // A line must have no gaps, and lines that are drawn as dots must have many.
+  void AddFaultsOfLines(const Geometry& geometry, const Picture& picture,
+                        const std::stop_token& stop, std::vector<uint32_t>& wrong) const {
+    std::vector<uint32_t> solid;
+    double gaps_missing = 0;
+    const auto add = [&](Pixel pixel, std::vector<uint32_t>& list) {
+      if (picture.Contains(pixel.x, pixel.y)) list.push_back(pixel.y * picture.width + pixel.x);
+    };
+    for (const Line& line : geometry.lines) {
+      const ShallowLine shallow(line);
+      const auto [first, end] = lines.StepsOf(line);
+      for (int step = first; step < end && !stop.stop_requested(); ++step) {
+        const std::optional<Pixel> gap = lines.GapAt({&line, step});
+        if (gap && !line.dotted) add(*gap, wrong);
+        if (!line.dotted) continue;
+        gaps_missing += 0.4 * (1 - std::abs(shallow.rise / shallow.run)) - (gap ? 1 : 0);
+        if (!gap)
+          add(shallow.PixelAt(step,
+                              static_cast<int>(shallow.y + shallow.Along(step) * shallow.rise)),
+              solid);
+      }
+    }
+    if (gaps_missing > 0) wrong.insert(wrong.end(), solid.begin(), solid.end());
   }
 
   const FaceJudge faces;
@@ -61,13 +86,7 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
   if (strays.size() > MostStrays(inexact) || wrong.size() > kWrongPixelsBeforeHurry)
     wrong.insert(wrong.end(), strays.begin(), strays.end());
 
-  for (const Line& line : drawing.geometry().lines) {
-    const auto [first, end] = judges.lines.StepsOf(line);
-    for (int step = first; step < end && !stop.stop_requested(); ++step) {
-      const std::optional<Pixel> gap = judges.lines.GapAt({&line, step});
-      if (gap && picture.Contains(gap->x, gap->y)) wrong.push_back(gap->y * picture.width + gap->x);
-    }
-  }
+  judges.AddFaultsOfLines(drawing.geometry(), picture, stop, wrong);
   std::sort(wrong.begin() + in_order, wrong.end());
   std::ranges::inplace_merge(wrong, wrong.begin() + in_order);
   wrong.erase(std::unique(wrong.begin(), wrong.end()), wrong.end());

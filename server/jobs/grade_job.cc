@@ -63,8 +63,12 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
                                             expected.height));
     return response;
   }
-  const grade::Submission submission = ToSubmission(image, background);
-  const grade::PictureComparison result = compare(submission);
+  grade::Submission submission = ToSubmission(image, background);
+  grade::PictureComparison result = compare(submission);
+  if (!result.passed && result.explanations.empty() && MayBeQuantized(request.submission())) {
+    submission = grade::Submission(std::move(submission.picture), /*is_lossy=*/true, background);
+    result = compare(submission);
+  }
   *response.mutable_comparison() = ToWire(result);
   response.mutable_comparison()->set_lossy(submission.lossy);
   response.mutable_comparison()->set_blank(submission.one_color);

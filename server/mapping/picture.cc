@@ -28,6 +28,21 @@ grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::L
   return {std::move(picture), image.lossy, asked};
 }
 
+bool MayBeQuantized(const v1::Image& file) {
+  // A palette follows the header closely, and its length comes before its name.
+  constexpr size_t kColorType = 25;
+  constexpr size_t kMostColorsOfPlainPicture = 32;
+  const std::string& bytes = file.data();
+  if (file.format() == v1::IMAGE_FORMAT_RAW || !bytes.starts_with("\x89PNG") ||
+      bytes.size() <= kColorType || bytes[kColorType] != 3)
+    return false;
+  const size_t name = bytes.find("PLTE");
+  if (name == std::string::npos) return false;
+  const size_t length =
+      256 * static_cast<uint8_t>(bytes[name - 2]) + static_cast<uint8_t>(bytes[name - 1]);
+  return length / 3 > kMostColorsOfPlainPicture;
+}
+
 v1::Image ToPng(const grade::Picture& picture) {
   v1::Image image;
   image.set_format(v1::IMAGE_FORMAT_PNG);

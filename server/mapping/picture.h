@@ -11,6 +11,9 @@ namespace frustum::server {
 // Requires raw pixels that have been checked. With no background, that is the first pixel's colour.
 grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::Levels> background);
 
+// Whether it is a PNG file with so large a palette that the picture probably had more colours.
+bool MayBeQuantized(const v1::Image& file);
+
 v1::Image ToPng(const grade::Picture& picture);
 
 }  // namespace frustum::server

@@ -45,6 +45,8 @@ std::string TestSection(const v1::TestResult& test, const TestPictures& pictures
            "<p class=\"faint\">This test is not shown.</p></section>\n";
   std::string body =
       Paragraphs(Describe(test)) + Printed("What your program printed", test.program_output());
+  if (!Passed(test) && test.max_score() > 0 && test.score() == test.max_score())
+    body += "<p class=\"faint\">This costs no points here: the mistake is charged once.</p>\n";
   if (!pictures.expected.empty()) {
     const std::string figures =
         "<div class=\"pictures\">\n" + PictureFigure("expected", "Expected", pictures.expected) +
