@@ -1,4 +1,5 @@
 #include "client/asset_store.h"
+#include "frustum/contract.h"
 
 #include <set>
 #include <string_view>
@@ -8,11 +9,17 @@ namespace {
 
 constexpr size_t kChunkBytes = size_t{1} << 20;
 
+const Status kDoNotFit = {
+    grpc::RESOURCE_EXHAUSTED,
+    "the scene's assets do not stay in the server's cache together; raise its --asset-cache-mib"};
+
 template <class NodeOrPart>
 void CollectOwnAssets(const NodeOrPart& owner, std::set<std::string>& names) {
   if (owner.has_mesh_asset()) names.insert(owner.mesh_asset());
-  if (owner.material().texture().has_image_asset())
-    names.insert(owner.material().texture().image_asset());
+  for (const v1::Texture* texture :
+       {&owner.material().texture(), &owner.material().opacity_texture()}) {
+    if (texture->has_image_asset()) names.insert(texture->image_asset());
+  }
 }
 
 void CollectAssets(const google::protobuf::RepeatedPtrField<v1::Node>& nodes,
@@ -39,41 +46,84 @@ void AssetStore::Remove(const std::string& name) {
   bytes_by_name_.erase(name);
 }
 
-Status AssetStore::Supply(const v1::Scene& scene, Deadline deadline) {
+// Each call may reach another replica. So every round sends twice as many copies as the one before,
+// until all have them. A replica that has an asset already is sent hardly any of it.
+Status AssetStore::CallWith(const v1::Scene& scene, const Bounds& bounds, const Rpc& rpc,
+                            const uint32_t* progress) {
+  constexpr int kMostCopies = 256;
+  std::map<std::string, uint64_t> sizes;
+  for (int copies = 1;; copies *= 2) {
+    Status status = caller_.Call(bounds, rpc, progress);
+    if (status.code != grpc::NOT_FOUND) return status;
+    if (copies > kMostCopies) return kDoNotFit;
+    status = Supply(scene, copies, bounds, sizes);
+    if (!status.ok()) return status;
+  }
+}
+
+Status AssetStore::Supply(const v1::Scene& scene, int copies, const Bounds& bounds,
+                          std::map<std::string, uint64_t>& sizes) {
   std::set<std::string> names;
   CollectAssets(scene.nodes(), names);
   v1::FindMissingAssetsRequest request;
   request.mutable_sha256s()->Assign(names.begin(), names.end());
-  v1::FindMissingAssetsResponse missing;
-  Call call(deadline);
-  Status status = call.ToStatus(stub_->FindMissingAssets(&call.context, request, &missing));
-  for (int i = 0; status.ok() && i < missing.sha256s_size(); ++i) {
-    status = Upload(missing.sha256s(i), deadline);
-    if (!status.ok()) status.asset = missing.sha256s(i);
+  names.clear();
+  for (int i = 0; i < copies; ++i) {
+    v1::FindMissingAssetsResponse missing;
+    Status status = caller_.Call(bounds, [&](grpc::ClientContext& context) {
+      return stub_->FindMissingAssets(&context, request, &missing);
+    });
+    if (!status.ok()) return status;
+    names.insert(missing.sha256s().begin(), missing.sha256s().end());
   }
-  return status;
+  v1::UploadAssetResponse response;
+  for (const std::string& name : names) {
+    for (int i = 0; i < copies; ++i) {
+      if (Status status = Upload(name, bounds, response); !status.ok()) return status;
+    }
+    sizes[name] = response.resident_bytes();
+  }
+  uint64_t total = 0;
+  for (const auto& [name, size] : sizes) total += size;
+  return !names.empty() && total > response.cache_bytes() ? kDoNotFit : Status();
 }
 
-Status AssetStore::Upload(const std::string& name, Deadline deadline) {
+std::string AssetStore::Ping(const Bounds& bounds) {
+  std::string id;
+  std::ignore = caller_.Call(bounds, [&](grpc::ClientContext& context) {
+    v1::FindMissingAssetsResponse none;
+    std::ignore = stub_->FindMissingAssets(&context, {}, &none);
+    id = TrailerOf(context, kServerIdKey);
+    return grpc::Status::OK;
+  });
+  return id;
+}
+
+Status AssetStore::Upload(const std::string& name, const Bounds& bounds,
+                          v1::UploadAssetResponse& response) {
   std::shared_ptr<const std::string> bytes;
   {
     const std::scoped_lock lock(mutex_);
     if (const auto found = bytes_by_name_.find(name); found != bytes_by_name_.end())
       bytes = found->second;
   }
-  if (!bytes) return {grpc::NOT_FOUND, "neither the server nor this client has the asset " + name};
+  if (!bytes)
+    return {grpc::NOT_FOUND, "neither the server nor this client has the asset " + name, {}, name};
 
-  Call call(deadline);
-  v1::UploadAssetResponse response;
-  const auto writer = stub_->UploadAsset(&call.context, &response);
-  v1::UploadAssetRequest piece;
-  piece.set_sha256(name);
-  for (size_t offset = 0; offset < bytes->size(); offset += kChunkBytes) {
-    piece.mutable_chunk()->assign(*bytes, offset, kChunkBytes);
-    if (!writer->Write(piece)) break;
-  }
-  writer->WritesDone();
-  return call.ToStatus(writer->Finish());
+  Status status = caller_.Call(bounds, [&](grpc::ClientContext& context) {
+    const auto writer = stub_->UploadAsset(&context, &response);
+    v1::UploadAssetRequest piece;
+    piece.set_sha256(name);
+    piece.set_skip_if_present(true);
+    for (size_t offset = 0; offset < bytes->size(); offset += kChunkBytes) {
+      piece.mutable_chunk()->assign(*bytes, offset, kChunkBytes);
+      if (!writer->Write(piece)) break;
+    }
+    writer->WritesDone();
+    return writer->Finish();
+  });
+  if (!status.ok()) status.asset = name;
+  return status;
 }
 
 }  // namespace frustum

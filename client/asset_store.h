@@ -1,13 +1,12 @@
 #pragma once
 
-#include <grpcpp/channel.h>
-
+#include <map>
 #include <memory>
 #include <mutex>
 #include <string>
 #include <unordered_map>
 
-#include "client/call.h"
+#include "client/caller.h"
 #include "frustum/v1/asset_service.grpc.pb.h"
 
 namespace frustum {
@@ -15,19 +14,27 @@ namespace frustum {
 // The assets that a client can send to a server that lacks them.
 class AssetStore {
  public:
-  explicit AssetStore(const std::shared_ptr<grpc::Channel>& channel)
-      : stub_(v1::AssetService::NewStub(channel)) {}
+  explicit AssetStore(const Caller& caller)
+      : caller_(caller), stub_(v1::AssetService::NewStub(caller.channel())) {}
 
   // Returns its name.
   std::string Add(const v1::Asset& asset);
   void Remove(const std::string& name);
 
-  // Uploads each of the scene's assets that the server does not have.
-  Status Supply(const v1::Scene& scene, Deadline deadline);
+  // Makes a call for a scene, and again after uploading what servers turn out to lack.
+  Status CallWith(const v1::Scene& scene, const Bounds& bounds, const Rpc& rpc,
+                  const uint32_t* progress = nullptr);
+
+  Status Upload(const std::string& name, const Bounds& bounds, v1::UploadAssetResponse& response);
+
+  // Asks for none, and returns the id of the server that answers, or nothing.
+  std::string Ping(const Bounds& bounds);
 
  private:
-  Status Upload(const std::string& name, Deadline deadline);
+  Status Supply(const v1::Scene& scene, int copies, const Bounds& bounds,
+                std::map<std::string, uint64_t>& sizes);
 
+  const Caller& caller_;
   std::unique_ptr<v1::AssetService::Stub> stub_;
   std::mutex mutex_;
   std::unordered_map<std::string, std::shared_ptr<const std::string>> bytes_by_name_;

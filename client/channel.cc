@@ -44,13 +44,45 @@ std::string TargetOf(const std::string& address) {
   return "ipv6:" + list;
 }
 
+// gRPC's retries end with a call's first reply, and after five tries. Caller does the rest.
+constexpr const char* kServiceConfig = R"({
+  "loadBalancingConfig": [{"round_robin": {}}],
+  "methodConfig": [{
+    "name": [{"service": "frustum.v1.RenderService"}, {"service": "frustum.v1.GradingService"}],
+    "retryPolicy": {
+      "maxAttempts": 4, "initialBackoff": "0.02s", "maxBackoff": "1s", "backoffMultiplier": 2,
+      "retryableStatusCodes": ["UNAVAILABLE", "RESOURCE_EXHAUSTED"]
+    }
+  }]
+})";
+
 }  // namespace
 
-std::shared_ptr<grpc::Channel> OpenChannel(const std::string& address) {
+std::shared_ptr<grpc::Channel> OpenChannel(const std::string& address,
+                                           const ClientOptions& options) {
   grpc::ChannelArguments arguments;
   arguments.SetMaxReceiveMessageSize(-1);
-  return grpc::CreateCustomChannel(TargetOf(address), grpc::InsecureChannelCredentials(),
-                                   arguments);
+  arguments.SetServiceConfigJSON(kServiceConfig);
+  arguments.SetInt(GRPC_ARG_SERVICE_CONFIG_DISABLE_RESOLUTION, 1);
+  arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 200);
+  arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 3000);
+  // A machine that vanishes closes no connection.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 30'000);
+  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+
+  const std::string target = TargetOf(address);
+  if (!options.tls &&
+      (options.tls_ca + options.tls_certificate + options.tls_key + options.tls_server_name)
+          .empty())
+    return grpc::CreateCustomChannel(target, grpc::InsecureChannelCredentials(), arguments);
+  if (!options.tls_server_name.empty()) {
+    arguments.SetSslTargetNameOverride(options.tls_server_name);
+  } else if (target != address) {
+    arguments.SetSslTargetNameOverride(address.substr(0, address.find(',')));
+  }
+  return grpc::CreateCustomChannel(
+      target, grpc::SslCredentials({options.tls_ca, options.tls_key, options.tls_certificate}),
+      arguments);
 }
 
 }  // namespace frustum

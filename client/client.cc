@@ -1,83 +1,98 @@
 #include "frustum/client.h"
 
-#include "client/asset_store.h"
-#include "client/call.h"
-#include "client/channel.h"
+#include <grpcpp/generic/generic_stub.h>
+
+#include <future>
+#include <set>
+
+#include "client/streams.h"
 #include "frustum/v1/grading_service.grpc.pb.h"
-#include "frustum/v1/render_service.grpc.pb.h"
 
 namespace frustum {
-
 namespace {
 
-// A missing asset is reported before the first reply, so calling again repeats none.
-template <class Response>
-grpc::Status ReadAll(grpc::ClientContext& context, grpc::ClientReader<Response>& reader,
-                     const std::function<bool(Response&)>& on_reply) {
-  for (Response response; reader.Read(&response);) {
-    if (on_reply(response)) continue;
-    context.TryCancel();
-    while (reader.Read(&response)) {
-    }
-    reader.Finish();
-    return {grpc::CANCELLED, "the caller stopped the stream"};
-  }
-  return reader.Finish();
-}
+using RenderStub = v1::RenderService::Stub;
+using GradingStub = v1::GradingService::Stub;
 
 }  // namespace
 
 struct Client::State {
-  explicit State(const std::string& server_address)
+  State(const std::string& server_address, const ClientOptions& options)
       : address(server_address),
-        channel(OpenChannel(address)),
-        stub(v1::RenderService::NewStub(channel)),
-        grading(v1::GradingService::NewStub(channel)),
-        assets(channel) {}
+        caller(address, options),
+        stub(caller.channel()),
+        grading(caller.channel()),
+        assets(caller) {}
 
-  // Makes the call, and again after uploading what the server lacks.
-  Status WithAssets(const v1::Scene& scene, const CallOptions& options,
-                    const std::function<grpc::Status(grpc::ClientContext*)>& rpc) {
-    // Other clients' uploads can push an asset out of the cache before it is used.
-    constexpr int kMostUploadRounds = 4;
-    const Deadline deadline = DeadlineOf(options);
-    for (int round = 0;; ++round) {
-      Call call(deadline);
-      Status status = call.ToStatus(rpc(&call.context));
-      if (status.code != grpc::NOT_FOUND) return status;
-      if (round == kMostUploadRounds) {
-        return {grpc::RESOURCE_EXHAUSTED,
-                "the scene's assets do not stay in the server's cache together; raise its "
-                "--asset-cache-mib"};
-      }
-      status = assets.Supply(scene, deadline);
-      if (!status.ok()) return status;
-    }
+  template <class Stub, class Method, class Request, class Response>
+  Status Unary(Stub& service, Method method, const Request& request, Response& response,
+               const CallOptions& options) {
+    return assets.CallWith(request.scene(), Bounds(options), [&](grpc::ClientContext& context) {
+      return (service.*method)(&context, request, &response);
+    });
+  }
+
+  // Goes on asking until a run of answers has brought no new server.
+  int CountReplicas(const Bounds& bounds) {
+    constexpr size_t kMostQuestions = 130;
+    if (address.starts_with("unix")) return 1;
+    std::set<std::string> ids;
+    for (size_t asked = 0; asked < std::min(2 * ids.size() + 2, kMostQuestions); ++asked)
+      ids.insert(assets.Ping(bounds));
+    ids.erase("");
+    return static_cast<int>(std::max<size_t>(ids.size(), 1 + std::ranges::count(address, ',')));
+  }
+
+  Streamer StreamerFor(const CallOptions& options) {
+    const Bounds bounds(options);
+    return {stub, assets, CountReplicas(bounds), bounds};
   }
 
   const std::string address;
-  const std::shared_ptr<grpc::Channel> channel;
-  const std::unique_ptr<v1::RenderService::Stub> stub;
-  const std::unique_ptr<v1::GradingService::Stub> grading;
+  const Caller caller;
+  RenderStub stub;
+  GradingStub grading;
   AssetStore assets;
 };
 
-Client::Client(const std::string& address) : state_(std::make_unique<State>(address)) {}
+Client::Client(const std::string& address, const ClientOptions& options)
+    : state_(std::make_unique<State>(address, options)) {}
 Client::Client(Client&& other) noexcept = default;
 Client& Client::operator=(Client&& other) noexcept = default;
 Client::~Client() = default;
 
 Status Client::Connect(const CallOptions& options) {
-  const Deadline deadline = DeadlineOf(options);
+  const Bounds bounds(options);
+  grpc::Channel& channel = *state_->caller.channel();
   while (true) {
-    const grpc_connectivity_state state = state_->channel->GetState(/*try_to_connect=*/true);
+    const grpc_connectivity_state state = channel.GetState(/*try_to_connect=*/true);
     if (state == GRPC_CHANNEL_READY) return {};
     const bool failed = state == GRPC_CHANNEL_TRANSIENT_FAILURE || state == GRPC_CHANNEL_SHUTDOWN;
-    if (failed || !state_->channel->WaitForStateChange(state, deadline)) {
+    if (failed || !channel.WaitForStateChange(state, bounds.deadline))
       return {grpc::UNAVAILABLE, "no server answers at " + state_->address};
-    }
   }
 }
+
+// gRPC ships no stub for its health service. The question is an empty message.
+Status Client::CheckHealth(const CallOptions& options) {
+  constexpr std::string_view kServing = "\x08\x01";
+  const grpc::Slice nothing;
+  const grpc::ByteBuffer question(&nothing, 1);
+  grpc::ByteBuffer answer;
+  grpc::ClientContext context;
+  context.set_deadline(Bounds(options).deadline);
+  const auto done = std::make_shared<std::promise<grpc::Status>>();
+  grpc::GenericStub(state_->caller.channel())
+      .UnaryCall(&context, "/grpc.health.v1.Health/Check", {}, &question, &answer,
+                 [done](grpc::Status status) { done->set_value(std::move(status)); });
+  if (const grpc::Status status = done->get_future().get(); !status.ok())
+    return {status.error_code(), status.error_message()};
+  grpc::Slice bytes;
+  if (answer.DumpToSingleSlice(&bytes).ok() && std::ranges::equal(bytes, kServing)) return {};
+  return {grpc::UNAVAILABLE, "the server is not serving"};
+}
+
+int Client::CountReplicas() { return state_->CountReplicas(Bounds({std::chrono::seconds(10)})); }
 
 std::string Client::AddMesh(v1::Mesh mesh) {
   v1::Asset asset;
@@ -91,77 +106,64 @@ std::string Client::AddImage(v1::Image image) {
   return state_->assets.Add(asset);
 }
 
-void Client::RemoveAsset(const std::string& name) { state_->assets.Remove(name); }
-
-Status Client::Render(const v1::RenderRequest& request, v1::RenderResponse& response,
-                      const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->stub->Render(context, request, &response);
-  });
+Status Client::UploadAsset(const std::string& name, const CallOptions& options) {
+  v1::UploadAssetResponse response;
+  return state_->assets.Upload(name, Bounds(options), response);
 }
+
+void Client::RemoveAsset(const std::string& name) { state_->assets.Remove(name); }
 
 Status Client::RenderFrames(const v1::RenderFramesRequest& request,
                             const std::function<bool(v1::RenderFramesResponse&)>& on_frame,
                             const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return ReadAll(*context, *state_->stub->RenderFrames(context, request), on_frame);
-  });
+  return state_->StreamerFor(options).Frames(request, on_frame);
 }
 
 Status Client::RenderStrips(const v1::RenderStripsRequest& request,
                             const std::function<bool(v1::RenderStripsResponse&)>& on_strip,
                             const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return ReadAll(*context, *state_->stub->RenderStrips(context, request), on_strip);
-  });
+  return state_->StreamerFor(options).Strips(request, on_strip);
+}
+
+Status Client::Render(const v1::RenderRequest& request, v1::RenderResponse& response,
+                      const CallOptions& options) {
+  return state_->Unary(state_->stub, &RenderStub::Render, request, response, options);
 }
 
 Status Client::Unproject(const v1::UnprojectRequest& request, v1::UnprojectResponse& response,
                          const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->stub->Unproject(context, request, &response);
-  });
+  return state_->Unary(state_->stub, &RenderStub::Unproject, request, response, options);
 }
 
 Status Client::Transform(const v1::TransformRequest& request, v1::TransformResponse& response,
                          const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->stub->Transform(context, request, &response);
-  });
+  return state_->Unary(state_->stub, &RenderStub::Transform, request, response, options);
 }
 
 Status Client::CompareImage(const v1::CompareImageRequest& request,
                             v1::CompareImageResponse& response, const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->grading->CompareImage(context, request, &response);
-  });
+  return state_->Unary(state_->grading, &GradingStub::CompareImage, request, response, options);
 }
 
 Status Client::CompareNumbers(const v1::CompareNumbersRequest& request,
                               v1::CompareNumbersResponse& response, const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->grading->CompareNumbers(context, request, &response);
-  });
+  return state_->Unary(state_->grading, &GradingStub::CompareNumbers, request, response, options);
 }
 
 Status Client::CheckTest(const v1::CheckTestRequest& request, v1::CheckTestResponse& response,
                          const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->grading->CheckTest(context, request, &response);
-  });
+  return state_->Unary(state_->grading, &GradingStub::CheckTest, request, response, options);
 }
 
 Status Client::DrawMistakes(const v1::DrawMistakesRequest& request,
                             v1::DrawMistakesResponse& response, const CallOptions& options) {
-  return state_->WithAssets(request.scene(), options, [&](grpc::ClientContext* context) {
-    return state_->grading->DrawMistakes(context, request, &response);
-  });
+  return state_->Unary(state_->grading, &GradingStub::DrawMistakes, request, response, options);
 }
 
 Status Client::ListMistakes(const v1::ListMistakesRequest& request,
                             v1::ListMistakesResponse& response, const CallOptions& options) {
-  return state_->WithAssets({}, options, [&](grpc::ClientContext* context) {
-    return state_->grading->ListMistakes(context, request, &response);
+  return state_->caller.Call(Bounds(options), [&](grpc::ClientContext& context) {
+    return state_->grading.ListMistakes(&context, request, &response);
   });
 }
 

@@ -11,7 +11,8 @@ frustum_library(core_viewing PUBLIC core_math
     viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
-  SOURCES scene/cluster.cc scene/mesh.cc scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc)
+  SOURCES scene/cluster.cc scene/derived_textures.cc scene/mesh.cc scene/octree.cc scene/outline.cc
+    scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
@@ -30,15 +31,17 @@ frustum_library(core_raster PUBLIC core_scene core_clip TBB::tbb PRIVATE core_si
 
 frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
   SOURCES visibility/bsp_painter.cc visibility/bsp_planes.cc visibility/bsp_tree.cc
-    visibility/bvh.cc visibility/camera_rays.cc visibility/hierarchical_z.cc visibility/overdraw.cc
+    visibility/bvh.cc visibility/camera_rays.cc visibility/depth_peeler.cc
+    visibility/hierarchical_z.cc visibility/overdraw.cc
     visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc visibility/z_buffer.cc)
 
-frustum_library(core_shade PUBLIC core_raster PRIVATE core_simd
-  SOURCES shade/batch_kernel.cc shade/resolve.cc shade/surface.cc shade/tile_shader.cc)
+frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
+  SOURCES shade/batch_kernel.cc shade/resolve.cc shade/shadow_rays.cc
+    shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
-  SOURCES render/composition.cc render/fate.cc render/renderer.cc render/scene_trees.cc
-    render/stages.cc)
+  SOURCES render/blended_color.cc render/composition.cc render/fate.cc render/pass.cc
+    render/renderer.cc render/scene_trees.cc render/stages.cc render/transparency.cc)
 
 frustum_library(core_reference PUBLIC core_raster
   SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)

@@ -1,4 +1,4 @@
-frustum_library(server_errors SOURCES request_error.cc PUBLIC fmt::fmt)
+frustum_library(server_errors SOURCES log.cc request_error.cc PUBLIC fmt::fmt PRIVATE spdlog::spdlog)
 
 frustum_proto_library(server_codec_messages ROOT ${PROJECT_SOURCE_DIR}
   FILES server/codec/conversion.proto)
@@ -13,29 +13,37 @@ set_source_files_properties(codec/png/filter.cc PROPERTIES SKIP_UNITY_BUILD_INCL
 frustum_library(server_codec
   SOURCES codec/frame_encoder.cc codec/helper_process.cc codec/image_codec.cc codec/image_encoder.cc
     codec/npy.cc
-  PUBLIC core_visibility server_codec_framing server_errors server_png PRIVATE spdlog::spdlog)
+  PUBLIC core_visibility server_codec_framing server_errors server_png)
 
 frustum_executable(frustum-codec
-  SOURCES codec/helper/convert.cc codec/helper/main.cc PRIVATE server_codec_framing PkgConfig::OIIO fmt::fmt)
+  SOURCES codec/helper/convert.cc codec/helper/main.cc 
+  PRIVATE core_math server_codec_framing PkgConfig::OIIO fmt::fmt)
 
 frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
 
+frustum_library(server_context SOURCES context/job_context.cc
+  PUBLIC core_render server_assets server_codec)
+
 frustum_library(server_mapping
   SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/exercise.cc
-    mapping/geometry.cc mapping/layout.cc mapping/options.cc mapping/outputs.cc mapping/picture.cc
-    mapping/pose.cc mapping/projection.cc mapping/scene.cc mapping/well_formed.cc
-  PUBLIC core_grade server_assets server_codec PRIVATE frustum_contract)
+    mapping/geometry.cc mapping/layout.cc mapping/material.cc mapping/message_size.cc
+    mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
+    mapping/scene.cc mapping/well_formed.cc
+  PUBLIC core_grade server_context PRIVATE frustum_contract)
 
 frustum_library(server_jobs
-  SOURCES jobs/grade_job.cc jobs/node_stages.cc jobs/render_job.cc jobs/render_plan.cc
-    jobs/transform_job.cc jobs/tree_cache.cc jobs/worker_pool.cc
-  PUBLIC core_render server_mapping PRIVATE frustum_contract)
+  SOURCES jobs/asset_job.cc jobs/grade_job.cc jobs/node_stages.cc jobs/render_job.cc
+    jobs/render_plan.cc jobs/transform_job.cc jobs/tree_cache.cc
+  PUBLIC server_mapping PRIVATE frustum_contract)
 
 frustum_library(server_rpc
-  SOURCES rpc/asset_service.cc rpc/call.cc rpc/render_service.cc rpc/server.cc
-  PUBLIC server_jobs PRIVATE frustum_contract frustum_services gRPC::grpc++_reflection spdlog::spdlog)
+  SOURCES rpc/call.cc rpc/dispatcher.cc rpc/exchange.cc rpc/methods.cc rpc/metrics.cc
+    rpc/outcome.cc rpc/server.cc rpc/tokens.cc rpc/worker_pool.cc
+  PUBLIC server_jobs gRPC::grpc++
+  PRIVATE frustum_contract gRPC::grpc++_reflection prometheus-cpp::pull)
 
-frustum_executable(frustumd SOURCES main.cc PRIVATE server_rpc CLI11::CLI11 spdlog::spdlog)
+frustum_executable(frustumd SOURCES address.cc flags.cc main.cc
+  PRIVATE server_rpc system_allowance CLI11::CLI11)
 add_dependencies(frustumd frustum-codec)
 
 install(TARGETS frustumd frustum-codec)

@@ -1,4 +1,5 @@
-// How a request is refused. Anything in the server may throw these; rpc/call.cc alone catches them.
+// How a request is refused. Anything in the server may throw these; rpc/outcome.cc alone catches
+// them.
 #pragma once
 
 #include <fmt/core.h>
@@ -19,7 +20,14 @@ class RequestError : public std::runtime_error {
                std::string field_path = {})
       : std::runtime_error(message), code(status_code), field(std::move(field_path)) {}
 
+  static RequestError Retryable(grpc::StatusCode status_code, const std::string& message) {
+    RequestError error(status_code, message);
+    error.retryable = true;
+    return error;
+  }
+
   grpc::StatusCode code;
+  bool retryable = false;
   std::string field;
   std::vector<std::string> missing_assets;
 };

@@ -7,6 +7,7 @@ pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
 
 add_subdirectory(support)
 add_subdirectory(bench)
+add_subdirectory(fuzz)
 
 # frustum_tests(folder libraries...): one program of all the tests in a folder.
 function(frustum_tests folder)
@@ -20,9 +21,17 @@ endfunction()
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
   support_scenes)
 frustum_tests(server core_simd server_jobs support_programs support_students)
+frustum_tests(system support_programs system_allowance)
 frustum_tests(client cli_grade support_programs support_requests)
-frustum_tests(end_to_end cli_connection cli_report support_programs support_requests)
+frustum_tests(fuzz core_math fuzz_targets)
+frustum_tests(end_to_end cli_report support_servers)
 
-add_test(NAME Package.OutsideProjectLinksTheInstalledClient
-  COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DEXAMPLE=${PROJECT_SOURCE_DIR}/examples/cpp
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/package_test.cmake)
+add_test(NAME Python.ExampleSchemasAndImageFiles
+  COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/python_test.py ${PROJECT_BINARY_DIR})
+
+# A program that is not instrumented cannot link a library that is.
+if(NOT FRUSTUM_SANITIZE)
+  add_test(NAME Package.OutsideProjectLinksTheClientOfTheDebianPackage
+    COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DEXAMPLE=${PROJECT_SOURCE_DIR}/examples/cpp
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/package_test.cmake)
+endif()

@@ -1,8 +1,8 @@
 // frustum: the command line of the rendering service.
 #include <cstdio>
 
-#include "client/cli/command_line.h"
 #include "client/cli/failure.h"
+#include "client/cli/flags/command_line.h"
 
 int main(int argc, char** argv) {
   namespace cli = frustum::cli;

@@ -1,12 +1,12 @@
 #include "client/cli/parallel.h"
 
-#include <sched.h>
-
 #include <atomic>
 #include <exception>
 #include <mutex>
 #include <thread>
 #include <vector>
+
+#include "system/allowance.h"
 
 namespace frustum::cli {
 
@@ -29,9 +29,6 @@ void InParallel(size_t count, int threads, const std::function<void(size_t)>& wo
   if (failure) std::rethrow_exception(failure);
 }
 
-int UsableProcessors() {
-  cpu_set_t set;
-  return sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
-}
+int UsableProcessors() { return ReadAllowance().processors; }
 
 }  // namespace frustum::cli

@@ -42,6 +42,18 @@ bool Decide(const Submission& submission, const Tolerances& tolerances, PictureC
   return true;
 }
 
+// Three mistakes with the lens can be combined into almost any zoom, and so prove nothing.
+bool IsCoincidence(std::span<const Explanation> explanations) {
+  const auto zooms = [](const Mistake* mistake) {
+    const std::string_view id = mistake->id;
+    return id.starts_with("fov_") || id == "tan_omitted" || id == "basis_not_normalized" ||
+           id == "w_keeps_one";
+  };
+  return std::ranges::any_of(explanations, [&](const Explanation& explanation) {
+    return std::ranges::count_if(explanation.mistakes, zooms) >= 3;
+  });
+}
+
 void AddObservations(const Submission& expected, const Submission& submission,
                      PictureComparison& result) {
   std::ranges::move(Observe(expected, submission, result.wrong),
@@ -57,6 +69,7 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
                                                    examiner.tolerances(), stop)};
   if (!Decide(submission, examiner.tolerances(), result)) return result;
   result.explanations = Diagnose(examiner, submission, result.wrong, stop, most_mistakes);
+  if (IsCoincidence(result.explanations)) result.explanations.clear();
   if (result.explanations.empty() || submission.one_color) {
     AddObservations(Submission(Imitate(right->drawing), false, right->drawing.background()),
                     submission, result);

@@ -174,7 +174,7 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
 // Where a face is seen almost edge-on, rounding decides which of its points a sample meets. Returns
 // whether both sides of one are within reach.
 bool FaceJudge::IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) const {
-  constexpr double kWidestSliver = 0.3;
+  constexpr double kWidestSliver = 0.6;
   constexpr int kSteps = 12;
   const Hit winner = drawing_.Find(spot);
   bool any = false;

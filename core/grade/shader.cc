@@ -28,22 +28,23 @@ Vector3 WorldNormal(const StudentShader& shader, const reference::CornerValues& 
 
 Vector3 StudentShader::Color(Vector3 paint, Vector3 lighting) const {
   const Shading shading = instance.ShadingUnder(exercise.options.shading);
-  reference::CornerValues corners(*instance.mesh, source.number, shading);
+  reference::CornerValues corners(instance, source.number, shading);
   for (Vector3& uv : corners.uvs) uv.y = habits.v_flipped ? 1 - uv.y : uv.y;
   return reference::ShadePoint(
       corners, instance.material, shading, paint, lighting, [&](Vector3 at) {
         const Vector3 point =
             DivideByW(model.world_from_model * Point(reference::Blend(corners.positions, at)));
-        return reference::Illuminate(exercise.scene, instance.material, eye, point,
+        return reference::Illuminate(exercise.scene.ambient, exercise.scene.lights,
+                                     instance.material, eye, point,
                                      WorldNormal(*this, corners, at));
       });
 }
 
-Levels ToLevels(Vector3 color, const RenderOptions& /*options*/, const ColorHabits& habits) {
+Levels ToLevels(Vector3 color, const RenderOptions& options, const ColorHabits& habits) {
   using enum ColorHabits::Curve;
   const auto level = [&](double c) {
     c = c > 0 ? std::min(c, 1.0) : 0;
-    switch (habits.curve) {
+    switch (habits.curve == kAsAsked && options.srgb ? kSrgb : habits.curve) {
       case kSrgb:
         return 255 * SrgbFromLinear(c);
       case kInverseSrgb:

@@ -41,7 +41,8 @@ struct EdgeCensus {
   bool Blended() const {
     constexpr int kFewestSteps = 30;
     const int kind = steps[0] >= kFewestSteps ? 0 : 1;
-    return steps[kind] < kFewestSteps || 16 * blends[kind] > steps[kind];
+    return steps[kind] < kFewestSteps ||
+           (blends[kind] < kFewestSteps ? 16 : 50) * blends[kind] > steps[kind];
   }
 
   std::array<int, 2> steps{}, blends{};

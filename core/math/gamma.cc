@@ -5,6 +5,31 @@
 #include <numbers>
 
 namespace frustum {
+namespace {
+
+struct LevelTables {
+  // The curve is never so steep that a bucket holds more than one step.
+  static constexpr int kBuckets = 4096;
+
+  LevelTables() {
+    for (int level = 0; level < 256; ++level) {
+      srgb[level] = static_cast<float>(LinearFromSrgb(level / 255.0));
+      plain[level] = static_cast<float>(level / 255.0);
+      step_up[level] = level < 255 ? static_cast<float>(LinearFromSrgb((level + 0.5) / 255)) : 2;
+    }
+    for (int bucket = 0, level = 0; bucket <= kBuckets; ++bucket) {
+      while (static_cast<float>(bucket) / kBuckets >= step_up[level]) ++level;
+      first_in_bucket[bucket] = static_cast<uint8_t>(level);
+    }
+  }
+
+  std::array<float, 256> srgb, plain, step_up;
+  std::array<uint8_t, kBuckets + 1> first_in_bucket;
+};
+
+const LevelTables kLevelTables;
+
+}  // namespace
 
 double PowerOfFraction(double x, double exponent) {
   if (!(x > 0)) return exponent == 0 ? 1 : 0;
@@ -30,6 +55,16 @@ double SrgbFromLinear(double linear) {
 
 double LinearFromSrgb(double encoded) {
   return encoded <= 0.04045 ? encoded / 12.92 : PowerOfFraction((encoded + 0.055) / 1.055, 2.4);
+}
+
+const std::array<float, 256>& LinearOfSrgbLevels() { return kLevelTables.srgb; }
+const std::array<float, 256>& LinearOfPlainLevels() { return kLevelTables.plain; }
+
+uint32_t SrgbLevel(float linear) {
+  linear = std::min(std::max(linear, 0.0F), 1.0F);
+  const uint32_t level =
+      kLevelTables.first_in_bucket[static_cast<int>(linear * LevelTables::kBuckets)];
+  return level + (linear >= kLevelTables.step_up[level] ? 1 : 0);
 }
 
 }  // namespace frustum

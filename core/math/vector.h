@@ -32,6 +32,9 @@ inline Vector3 Cross(Vector3 a, Vector3 b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 inline Vector3 Abs(Vector3 v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.z)}; }
+inline Vector3 EachChannel(double (*function)(double), Vector3 v) {
+  return {function(v.x), function(v.y), function(v.z)};
+}
 inline double MaxComponent(Vector3 v) { return std::max({v.x, v.y, v.z}); }
 inline double Length(Vector3 v) { return std::sqrt(Dot(v, v)); }
 

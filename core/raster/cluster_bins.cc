@@ -13,7 +13,7 @@ ClusterBins::ClusterBins(const View& view, const std::function<bool(const Instan
   }
   cluster_ends_.resize(placements_.size());
   tbb::parallel_for(
-      tbb::blocked_range<size_t>(0, placements_.size(), kInstancesPerTask), [&](const auto& range) {
+      tbb::blocked_range<size_t>{0, placements_.size(), kInstancesPerTask}, [&](const auto& range) {
         for (size_t i = range.begin(); i < range.end(); ++i) {
           placements_[i] = view.Place(*placements_[i].instance);
           const Mesh& mesh = *placements_[i].instance->mesh;

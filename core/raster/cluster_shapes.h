@@ -14,6 +14,9 @@
 
 namespace frustum {
 
+// In one frame, by all its samples together.
+inline constexpr size_t kMostKeptShapeBytes = size_t{32} << 20;
+
 // One instance of a cluster that may be in view.
 struct ClusterInView {
   const Cluster* cluster;
@@ -38,8 +41,9 @@ class ClusterShapes {
     if (const void* shapes = kept.load(std::memory_order_acquire)) {
       return *static_cast<const std::vector<Shape>*>(shapes);
     }
-    const bool keep = view_.tiles.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept &&
-                      kept_bytes_.load(std::memory_order_relaxed) < kMostKeptBytes;
+    const bool keep =
+        view_.tiles.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept &&
+        kept_bytes_.load(std::memory_order_relaxed) < kMostKeptShapeBytes / view_.options.samples;
     scratch.clear();
     const SetUpCounts counts =
         kSetUp(view_, cluster, keep ? view_.grid.scissor : tile.drawable, scratch);
@@ -58,7 +62,6 @@ class ClusterShapes {
  private:
   // A cluster in this few tiles is set up again for each, and only where it overlaps it.
   static constexpr size_t kMostTilesNotKept = 4;
-  static constexpr size_t kMostKeptBytes = size_t{32} << 20;
 
   const View& view_;
   std::atomic<size_t> kept_bytes_ = 0;

@@ -13,7 +13,7 @@ namespace frustum {
 class HiddenLineTest {
  public:
   explicit HiddenLineTest(const View& view)
-      : scene_(view.scene), center_(view.camera.CenterOfProjection()) {}
+      : scene_(view.scene), center_(view.center_of_projection) {}
 
   // Whether a face, which may be kNoPrimitive, hides the point of another primitive that has these
   // shares of its corners.

@@ -24,8 +24,10 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
 
   const bool corner = options.sample_point == SamplePoint::kCorner;
   fill_rule = corner ? FillRule::kBottomLeft : FillRule::kTopLeft;
-  const int sample_x = corner ? 0 : kHalfPixel;
-  const int sample_y = corner ? kSubpixelsPerPixel : kHalfPixel;
+  const int sample_x =
+      (corner ? 0 : kHalfPixel) + options.sample_offset[0] * kSubpixelsPerPixel / 16;
+  const int sample_y = (corner ? kSubpixelsPerPixel : kHalfPixel) +
+                       options.sample_offset[1] * kSubpixelsPerPixel / 16;
   x_scale = viewport.width * kHalfPixel;
   y_scale = -viewport.height * kHalfPixel;
   x_center = (2 * viewport.left + viewport.width) * kHalfPixel - sample_x;

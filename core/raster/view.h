@@ -42,7 +42,9 @@ struct View {
         tiles{options.WindowOrImage()},
         clip_from_world(camera.ClipFromWorld()),
         eye(camera.Eye()),
-        mirrors(camera.Mirrors()) {}
+        center_of_projection(camera.CenterOfProjection()),
+        mirrors(camera.Mirrors()),
+        lights(scene.LightsFor(camera.eye_from_world)) {}
 
   Placement Place(const Instance& instance) const {
     return Placement::Of(instance, clip_from_world, mirrors, options.cull);
@@ -56,7 +58,9 @@ struct View {
   const TileGrid tiles;
   const Matrix4 clip_from_world;
   const Vector3 eye;
+  const Vector4 center_of_projection;
   const bool mirrors;
+  const std::vector<Light> lights;  // In the world.
 };
 
 }  // namespace frustum

@@ -11,7 +11,7 @@ namespace frustum::reference {
 
 // Gives the same ids and depths as the z-buffer of core/render, bit for bit. Colours and normals
 // agree to rounding, except where snapping a sliver moves its attributes. The stats are left at
-// zero.
+// zero. It has one sample, no sRGB output, no mipmaps, no transparency and no shadows.
 Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& options);
 
 }  // namespace frustum::reference

@@ -7,23 +7,25 @@
 
 namespace frustum::reference {
 
-CornerValues::CornerValues(const Mesh& mesh, uint32_t number, Shading shading) {
+CornerValues::CornerValues(const Instance& instance, uint32_t number, Shading shading) {
+  const Mesh& mesh = *instance.mesh;
   for (int k = 0; k < 3; ++k) {
     const uint32_t index = mesh.primitives()[number][k];
     const Vertex& vertex = mesh.vertices()[index];
     positions[k] = ToVector(vertex.position);
     normals[k] = ToVector(vertex.normal);
     colors[k] = mesh.colors().empty() ? Vector3{1, 1, 1} : ToVector(mesh.colors()[index].rgb);
+    if (instance.material.srgb_vertex_colors) colors[k] = EachChannel(LinearFromSrgb, colors[k]);
     uvs[k] = {vertex.uv[0], vertex.uv[1], 0};
   }
   if (shading == Shading::kFlat)
     normals.fill(Unit(AreaVector(positions[0], positions[1], positions[2])));
 }
 
-Illumination Illuminate(const Scene& scene, const Material& material, Vector3 eye, Vector3 point,
-                        Vector3 normal) {
-  Illumination sum = {.diffuse = scene.ambient};
-  for (const Light& light : scene.lights) {
+Illumination Illuminate(Vector3 ambient, std::span<const Light> lights, const Material& material,
+                        Vector3 eye, Vector3 point, Vector3 normal) {
+  Illumination sum = {.diffuse = ambient};
+  for (const Light& light : lights) {
     const Vector3 l = light.source.w == 0 ? Xyz(light.source) : Unit(Xyz(light.source) - point);
     if (Dot(normal, l) <= 0) continue;
     sum.diffuse = sum.diffuse + Dot(normal, l) * light.color;
@@ -35,30 +37,13 @@ Illumination Illuminate(const Scene& scene, const Material& material, Vector3 ey
   return sum;
 }
 
-// Texel (i, j) has its centre at ((i + 0.5) / width, (j + 0.5) / height).
-Vector3 SampleBilinear(const Texture& texture, double u, double v) {
-  if (!std::isfinite(u + v)) return {};
-  const double x = (u - std::floor(u)) * texture.width() - 0.5;
-  const double y = (v - std::floor(v)) * texture.height() - 0.5;
-  const int left = static_cast<int>(x + 1) - 1;
-  const int below = static_cast<int>(y + 1) - 1;
-  const auto texel = [&](int i, int j) {
-    const uint32_t rgba = *texture.Texel(i, j);
-    return 1 / 255.0 *
-           Vector3{1.0 * (rgba & 0xFF), 1.0 * (rgba >> 8 & 0xFF), 1.0 * (rgba >> 16 & 0xFF)};
-  };
-  const auto mix = [](Vector3 a, Vector3 b, double t) { return a + t * (b - a); };
-  return mix(mix(texel(left, below), texel(left + 1, below), x - left),
-             mix(texel(left, below + 1), texel(left + 1, below + 1), x - left), y - below);
-}
-
 PrimitiveShader::PrimitiveShader(const View& view, const Instance& instance, uint32_t number,
                                  bool front)
     : view_(view),
       instance_(instance),
       shading_(instance.ShadingUnder(view.options.shading)),
       front_(front),
-      corners_(*instance.mesh, number, shading_) {}
+      corners_(instance, number, shading_) {}
 
 // A normal is not carried like a point, but like the tangent plane that it stands on.
 Vector3 PrimitiveShader::Normal(Vector3 weights) const {
@@ -75,7 +60,8 @@ Vector3 PrimitiveShader::Color(const Weights& weights) const {
       weights.perspective, [&](Vector3 at) {
         const Vector3 point =
             DivideByW(instance_.world_from_model * Point(Blend(corners_.positions, at)));
-        return Illuminate(view_.scene, instance_.material, view_.eye, point, Normal(at));
+        return Illuminate(view_.scene.ambient, view_.lights, instance_.material, view_.eye, point,
+                          Normal(at));
       });
 }
 

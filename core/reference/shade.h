@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/raster/view.h"
+#include "core/scene/texture_lookup.h"
 
 namespace frustum::reference {
 
@@ -12,7 +13,7 @@ inline Vector3 Blend(const std::array<Vector3, 3>& values, Vector3 weights) {
 
 // A primitive's attributes at its corners, in model space. Texture coordinates are (u, v, 0).
 struct CornerValues {
-  CornerValues(const Mesh& mesh, uint32_t number, Shading shading);
+  CornerValues(const Instance& instance, uint32_t number, Shading shading);
 
   std::array<Vector3, 3> positions, normals, colors, uvs;
 };
@@ -23,10 +24,8 @@ struct Illumination {
 };
 
 // Blinn-Phong, at a point of the world.
-Illumination Illuminate(const Scene& scene, const Material& material, Vector3 eye, Vector3 point,
-                        Vector3 normal);
-
-Vector3 SampleBilinear(const Texture& texture, double u, double v);
+Illumination Illuminate(Vector3 ambient, std::span<const Light> lights, const Material& material,
+                        Vector3 eye, Vector3 point, Vector3 normal);
 
 // The colour of a point. It has the shares `paint` of the corners' colours and texture
 // coordinates, and `lighting` of their positions and normals. `light_at` takes such shares too.
@@ -34,9 +33,8 @@ template <class LightAt>
 Vector3 ShadePoint(const CornerValues& corners, const Material& material, Shading shading,
                    Vector3 paint, Vector3 lighting, const LightAt& light_at) {
   const Vector3 uv = Blend(corners.uvs, paint);
-  const Vector3 base = material.texture
-                           ? material.color * SampleBilinear(*material.texture, uv.x, uv.y)
-                           : material.color;
+  const Vector3 base =
+      material.texture ? material.color * Xyz(LookUpTexture(material, uv.x, uv.y)) : material.color;
   const auto lit = [&](Vector3 color, const Illumination& light) {
     return base * color * light.diffuse + light.specular;
   };

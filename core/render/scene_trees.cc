@@ -22,6 +22,8 @@ void SceneTrees::Complete(const Scene& scene, const RenderOptions& options,
   }
   if (NeedsBspTree(options) && !bsp) bsp = std::make_shared<BspTree>(scene, stop);
   if (NeedsBvh(options) && !bvh) bvh = std::make_shared<SceneBvh>(scene, stop);
+  if (NeedsShadowCasters(scene, options) && !shadow_casters)
+    shadow_casters = std::make_shared<SceneBvh>(scene, stop, nullptr, SceneBvh::Faces::kAll);
 }
 
 }  // namespace frustum

@@ -24,6 +24,11 @@ inline bool NeedsBvh(const RenderOptions& options) {
          options.polygon_mode != PolygonMode::kWireframe;
 }
 
+inline bool NeedsShadowCasters(const Scene& scene, const RenderOptions& options) {
+  return scene.HasShadows() && options.outputs.color && options.shading != Shading::kUnlit &&
+         options.polygon_mode == PolygonMode::kFill;
+}
+
 // What the visibility methods know about one scene's geometry, and keep from camera to camera.
 struct SceneTrees {
   // Builds what these options need and is not yet here. Throws UnsuitableScene. After a stop, the
@@ -32,7 +37,7 @@ struct SceneTrees {
 
   std::shared_ptr<const Octree> octree;
   std::shared_ptr<const BspTree> bsp;
-  std::shared_ptr<const SceneBvh> bvh;
+  std::shared_ptr<const SceneBvh> bvh, shadow_casters;
 };
 
 }  // namespace frustum

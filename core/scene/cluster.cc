@@ -38,7 +38,9 @@ std::vector<PlacedPrimitive> DrawablePrimitives(std::span<const Vertex> vertices
 
 // Reorders the primitives, by halving along the longest axis, until each run of `size` is a compact
 // region.
-void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size) {
+void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size,
+                     const std::stop_token& stop) {
+  if (stop.stop_requested()) return;
   if (primitives.size() <= size) {
     std::ranges::sort(primitives, {}, &PlacedPrimitive::number);
     return;
@@ -54,8 +56,8 @@ void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size) {
                    [axis](const PlacedPrimitive& a, const PlacedPrimitive& b) {
                      return std::tie(a.center[axis], a.number) < std::tie(b.center[axis], b.number);
                    });
-  tbb::parallel_invoke([&] { SortIntoRegions(primitives.first(middle), size); },
-                       [&] { SortIntoRegions(primitives.subspan(middle), size); });
+  tbb::parallel_invoke([&] { SortIntoRegions(primitives.first(middle), size, stop); },
+                       [&] { SortIntoRegions(primitives.subspan(middle), size, stop); });
 }
 
 // Lines and points share too few vertices to be worth welding: each corner gets its own.
@@ -168,14 +170,17 @@ ClusterBounds BoundsOf(const Cluster& cluster) {
 }
 
 std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
-                                   std::span<const Corners> primitives, Primitive kind) {
+                                   std::span<const Corners> primitives, Primitive kind,
+                                   const std::stop_token& stop) {
+  if (stop.stop_requested()) return {};
   const bool faces = kind == Primitive::kTriangles;
   const size_t size = faces ? kRegionSize : Cluster::kMaxVertices / CornerCount(kind);
   std::vector<PlacedPrimitive> placed = DrawablePrimitives(vertices, primitives, kind);
-  SortIntoRegions(placed, size);
+  SortIntoRegions(placed, size, stop);
 
   std::vector<std::vector<Cluster>> regions((placed.size() + size - 1) / size);
   tbb::parallel_for(size_t{0}, regions.size(), [&](size_t i) {
+    if (stop.stop_requested()) return;
     const auto region =
         std::span(placed).subspan(i * size, std::min(size, placed.size() - i * size));
     regions[i] =

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 #include "core/math/bounds.h"
@@ -45,6 +46,7 @@ ClusterBounds BoundsOf(const Cluster& cluster);
 // Puts each line, point, or triangle that has an area into exactly one cluster, with its corners in
 // their order. Runs on all threads; the result does not depend on their number.
 std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
-                                   std::span<const Corners> primitives, Primitive kind);
+                                   std::span<const Corners> primitives, Primitive kind,
+                                   const std::stop_token& stop = {});
 
 }  // namespace frustum

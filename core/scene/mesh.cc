@@ -12,7 +12,7 @@ void CopyItem(std::span<const T> flat, size_t item, std::array<T, N>& to) {
 
 }  // namespace
 
-Mesh::Mesh(const MeshArrays& arrays, std::string name)
+Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& stop)
     : name_(std::move(name)),
       primitive_(arrays.primitive),
       vertices_(arrays.positions.size() / 3),
@@ -34,8 +34,8 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
       primitives_[p][k] = arrays.indices.empty() ? i : arrays.indices[i];
     }
   }
-  if (arrays.normals.empty() && has_normals_) DeriveNormals();
-  clusters_ = BuildClusters(vertices_, primitives_, primitive_);
+  if (arrays.normals.empty() && has_normals_ && !stop.stop_requested()) DeriveNormals();
+  clusters_ = BuildClusters(vertices_, primitives_, primitive_, stop);
   DeriveBounds();
 }
 

@@ -27,8 +27,9 @@ struct MeshArrays {
 // number of instances and requests can share one.
 class Mesh {
  public:
-  // Requires finite numbers, lists of matching lengths and indices in range.
-  explicit Mesh(const MeshArrays& arrays, std::string name = {});
+  // Requires finite numbers, lists of matching lengths and indices in range. After a stop, it is
+  // incomplete.
+  explicit Mesh(const MeshArrays& arrays, std::string name = {}, const std::stop_token& stop = {});
 
   // Empty, or what tells this mesh from all others.
   const std::string& name() const { return name_; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "core/math/pixel_rect.h"
@@ -43,7 +44,11 @@ struct RenderOptions {
   Visibility visibility = Visibility::kAuto;
   // In pixels, from 1 to kMaxStrokeWidth.
   double line_width = 1, point_size = 1;
+  int samples = 1;  // 1, 4 or 16.
+  bool srgb = false;
   Outputs outputs;
+  // Moves each pixel's sample right and down, by sixteenths of a pixel. The renderer sets it.
+  std::array<int, 2> sample_offset{};
 
   Viewport ViewportOrImage() const { return viewport.value_or(Viewport{0, 0, width, height}); }
   PixelRect WindowOrImage() const { return window.value_or(PixelRect{0, 0, width, height}); }

@@ -23,6 +23,17 @@ void Scene::AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                         .node = static_cast<int>(nodes_.size()) - 1,
                         .first_primitive = PrimitiveCount(),
                         .first_primitive_of_node = first_primitive_of_node_});
+  has_transparent_faces_ |= instances_.back().HasTransparentFaces();
+}
+
+std::vector<Light> Scene::LightsFor(const Matrix4& eye_from_world) const {
+  std::vector<Light> placed = lights;
+  for (Light& light : placed) {
+    if (!std::exchange(light.follows_camera, false)) continue;
+    const Vector3 world = Xyz(Inverse(eye_from_world).value() * light.source);
+    light.source = light.source.w == 0 ? Direction(Unit(world)) : Point(world);
+  }
+  return placed;
 }
 
 const Instance& Scene::InstanceOf(PrimitiveId primitive) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -7,23 +8,19 @@
 #include <vector>
 
 #include "core/math/matrix.h"
+#include "core/scene/material.h"
 #include "core/scene/mesh.h"
 #include "core/scene/options.h"
-#include "core/scene/texture.h"
 
 namespace frustum {
-
-struct Material {
-  Vector3 color = {1, 1, 1};
-  Vector3 specular;
-  double shininess = 32;
-  std::shared_ptr<const Texture> texture;  // May be null.
-};
 
 struct Light {
   Vector3 color = {1, 1, 1};
   // In world space: Point(where it is), or Direction(a unit vector towards it).
   Vector4 source;
+  bool shadows = false;
+  // If set, `source` is in eye space.
+  bool follows_camera = false;
 };
 
 // A node of the hierarchy, with the transforms of its ancestors multiplied in.
@@ -49,9 +46,12 @@ struct Instance {
   PrimitiveId first_primitive_of_node;
 
   bool HasFaces() const { return mesh->primitive() == Primitive::kTriangles; }
+  // The visibility methods find these. The others are laid over them.
+  bool HasOpaqueFaces() const { return HasFaces() && material.IsOpaque(); }
+  bool HasTransparentFaces() const { return HasFaces() && !material.IsOpaque(); }
   // Lines and points have no plane, and are lit only if they are given normals.
   Shading ShadingUnder(Shading asked) const {
-    if (!mesh->has_normals()) return Shading::kUnlit;
+    if (!mesh->has_normals() || material.unlit) return Shading::kUnlit;
     return !HasFaces() && asked == Shading::kFlat ? Shading::kPhong : asked;
   }
   PrimitiveId EndPrimitive() const {
@@ -87,6 +87,12 @@ class Scene {
 
   uint64_t CountOf(Primitive kind) const { return counts_[static_cast<int>(kind)]; }
 
+  bool HasTransparentFaces() const { return has_transparent_faces_; }
+  bool HasShadows() const { return std::ranges::any_of(lights, &Light::shadows); }
+
+  // With those that follow the camera taken into the world.
+  std::vector<Light> LightsFor(const Matrix4& eye_from_world) const;
+
   // Requires a primitive below PrimitiveCount().
   const Instance& InstanceOf(PrimitiveId primitive) const;
 
@@ -95,6 +101,7 @@ class Scene {
   std::vector<Instance> instances_;
   PrimitiveId first_primitive_of_node_ = 0;
   std::array<uint64_t, 3> counts_{};
+  bool has_transparent_faces_ = false;
 };
 
 }  // namespace frustum

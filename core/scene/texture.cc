@@ -1,20 +1,34 @@
 #include "core/scene/texture.h"
 
+#include <algorithm>
+
 namespace frustum {
 
-Texture::Texture(int width, int height, int channels, std::span<const uint8_t> pixels)
-    : width_(width), height_(height) {
-  texels_.reserve(static_cast<size_t>(stride()) * (height + 2));
-  for (int y = -1; y <= height; ++y) {
-    const size_t row_from_top = height - 1 - (y + height) % height;
-    const uint8_t* row = &pixels[row_from_top * width * channels];
-    const auto append = [&](ptrdiff_t x) {
-      texels_.push_back(PackTexel(row + x * channels, channels));
-    };
-    append(width - 1);
-    for (int x = 0; x < width; ++x) append(x);
-    append(0);
+Texture::Texture(int width, int height, int channels, std::span<const uint8_t> pixels,
+                 std::string name)
+    : name_(std::move(name)) {
+  AddLevel(width, height, [&](size_t x, size_t y) {
+    return PackTexel(&pixels[((height - 1 - y) * width + x) * channels], channels);
+  });
+}
+
+uint32_t* Texture::Grow(int width, int height) {
+  const size_t first = texels_.size();
+  levels_.push_back({width, height, static_cast<int>(first)});
+  texels_.resize(first + static_cast<size_t>(width + 2) * (height + 2));
+  return &texels_[first + width + 3];
+}
+
+void Texture::FillBorder() {
+  const auto [width, height, first] = levels_.back();
+  const int step = width + 2;
+  uint32_t* corner = &texels_[first];
+  for (int y = 1; y <= height; ++y) {
+    corner[y * step] = corner[y * step + width];
+    corner[y * step + width + 1] = corner[y * step + 1];
   }
+  std::copy_n(corner + height * step, step, corner);
+  std::copy_n(corner + step, step, corner + (height + 1) * step);
 }
 
 }  // namespace frustum

@@ -1,6 +1,7 @@
 #include "core/shade/batch_kernel.h"
 
 #include <algorithm>
+#include <memory>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/shade/batch_kernel.cc"
@@ -8,7 +9,7 @@
 
 #include "core/shade/interpolator-inl.h"
 #include "core/shade/lighting-inl.h"
-#include "core/shade/texture_filter-inl.h"
+#include "core/shade/texture_sampler-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
@@ -17,8 +18,7 @@ namespace {
 // As PackColor, with full alpha.
 HWY_INLINE Uints PackColors(const Vectors& rgb) {
   const auto level = [](Floats c) HWY_ATTR {
-    const Floats clamped = hn::Min(PositivePart(c), Splat(1.0F));
-    return hn::BitCast(kU32, hn::ConvertTo(kI32, clamped * Splat(255.0F) + Splat(0.5F)));
+    return hn::BitCast(kU32, hn::ConvertTo(kI32, Saturated(c) * Splat(255.0F) + Splat(0.5F)));
   };
   return hn::Or3(hn::Or(level(rgb.x), Splat(0xFF00'0000U)), hn::ShiftLeft<8>(level(rgb.y)),
                  hn::ShiftLeft<16>(level(rgb.z)));
@@ -40,14 +40,19 @@ class BatchShader {
     const Shading shading = surface_.shading;
     if (shading == Shading::kFlat) {
       FindFaces();
-    } else if (shading == Shading::kPhong || options_.outputs.normals) {
+    } else if (shading == Shading::kPhong || batch_.wants_normals) {
       FindSurfacePoints();
     }
-    if (options_.outputs.normals) WriteNormals();
-    if (!options_.outputs.color) return;
+    if (batch_.wants_normals) WriteNormals();
+    if (batch_.wants_color == SampleBatch::Color::kNone) return;
 
-    if (shading == Shading::kFlat) Illuminate(surface_, points_, in_.triangle_lanes, light_);
-    if (shading == Shading::kPhong) Illuminate(surface_, points_, in_.sample_lanes, light_);
+    if (surface_.casters != nullptr)
+      shadows_ = std::make_unique<ShadowRays>(surface_, batch_, in_.perspective.second.values,
+                                              in_.perspective.third.values);
+    if (shading == Shading::kFlat)
+      Illuminate(surface_, points_, in_.triangle_lanes, shadows_.get(), light_);
+    if (shading == Shading::kPhong)
+      Illuminate(surface_, points_, in_.sample_lanes, shadows_.get(), light_);
     if (shading == Shading::kGouraud) IlluminateCorners();
     WriteColors();
   }
@@ -100,7 +105,7 @@ class BatchShader {
       for (int t = 0; t < in_.triangle_lanes; t += kLanes) {
         PutPoint(t, in_.position[k].Get(t), in_.normal[k].Get(t), in_.facing.Get(t));
       }
-      Illuminate(surface_, points_, in_.triangle_lanes, light_);
+      Illuminate(surface_, points_, in_.triangle_lanes, shadows_.get(), light_);
       for (int t = 0; t < in_.triangle_lanes; t += kLanes) {
         in_.color[k].Put(
             t, colored_ ? in_.color[k].Get(t) * light_.diffuse.Get(t) : light_.diffuse.Get(t));
@@ -132,6 +137,28 @@ class BatchShader {
     }
   }
 
+  HWY_INLINE Texels TexelsAt(int i) const {
+    const Material& material = surface_.instance->material;
+    const Floats u = in_.Blend(in_.u, color_weights_, i);
+    const Floats v = in_.Blend(in_.v, color_weights_, i);
+    if (material.sampler == Sampler() && material.IsOpaque())
+      return {SampleBilinear(*material.texture, u, v), Splat(1.0F)};
+    if (material.sampler.filter != TextureFilter::kMipmap)
+      return TextureSampler(material).Sample(u, v, hn::Zero(kF32));
+    const float spacing = 1 / std::sqrt(static_cast<float>(options_.samples));
+    return TextureSampler(material).Sample(u, v,
+                                           in_.SquaredReachInTexels(*material.texture, spacing, i));
+  }
+
+  // Material::Opacity.
+  HWY_INLINE Floats Opacity(Floats texel_alpha) const {
+    const Material& material = surface_.instance->material;
+    if (material.IsOpaque()) return Splat(1.0F);
+    const Floats product = Splat(material.alpha) * texel_alpha;
+    if (material.alpha_mode == AlphaMode::kBlend) return Saturated(product);
+    return hn::IfThenElseZero(product >= Splat(material.alpha_cutoff), Splat(1.0F));
+  }
+
   HWY_INLINE void WriteColors() {
     const Material& material = surface_.instance->material;
     const bool has_diffuse =
@@ -140,14 +167,23 @@ class BatchShader {
     const Vectors base = Splat(material.color);
     for (int i = 0; i < in_.sample_lanes; i += kLanes) {
       Vectors color = base;
+      Floats texel_alpha = Splat(1.0F);
       if (colored_) color = color * in_.Blend(in_.color, color_weights_, i);
       if (material.texture) {
-        color = color * SampleBilinear(*material.texture, in_.Blend(in_.u, color_weights_, i),
-                                       in_.Blend(in_.v, color_weights_, i));
+        const Texels texels = TexelsAt(i);
+        color = color * texels.color;
+        texel_alpha = texels.alpha;
       }
       if (has_diffuse) color = color * light_.diffuse.Get(PointOf(i));
       if (has_specular) color = color + light_.specular.Get(PointOf(i));
-      hn::Store(PackColors(color), kU32, &batch_.color[i]);
+      if (batch_.wants_color == SampleBatch::Color::kPacked) {
+        hn::Store(PackColors(color), kU32, &batch_.color[i]);
+        continue;
+      }
+      hn::Store(Saturated(color.x), kF32, &batch_.light[0][i]);
+      hn::Store(Saturated(color.y), kF32, &batch_.light[1][i]);
+      hn::Store(Saturated(color.z), kF32, &batch_.light[2][i]);
+      hn::Store(Opacity(texel_alpha), kF32, &batch_.light[3][i]);
     }
   }
 
@@ -160,6 +196,7 @@ class BatchShader {
   const Weights& color_weights_;
   LitPoints points_;
   Illumination light_;
+  std::unique_ptr<ShadowRays> shadows_;
 };
 
 }  // namespace

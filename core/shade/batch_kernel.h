@@ -18,9 +18,14 @@ struct SampleBatch {
   // In: each sample's index in the tile, row by row, and its triangle's number in the mesh.
   alignas(64) PerSample<int32_t> place;
   alignas(64) PerSample<uint32_t> triangle;
-  // Out, where the frame has these outputs.
+  // Out, as asked for below.
   alignas(64) PerSample<Rgba8> color;
+  alignas(64) std::array<PerSample<float>, 4> light;  // Red, green, blue and opacity, from 0 to 1.
   alignas(64) std::array<PerSample<float>, 3> normal;
+
+  enum class Color { kNone, kPacked, kLight };
+  Color wants_color = Color::kNone;
+  bool wants_normals = false;
 
   int count = 0;
   int tile_left = 0, tile_top = 0;

@@ -14,6 +14,7 @@
 #include "core/raster/tile.h"
 #include "core/shade/channel-inl.h"
 #include "core/shade/surface.h"
+#include "core/simd/power-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
@@ -33,17 +34,22 @@ class Interpolator {
   HWY_INLINE Interpolator(const Surface& surface, const SampleBatch& batch)
       : sample_lanes((batch.count + kLanes - 1) / kLanes * kLanes),
         triangle_lanes(batch.one_triangle ? kLanes : sample_lanes),
-        triangle_mask_(batch.one_triangle ? 0 : ~0) {
+        triangle_mask_(batch.one_triangle ? 0 : ~0),
+        batch_(batch),
+        left_(FromCenter(batch.tile_left, surface.view->grid.x_center)),
+        top_(FromCenter(batch.tile_top, surface.view->grid.y_center)) {
     if (batch.one_triangle) {
       RepeatCorners(*surface.instance->mesh, batch.triangle[0]);
     } else {
       GatherCorners(*surface.instance->mesh, batch);
     }
+    if (surface.instance->material.srgb_vertex_colors && !surface.instance->mesh->colors().empty())
+      DecodeColors();
     ProjectCorners(surface);
     if (batch.stroke_weights != nullptr) {
       CopyStrokeWeights(batch);
     } else {
-      FindWeights(surface.view->grid, batch);
+      FindWeights();
     }
     if (surface.view->options.interpolation == Interpolation::kAffine) FindAffineWeights();
   }
@@ -59,6 +65,24 @@ class Interpolator {
     const auto first = attribute[0].Get(t);
     return first + weights.second.Get(i) * (attribute[1].Get(t) - first) +
            weights.third.Get(i) * (attribute[2].Get(t) - first);
+  }
+
+  // The square of how many texels a step of `pixels` across or down covers, whichever is more.
+  HWY_NOINLINE Floats SquaredReachInTexels(const Texture& texture, float pixels, int i) const {
+    if (batch_.stroke_weights != nullptr) return hn::Zero(kF32);
+    const int t = TriangleOf(i);
+    const auto texels_at = [&](float dx, float dy) HWY_ATTR {
+      const Vectors shares = SharesAt(i, dx, dy);
+      const Floats per_total = Splat(1.0F) / (shares.x + shares.y + shares.z);
+      const auto along = [&](const AtCorners<Channel>& c, int size) HWY_ATTR {
+        return (shares.y * (c[1].Get(t) - c[0].Get(t)) + shares.z * (c[2].Get(t) - c[0].Get(t))) *
+               per_total * Splat(static_cast<float>(size));
+      };
+      return Vectors{along(u, texture.width()), along(v, texture.height()), hn::Zero(kF32)};
+    };
+    const Vectors across = texels_at(pixels / 2, 0) - texels_at(-pixels / 2, 0);
+    const Vectors down = texels_at(0, pixels / 2) - texels_at(0, -pixels / 2);
+    return hn::Max(PositivePart(Dot(across, across)), PositivePart(Dot(down, down)));
   }
 
   const int sample_lanes;
@@ -155,33 +179,44 @@ class Interpolator {
     }
   }
 
-  HWY_INLINE void FindWeights(const SampleGrid& grid, const SampleBatch& batch) {
-    const auto from_center = [](int pixel, int32_t center) {
-      return static_cast<float>(pixel * kSubpixelsPerPixel - center) / kSubpixelsPerPixel;
-    };
-    const Floats left = Splat(from_center(batch.tile_left, grid.x_center));
-    const Floats top = Splat(from_center(batch.tile_top, grid.y_center));
-    for (int i = 0; i < sample_lanes; i += kLanes) {
-      static_assert(Tile::kSide == 1 << 6);
-      const Ints place = hn::Load(kI32, &batch.place[i]);
-      const Floats sample_x = left + hn::ConvertTo(kF32, hn::And(place, Splat(Tile::kSide - 1)));
-      const Floats sample_y = top + hn::ConvertTo(kF32, hn::ShiftRight<6>(place));
-
-      // With the sample as the origin, each corner's share is the area that the other two span.
-      const int t = TriangleOf(i);
-      std::array<Floats, 3> x;
-      std::array<Floats, 3> y;
-      for (int k = 0; k < 3; ++k) {
-        const Vectors corner = screen_[k].Get(t);
-        x[k] = corner.x - sample_x * corner.z;
-        y[k] = corner.y - sample_y * corner.z;
+  HWY_NOINLINE void DecodeColors() {
+    for (VectorChannel& corner : color) {
+      for (int t = 0; t < triangle_lanes; t += kLanes) {
+        const Vectors encoded = corner.Get(t);
+        corner.Put(t, {DecodeSrgb(encoded.x), DecodeSrgb(encoded.y), DecodeSrgb(encoded.z)});
       }
+    }
+  }
+
+  static float FromCenter(int pixel, int32_t center) {
+    return static_cast<float>(pixel * kSubpixelsPerPixel - center) / kSubpixelsPerPixel;
+  }
+
+  // The corners' shares in the point that is (dx, dy) from each sample, up to a factor. With that
+  // point as the origin, each is the area that the other two corners span.
+  HWY_INLINE Vectors SharesAt(int i, float dx, float dy) const {
+    static_assert(Tile::kSide == 1 << 6);
+    const Ints place = hn::Load(kI32, &batch_.place[i]);
+    const Floats sample_x =
+        Splat(left_ + dx) + hn::ConvertTo(kF32, hn::And(place, Splat(Tile::kSide - 1)));
+    const Floats sample_y = Splat(top_ + dy) + hn::ConvertTo(kF32, hn::ShiftRight<6>(place));
+    std::array<Floats, 3> x;
+    std::array<Floats, 3> y;
+    for (int k = 0; k < 3; ++k) {
+      const Vectors corner = screen_[k].Get(TriangleOf(i));
+      x[k] = corner.x - sample_x * corner.z;
+      y[k] = corner.y - sample_y * corner.z;
+    }
+    return Cross({x[0], x[1], x[2]}, {y[0], y[1], y[2]});
+  }
+
+  HWY_INLINE void FindWeights() {
+    for (int i = 0; i < sample_lanes; i += kLanes) {
+      const Vectors shares = determinant_sign_.Get(TriangleOf(i)) * SharesAt(i, 0, 0);
       // A snapped triangle can cover a sample just outside the true one: never extrapolate.
-      const auto share = [&](int a, int b) HWY_ATTR {
-        return PositivePart(determinant_sign_.Get(t) * (x[a] * y[b] - x[b] * y[a])) +
-               Splat(0x1p-100F);
-      };
-      Normalize(share(1, 2), share(2, 0), share(0, 1), i, perspective);
+      const auto inside = [](Floats share)
+                              HWY_ATTR { return PositivePart(share) + Splat(0x1p-100F); };
+      Normalize(inside(shares.x), inside(shares.y), inside(shares.z), i, perspective);
     }
   }
 
@@ -204,6 +239,8 @@ class Interpolator {
   }
 
   const int triangle_mask_;
+  const SampleBatch& batch_;
+  const float left_, top_;           // Of the tile, in pixels from the viewport's centre.
   AtCorners<VectorChannel> screen_;  // x w, y w and w.
   Channel determinant_sign_;
 };

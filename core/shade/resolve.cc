@@ -15,8 +15,10 @@ void Fill(const Frame& frame, const PixelRect& pixels, T value, std::span<T> buf
 
 }  // namespace
 
-void FillBackground(const Scene& scene, const PixelRect& pixels, Frame& frame) {
-  Fill(frame, pixels, PackColor(scene.background, scene.background_alpha), frame.color.pixels());
+void FillBackground(const View& view, const PixelRect& pixels, Frame& frame) {
+  if (view.options.outputs.color)
+    Fill(frame, pixels, PackColor(view.scene.background, view.scene.background_alpha),
+         frame.color.pixels());
   Fill(frame, pixels, kNoDistance, frame.depth.pixels());
   Fill(frame, pixels, kNoPixelId, frame.ids.pixels());
   Fill(frame, pixels, Float3{}, frame.normals.pixels());

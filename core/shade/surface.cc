@@ -24,10 +24,12 @@ double Normalizer(double magnitude) {
 
 }  // namespace
 
-Surface::Surface(const View& shaded_view, const Instance& shaded_instance)
+Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
+                 const SceneBvh* shadow_casters)
     : view(&shaded_view),
       instance(&shaded_instance),
       shading(instance->ShadingUnder(view->options.shading)),
+      casters(shading == Shading::kUnlit ? nullptr : shadow_casters),
       pivot(ToFloats(instance->mesh->box().Center())),
       projective(!IsAffine(instance->world_from_model)) {
   const Vector3 half_size = instance->mesh->box().HalfSize();

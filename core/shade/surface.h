@@ -8,12 +8,15 @@
 
 namespace frustum {
 
+struct SceneBvh;
+
 // One instance, ready for float arithmetic. Positions are taken from the mesh's centre and results
 // from the eye, scaled to about 1, so that it matters neither how large a scene is nor where.
 struct Surface {
   using Row = std::array<float, 4>;
 
-  Surface(const View& view, const Instance& instance);
+  // `shadow_casters` may be null if no light has shadows.
+  Surface(const View& view, const Instance& instance, const SceneBvh* shadow_casters);
 
   // In the space of `lit_from_local`. Requires a point light.
   Float3 PositionOf(const Light& light) const {
@@ -23,6 +26,7 @@ struct Surface {
   const View* view;
   const Instance* instance;
   Shading shading;
+  const SceneBvh* casters;  // Null if no shadow can fall on it.
 
   // Local coordinates are model coordinates less this.
   Float3 pivot;

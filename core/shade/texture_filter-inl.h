@@ -18,14 +18,17 @@ struct TexelSpan {
   Floats fraction;
 };
 
-// `first` is from 0 to size whatever the coordinate, even NaN.
-HWY_INLINE TexelSpan LocateTexels(Floats coordinate, int size) {
+// The fraction of a coordinate: from 0 to 1 whatever it is, even NaN.
+HWY_INLINE Floats Repeated(Floats coordinate) {
   // From here on every float is a whole number.
   const Floats small = hn::IfThenElseZero(hn::Abs(coordinate) < Splat(0x1p23F), coordinate);
   const Floats rest = small - hn::ConvertTo(kF32, hn::ConvertTo(kI32, small));
-  const Floats repeated = hn::IfThenElse(rest < hn::Zero(kF32), rest + Splat(1.0F), rest);
+  return hn::IfThenElse(rest < hn::Zero(kF32), rest + Splat(1.0F), rest);
+}
+
+HWY_INLINE TexelSpan LocateTexels(Floats coordinate, int size) {
   // Texel centres are at half-integers, and the border adds one.
-  const Floats place = repeated * Splat(static_cast<float>(size)) + Splat(0.5F);
+  const Floats place = Repeated(coordinate) * Splat(static_cast<float>(size)) + Splat(0.5F);
   const Ints first = hn::ConvertTo(kI32, place);
   return {first, place - hn::ConvertTo(kF32, first)};
 }

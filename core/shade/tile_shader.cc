@@ -38,25 +38,40 @@ void ForEachGroup(std::span<uint64_t> items, const GroupOf& group_of, const Shad
 
 }  // namespace
 
-TileShader::TileShader(const View& view, Frame& frame)
-    : view_(view),
-      frame_(frame),
-      background_(PackColor(view.scene.background, view.scene.background_alpha)) {}
-
-int TileShader::Shade(const Tile& tile) {
+int TileShader::Shade(const Tile& tile, Frame& frame) {
   const PixelRect& pixels = tile.pixels;
-  Classify(tile);
-  const int covered = block_count_ * Tile::kBlockSamples + sample_count_;
+  const int covered = Classify(tile);
   const Outputs& outputs = view_.options.outputs;
   if (!outputs.color && !outputs.normals) return covered;
 
   if (covered < Tile::kSamples) {
-    colors_.fill(background_);
+    colors_.fill(PackColor(view_.scene.background, view_.scene.background_alpha));
     for (int y = pixels.top; outputs.normals && y < pixels.bottom; ++y) {
-      std::fill_n(&frame_.normals.pixels()[frame_.IndexOf(pixels.left, y)], pixels.Width(),
-                  Float3{});
+      std::fill_n(&frame.normals.pixels()[frame.IndexOf(pixels.left, y)], pixels.Width(), Float3{});
     }
   }
+  frame_ = &frame;
+  light_ = nullptr;
+  batch_.wants_color = outputs.color ? SampleBatch::Color::kPacked : SampleBatch::Color::kNone;
+  batch_.wants_normals = outputs.normals;
+  ShadeClassified(tile);
+  for (int y = 0; outputs.color && y < pixels.Height(); ++y) {
+    std::copy_n(&colors_[static_cast<size_t>(y) * Tile::kSide], pixels.Width(),
+                &frame.color.pixels()[frame.IndexOf(pixels.left, pixels.top + y)]);
+  }
+  return covered;
+}
+
+int TileShader::Shade(const Tile& tile, LightTile& light) {
+  light_ = &light;
+  batch_.wants_color = SampleBatch::Color::kLight;
+  batch_.wants_normals = false;
+  const int covered = Classify(tile);
+  ShadeClassified(tile);
+  return covered;
+}
+
+void TileShader::ShadeClassified(const Tile& tile) {
   batch_.tile_left = tile.left;
   batch_.tile_top = tile.top;
   ForEachGroup(
@@ -73,15 +88,9 @@ int TileShader::Shade(const Tile& tile) {
         return std::pair(surface_->instance->first_primitive, surface_->instance->EndPrimitive());
       },
       [&](std::span<const Item> samples) { ShadeSamples(samples); });
-
-  for (int y = 0; outputs.color && y < pixels.Height(); ++y) {
-    std::copy_n(&colors_[static_cast<size_t>(y) * Tile::kSide], pixels.Width(),
-                &frame_.color.pixels()[frame_.IndexOf(pixels.left, pixels.top + y)]);
-  }
-  return covered;
 }
 
-void TileShader::Classify(const Tile& tile) {
+int TileShader::Classify(const Tile& tile) {
   int blocks = 0;
   int samples = 0;
   for (int y = 0; y < Tile::kSide; y += Tile::kBlockSide) {
@@ -102,6 +111,7 @@ void TileShader::Classify(const Tile& tile) {
   }
   block_count_ = blocks;
   sample_count_ = samples;
+  return blocks * Tile::kBlockSamples + samples;
 }
 
 void TileShader::Select(PrimitiveId primitive, const Tile& tile) {
@@ -109,7 +119,7 @@ void TileShader::Select(PrimitiveId primitive, const Tile& tile) {
   const Instance& instance = same ? *surface_->instance : view_.scene.InstanceOf(primitive);
   batch_.stroke_weights = IsStroked(instance, view_.options) ? tile.stroke_weights.data() : nullptr;
   if (same) return;
-  surface_.emplace(view_, instance);
+  surface_.emplace(view_, instance, casters_);
   const bool plain = surface_->shading == Shading::kUnlit && !view_.options.outputs.normals &&
                      !instance.material.texture && instance.mesh->colors().empty();
   plain_color_ = plain ? std::optional(PackColor(instance.material.color)) : std::nullopt;
@@ -117,8 +127,10 @@ void TileShader::Select(PrimitiveId primitive, const Tile& tile) {
 
 void TileShader::ShadeBlocks(std::span<const Item> blocks) {
   constexpr size_t kBlocksPerBatch = SampleBatch::kCapacity / Tile::kBlockSamples;
-  batch_.one_triangle = true;
-  batch_.triangle[0] = PrimitiveOf(blocks[0]) - surface_->instance->first_primitive;
+  // A shadow differs from sample to sample, whatever the shading.
+  batch_.one_triangle = surface_->casters == nullptr;
+  std::fill_n(batch_.triangle.begin(), batch_.one_triangle ? 1 : SampleBatch::kCapacity,
+              PrimitiveOf(blocks[0]) - surface_->instance->first_primitive);
   for (size_t first = 0; first < blocks.size(); first += kBlocksPerBatch) {
     const auto some = blocks.subspan(first, std::min(kBlocksPerBatch, blocks.size() - first));
     int32_t* place = batch_.place.data();
@@ -127,6 +139,7 @@ void TileShader::ShadeBlocks(std::span<const Item> blocks) {
     }
     batch_.count = static_cast<int>(some.size()) * Tile::kBlockSamples;
     RunBatch();
+    if (light_ != nullptr) continue;
     const Rgba8* color = batch_.color.data();
     for (const Item block : some) {
       for (int row = 0; row < Tile::kBlockSide; ++row, color += Tile::kBlockSide) {
@@ -149,21 +162,25 @@ void TileShader::ShadeSamples(std::span<const Item> samples) {
     }
     batch_.count = count;
     RunBatch();
-    for (int i = 0; i < count; ++i) colors_[batch_.place[i]] = batch_.color[i];
+    for (int i = 0; light_ == nullptr && i < count; ++i) colors_[batch_.place[i]] = batch_.color[i];
   }
 }
 
 void TileShader::RunBatch() {
-  if (plain_color_) {
+  if (plain_color_ && light_ == nullptr) {
     batch_.color.fill(*plain_color_);
     return;
   }
+  if (view_.stop.stop_requested()) return;
   ShadeBatch(*surface_, batch_);
-  for (int i = 0; view_.options.outputs.normals && i < batch_.count; ++i) {
-    const size_t index = frame_.IndexOf(batch_.tile_left + batch_.place[i] % Tile::kSide,
-                                        batch_.tile_top + batch_.place[i] / Tile::kSide);
-    frame_.normals.pixels()[index] = {batch_.normal[0][i], batch_.normal[1][i],
-                                      batch_.normal[2][i]};
+  for (int i = 0; batch_.wants_normals && i < batch_.count; ++i) {
+    const size_t index = frame_->IndexOf(batch_.tile_left + batch_.place[i] % Tile::kSide,
+                                         batch_.tile_top + batch_.place[i] / Tile::kSide);
+    frame_->normals.pixels()[index] = {batch_.normal[0][i], batch_.normal[1][i],
+                                       batch_.normal[2][i]};
+  }
+  for (int i = 0; light_ != nullptr && i < batch_.count; ++i) {
+    for (int c = 0; c < 4; ++c) light_->planes[c][batch_.place[i]] = batch_.light[c][i];
   }
 }
 

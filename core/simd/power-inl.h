@@ -58,6 +58,12 @@ HWY_INLINE Floats Power(Floats x, float exponent) {
   return result;
 }
 
+// LinearFromSrgb, for each lane.
+HWY_INLINE Floats DecodeSrgb(Floats encoded) {
+  const Floats base = (hn::Min(encoded, Splat(1.0F)) + Splat(0.055F)) / Splat(1.055F);
+  return hn::IfThenElse(encoded > Splat(0.04045F), Power(base, 2.4F), encoded / Splat(12.92F));
+}
+
 }  // namespace frustum::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

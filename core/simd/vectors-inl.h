@@ -47,6 +47,9 @@ HWY_INLINE Vectors Cross(const Vectors& a, const Vectors& b) {
 // max(x, 0), and 0 for NaN.
 HWY_INLINE Floats PositivePart(Floats x) { return hn::IfThenElseZero(x > hn::Zero(kF32), x); }
 
+// From 0 to 1, and 0 for NaN.
+HWY_INLINE Floats Saturated(Floats x) { return hn::Min(PositivePart(x), Splat(1.0F)); }
+
 // 1 / |v|, and finite even where v is zero.
 HWY_INLINE Floats InverseLength(const Vectors& v) {
   return Splat(1.0F) / hn::Sqrt(Dot(v, v) + Splat(0x1p-120F));

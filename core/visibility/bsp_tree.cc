@@ -35,7 +35,8 @@ class BspTree::Builder {
     std::vector<BspPiece> pieces;
     double size = 0;
     for (const Instance& instance : scene.instances()) {
-      for (uint32_t t = 0; instance.HasFaces() && t < instance.mesh->primitives().size(); ++t) {
+      for (uint32_t t = 0; instance.HasOpaqueFaces() && t < instance.mesh->primitives().size();
+           ++t) {
         const auto [a, b, c] = FiniteCorners(instance, t, tree_.origin_);
         const Vector3 normal = Unit(AreaVector(a, b, c));
         if (normal == Vector3{} || !instance.mesh->HasArea(t)) continue;

@@ -145,7 +145,8 @@ Octree BuildSceneOctree(const Scene& scene) {
   for (uint32_t i = 0; i < scene.instances().size(); ++i) {
     const Instance& instance = scene.instances()[i];
     const uint32_t triangles = instance.mesh->triangles_with_area();
-    if (triangles != 0) items.push_back({WorldBox(instance), triangles, i});
+    if (triangles != 0 && instance.HasOpaqueFaces())
+      items.push_back({WorldBox(instance), triangles, i});
   }
   return Octree(std::move(items));
 }

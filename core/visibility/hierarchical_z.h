@@ -10,7 +10,8 @@
 
 namespace frustum {
 
-// Of the instances that have faces, in world space. An item's `first` is the instance's number.
+// Of the instances that have opaque faces, in world space. An item's `first` is the instance's
+// number.
 Octree BuildSceneOctree(const Scene& scene);
 
 // Gives the z-buffer's bytes.

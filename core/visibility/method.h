@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/raster/triangle.h"
+#include "core/raster/stroke.h"
 #include "core/raster/view.h"
 #include "core/scene/frame_stats.h"
 
@@ -14,6 +14,7 @@ namespace frustum {
 struct TileWork {
   FrameStats stats;
   std::vector<RasterTriangle> triangles;
+  std::vector<Stroke> strokes;
 };
 
 // Finds the visible face of each sample, for one frame. The view, and whatever else it is made

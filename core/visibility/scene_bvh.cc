@@ -83,7 +83,12 @@ MeshBvh::MeshBvh(const Instance& instance, const std::stop_token& stop) {
   BuildFaces(*instance.mesh, corners_of, stop, *this);
 }
 
-SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTrees& mesh_trees) {
+bool SceneBvh::CopiesFacesOf(const Instance& instance) {
+  return !WellConditionedInverse(instance.world_from_model);
+}
+
+SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTrees& mesh_trees,
+                   Faces faces) {
   std::unordered_map<const Mesh*, std::shared_ptr<const MeshBvh>> trees;
   std::vector<Placed> unordered;
   std::vector<Box> boxes;
@@ -91,6 +96,7 @@ SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTr
   for (const Instance& instance : scene.instances()) {
     const Mesh& mesh = *instance.mesh;
     if (mesh.triangles_with_area() == 0 || stop.stop_requested()) continue;
+    if (faces == Faces::kOpaque && !instance.HasOpaqueFaces()) continue;
     if (const auto model_from_world = WellConditionedInverse(instance.world_from_model)) {
       std::shared_ptr<const MeshBvh>& tree = trees[&mesh];
       if (!tree) tree = mesh_trees ? mesh_trees(mesh) : std::make_shared<MeshBvh>(mesh, stop);

@@ -44,6 +44,8 @@ struct SceneBvh {
   // Lets a caller keep the meshes' trees from one scene to the next. Asked once for each mesh.
   using MeshTrees = std::function<std::shared_ptr<const MeshBvh>(const Mesh&)>;
 
+  enum class Faces { kOpaque, kAll };
+
   struct Placed {
     std::shared_ptr<const MeshBvh> tree;
     Matrix4 tree_from_scene;  // Between the two unit spaces.
@@ -52,7 +54,10 @@ struct SceneBvh {
 
   // Throws UnsuitableScene. After a stop, the tree is incomplete.
   explicit SceneBvh(const Scene& scene, const std::stop_token& stop = {},
-                    const MeshTrees& mesh_trees = {});
+                    const MeshTrees& mesh_trees = {}, Faces faces = Faces::kOpaque);
+
+  // Whether an instance needs a tree of its own, and cannot share its mesh's.
+  static bool CopiesFacesOf(const Instance& instance);
 
   Box box;  // In the world.
   UnitSpace space;

@@ -10,7 +10,7 @@ namespace {
 class ZBuffer final : public VisibilityMethod {
  public:
   explicit ZBuffer(const View& view)
-      : view_(view), bins_(view, &Instance::HasFaces), triangles_(view) {}
+      : view_(view), bins_(view, &Instance::HasOpaqueFaces), triangles_(view) {}
 
   void Fill(Tile& tile, TileWork& work) override {
     bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <list>
 #include <memory>
 #include <mutex>
@@ -51,6 +52,7 @@ class AssetCache {
   }
 
   size_t capacity_bytes() const { return capacity_bytes_; }
+  size_t used_bytes() const { return used_bytes_; }
 
  private:
   struct Entry {
@@ -60,7 +62,7 @@ class AssetCache {
 
   const size_t capacity_bytes_;
   std::mutex mutex_;
-  size_t used_bytes_ = 0;
+  std::atomic<size_t> used_bytes_ = 0;
   std::list<Entry> newest_first_;
   std::unordered_map<std::string, std::list<Entry>::iterator> by_name_;
 };

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <spawn.h>
-#include <spdlog/spdlog.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,6 +11,7 @@
 #include <system_error>
 
 #include "server/codec/framing.h"
+#include "server/log.h"
 
 namespace frustum::server {
 namespace {
@@ -57,7 +57,8 @@ ConversionResponse HelperProcess::Convert(const ConversionRequest& request,
     const int error = Exchange(&request, response, stop);
     if (error == 0) return response;
     const bool stalled = error == EAGAIN;
-    spdlog::warn("the image codec helper {}", stalled ? "stalled" : "died");
+    Log(LogLevel::kWarn,
+        stalled ? "the image codec helper stalled" : "the image codec helper died");
     Stop();
     // One that had been running may have died before this request, and so for another reason.
     if (fresh || stalled) {
@@ -91,7 +92,7 @@ void HelperProcess::Start(const std::stop_token& stop) {
         fmt::format("cannot start the image codec helper {}: {}", program_.string(),
                     error != 0 ? std::generic_category().message(error) : "it exited"));
   }
-  spdlog::debug("started the image codec helper as process {}", pid_);
+  Log(LogLevel::kDebug, "started the image codec helper", {{"pid", 1.0 * pid_}});
 }
 
 void HelperProcess::Stop() {

@@ -1,22 +1,34 @@
 #include "server/codec/image_codec.h"
 
 namespace frustum::server {
+namespace {
 
-std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding) {
+constexpr uint64_t kHelperBaseBytes = uint64_t{512} << 20;
+
+}  // namespace
+
+std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding, bool srgb,
+                               const std::stop_token& stop) {
   ConversionRequest request;
+  request.set_memory_bytes(kHelperBaseBytes + 24 * raw.data().size());
+  request.set_srgb(srgb);
   *request.mutable_image() = std::move(raw);
   *request.mutable_encoding() = encoding;
-  ConversionResponse response = helpers_.Convert(request, {});
+  ConversionResponse response = helpers_.Convert(request, stop);
   if (!response.has_image())
     throw std::runtime_error("cannot encode the image: " + response.error());
   return std::move(*response.mutable_image()->mutable_data());
 }
 
-DecodedImage ImageCodec::Decode(const v1::Image& file, uint32_t max_side, const Field& field) {
+DecodedImage ImageCodec::Decode(const v1::Image& file, const DecodeLimits& limits,
+                                const Field& field, const std::stop_token& stop) {
   ConversionRequest request;
   *request.mutable_image() = file;
-  request.set_max_side(max_side);
-  ConversionResponse response = helpers_.Convert(request, {});
+  request.set_max_side(limits.side);
+  request.set_max_pixels(limits.pixels);
+  request.set_memory_bytes(kHelperBaseBytes + 4 * file.data().size() +
+                           24 * limits.pixels_to_allow_memory_for);
+  ConversionResponse response = helpers_.Convert(request, stop);
   if (!response.has_image()) field.Refuse("cannot be decoded: {}", response.error());
   v1::Image& raw = *response.mutable_image();
   const bool lossy = raw.format() == v1::IMAGE_FORMAT_JPEG ||

@@ -14,16 +14,26 @@ struct DecodedImage {
   bool lossy = false;
 };
 
+struct DecodeLimits {
+  uint32_t side;
+  uint64_t pixels;
+  // Some decoders allocate for the whole image before they say how large it is.
+  uint64_t pixels_to_allow_memory_for = pixels;
+};
+
 // Between raw pixels and image files, through the helper process. Safe to use from many threads.
 class ImageCodec {
  public:
   explicit ImageCodec(const std::filesystem::path& helper_program, int most_helpers = 2)
       : helpers_(helper_program, most_helpers) {}
 
-  std::string Encode(v1::Image raw, const v1::Encoding& encoding);
+  // Both throw CANCELLED after a stop.
+  std::string Encode(v1::Image raw, const v1::Encoding& encoding, bool srgb = false,
+                     const std::stop_token& stop = {});
 
-  // To raw bytes, unless a side is longer than `max_side`.
-  DecodedImage Decode(const v1::Image& file, uint32_t max_side, const Field& field);
+  // To raw bytes, unless the image is too large.
+  DecodedImage Decode(const v1::Image& file, const DecodeLimits& limits, const Field& field,
+                      const std::stop_token& stop = {});
 
  private:
   HelperPool helpers_;

@@ -11,16 +11,37 @@ bool IsWrittenInStrips(v1::ImageFormat format) {
          format == v1::IMAGE_FORMAT_PNG || format == v1::IMAGE_FORMAT_PPM;
 }
 
-ImageEncoder::ImageEncoder(const v1::Encoding& encoding, const PixelRect& image, int channels,
-                           v1::ChannelType type, ImageCodec& codec)
-    : encoding_(encoding), codec_(&codec) {
+ImageEncoder::ImageEncoder(const v1::Encoding& encoding, int channels, v1::ChannelType type,
+                           const FileSettings& settings)
+    : encoding_(encoding), settings_(settings) {
+  using enum PngEncoder::Pixels;
   shape_.set_format(encoding.format());
-  shape_.set_width(image.Width());
-  shape_.set_height(image.Height());
+  shape_.set_width(settings.width);
+  shape_.set_height(settings.height);
   shape_.set_channels(channels);
   shape_.set_channel_type(type);
+  const int first_row = settings.first_row.value_or(0);
+  bytes_done_ = first_row * RowBytes();
   if (encoding.format() == v1::IMAGE_FORMAT_PNG)
-    png_.emplace(image.Width(), image.Height(), channels == 4);
+    png_.emplace(settings.width, settings.height,
+                 channels == 1 ? kGrey16 : (channels == 3 ? kRgb : kRgba), first_row);
+}
+
+size_t ImageEncoder::RowBytes() const {
+  return size_t{shape_.width()} * shape_.channels() *
+         (shape_.channel_type() == v1::CHANNEL_TYPE_UINT8 ? 1 : 4);
+}
+
+void ImageEncoder::Open(int rows, v1::Image& piece) const {
+  piece = shape_;
+  if (shape_.format() == v1::IMAGE_FORMAT_EXR) piece.set_channel_type(v1::CHANNEL_TYPE_FLOAT32);
+  if (bytes_done_ == 0) piece.set_data(Header());
+  if (!png_ && IsWrittenInStrips(shape_.format()))
+    piece.mutable_data()->reserve(piece.data().size() + rows * RowBytes());
+}
+
+void ImageEncoder::Close(v1::Image& piece) {
+  if (png_ && settings_.first_row) piece.set_adler32(png_->TakeChecksum());
 }
 
 std::string ImageEncoder::Header() const {
@@ -30,38 +51,30 @@ std::string ImageEncoder::Header() const {
   return {};
 }
 
-v1::Image ImageEncoder::Append(std::string_view rows) {
-  v1::Image piece = shape_;
-  if (bytes_done_ == 0) piece.set_data(Header());
+void ImageEncoder::Append(std::string_view rows, v1::Image& piece) {
   bytes_done_ += rows.size();
   if (IsWrittenInStrips(shape_.format())) {
     piece.mutable_data()->append(rows);
-    return piece;
+    return;
   }
-  if (shape_.format() == v1::IMAGE_FORMAT_EXR) piece.set_channel_type(v1::CHANNEL_TYPE_FLOAT32);
-  const size_t size = size_t{shape_.width()} * shape_.height() * shape_.channels() *
-                      (shape_.channel_type() == v1::CHANNEL_TYPE_UINT8 ? 1 : 4);
+  const size_t size = shape_.height() * RowBytes();
   held_.reserve(size);
   held_.append(rows);
   if (bytes_done_ == size) {
     v1::Image raw = shape_;
     raw.set_data(std::move(held_));
-    piece.set_data(codec_->Encode(std::move(raw), encoding_));
+    piece.set_data(
+        settings_.codec->Encode(std::move(raw), encoding_, settings_.srgb, settings_.stop));
   }
-  return piece;
 }
 
-v1::Image ImageEncoder::AppendColors(std::span<const Rgba8> rows) {
-  if (png_) {
-    v1::Image piece = shape_;
-    piece.set_data(png_->Append(rows));
-    return piece;
-  }
+void ImageEncoder::AppendColors(std::span<const Rgba8> rows, v1::Image& piece) {
+  if (png_) return png_->Append(rows, *piece.mutable_data());
   if (shape_.channels() == 4)
-    return Append({reinterpret_cast<const char*>(rows.data()), rows.size_bytes()});
+    return Append({reinterpret_cast<const char*>(rows.data()), rows.size_bytes()}, piece);
   std::string rgb(3 * rows.size(), '\0');
   for (size_t i = 0; i < rows.size(); ++i) std::memcpy(&rgb[3 * i], &rows[i], 3);
-  return Append(rgb);
+  Append(rgb, piece);
 }
 
 }  // namespace frustum::server

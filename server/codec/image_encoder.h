@@ -13,26 +13,42 @@ namespace frustum::server {
 // Whether a file can be written a few rows at a time. The others are held until they are whole.
 bool IsWrittenInStrips(v1::ImageFormat format);
 
-// Makes one image file from its rows, top first. Each call returns the whole image's description,
-// with the next bytes of the file as its data.
+// What the files of one frame have in common.
+struct FileSettings {
+  int width, height;
+  // Set if only the part of each file from this row on is made.
+  std::optional<int> first_row;
+  bool srgb;
+  ImageCodec* codec;
+  std::stop_token stop;
+};
+
+// Makes one image file from its rows, top first. A piece has the whole image's description, and the
+// next bytes of the file as its data.
 class ImageEncoder {
  public:
-  ImageEncoder(const v1::Encoding& encoding, const PixelRect& image, int channels,
-               v1::ChannelType type, ImageCodec& codec);
+  ImageEncoder(const v1::Encoding& encoding, int channels, v1::ChannelType type,
+               const FileSettings& settings);
 
   // Raw pixels with the channels and type that were given. Not for PNG.
-  v1::Image Append(std::string_view rows);
+  void Append(std::string_view rows, v1::Image& piece);
 
-  // For three or four channels of 8 bits. All but the last call need whole bands of a PNG file.
-  v1::Image AppendColors(std::span<const Rgba8> rows);
+  // For 8-bit colours, and for a PNG file of 16 bits. All but the last call need whole bands of a
+  // PNG file.
+  void AppendColors(std::span<const Rgba8> rows, v1::Image& piece);
+
+  // Before and after the calls that fill one piece.
+  void Open(int rows, v1::Image& piece) const;
+  void Close(v1::Image& piece);
 
  private:
   std::string Header() const;
+  size_t RowBytes() const;
 
   v1::Encoding encoding_;
   v1::Image shape_;
-  ImageCodec* codec_;
-  size_t bytes_done_ = 0;
+  FileSettings settings_;
+  size_t bytes_done_;
   std::string held_;
   std::optional<PngEncoder> png_;
 };

@@ -13,7 +13,7 @@ namespace {
 
 // Checks the request, and finds or makes the examiner of its test.
 template <class Request>
-std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, Resources& resources) {
+std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobContext& context) {
   CheckWellFormed(request);
   v1::CheckTestRequest test;
   *test.mutable_scene() = request.scene();
@@ -22,23 +22,30 @@ std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, Resou
   if constexpr (requires { request.tolerances(); })
     *test.mutable_tolerances() = request.tolerances();
   if constexpr (requires { request.convention(); }) test.set_convention(request.convention());
-  return resources.assets.FindOrDerive<grade::Examiner>(
+  context.ExpectLongWork();
+  auto examiner = context.resources.assets.FindOrDerive<grade::Examiner>(
       "examiner:" + AssetName(test.SerializeAsString()), [&] {
-        return std::make_shared<const grade::Examiner>(
-            ToExercise(test, resources.assets, resources.codec), ToTolerances(test.tolerances()));
+        return std::make_shared<const grade::Examiner>(ToExercise(test, context),
+                                                       ToTolerances(test.tolerances()));
       });
+  // Trial drawings, lists of wrong pixels, and geometry that is not kept.
+  const grade::Exercise& exercise = examiner->exercise();
+  context.Hold(32 * exercise.options.WindowOrImage().Area() +
+               8 * sizeof(grade::Face) * exercise.scene.PrimitiveCount());
+  return examiner;
 }
 
 std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageRequest& request,
-                                                     Resources& resources) {
+                                                     JobContext& context) {
   constexpr uint32_t kLongestSide = 4096;
   CheckWellFormed(request);
+  context.ExpectLongWork();
   if (request.has_scene()) Field("reference").Refuse("cannot be given together with a scene");
-  return resources.assets.FindOrDerive<grade::Submission>(
+  return context.resources.assets.FindOrDerive<grade::Submission>(
       "reference:" + AssetName(request.reference().SerializeAsString()), [&] {
         const DecodedImage image =
-            ToPixels(request.reference(), kLongestSide, Field("reference"), resources.codec);
-        CheckFits(image, kLongestSide, Field("reference"));
+            ToPixels(request.reference(), kLongestSide, Field("reference"), context);
+        CheckFits(image, kLongestSide, Field("reference"), context.limits);
         return std::make_shared<const grade::Submission>(ToSubmission(image, std::nullopt));
       });
 }
@@ -47,11 +54,11 @@ std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageReque
 template <class Compare>
 v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
                                     const grade::Picture& expected, grade::Levels background,
-                                    Resources& resources, const Compare& compare) {
+                                    JobContext& context, const Compare& compare) {
   v1::CompareImageResponse response;
   const DecodedImage image =
       ToPixels(request.submission(), std::max(expected.width, expected.height), Field("submission"),
-               resources.codec);
+               context);
   if (std::cmp_not_equal(image.raw.width(), expected.width) ||
       std::cmp_not_equal(image.raw.height(), expected.height)) {
     v1::Comparison& comparison = *response.mutable_comparison();
@@ -63,6 +70,7 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
                                             expected.height));
     return response;
   }
+  CheckFits(image, Texture::kMaxSide, Field("submission"), context.limits);
   grade::Submission submission = ToSubmission(image, background);
   grade::PictureComparison result = compare(submission);
   if (!result.passed && result.explanations.empty() && MayBeQuantized(request.submission())) {
@@ -102,17 +110,18 @@ grade::NumberComparison CompareAtBestStage(const grade::Examiner& examiner, v1::
 }  // namespace
 
 v1::CompareImageResponse RunCompareImage(const v1::CompareImageRequest& request,
-                                         Resources& resources, const std::stop_token& stop) {
+                                         JobContext& context) {
+  const std::stop_token& stop = context.stop;
   if (request.has_reference()) {
-    const auto reference = ReferenceOf(request, resources);
-    return JudgeImage(request, reference->picture, grade::LevelsOf(reference->background),
-                      resources, [&](const grade::Submission& submission) {
+    const auto reference = ReferenceOf(request, context);
+    return JudgeImage(request, reference->picture, grade::LevelsOf(reference->background), context,
+                      [&](const grade::Submission& submission) {
                         return Compare(*reference, submission, ToTolerances(request.tolerances()));
                       });
   }
-  const auto examiner = ExaminerFor(request, resources);
+  const auto examiner = ExaminerFor(request, context);
   const auto right = examiner->Render({});
-  return JudgeImage(request, right->centers, right->drawing.background(), resources,
+  return JudgeImage(request, right->centers, right->drawing.background(), context,
                     [&](const grade::Submission& submission) {
                       grade::PictureComparison result = Compare(*examiner, submission, stop);
                       ThrowIfStopped(stop);
@@ -121,9 +130,10 @@ v1::CompareImageResponse RunCompareImage(const v1::CompareImageRequest& request,
 }
 
 v1::CompareNumbersResponse RunCompareNumbers(const v1::CompareNumbersRequest& request,
-                                             Resources& resources, const std::stop_token& stop) {
+                                             JobContext& context) {
+  const std::stop_token& stop = context.stop;
   constexpr int kMostSets = 4096;
-  const auto examiner = ExaminerFor(request, resources);
+  const auto examiner = ExaminerFor(request, context);
   if (request.sets().empty() || request.sets_size() > kMostSets)
     Field("sets").Refuse("must have from 1 to {} sets of numbers", kMostSets);
   v1::CompareNumbersResponse response;
@@ -140,9 +150,9 @@ v1::CompareNumbersResponse RunCompareNumbers(const v1::CompareNumbersRequest& re
   return response;
 }
 
-v1::CheckTestResponse RunCheckTest(const v1::CheckTestRequest& request, Resources& resources,
-                                   const std::stop_token& stop) {
-  const auto examiner = ExaminerFor(request, resources);
+v1::CheckTestResponse RunCheckTest(const v1::CheckTestRequest& request, JobContext& context) {
+  const std::stop_token& stop = context.stop;
+  const auto examiner = ExaminerFor(request, context);
   std::vector<grade::Revealed> all;
   if (request.has_numbers()) {
     const grade::NumberSet set =
@@ -162,8 +172,9 @@ v1::CheckTestResponse RunCheckTest(const v1::CheckTestRequest& request, Resource
 }
 
 v1::DrawMistakesResponse RunDrawMistakes(const v1::DrawMistakesRequest& request,
-                                         Resources& resources, const std::stop_token& stop) {
-  const auto examiner = ExaminerFor(request, resources);
+                                         JobContext& context) {
+  const std::stop_token& stop = context.stop;
+  const auto examiner = ExaminerFor(request, context);
   grade::Combination combination;
   for (int i = 0; i < request.mistakes_size(); ++i) {
     ThrowIfStopped(stop);
@@ -179,8 +190,7 @@ v1::DrawMistakesResponse RunDrawMistakes(const v1::DrawMistakesRequest& request,
 }
 
 v1::ListMistakesResponse RunListMistakes(const v1::ListMistakesRequest& request,
-                                         Resources& /*resources*/,
-                                         const std::stop_token& /*stop*/) {
+                                         JobContext& /*context*/) {
   CheckWellFormed(request);
   v1::ListMistakesResponse response;
   for (const grade::Mistake& mistake : grade::Catalogue())

@@ -69,11 +69,15 @@ size_t BytesOf(const Choice& choice, const StageSet& stages) {
   return bytes;
 }
 
-void CheckReplySize(size_t bytes) {
-  if (bytes <= kMaxReplyBytes) return;
-  Field("scene").Refuse(
-      "makes a reply of more than {} MiB; pick some stages, nodes, vertices or primitives",
-      kMaxReplyBytes >> 20);
+// Counts more of a reply, which exists once as a message and once serialized.
+void GrowReply(size_t more, size_t& bytes, JobContext& context) {
+  if ((bytes += more) > kMaxReplyBytes) {
+    Field("scene").Refuse(
+        "makes a reply of more than {} MiB; pick some stages, nodes, vertices or primitives",
+        kMaxReplyBytes >> 20);
+  }
+  context.Hold(2 * more);
+  context.Expect(more / 8);
 }
 
 template <typename T>
@@ -119,18 +123,20 @@ void AddClipped(const std::vector<ClipVertex>& polygon, const Pipeline& pipeline
 }  // namespace
 
 void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, const Camera& camera,
-                   const Pipeline& pipeline, Cull cull, const std::stop_token& stop,
+                   const Pipeline& pipeline, Cull cull, JobContext& context,
                    v1::TransformResponse& response) {
   const StageSet stages = ToStageSet(request);
   const std::vector<bool> chosen = ToNodeSet(request, scene.nodes().size());
+  size_t bytes = 0;
   for (const Node& node : scene.nodes()) {
+    GrowReply(sizeof(v1::NodeStages) + 2 * sizeof(Matrix4) + node.name.size(), bytes, context);
     v1::NodeStages& out = *response.add_nodes();
     out.set_name(node.name);
     *out.mutable_model() = ToWire(node.world_from_node);
   }
 
   std::vector<Choice> choices;
-  size_t bytes = 0;
+  size_t all_stages = 0;
   for (const Instance& instance : scene.instances()) {
     v1::NodeStages& node = *response.mutable_nodes(instance.node);
     const size_t vertices = instance.mesh->vertices().size();
@@ -138,11 +144,13 @@ void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, cons
     if (chosen[instance.node]) {
       choices.push_back({&instance, Run::Within(request.vertices(), node.vertex_count(), vertices),
                          Run::Within(request.primitives(), node.primitive_count(), primitives)});
-      CheckReplySize(bytes += BytesOf(choices.back(), stages));
+      all_stages += BytesOf(choices.back(), stages);
     }
     node.set_vertex_count(static_cast<uint32_t>(node.vertex_count() + vertices));
     node.set_primitive_count(static_cast<uint32_t>(node.primitive_count() + primitives));
   }
+
+  GrowReply(all_stages, bytes, context);
 
   std::vector<ClipVertex> polygon;
   for (const Choice& choice : choices) {
@@ -156,17 +164,18 @@ void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, cons
     const Placement placement =
         Placement::Of(instance, camera.ClipFromWorld(), camera.Mirrors(), cull);
     for (size_t i = 0; stages[v1::STAGE_FATES] && i < choice.primitives.count; ++i) {
-      ThrowIfStopped(stop);
+      context.ThrowIfStopped();
       const auto primitive = static_cast<uint32_t>(choice.primitives.first + i);
       const Fate fate = FateOf(placement, primitive, polygon);
       node.add_fates(static_cast<v1::Fate>(static_cast<int>(fate) + 1));
       if (fate != Fate::kClipped) continue;
-      CheckReplySize(bytes += sizeof(v1::ClippedPrimitive) + 13 * sizeof(double) * polygon.size());
+      GrowReply(sizeof(v1::ClippedPrimitive) + 13 * sizeof(double) * polygon.size(), bytes,
+                context);
       v1::ClippedPrimitive& clipped = *node.add_clipped();
       clipped.set_primitive(choice.primitives.before + primitive);
       AddClipped(polygon, pipeline, clipped);
     }
-    ThrowIfStopped(stop);
+    context.ThrowIfStopped();
   }
 }
 

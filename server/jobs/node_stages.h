@@ -1,12 +1,11 @@
 // The per-node part of a Transform reply.
 #pragma once
 
-#include <stop_token>
-
 #include "core/scene/options.h"
 #include "core/scene/scene.h"
 #include "core/viewing/convention.h"
 #include "frustum/v1/render_service.pb.h"
+#include "server/context/job_context.h"
 
 namespace frustum::server {
 
@@ -14,7 +13,7 @@ namespace frustum::server {
 // states `camera`. Throws RequestError, before any large allocation, if the reply would be too
 // large.
 void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, const Camera& camera,
-                   const Pipeline& pipeline, Cull cull, const std::stop_token& stop,
+                   const Pipeline& pipeline, Cull cull, JobContext& context,
                    v1::TransformResponse& response);
 
 }  // namespace frustum::server

@@ -4,6 +4,7 @@
 
 #include "server/codec/png/png.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/outputs.h"
 
 namespace frustum::server {
 namespace {
@@ -32,21 +33,33 @@ int StripHeight(int width, int tile_size) {
   return PngEncoder::kBandRows * std::min((tile_size - 1) / PngEncoder::kBandRows + 1, most_bands);
 }
 
-}  // namespace
-
-v1::Frame RunRender(const v1::RenderRequest& request, Resources& resources,
-                    const std::stop_token& stop) {
-  RenderPlan plan(request, resources);
-  plan.CheckFitsOneReply();
-  return plan.Draw(request.camera(), Field("camera"), stop);
+// The first and the end of a range of `count` things.
+std::pair<int, int> BoundsOf(const v1::Range& range, int count) {
+  const uint64_t end = range.has_count() ? uint64_t{range.first()} + range.count() : UINT64_MAX;
+  return {std::min<uint64_t>(range.first(), count), std::min<uint64_t>(end, count)};
 }
 
-FramesJob::FramesJob(const Request& request, Resources& resources)
-    : request_(request), count_(CountFrames(request)), plan_(request, resources) {
+}  // namespace
+
+v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context) {
+  RenderPlan plan(request, context);
+  plan.CheckFitsOneReply();
+  plan.Admit(1, kMaxImageSide, 1);
+  v1::RenderResponse response;
+  *response.mutable_frame() = plan.Draw(request.camera(), Field("camera"));
+  return response;
+}
+
+FramesJob::FramesJob(const Request& request, JobContext& context)
+    : request_(request), count_(CountFrames(request)), plan_(request, context) {
+  std::tie(next_, end_) = BoundsOf(request.frames(), count_);
   plan_.CheckFitsOneReply();
+  plan_.Admit(end_ - next_, kMaxImageSide, 2);
   // What is right for one frame of a turntable is right for all.
-  for (int i = 0; i < std::max(request.cameras_size(), 1); ++i)
+  for (int i = 0; i < std::max(request.cameras_size(), 1); ++i) {
+    context.ThrowIfStopped();
     plan_.LayOut(CameraOf(i), FieldOf(i));
+  }
 }
 
 v1::Camera FramesJob::CameraOf(int frame) const {
@@ -60,25 +73,31 @@ Field FramesJob::FieldOf(int frame) const {
   return request_.has_turntable() ? Field("camera") : Field("cameras")[frame];
 }
 
-FramesJob::Response FramesJob::Next(const std::stop_token& stop) {
+FramesJob::Response FramesJob::Next() {
   Response response;
   response.set_index(next_);
-  *response.mutable_frame() = plan_.Draw(CameraOf(next_), FieldOf(next_), stop);
+  *response.mutable_frame() = plan_.Draw(CameraOf(next_), FieldOf(next_));
   ++next_;
   return response;
 }
 
-StripsJob::StripsJob(const Request& request, Resources& resources)
-    : plan_(request, resources),
+StripsJob::StripsJob(const Request& request, JobContext& context)
+    : plan_(request, context),
       layout_(plan_.LayOut(request.camera(), Field("camera"))),
-      encoders_(plan_.MakeEncoders(layout_)),
       tile_size_(request.has_tile_size()
                      ? InRange(request.tile_size(), 1, kMaxImageSide, Field("tile_size"))
                      : kMaxImageSide),
       strip_height_(StripHeight(plan_.region().Width(), tile_size_)),
-      count_((plan_.region().Height() - 1) / strip_height_ + 1) {}
+      count_((plan_.region().Height() - 1) / strip_height_ + 1) {
+  std::tie(next_, end_) = BoundsOf(request.strips(), count_);
+  if (request.has_strips() && AnyWrittenWhole(plan_.outputs()))
+    Field("strips").Refuse("cannot divide a file that is written whole; use PNG, PPM, NPY or RAW");
+  plan_.Admit(1, strip_height_, 2);
+  encoders_ = plan_.MakeEncoders(
+      layout_, request.has_strips() ? std::optional(next_ * strip_height_) : std::nullopt);
+}
 
-StripsJob::Response StripsJob::Next(const std::stop_token& stop) {
+StripsJob::Response StripsJob::Next() {
   PixelRect rows = plan_.region();
   rows.top += next_ * strip_height_;
   rows.bottom = std::min(rows.bottom, rows.top + strip_height_);
@@ -87,7 +106,7 @@ StripsJob::Response StripsJob::Next(const std::stop_token& stop) {
   response.set_strip_count(count_);
   response.set_first_row(rows.top - plan_.region().top);
   response.set_row_count(rows.Height());
-  *response.mutable_frame() = plan_.Draw(layout_, rows, tile_size_, encoders_, stop);
+  *response.mutable_frame() = plan_.Draw(layout_, rows, tile_size_, encoders_);
   return response;
 }
 

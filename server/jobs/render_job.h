@@ -1,14 +1,11 @@
 // The calls that draw. All of these throw RequestError, and need their request to outlive them.
 #pragma once
 
-#include <stop_token>
-
 #include "server/jobs/render_plan.h"
 
 namespace frustum::server {
 
-v1::Frame RunRender(const v1::RenderRequest& request, Resources& resources,
-                    const std::stop_token& stop);
+v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context);
 
 // A streaming job is validated when it is made, and then gives its replies one at a time.
 class FramesJob {
@@ -16,10 +13,10 @@ class FramesJob {
   using Request = v1::RenderFramesRequest;
   using Response = v1::RenderFramesResponse;
 
-  FramesJob(const Request& request, Resources& resources);
+  FramesJob(const Request& request, JobContext& context);
 
-  bool Done() const { return next_ == count_; }
-  Response Next(const std::stop_token& stop);
+  bool Done() const { return next_ == end_; }
+  Response Next();
 
  private:
   v1::Camera CameraOf(int frame) const;
@@ -28,7 +25,7 @@ class FramesJob {
   const Request& request_;
   const int count_;
   RenderPlan plan_;
-  int next_ = 0;
+  int next_, end_;
 };
 
 class StripsJob {
@@ -36,10 +33,10 @@ class StripsJob {
   using Request = v1::RenderStripsRequest;
   using Response = v1::RenderStripsResponse;
 
-  StripsJob(const Request& request, Resources& resources);
+  StripsJob(const Request& request, JobContext& context);
 
-  bool Done() const { return next_ == count_; }
-  Response Next(const std::stop_token& stop);
+  bool Done() const { return next_ == end_; }
+  Response Next();
 
  private:
   RenderPlan plan_;
@@ -48,7 +45,7 @@ class StripsJob {
   const int tile_size_;
   const int strip_height_;
   const int count_;
-  int next_ = 0;
+  int next_, end_;
 };
 
 }  // namespace frustum::server

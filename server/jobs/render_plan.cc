@@ -30,68 +30,133 @@ v1::FrameStats WireStats(const FrameStats& stats) {
 
 RenderPlan::RenderPlan(const google::protobuf::Message& request, const v1::Scene& scene,
                        const v1::RenderOptions& options, const v1::Outputs& outputs,
-                       Resources& resources)
-    : resources_(resources),
+                       JobContext& context)
+    : context_(context),
       wire_options_(options),
       has_alpha_(scene.background().has_a() && scene.background().a() < 1) {
   CheckWellFormed(request);
   options_ = ToOptions(options, scene);
   region_ = ToRegion(options, ImageRect(options, options_));
   outputs_ = ToOutputs(outputs, region_, has_alpha_);
-  options_.outputs = {outputs_.has_color(), outputs_.has_depth(), outputs_.has_ids(),
-                      outputs_.has_normals(), outputs_.has_overdraw()};
-  scene_ = ToScene(scene, resources.assets, resources.codec);
+  options_.outputs = {outputs_.has_color(), outputs_.has_depth() || outputs_.has_depth_picture(),
+                      outputs_.has_ids(), outputs_.has_normals(), outputs_.has_overdraw()};
+  if (region_.Area() > context.limits.max_pixels) {
+    Field("options.width")
+        .Refuse("x height makes {} pixels, and the limit is {}; see the server's --max-pixels",
+                region_.Area(), context.limits.max_pixels);
+  }
+  scene_ = ToScene(scene, options, context);
   cameras_.emplace(scene_, options_.ViewportOrImage(), ToConvention(options));
 }
 
 void RenderPlan::CheckFitsOneReply() const {
-  const size_t images = wire_options_.stereo().layout() == v1::STEREO_LAYOUT_PAIR ? 2 : 1;
-  if (images * region_.Area() <= kMaxPixelsInOneReply) return;
+  // Protobuf limits a message to 2 GiB, and a file can be a little larger than its pixels.
+  constexpr size_t kMostRawBytes = size_t{1900} << 20;
+  const size_t limit = std::min(kMaxPixelsInOneReply, kMostRawBytes / RawBytesPerPixel(outputs_));
+  if (ImageCount() * region_.Area() <= limit) return;
   Field("options.width")
       .Refuse("x height makes {} pixels, and the limit for one reply is {}; call RenderStrips",
-              images * region_.Area(), kMaxPixelsInOneReply);
+              ImageCount() * region_.Area(), limit);
 }
 
-std::vector<FrameEncoder> RenderPlan::MakeEncoders(const Layout& layout) const {
-  return {layout.images.size(), FrameEncoder(outputs_, region_, has_alpha_, resources_.codec)};
+uint64_t RenderPlan::WorkOfFrame() const {
+  return ImageCount() * options_.samples * (region_.Area() + scene_.PrimitiveCount());
+}
+
+void RenderPlan::Admit(int frames, int rows, int in_flight) {
+  if (frames * WorkOfFrame() > context_.limits.max_work) {
+    Field("options").Refuse(
+        "ask for {} units of work, as frames x samples x (pixels + triangles), and the limit is "
+        "{}; see the server's --max-work",
+        frames * WorkOfFrame(), context_.limits.max_work);
+  }
+  // The frame and the part of it that a panel is drawn in; then each reply, and one being
+  // serialized.
+  const size_t bytes =
+      RawBytesPerPixel(outputs_) * region_.Width() * std::min(rows, region_.Height());
+  context_.Hold(bytes * (2 + ImageCount() * (in_flight + 1)));
+  if (AnyWrittenWhole(outputs_))
+    context_.Hold(3 * ImageCount() * RawBytesPerPixel(outputs_) * region_.Area());
+  context_.Hold(ScratchBytes(scene_, options_));
+
+  // Rays, lights and layers can each cost what a whole simple frame does.
+  const bool costly = scene_.HasShadows() || scene_.HasTransparentFaces() ||
+                      options_.visibility >= Visibility::kBsp;
+  context_.Expect(frames * WorkOfFrame() * ((costly ? 8 : 1) + scene_.lights.size() / 8));
+}
+
+const SceneTrees& RenderPlan::Trees() {
+  if (trees_) return *trees_;
+  const Clock::time_point start = Clock::now();
+  const SceneTrees& trees = trees_.emplace(TreesFor(scene_, options_, context_));
+  unreported_build_time_ = Clock::now() - start;
+  return trees;
+}
+
+// From a small picture, so that it is the same for every strip and region.
+DepthRange RenderPlan::DepthRangeOf(const Layout& layout) {
+  constexpr int kSide = 256;
+  RenderOptions small = options_;
+  small.width = small.height = kSide;
+  small.viewport.reset();
+  small.outputs = {.color = false, .depth = true};
+  DepthRange range = {kNoDistance, -kNoDistance};
+  Frame frame;
+  for (const Panel& panel : layout.images[0].panels) {
+    Render(scene_, Trees(), panel.camera, small, frame, context_.stop);
+    context_.ThrowIfStopped();
+    for (const float depth : frame.depth.pixels()) {
+      if (depth != kNoDistance)
+        range = {std::min(range.nearest, depth), std::max(range.farthest, depth)};
+    }
+  }
+  return range.nearest <= range.farthest ? range : DepthRange();
+}
+
+std::vector<FrameEncoder> RenderPlan::MakeEncoders(const Layout& layout,
+                                                   std::optional<int> first_row) {
+  const FileSettings settings = {region_.Width(), region_.Height(),          first_row,
+                                 options_.srgb,   &context_.resources.codec, context_.stop};
+  return {
+      layout.images.size(),
+      FrameEncoder(outputs_, has_alpha_,
+                   outputs_.has_depth_picture() ? DepthRangeOf(layout) : DepthRange(), settings)};
 }
 
 v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile_size,
-                           std::vector<FrameEncoder>& encoders, const std::stop_token& stop) {
+                           std::vector<FrameEncoder>& encoders) {
   v1::Frame frame;
   FrameStats stats;
-  Clock::duration rendering{};
-  const Clock::time_point start = Clock::now();
-  if (!trees_) {
-    trees_ = TreesFor(scene_, options_, resources_.assets, stop);
-    rendering = Clock::now() - start;
-    frame.set_build_micros(Micros(rendering));
-  }
-  std::unique_ptr<Workspace> workspace = resources_.workspaces.Take();
+  const SceneTrees& trees = Trees();
+  Clock::duration rendering = std::exchange(unreported_build_time_, {});
+  Clock::duration encoding{};
+  frame.set_build_micros(Micros(rendering));
+  std::unique_ptr<Workspace> workspace = context_.resources.workspaces.Take();
   for (size_t i = 0; i < layout.images.size(); ++i) {
-    const Clock::time_point before = Clock::now();
-    workspace->compositor.Render(scene_, *trees_, layout.images[i], rows, tile_size,
-                                 workspace->frame, stop);
-    ThrowIfStopped(stop);
-    rendering += Clock::now() - before;
+    const Clock::time_point start = Clock::now();
+    workspace->compositor.Render(scene_, trees, layout.images[i], rows, tile_size, workspace->frame,
+                                 context_.stop);
+    context_.ThrowIfStopped();
+    const Clock::time_point drawn = Clock::now();
     stats += workspace->frame.stats;
     encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_image());
+    rendering += drawn - start;
+    encoding += Clock::now() - drawn;
   }
   frame.set_visibility(
       static_cast<v1::Visibility>(static_cast<int>(MethodFor(scene_, options_)) + 1));
   *frame.mutable_stats() = WireStats(stats);
   if (layout.eyes) *frame.mutable_eyes() = *layout.eyes;
   frame.set_render_micros(Micros(rendering));
-  frame.set_encode_micros(Micros(Clock::now() - start - rendering));
-  resources_.workspaces.GiveBack(std::move(workspace));
+  frame.set_encode_micros(Micros(encoding));
+  context_.resources.workspaces.GiveBack(std::move(workspace));
   return frame;
 }
 
-v1::Frame RenderPlan::Draw(const v1::Camera& camera, const Field& field,
-                           const std::stop_token& stop) {
+v1::Frame RenderPlan::Draw(const v1::Camera& camera, const Field& field) {
   const Layout layout = LayOut(camera, field);
   std::vector<FrameEncoder> encoders = MakeEncoders(layout);
-  return Draw(layout, region_, kMaxImageSide, encoders, stop);
+  return Draw(layout, region_, kMaxImageSide, encoders);
 }
 
 }  // namespace frustum::server

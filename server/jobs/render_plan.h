@@ -1,12 +1,12 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
 #include "frustum/v1/render_service.pb.h"
 #include "server/codec/frame_encoder.h"
-#include "server/jobs/resources.h"
+#include "server/context/job_context.h"
 #include "server/mapping/layout.h"
 #include "server/mapping/well_formed.h"
 
@@ -16,36 +16,48 @@ namespace frustum::server {
 // them to encoded pixels. It holds its assets, so the cache may drop them.
 class RenderPlan {
  public:
-  // Throws RequestError. The request must outlive the plan.
+  // All of this throws RequestError. The request must outlive the plan.
   template <class Request>
-  RenderPlan(const Request& request, Resources& resources)
-      : RenderPlan(request, request.scene(), request.options(), request.outputs(), resources) {}
+  RenderPlan(const Request& request, JobContext& context)
+      : RenderPlan(request, request.scene(), request.options(), request.outputs(), context) {}
 
   // The part of each image that was asked for.
   const PixelRect& region() const { return region_; }
+  const v1::Outputs& outputs() const { return outputs_; }
 
   // Refuses images that one message cannot hold.
   void CheckFitsOneReply() const;
+
+  // Refuses too much work, and holds the memory for replies of so many rows, of which `in_flight`
+  // exist at once.
+  void Admit(int frames, int rows, int in_flight);
 
   Layout LayOut(const v1::Camera& camera, const Field& field) {
     return ToLayout(camera, field, wire_options_, options_, *cameras_);
   }
 
-  // One for each image of a layout.
-  std::vector<FrameEncoder> MakeEncoders(const Layout& layout) const;
+  // One for each image of a layout. See FileSettings for `first_row`.
+  std::vector<FrameEncoder> MakeEncoders(const Layout& layout, std::optional<int> first_row = {});
 
-  // Draws and encodes some whole rows of the region. Throws CANCELLED if it is stopped.
+  // Draws and encodes some whole rows of the region.
   v1::Frame Draw(const Layout& layout, const PixelRect& rows, int tile_size,
-                 std::vector<FrameEncoder>& encoders, const std::stop_token& stop);
+                 std::vector<FrameEncoder>& encoders);
 
   // All of one frame.
-  v1::Frame Draw(const v1::Camera& camera, const Field& field, const std::stop_token& stop);
+  v1::Frame Draw(const v1::Camera& camera, const Field& field);
 
  private:
   RenderPlan(const google::protobuf::Message& request, const v1::Scene& scene,
-             const v1::RenderOptions& options, const v1::Outputs& outputs, Resources& resources);
+             const v1::RenderOptions& options, const v1::Outputs& outputs, JobContext& context);
 
-  Resources& resources_;
+  size_t ImageCount() const {
+    return wire_options_.stereo().layout() == v1::STEREO_LAYOUT_PAIR ? 2 : 1;
+  }
+  uint64_t WorkOfFrame() const;
+  const SceneTrees& Trees();
+  DepthRange DepthRangeOf(const Layout& layout);
+
+  JobContext& context_;
   const v1::RenderOptions& wire_options_;
   RenderOptions options_;
   PixelRect region_;
@@ -53,6 +65,7 @@ class RenderPlan {
   bool has_alpha_;
   Scene scene_;
   std::optional<SceneTrees> trees_;
+  std::chrono::steady_clock::duration unreported_build_time_{};
   std::optional<CameraMapper> cameras_;
 };
 

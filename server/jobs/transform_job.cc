@@ -17,9 +17,9 @@ namespace {
 // A well-formed request's scene and camera, in the convention that it wants numbers in.
 struct Viewing {
   template <class Request>
-  Viewing(const Request& request, Resources& resources)
+  Viewing(const Request& request, JobContext& context)
       : options(ToOptions(request.options(), request.scene())),
-        scene(ToScene(request.scene(), resources.assets, resources.codec)),
+        scene(ToScene(request.scene(), request.options(), context)),
         mapper(scene, options.ViewportOrImage(), ToConvention(request.options())),
         convention(request.convention() != v1::CONVENTION_UNSPECIFIED
                        ? ToConvention(request.convention())
@@ -55,7 +55,8 @@ void AddVanishingPoints(const Pipeline& pipeline, v1::TransformResponse& respons
                                                                  response.vanishing_points_size()));
 }
 
-void AddTiles(const Viewing& viewing, uint32_t tile_size, v1::TransformResponse& response) {
+void AddTiles(const Viewing& viewing, uint32_t tile_size, JobContext& context,
+              v1::TransformResponse& response) {
   constexpr int kMostTiles = 65'536;
   const Field field("tile_size");
   const int size = InRange(tile_size, 1, kMaxImageSide, field);
@@ -63,6 +64,9 @@ void AddTiles(const Viewing& viewing, uint32_t tile_size, v1::TransformResponse&
   const int count = ((image.right - 1) / size + 1) * ((image.bottom - 1) / size + 1);
   if (count > kMostTiles)
     field.Refuse("({}) makes {} tiles; at most {} are listed", size, count, kMostTiles);
+  constexpr size_t kBytesOfTile = 1024;
+  context.Hold(kBytesOfTile * count);
+  context.Expect(kBytesOfTile * count);
   for (int top = 0; top < image.bottom; top += size) {
     for (int left = 0; left < image.right; left += size) {
       const PixelRect rect = Intersect(image, {left, top, left + size, top + size});
@@ -89,10 +93,9 @@ void ForEachTriple(const google::protobuf::RepeatedField<double>& list, const Fi
 
 }  // namespace
 
-v1::TransformResponse RunTransform(const v1::TransformRequest& request, Resources& resources,
-                                   const std::stop_token& stop) {
+v1::TransformResponse RunTransform(const v1::TransformRequest& request, JobContext& context) {
   CheckWellFormed(request);
-  Viewing viewing(request, resources);
+  Viewing viewing(request, context);
   const Pipeline& pipeline = viewing.pipeline;
   v1::TransformResponse response;
   *response.mutable_view() = ToWire(pipeline.eye_from_world);
@@ -112,22 +115,24 @@ v1::TransformResponse RunTransform(const v1::TransformRequest& request, Resource
         viewing.mapper.ToStereoBase(request.options().stereo(), request.camera(), viewing.camera);
     *response.mutable_eyes() = ToWire(SplitIntoEyes(viewing.camera, base), viewing.convention);
   }
-  if (request.has_tile_size()) AddTiles(viewing, request.tile_size(), response);
-  AddNodeStages(request, viewing.scene, viewing.camera, pipeline, viewing.options.cull, stop,
+  if (request.has_tile_size()) AddTiles(viewing, request.tile_size(), context, response);
+  AddNodeStages(request, viewing.scene, viewing.camera, pipeline, viewing.options.cull, context,
                 response);
   return response;
 }
 
-v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, Resources& resources) {
+v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, JobContext& context) {
   CheckWellFormed(request);
   if (request.options().has_stereo())
     Field("options.stereo")
         .Refuse("has two eyes; leave it out, and give one eye's matrices as the camera");
-  const Viewing viewing(request, resources);
+  const Viewing viewing(request, context);
   const Pipeline& pipeline = viewing.pipeline;
   const Matrix4 world_from_eye = Inverse(pipeline.eye_from_world).value();
+  context.Hold(6 * sizeof(double) * (request.pixels().size() + request.screen().size()));
   v1::UnprojectResponse response;
   const auto add = [&](Vector4 eye) {
+    context.ThrowIfStopped();
     Append(DivideByW(eye), *response.mutable_eye());
     Append(DivideByW(world_from_eye * eye), *response.mutable_world());
   };

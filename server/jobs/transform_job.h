@@ -1,16 +1,12 @@
-// The calls that report numbers and draw nothing. Both throw RequestError.
+// The calls that give numbers. Both throw RequestError.
 #pragma once
 
-#include <stop_token>
-
 #include "frustum/v1/render_service.pb.h"
-#include "server/jobs/resources.h"
+#include "server/context/job_context.h"
 
 namespace frustum::server {
 
-v1::TransformResponse RunTransform(const v1::TransformRequest& request, Resources& resources,
-                                   const std::stop_token& stop = {});
-
-v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, Resources& resources);
+v1::TransformResponse RunTransform(const v1::TransformRequest& request, JobContext& context);
+v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, JobContext& context);
 
 }  // namespace frustum::server

@@ -25,7 +25,7 @@ std::string KeyOf(const Scene& scene) {
   std::unordered_map<const Mesh*, std::string> mesh_keys;
   std::string geometry;
   for (const Instance& instance : scene.instances()) {
-    if (!instance.HasFaces()) continue;
+    if (!instance.HasOpaqueFaces()) continue;
     std::string& key = mesh_keys[instance.mesh.get()];
     if (key.empty()) key = KeyOf(*instance.mesh);
     geometry += fmt::format("{} {} ", key, instance.first_primitive);
@@ -34,35 +34,66 @@ std::string KeyOf(const Scene& scene) {
   return AssetName(geometry);
 }
 
+// `bytes` is about the most that building it takes.
 template <class Tree, class Source>
-std::shared_ptr<const Tree> FindOrBuild(const char* kind, const Source& source, AssetCache& cache,
-                                        const std::stop_token& stop) {
-  return cache.FindOrDerive<Tree>(kind + KeyOf(source), [&] {
-    auto tree = std::make_shared<const Tree>(source, stop);
-    ThrowIfStopped(stop);
+std::shared_ptr<const Tree> FindOrBuild(const char* kind, const Source& source, size_t bytes,
+                                        JobContext& context) {
+  return context.resources.assets.FindOrDerive<Tree>(kind + KeyOf(source), [&] {
+    context.ExpectLongWork();
+    const JobContext::Loan loan(context, bytes);
+    auto tree = std::make_shared<const Tree>(source, context.stop);
+    context.ThrowIfStopped();
     return tree;
   });
 }
 
+std::shared_ptr<const SceneBvh> BvhOf(const Scene& scene, SceneBvh::Faces faces,
+                                      JobContext& context) {
+  constexpr size_t kBytesPerFace = 160;
+  for (const Instance& instance : scene.instances()) {
+    context.Hold(2 * sizeof(SceneBvh::Placed) +
+                 (SceneBvh::CopiesFacesOf(instance)
+                      ? kBytesPerFace * instance.mesh->triangles_with_area()
+                      : 0));
+  }
+  return std::make_shared<SceneBvh>(
+      scene, context.stop,
+      [&](const Mesh& mesh) {
+        return FindOrBuild<MeshBvh>("bvh:", mesh, kBytesPerFace * mesh.triangles_with_area(),
+                                    context);
+      },
+      faces);
+}
+
+// How far splits multiply the polygons is known only afterwards, but it is bounded.
+size_t BytesToBuildBsp(const Scene& scene) {
+  constexpr size_t kBytesPerPolygon = 250;
+  const BspBudget budget;
+  const size_t triangles = std::min<size_t>(scene.CountOf(Primitive::kTriangles), budget.triangles);
+  return kBytesPerPolygon * (triangles + std::min<size_t>(triangles * triangles, budget.splits));
+}
+
 }  // namespace
 
-SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, AssetCache& cache,
-                    const std::stop_token& stop) {
+SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, JobContext& context) {
   SceneTrees trees;
-  const bool is_bsp = options.visibility == Visibility::kBsp;
   try {
-    if (NeedsBspTree(options)) trees.bsp = FindOrBuild<BspTree>("bsp:", scene, cache, stop);
-    if (NeedsBvh(options)) {
-      trees.bvh = std::make_shared<SceneBvh>(scene, stop, [&](const Mesh& mesh) {
-        return FindOrBuild<MeshBvh>("bvh:", mesh, cache, stop);
-      });
-    }
-    trees.Complete(scene, options, stop);
+    if (NeedsBspTree(options))
+      trees.bsp = FindOrBuild<BspTree>("bsp:", scene, BytesToBuildBsp(scene), context);
+    if (NeedsBvh(options)) trees.bvh = BvhOf(scene, SceneBvh::Faces::kOpaque, context);
   } catch (const UnsuitableScene& reason) {
     Field("options.visibility")
-        .Refuse("({}) {}; use hierarchical_z", is_bsp ? "bsp" : "ray_cast", reason.what());
+        .Refuse("({}) {}; use hierarchical_z", NeedsBspTree(options) ? "bsp" : "ray_cast",
+                reason.what());
   }
-  ThrowIfStopped(stop);
+  try {
+    if (NeedsShadowCasters(scene, options))
+      trees.shadow_casters = BvhOf(scene, SceneBvh::Faces::kAll, context);
+  } catch (const UnsuitableScene& reason) {
+    Field("scene.lights").Refuse("cast shadows, and tracing those {}", reason.what());
+  }
+  context.ThrowIfStopped();
+  trees.Complete(scene, options, context.stop);
   return trees;
 }
 

@@ -1,16 +1,13 @@
 // Keeps the trees that take long to build, in the asset cache and within its size.
 #pragma once
 
-#include <stop_token>
-
 #include "core/render/scene_trees.h"
-#include "server/assets/asset_cache.h"
+#include "server/context/job_context.h"
 
 namespace frustum::server {
 
 // The trees that the options need. A BSP tree is found again for the same geometry, whatever the
 // materials and lights, and a mesh's bounding-volume hierarchy in any scene. Throws RequestError.
-SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, AssetCache& cache,
-                    const std::stop_token& stop);
+SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, JobContext& context);
 
 }  // namespace frustum::server

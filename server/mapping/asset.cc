@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "frustum/contract.h"
-#include "frustum/v1/asset_service.pb.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/well_formed.h"
 
@@ -68,7 +67,8 @@ void CheckRaw(const v1::Image& image, const Field& field) {
 
 }  // namespace
 
-std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std::string name) {
+std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
+                                   std::string name) {
   const MeshArrays arrays = {SpanOf(mesh.positions()), SpanOf(mesh.indices()),
                              SpanOf(mesh.normals()),   SpanOf(mesh.colors()),
                              SpanOf(mesh.uvs()),       FromWire<Primitive>(mesh.primitive())};
@@ -81,45 +81,83 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std
   CheckAttribute(arrays.normals, 3, vertices, field / "normals");
   CheckAttribute(arrays.colors, 3, vertices, field / "colors");
   CheckAttribute(arrays.uvs, 2, vertices, field / "uvs");
-  return std::make_shared<const Mesh>(arrays, std::move(name));
+  const size_t primitives =
+      (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
+  CheckPrimitiveCount(primitives, field, context.limits);
+  // Triangles that share no vertices fill their clusters worst.
+  context.Hold(sizeof(Mesh) + 2 * sizeof(Cluster) + 100 * vertices + 64 * primitives);
+  context.Expect(100 * primitives);
+  auto prepared = std::make_shared<const Mesh>(arrays, std::move(name), context.stop);
+  context.ThrowIfStopped();
+  return prepared;
 }
 
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
-                      ImageCodec& codec) {
+                      JobContext& context) {
+  // On the way from the helper, as it arrives, and as it is then used.
+  constexpr size_t kBytesPerPixel = 12;
+  constexpr uint64_t kPixelsTakenOnTrust = uint64_t{1} << 20;
   if (image.format() == v1::IMAGE_FORMAT_RAW) {
     CheckRaw(image, field);
+    context.Hold(image.data().size() + sizeof(Rgba8) * (image.width() + 2) * (image.height() + 2));
+    context.Expect(image.data().size());
     return {image};
   }
   if (image.data().empty()) (field / "data").Refuse("is empty");
-  return codec.Decode(image, max_side, field / "data");
+  context.ExpectLongWork();
+  const uint64_t limit = context.limits.max_texels;
+  const auto decode = [&](uint64_t pixels) {
+    const JobContext::Loan loan(context, 2 * image.data().size() + kBytesPerPixel * pixels);
+    return context.resources.codec.Decode(image, {max_side, pixels, limit}, field / "data",
+                                          context.stop);
+  };
+  DecodedImage decoded = decode(std::min(kPixelsTakenOnTrust, limit));
+  const uint64_t pixels = uint64_t{decoded.raw.width()} * decoded.raw.height();
+  if (pixels > limit || std::max(decoded.raw.width(), decoded.raw.height()) > max_side)
+    return decoded;
+  if (decoded.raw.data().empty()) decoded = decode(pixels);
+  context.Hold(2 * sizeof(Rgba8) * pixels);
+  return decoded;
 }
 
-void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field) {
-  if (std::max(image.raw.width(), image.raw.height()) <= max_side) return;
-  (field / "data")
-      .Refuse("is {} x {} pixels, and the limit is {} on a side", image.raw.width(),
-              image.raw.height(), max_side);
+void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field,
+               const Limits& limits) {
+  const uint64_t width = image.raw.width();
+  const uint64_t height = image.raw.height();
+  if (std::max(width, height) > max_side)
+    (field / "data")
+        .Refuse("is {} x {} pixels, and the limit is {} on a side", width, height, max_side);
+  if (width * height > limits.max_texels)
+    (field / "data")
+        .Refuse("is {} x {} pixels, and the limit is {} in all; see the server's --max-texels",
+                width, height, limits.max_texels);
 }
 
 std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& field,
-                                         ImageCodec& codec) {
-  const DecodedImage decoded = ToPixels(image, Texture::kMaxSide, field, codec);
-  CheckFits(decoded, Texture::kMaxSide, field);
+                                         JobContext& context, std::string name) {
+  const DecodedImage decoded = ToPixels(image, Texture::kMaxSide, field, context);
+  CheckFits(decoded, Texture::kMaxSide, field, context.limits);
   const v1::Image& raw = decoded.raw;
   return std::make_shared<const Texture>(
       raw.width(), raw.height(), raw.channels(),
-      std::span(reinterpret_cast<const uint8_t*>(raw.data().data()), raw.data().size()));
+      std::span(reinterpret_cast<const uint8_t*>(raw.data().data()), raw.data().size()),
+      std::move(name));
 }
 
-Asset ToAsset(std::string bytes, const std::string& name, ImageCodec& codec) {
-  v1::Asset asset;
-  if (!asset.ParseFromString(bytes))
-    Field("chunk").Refuse("is not part of a serialized frustum.v1.Asset");
-  std::string().swap(bytes);
-  CheckWellFormed(asset);
-  if (asset.has_mesh()) return ToMesh(asset.mesh(), Field("mesh"), name);
-  if (asset.has_image()) return ToTexture(asset.image(), Field("image"), codec);
+Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& context) {
+  CheckWellFormed(wire);
+  if (wire.has_mesh()) return ToMesh(wire.mesh(), Field("mesh"), context, name);
+  if (wire.has_image()) return ToTexture(wire.image(), Field("image"), context, name);
   Field("chunk").Refuse("holds neither a mesh nor an image");
+}
+
+void CheckPrimitiveCount(uint64_t count, const Field& field, const Limits& limits) {
+  const uint64_t limit = std::min(limits.max_triangles, Scene::kMaxPrimitives);
+  if (count > limit)
+    field.Refuse(
+        "takes the scene past the limit of {} primitives, counting every instance; see the "
+        "server's --max-triangles",
+        limit);
 }
 
 void CheckAssetName(const std::string& name, const Field& field) {

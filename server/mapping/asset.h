@@ -4,26 +4,30 @@
 #include <memory>
 #include <string>
 
-#include "frustum/v1/scene.pb.h"
-#include "server/assets/asset_cache.h"
-#include "server/codec/image_codec.h"
-#include "server/request_error.h"
+#include "frustum/v1/asset_service.pb.h"
+#include "server/context/job_context.h"
 
 namespace frustum::server {
 
-std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, std::string name = {});
+std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
+                                   std::string name = {});
 
-// From raw pixels or an image file. A file with a side longer than `max_side` is not decoded.
+// From raw pixels or an image file. A file past the server's limit, or with a side longer than
+// `max_side`, is not decoded.
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
-                      ImageCodec& codec);
-void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field);
+                      JobContext& context);
+// Refuses such a file.
+void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field,
+               const Limits& limits);
 
 std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& field,
-                                         ImageCodec& codec);
+                                         JobContext& context, std::string name = {});
 
-// From the bytes of an upload, which are freed as soon as they are parsed.
-Asset ToAsset(std::string bytes, const std::string& name, ImageCodec& codec);
+Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& context);
 
 void CheckAssetName(const std::string& name, const Field& field);
+
+// Refuses so many primitives in one scene.
+void CheckPrimitiveCount(uint64_t count, const Field& field, const Limits& limits);
 
 }  // namespace frustum::server

@@ -25,6 +25,9 @@ bool HasProjection(const v1::Camera& wire) {
 Camera CameraMapper::ToCamera(const v1::Camera& wire, const Field& field) {
   Camera camera = wire.has_view() ? ToClassical(wire, field) : Camera{ToPose(wire, field)};
   CheckInvertible(camera.eye_from_world, field);
+  if (wire.enclose_scene())
+    return WithProjection(camera.eye_from_world, Enclosing(wire, camera.eye_from_world, field),
+                          field, viewport_, convention_);
   if (HasProjection(wire))
     return WithProjection(camera.eye_from_world, wire, field, viewport_, convention_);
   if (!wire.has_view()) {
@@ -34,6 +37,24 @@ Camera CameraMapper::ToCamera(const v1::Camera& wire, const Field& field) {
   }
   CheckInvertible(camera.clip_from_eye, field);
   return camera;
+}
+
+v1::Camera CameraMapper::Enclosing(v1::Camera wire, const Matrix4& eye_from_world,
+                                   const Field& field) {
+  const FieldOfView around =
+      EnclosingFieldOfView(TransformSphere(eye_from_world, Subject(field)), 1);
+  const auto enclose = [&](auto* lens) {
+    lens->set_near(around.near);
+    lens->set_far(around.far);
+  };
+  if (wire.has_perspective()) {
+    enclose(wire.mutable_perspective());
+  } else if (wire.has_intrinsics()) {
+    enclose(wire.mutable_intrinsics());
+  } else {
+    (field / "enclose_scene").Refuse("needs a perspective or intrinsics");
+  }
+  return wire;
 }
 
 std::array<Camera, 4> CameraMapper::ToSheet(const v1::Camera& wire, const Field& field,

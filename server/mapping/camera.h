@@ -32,6 +32,7 @@ class CameraMapper {
 
  private:
   Camera ToClassical(const v1::Camera& wire, const Field& field);
+  v1::Camera Enclosing(v1::Camera wire, const Matrix4& eye_from_world, const Field& field);
   Matrix4 ToPose(const v1::Camera& wire, const Field& field);
   double DistanceOfInterest(const v1::Camera& wire, const Camera& camera);
   const Sphere& Subject(const Field& field);

@@ -29,6 +29,21 @@ void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int p
   }
 }
 
+// Renderers that are all right differ too much in these.
+void CheckGradable(const Scene& scene) {
+  const auto has_mipmaps = [](const Instance& instance) {
+    return instance.material.sampler.filter == TextureFilter::kMipmap;
+  };
+  if (scene.HasShadows())
+    Field("scene.lights")
+        .Refuse("cast shadows, which cannot be graded from a scene; use a reference picture");
+  if (scene.HasTransparentFaces() || std::ranges::any_of(scene.instances(), has_mipmaps))
+    Field("scene.nodes")
+        .Refuse(
+            "have transparency or mipmaps, which cannot be graded from a scene; use a reference "
+            "picture");
+}
+
 template <class Result>
 v1::Comparison CommonPart(const Result& result) {
   v1::Comparison wire;
@@ -49,8 +64,7 @@ v1::Comparison CommonPart(const Result& result) {
 
 }  // namespace
 
-grade::Exercise ToExercise(const v1::CheckTestRequest& request, AssetCache& assets,
-                           ImageCodec& codec) {
+grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& context) {
   const v1::RenderOptions& options = request.options();
   if (options.has_stereo() || options.has_region()) {
     (Field("options") / (options.has_stereo() ? "stereo" : "region"))
@@ -62,7 +76,8 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, AssetCache& asse
         .Refuse("x height makes {} pixels, and at most {} can be graded", pixels,
                 kMostGradedPixels);
   }
-  exercise.scene = ToScene(request.scene(), assets, codec);
+  exercise.scene = ToScene(request.scene(), options, context);
+  CheckGradable(exercise.scene);
   if (exercise.scene.PrimitiveCount() > kMostGradedPrimitives) {
     Field("scene").Refuse("has {} primitives, and at most {} can be graded",
                           exercise.scene.PrimitiveCount(), kMostGradedPrimitives);
@@ -75,6 +90,7 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, AssetCache& asse
                             : ToConvention(options);
   CameraMapper mapper(exercise.scene, exercise.options.ViewportOrImage(), ToConvention(options));
   exercise.camera = InWorldOf(exercise.convention, mapper.ToCamera(camera, Field("camera")));
+  exercise.scene.lights = exercise.scene.LightsFor(exercise.camera.eye_from_world);
   if (!camera.has_screen()) exercise.gaze = GazeOf(camera, Field("camera"));
   if (camera.perspective().has_fovy_degrees())
     exercise.angle = {camera.perspective().fovy_degrees(), false};

@@ -4,14 +4,12 @@
 #include "core/grade/comparison.h"
 #include "core/grade/numbers.h"
 #include "frustum/v1/grading_service.pb.h"
-#include "server/assets/asset_cache.h"
-#include "server/codec/image_codec.h"
+#include "server/context/job_context.h"
 
 namespace frustum::server {
 
 // The request's convention, if it has one, takes the place of that of its options.
-grade::Exercise ToExercise(const v1::CheckTestRequest& request, AssetCache& assets,
-                           ImageCodec& codec);
+grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& context);
 
 grade::Tolerances ToTolerances(const v1::Tolerances& wire);
 

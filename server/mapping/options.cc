@@ -50,8 +50,11 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
         .Refuse("is missing; give both width and height, or neither");
   }
   if (wire.has_viewport()) options.viewport = ToViewport(wire.viewport(), field / "viewport");
-  if (wire.has_samples() && wire.samples() != 1)
-    (field / "samples").Refuse("({}) must be 1", wire.samples());
+  const uint32_t samples = wire.has_samples() ? wire.samples() : 1;
+  if (samples != 1 && samples != 4 && samples != 16)
+    (field / "samples").Refuse("({}) must be 1, 4 or 16", samples);
+  options.samples = static_cast<int>(samples);
+  options.srgb = wire.srgb();
   options.shading = ToShading(wire.shading(), !scene.lights().empty());
   options.cull = FromWire<Cull>(wire.cull());
   options.interpolation = FromWire<Interpolation>(wire.interpolation());

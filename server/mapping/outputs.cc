@@ -11,6 +11,7 @@ namespace {
 
 constexpr int kMaxWebpSide = 16383;
 constexpr int kDefaultQuality = 90;
+constexpr double kMillimetres = 1000;
 
 std::string NameOf(v1::ImageFormat format) {
   return v1::ImageFormat_Name(format).substr(std::string_view("IMAGE_FORMAT_").size());
@@ -29,7 +30,10 @@ void CheckFormat(const v1::Encoding& encoding, std::initializer_list<v1::ImageFo
       .Refuse("({}) cannot hold this output; use NPY{} or RAW", NameOf(format), choices);
 }
 
-void FillDefaults(v1::Encoding& encoding, const PixelRect& image, const Field& field) {
+void FillDefaults(v1::Encoding& encoding, const PixelRect& image, const Field& field,
+                  bool is_depth = false) {
+  if (encoding.has_depth_scale() && !(is_depth && encoding.format() == v1::IMAGE_FORMAT_PNG))
+    (field / "depth_scale").Refuse("applies only to depth as PNG");
   if (encoding.format() == v1::IMAGE_FORMAT_UNSPECIFIED) encoding.set_format(v1::IMAGE_FORMAT_RAW);
   if (!IsWrittenInStrips(encoding.format()) && image.Area() > kMaxPixelsInOneReply) {
     (field / "format")
@@ -67,8 +71,18 @@ v1::Outputs ToOutputs(v1::Outputs outputs, const PixelRect& image, bool has_alph
     CheckColorFormat(outputs.color().format(), image, has_alpha, field / "color" / "format");
   }
   if (outputs.has_depth()) {
-    FillDefaults(*outputs.mutable_depth(), image, field / "depth");
-    CheckFormat(outputs.depth(), {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF}, field / "depth");
+    v1::Encoding& depth = *outputs.mutable_depth();
+    FillDefaults(depth, image, field / "depth", /*is_depth=*/true);
+    CheckFormat(depth, {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF, v1::IMAGE_FORMAT_PNG},
+                field / "depth");
+    depth.set_depth_scale(depth.has_depth_scale()
+                              ? Positive(depth.depth_scale(), field / "depth" / "depth_scale")
+                              : kMillimetres);
+  }
+  if (outputs.has_depth_picture()) {
+    FillDefaults(*outputs.mutable_depth_picture(), image, field / "depth_picture");
+    CheckColorFormat(outputs.depth_picture().format(), image, false,
+                     field / "depth_picture" / "format");
   }
   if (outputs.has_ids()) {
     FillDefaults(*outputs.mutable_ids(), image, field / "ids");
@@ -85,6 +99,22 @@ v1::Outputs ToOutputs(v1::Outputs outputs, const PixelRect& image, bool has_alph
     CheckFormat(outputs.overdraw(), {v1::IMAGE_FORMAT_PNG}, field / "overdraw");
   }
   return outputs;
+}
+
+size_t RawBytesPerPixel(const v1::Outputs& outputs) {
+  return 4 * (int{outputs.has_color()} + int{outputs.has_depth()} +
+              int{outputs.has_depth_picture()} + 2 * int{outputs.has_ids()} +
+              3 * int{outputs.has_normals()} + int{outputs.has_overdraw()});
+}
+
+bool AnyWrittenWhole(const v1::Outputs& outputs) {
+  for (const v1::Encoding* encoding :
+       {&outputs.color(), &outputs.depth(), &outputs.depth_picture(), &outputs.normals()}) {
+    if (encoding->format() != v1::IMAGE_FORMAT_UNSPECIFIED &&
+        !IsWrittenInStrips(encoding->format()))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace frustum::server

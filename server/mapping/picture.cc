@@ -50,7 +50,8 @@ v1::Image ToPng(const grade::Picture& picture) {
   image.set_height(picture.height);
   image.set_channels(3);
   image.set_channel_type(v1::CHANNEL_TYPE_UINT8);
-  image.set_data(PngEncoder(picture.width, picture.height, false).Append(picture.pixels));
+  PngEncoder(picture.width, picture.height, PngEncoder::Pixels::kRgb)
+      .Append(picture.pixels, *image.mutable_data());
   return image;
 }
 

@@ -1,91 +1,85 @@
 #include "server/rpc/call.h"
 
-#include <spdlog/spdlog.h>
+#include <grpcpp/support/proto_buffer_reader.h>
 
-#include <algorithm>
-#include <array>
-#include <new>
-
-#include "frustum/contract.h"
-#include "frustum/v1/error.pb.h"
-#include "server/request_error.h"
+#include "server/mapping/message_size.h"
 
 namespace frustum::server {
 namespace {
 
-// One bounded line of ASCII, since a message may quote an uploaded file.
-std::string Printable(std::string text) {
-  constexpr size_t kLongestMessage = 2000;
-  text.resize(std::min(text.size(), kLongestMessage));
-  std::ranges::replace_if(
-      text, [](char c) { return c < ' ' || c > '~'; }, ' ');
-  return text;
+grpc::ByteBuffer Serialized(const google::protobuf::Message& message) {
+  const size_t size = message.ByteSizeLong();
+  if (size > INT_MAX) Field().Refuse("makes a reply of more than 2 GiB");
+  const grpc::Slice slice(size);
+  message.SerializeWithCachedSizesToArray(const_cast<uint8_t*>(slice.begin()));
+  return {&slice, 1};
 }
-
-const char* NameOf(grpc::StatusCode code) {
-  switch (code) {
-    case grpc::OK:
-      return "OK";
-    case grpc::CANCELLED:
-      return "CANCELLED";
-    case grpc::INVALID_ARGUMENT:
-      return "INVALID_ARGUMENT";
-    case grpc::NOT_FOUND:
-      return "NOT_FOUND";
-    case grpc::RESOURCE_EXHAUSTED:
-      return "RESOURCE_EXHAUSTED";
-    default:
-      return "INTERNAL";
-  }
-}
-
-class UnaryReactor final : public grpc::ServerUnaryReactor {
- public:
-  UnaryReactor(const char* method, grpc::CallbackServerContext* context, WorkerPool& pool,
-               Work work)
-      : call_(method, context) {
-    pool.Enqueue([this, work = std::move(work)] { Finish(call_.End(call_.Try(work))); });
-  }
-
- private:
-  void OnCancel() override { call_.Cancel(); }
-  void OnDone() override { delete this; }
-
-  Call call_;
-};
 
 }  // namespace
 
-grpc::Status Call::Try(const Work& work) {
-  if (stop_.stop_requested()) return {grpc::CANCELLED, "the call was cancelled"};
-  try {
-    work(stop_.get_token());
-    return grpc::Status::OK;
-  } catch (const RequestError& error) {
-    v1::ErrorDetail detail;
-    detail.set_field(error.field);
-    detail.mutable_missing_assets()->Assign(error.missing_assets.begin(),
-                                            error.missing_assets.end());
-    context_->AddTrailingMetadata(kErrorDetailKey, detail.SerializeAsString());
-    return {error.code, Printable(error.what())};
-  } catch (const std::bad_alloc&) {
-    return {grpc::RESOURCE_EXHAUSTED, "the server is out of memory"};
-  } catch (const std::exception& error) {
-    return {grpc::INTERNAL, Printable(error.what())};
-  }
+Call::Call(Exchange& exchange, Resources& resources, Lanes& lanes)
+    : exchange_(exchange),
+      lanes_(lanes),
+      context_(resources, exchange.stop().get_token(), [this] { TakeTurn(lanes_.slow); }),
+      lane_(&lanes.quick) {}
+
+void Call::TakeTurn(Turnstile& lane) {
+  if (has_turn_ && lane_ == &lane) return;
+  LeaveTurn();
+  lane_ = &lane;
+  const Clock::time_point start = Clock::now();
+  has_turn_ = lane.Enter(context_.stop);
+  turn_start_ = Clock::now();
+  time_in_queue_ += turn_start_.load() - start;
+  context_.ThrowIfStopped();
 }
 
-const grpc::Status& Call::End(const grpc::Status& status) const {
-  const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start_;
-  spdlog::log(status.error_code() == grpc::INTERNAL ? spdlog::level::err : spdlog::level::info,
-              "{} {} in {:.1f} ms{}{}", method_, NameOf(status.error_code()), time.count(),
-              status.ok() ? "" : ": ", status.error_message());
-  return status;
+void Call::LeaveTurn() {
+  turn_start_ = Clock::time_point::max();
+  if (std::exchange(has_turn_, false)) lane_->Leave();
 }
 
-grpc::ServerUnaryReactor* RunUnary(const char* method, grpc::CallbackServerContext* context,
-                                   WorkerPool& pool, Work work) {
-  return new UnaryReactor(method, context, pool, std::move(work));
+Call::Clock::duration Call::TimeInTurn() const {
+  const Clock::time_point now = Clock::now();
+  return now - std::min(now, turn_start_.load());
+}
+
+std::optional<size_t> Call::Read(google::protobuf::Message& message) {
+  LeaveTurn();
+  grpc::ByteBuffer bytes;
+  const bool any = exchange_.Read(bytes);
+  const JobContext::Loan loan(context_, bytes.Length());
+  TakeTurn(*lane_);
+  if (!any) return std::nullopt;
+  context_.Expect(bytes.Length());
+  return ParseWithinBudget([&] { return std::make_unique<grpc::ProtoBufferReader>(&bytes); },
+                           Field(), context_, message);
+}
+
+void Call::ReadRequest(google::protobuf::Message& request) {
+  if (!Read(request)) Field().Refuse("is missing");
+}
+
+bool Call::ReadPiece(google::protobuf::Message& piece) {
+  const std::optional<size_t> held = Read(piece);
+  context_.Release(held.value_or(0));
+  return held.has_value();
+}
+
+void Call::Send(const google::protobuf::Message& reply) {
+  grpc::ByteBuffer bytes = Serialized(reply);
+  LeaveTurn();
+  exchange_.Write(bytes);
+  TakeTurn(*lane_);
+}
+
+void Call::SendLast(const google::protobuf::Message& reply) { last_ = Serialized(reply); }
+
+grpc::ByteBuffer Call::TakeLast() {
+  LeaveTurn();
+  grpc::ByteBuffer last;
+  last.Swap(&last_);
+  return last;
 }
 
 }  // namespace frustum::server

@@ -1,42 +1,68 @@
-// What every handler shares: cancellation in, one status conversion, one log line out.
 #pragma once
 
-#include <grpcpp/server_context.h>
-#include <grpcpp/support/server_callback.h>
+#include <google/protobuf/message.h>
 
-#include <chrono>
-#include <functional>
-#include <stop_token>
+#include <atomic>
+#include <optional>
 
-#include "server/jobs/worker_pool.h"
+#include "server/context/job_context.h"
+#include "server/rpc/exchange.h"
+#include "server/rpc/turnstile.h"
 
 namespace frustum::server {
 
-using Work = std::function<void(const std::stop_token&)>;
+// Calls take turns to work. One that turns out to be long moves to a queue of its own, so that
+// short ones never wait for it.
+struct Lanes {
+  explicit Lanes(int threads) : quick(threads), slow(threads) {}
 
-class Call {
- public:
-  Call(const char* method, grpc::CallbackServerContext* context)
-      : method_(method), context_(context) {}
-
-  // Runs a part of the call, unless it is cancelled, and turns what that throws into a status.
-  grpc::Status Try(const Work& work);
-
-  // From any thread. gRPC also cancels a call when its deadline passes.
-  void Cancel() { stop_.request_stop(); }
-
-  // Logs the call's end, and returns its status.
-  const grpc::Status& End(const grpc::Status& status) const;
-
- private:
-  const char* method_;
-  grpc::CallbackServerContext* context_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::stop_source stop_;
+  Turnstile quick, slow;
 };
 
-// A whole unary call, whose work is done on the pool.
-grpc::ServerUnaryReactor* RunUnary(const char* method, grpc::CallbackServerContext* context,
-                                   WorkerPool& pool, Work work);
+// One call as its method sees it: messages in and out, and a turn to work between them. It gives up
+// its turn whenever it waits for the caller. All of this throws RequestError.
+class Call {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  Call(Exchange& exchange, Resources& resources, Lanes& lanes);
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
+  ~Call() { LeaveTurn(); }
+
+  // The one message of a call that has one.
+  void ReadRequest(google::protobuf::Message& request);
+  // Returns false after the last of many.
+  bool ReadPiece(google::protobuf::Message& piece);
+
+  // A reply that more will follow.
+  void Send(const google::protobuf::Message& reply);
+  // The last, which goes out with the status.
+  void SendLast(const google::protobuf::Message& reply);
+
+  JobContext& context() { return context_; }
+
+  // Leaves the turn, and gives the last reply if there is one.
+  grpc::ByteBuffer TakeLast();
+
+  // From any thread: how long the present turn has lasted.
+  Clock::duration TimeInTurn() const;
+  Clock::duration time_in_queue() const { return time_in_queue_; }
+
+ private:
+  // Returns the bytes that it holds for the message.
+  std::optional<size_t> Read(google::protobuf::Message& message);
+  void TakeTurn(Turnstile& lane);
+  void LeaveTurn();
+
+  Exchange& exchange_;
+  Lanes& lanes_;
+  JobContext context_;
+  Turnstile* lane_;
+  bool has_turn_ = false;
+  std::atomic<Clock::time_point> turn_start_ = Clock::time_point::max();
+  Clock::duration time_in_queue_{};
+  grpc::ByteBuffer last_;
+};
 
 }  // namespace frustum::server

@@ -1,86 +1,134 @@
 #include "server/rpc/server.h"
 
+#include <google/protobuf/stubs/logging.h>
 #include <grpc/support/log.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/health_check_service_interface.h>
+#include <grpcpp/impl/codegen/server_callback_handlers.h>
+#include <grpcpp/resource_quota.h>
 #include <grpcpp/security/server_credentials.h>
 #include <grpcpp/server.h>
 #include <grpcpp/server_builder.h>
-#include <spdlog/spdlog.h>
 
-#include <chrono>
+#include <grpcpp/impl/service_type.h>
+#include <map>
 
-#include "server/rpc/asset_service.h"
-#include "server/rpc/grading_service.h"
-#include "server/rpc/render_service.h"
+#include "server/rpc/dispatcher.h"
 
 namespace frustum::server {
 namespace {
 
-// Larger meshes and textures travel as assets, in chunks.
-constexpr int kMaxRequestBytes = 256 << 20;
-constexpr std::chrono::seconds kShutdownGrace(5);
+// Registers methods as generated code does, but each as a stream of raw bytes, which is the same on
+// the wire. A call can then be refused before its request is read, and measured before it is
+// parsed.
+class RawService final : public grpc::Service {
+ public:
+  void Add(const Method& method, Dispatcher& dispatcher) {
+    namespace internal = grpc::internal;
+    const std::string& path =
+        paths_.emplace_back(fmt::format("/{}/{}", method.service, method.name));
+    AddMethod(
+        new internal::RpcServiceMethod(path.c_str(), internal::RpcMethod::BIDI_STREAMING, nullptr));
+    MarkMethodRawCallback(static_cast<int>(paths_.size()) - 1,
+                          new internal::CallbackBidiHandler<grpc::ByteBuffer, grpc::ByteBuffer>(
+                              [&](grpc::CallbackServerContext* context) {
+                                return dispatcher.Accept(method, *context);
+                              }));
+  }
 
-void ForwardGrpcLog(gpr_log_func_args* entry) {
-  spdlog::log(
-      entry->severity == GPR_LOG_SEVERITY_ERROR ? spdlog::level::warn : spdlog::level::debug,
-      "gRPC: {}", entry->message);
+ private:
+  std::list<std::string> paths_;
+};
+
+void ForwardLibraryLogs() {
+  gpr_set_log_function([](gpr_log_func_args* entry) {
+    Log(entry->severity == GPR_LOG_SEVERITY_ERROR ? LogLevel::kWarn : LogLevel::kDebug,
+        entry->message, {{"source", "gRPC"}});
+  });
+  google::protobuf::SetLogHandler(
+      [](google::protobuf::LogLevel level, const char*, int, const std::string& message) {
+        Log(level == google::protobuf::LOGLEVEL_FATAL ? LogLevel::kError : LogLevel::kDebug,
+            message, {{"source", "protobuf"}});
+      });
+}
+
+std::shared_ptr<grpc::ServerCredentials> CredentialsOf(const ServerConfig& config) {
+  if (config.tls_certificate.empty()) return grpc::InsecureServerCredentials();
+  grpc::SslServerCredentialsOptions options(
+      config.tls_client_ca.empty() ? GRPC_SSL_DONT_REQUEST_CLIENT_CERTIFICATE
+                                   : GRPC_SSL_REQUEST_AND_REQUIRE_CLIENT_CERTIFICATE_AND_VERIFY);
+  options.pem_root_certs = config.tls_client_ca;
+  options.pem_key_cert_pairs = {{config.tls_key, config.tls_certificate}};
+  return grpc::SslServerCredentials(options);
+}
+
+void SetTransport(const ServerConfig& config, grpc::ServerBuilder& builder) {
+  // Or a second server would silently share the port.
+  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  builder.SetMaxReceiveMessageSize(static_cast<int>(config.resources.limits.max_message_mib << 20));
+  // gRPC takes in a whole message, and inflates it, before it looks at the size. The quota bounds
+  // what is on its way in, and a compressed message could be of any size.
+  builder.SetResourceQuota(grpc::ResourceQuota().Resize(
+      std::max<size_t>(config.resources.request_memory_mib / 2, 64) << 20));
+  for (const auto algorithm : {GRPC_COMPRESS_DEFLATE, GRPC_COMPRESS_GZIP})
+    builder.SetCompressionAlgorithmSupportStatus(algorithm, false);
+  // Clients ping, to notice a server that has vanished.
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS, 5000);
+}
+
+std::string WithPort(const std::string& address, int port) {
+  return address.starts_with("unix")
+             ? address
+             : fmt::format("{}:{}", address.substr(0, address.rfind(':')), port);
 }
 
 }  // namespace
 
 struct Server::State {
   explicit State(const ServerConfig& config)
-      : resources(config.asset_cache_bytes, config.codec_helper),
-        pool(config.threads),
-        render(resources, pool),
-        assets(resources, pool),
-        grading(resources, pool) {}
+      : drain_time(config.drain_seconds), dispatcher(config) {}
 
-  Resources resources;
-  WorkerPool pool;
-  RenderService render;
-  AssetService assets;
-  GradingService grading;
+  const std::chrono::duration<double> drain_time;
+  Dispatcher dispatcher;
+  std::map<std::string, RawService> services;
   std::unique_ptr<grpc::Server> server;
-  std::string address;
+  std::string address, metrics_address;
 };
 
 Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(config)) {
-  gpr_set_log_function(ForwardGrpcLog);
+  ForwardLibraryLogs();
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
+  if (!config.metrics_listen.empty())
+    state_->metrics_address =
+        WithPort(config.metrics_listen, state_->dispatcher.metrics().Listen(config.metrics_listen));
 
   int port = 0;
   grpc::ServerBuilder builder;
-  builder.AddListeningPort(config.listen, grpc::InsecureServerCredentials(), &port);
-  // Or a second server would silently share the port.
-  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
-  builder.SetMaxReceiveMessageSize(kMaxRequestBytes);
-  builder.RegisterService(&state_->render);
-  builder.RegisterService(&state_->assets);
-  builder.RegisterService(&state_->grading);
+  builder.AddListeningPort(config.listen, CredentialsOf(config), &port);
+  SetTransport(config, builder);
+  for (const Method& method : AllMethods())
+    state_->services[method.service].Add(method, state_->dispatcher);
+  for (auto& [name, service] : state_->services) builder.RegisterService(&service);
   state_->server = builder.BuildAndStart();
-  if (!state_->server)
-    throw std::runtime_error("cannot listen on " + config.listen +
-                             "; is the address in use, or not this machine's?");
-
-  for (const char* service :
-       {v1::RenderService::service_full_name(), v1::AssetService::service_full_name(),
-        v1::GradingService::service_full_name()}) {
-    state_->server->GetHealthCheckService()->SetServingStatus(service, true);
+  if (!state_->server) {
+    throw std::runtime_error(
+        "cannot listen on " + config.listen + "; is the address in use, or not this machine's" +
+        (config.tls_key.empty() ? "?" : ", or does --tls-key not belong to --tls-cert?"));
   }
-  state_->address =
-      config.listen.starts_with("unix")
-          ? config.listen
-          : fmt::format("{}:{}", config.listen.substr(0, config.listen.rfind(':')), port);
+  for (const auto& [name, service] : state_->services)
+    state_->server->GetHealthCheckService()->SetServingStatus(name, true);
+  state_->address = WithPort(config.listen, port);
 }
 
 Server::~Server() {
+  using Clock = std::chrono::system_clock;
   state_->server->GetHealthCheckService()->Shutdown();
-  state_->server->Shutdown(std::chrono::system_clock::now() + kShutdownGrace);
+  state_->server->Shutdown(Clock::now() +
+                           std::chrono::duration_cast<Clock::duration>(state_->drain_time));
 }
 
 const std::string& Server::address() const { return state_->address; }
+const std::string& Server::metrics_address() const { return state_->metrics_address; }
 
 }  // namespace frustum::server

@@ -1,17 +1,11 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
 #include <string>
 
-namespace frustum::server {
+#include "server/config.h"
 
-struct ServerConfig {
-  std::string listen;  // HOST:PORT or unix:PATH. Port 0 takes any free one.
-  int threads;
-  size_t asset_cache_bytes;
-  std::filesystem::path codec_helper;
-};
+namespace frustum::server {
 
 // The render, asset, grading, health and reflection services, listening for as long as this object
 // lives.
@@ -19,11 +13,13 @@ class Server {
  public:
   // Throws std::runtime_error if it cannot listen.
   explicit Server(const ServerConfig& config);
-  // Gives running calls a few seconds to finish, and then cancels them.
+  // Takes no more calls, gives those that are running time to finish, and then cancels them.
   ~Server();
 
   // Where clients can connect, with the port that was chosen.
   const std::string& address() const;
+  // Likewise, or empty.
+  const std::string& metrics_address() const;
 
  private:
   struct State;

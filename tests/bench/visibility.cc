@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <tbb/task_arena.h>
 
-#include "server/jobs/resources.h"
+#include "server/context/job_context.h"
 #include "server/mapping/asset.h"
 #include "server/mapping/camera.h"
 #include "server/mapping/options.h"
@@ -68,16 +68,18 @@ void BenchMethods(const BenchSettings& settings, const BenchScenes& all) {
 
 // Both in this process, to depths and without culling or shading.
 void BenchRays(const BenchSettings& settings, const BenchScenes& all) {
-  server::Resources resources(SIZE_MAX, kBinFolder / "frustum-codec");
+  server::Resources resources({.asset_cache_mib = 16384,
+                               .request_memory_mib = 16384,
+                               .codec_helper = kBinFolder / "frustum-codec"});
+  server::JobContext context(resources);
   for (const auto& [name, asset] : all.assets.by_name) {
-    resources.assets.Insert(name,
-                            server::ToAsset(asset.SerializeAsString(), name, resources.codec));
+    resources.assets.Insert(name, server::ToAsset(asset, name, context));
   }
   fmt::print("\n| scene    | Embree ms | ray_cast ms | ratio |\n");
   fmt::print("| -------- | --------: | ----------: | ----: |\n");
   for (const auto& [name, request] : all.scenes) {
     if (!settings.Wants(name)) continue;
-    const Scene scene = server::ToScene(request.scene(), resources.assets, resources.codec);
+    const Scene scene = server::ToScene(request.scene(), request.options(), context);
     RenderOptions options = server::ToOptions(request.options(), request.scene());
     options.cull = Cull::kNone;
     options.visibility = Visibility::kRayCast;

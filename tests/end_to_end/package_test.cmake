@@ -1,4 +1,4 @@
-# Installs the build, builds the C++ example against the installation, and runs both.
+# Makes the Debian package and unpacks it, builds the C++ example against that, and runs both.
 set(work ${BUILD}/package_test)
 file(REMOVE_RECURSE ${work})
 
@@ -6,7 +6,10 @@ function(run)
   execute_process(COMMAND ${ARGN} OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
 endfunction()
 
-run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${work}/prefix)
+run(${CMAKE_CPACK_COMMAND} --config ${BUILD}/CPackConfig.cmake -B ${work}/deb)
+file(GLOB package ${work}/deb/*.deb)
+run(dpkg-deb --extract ${package} ${work}/root)
+file(RENAME ${work}/root/usr ${work}/prefix)
 run(${CMAKE_COMMAND} -S ${EXAMPLE} -B ${work}/build -G Ninja -DCMAKE_PREFIX_PATH=${work}/prefix)
 run(${CMAKE_COMMAND} --build ${work}/build)
 
@@ -17,6 +20,8 @@ run(bash -ec [[
   trap 'kill $SERVER_PID' EXIT
   read -r _ _ address <&"${SERVER[0]}"
   build/triangle "$address" triangle.png
+  # This needs both helper programs.
+  prefix/bin/frustum render /usr/share/assimp/models/Collada/duck.dae --size 64x48 -o duck.jpg
 ]] ${work})
 
 file(READ ${work}/triangle.png signature LIMIT 4 HEX)

@@ -16,3 +16,6 @@ frustum_library(support_programs SOURCES archives.cc browser.cc program.cc
 add_dependencies(support_programs frustum frustumd)
 target_compile_definitions(support_programs PUBLIC
   FRUSTUM_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" FRUSTUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+frustum_library(support_servers SOURCES watched_server.cc
+  PUBLIC cli_connection support_programs support_requests)

@@ -14,12 +14,21 @@ namespace frustum::test {
 inline constexpr const char* kTriangleNode = "{mesh: {positions: [-1, -1, 0, 1, -1, 0, 0, 1, 0]}}";
 
 inline server::Resources& SharedResources() {
-  static server::Resources resources(size_t{1} << 30, kBinFolder / "frustum-codec");
+  static server::Resources resources({.codec_helper = kBinFolder / "frustum-codec"});
   return resources;
 }
 
+// Runs a job such as server::RunTransform.
+template <class Request, class Response>
+Response Here(Response (*run)(const Request&, server::JobContext&),
+              const std::type_identity_t<Request>& request,
+              server::Resources& resources = SharedResources()) {
+  server::JobContext context(resources);
+  return run(request, context);
+}
+
 inline v1::Frame RenderHere(const v1::RenderRequest& request) {
-  return server::RunRender(request, SharedResources(), {});
+  return Here(server::RunRender, request).frame();
 }
 
 inline Picture PictureHere(const v1::RenderRequest& request) {
@@ -27,7 +36,7 @@ inline Picture PictureHere(const v1::RenderRequest& request) {
 }
 
 inline v1::TransformResponse TransformHere(const std::string& request) {
-  return server::RunTransform(FromYaml<v1::TransformRequest>(request), SharedResources());
+  return Here(server::RunTransform, FromYaml<v1::TransformRequest>(request));
 }
 
 inline Vector3 PointAt(const google::protobuf::RepeatedField<double>& list, int index) {

@@ -5,6 +5,7 @@
 
 #include "core/math/angle.h"
 #include "core/render/renderer.h"
+#include "core/scene/derived_textures.h"
 #include "core/viewing/pose.h"
 #include "core/viewing/projection.h"
 #include "core/viewing/transform.h"
@@ -23,6 +24,19 @@ void AddQuad(Random& random, uint32_t a, uint32_t b, uint32_t c, uint32_t d, Mes
   } else {
     mesh.indices.insert(mesh.indices.end(), {a, b, d, b, c, d});
   }
+}
+
+Material FancyMaterial(Random& random) {
+  std::vector<uint8_t> texels(4 * 9 * 6);
+  for (uint8_t& level : texels) level = static_cast<uint8_t>(random.Between(0, 255));
+  Material material = {.color = random.InCube(0.2, 1)};
+  material.sampler = {static_cast<TextureFilter>(random.Between(0, 2)),
+                      static_cast<TextureWrap>(random.Between(0, 2)),
+                      static_cast<TextureWrap>(random.Between(0, 2)), random.Chance(0.5)};
+  material.alpha_mode = static_cast<AlphaMode>(random.Between(0, 2));
+  material.texture = std::make_shared<Texture>(9, 6, 4, texels);
+  material.texture = std::make_shared<Texture>(WithMipmaps(material, ""));
+  return material;
 }
 
 Material RandomMaterial(Random& random) {
@@ -188,6 +202,21 @@ Shot RandomShotOfAnyKind(uint64_t seed) {
     for (size_t i = 0; i < mesh.positions.size(); i += 3) Append(random.InCube(0, 1), mesh.colors);
     if (random.Chance(0.5)) mesh.normals = mesh.positions;
     Place(shot.scene, mesh);
+  }
+  return shot;
+}
+
+Shot RandomShotWithEffects(uint64_t seed) {
+  Shot shot = RandomShotOfAnyKind(seed);
+  Random random(seed + 2);
+  if (random.Chance(0.3)) shot.options.samples = random.Chance(0.8) ? 4 : 16;
+  shot.options.srgb = random.Chance(0.3);
+  shot.scene.lights.back().shadows = random.Chance(0.3);
+  if (shot.options.polygon_mode == PolygonMode::kFill && random.Chance(0.5)) {
+    MeshLists mesh = TriangleSoup(random, 40);
+    for (size_t i = 0; i < mesh.positions.size() / 3 * 2; ++i)
+      mesh.uvs.push_back(static_cast<float>(random.Uniform(-3, 3)));
+    Place(shot.scene, mesh, {}, FancyMaterial(random));
   }
   return shot;
 }

@@ -51,6 +51,19 @@ v1::Mesh Subdivide(const v1::Mesh& mesh) {
   return finer;
 }
 
+v1::Mesh Stack(int squares) {
+  v1::Mesh mesh;
+  for (int i = 0; i < squares; ++i) {
+    const float lean = 1 + static_cast<float>(i) / static_cast<float>(squares);
+    for (const int corner : {0, 1, 3, 0, 3, 2}) {
+      const float x = corner % 2 == 0 ? -1 : 1;
+      for (const float value : {x, corner < 2 ? -1.0F : 1.0F, lean * (x + 1)})
+        mesh.add_positions(value);
+    }
+  }
+  return mesh;
+}
+
 v1::Mesh Cube(int cells) {
   v1::Mesh mesh;
   for (int side = 0; side < 6; ++side) {

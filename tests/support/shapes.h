@@ -14,4 +14,8 @@ v1::Mesh Subdivide(const v1::Mesh& mesh);
 // From -1 to 1, each side a grid of cells x cells squares with the whole texture on it.
 v1::Mesh Cube(int cells);
 
+// So many sheets that fan out from one edge, each from -1 to 1 in x and y. They are slow to draw
+// from any side, and quick to send.
+v1::Mesh Stack(int squares);
+
 }  // namespace frustum::test

@@ -6,23 +6,30 @@
 #include <string>
 #include <vector>
 
+#include "client/cli/connection/server_flags.h"
 #include "client/cli/scene/scene_flags.h"
 
 namespace frustum::cli {
 
 struct CommonFlags {
   std::string input;
-  std::string server;
+  ServerFlags server;
   SceneFlags scene;
   std::string convention;
   bool json = false;
 };
 
 struct RenderFlags {
-  std::string color, depth, ids, normals, overdraw;
-  std::optional<int> turntable, tile;
+  std::vector<std::string> inputs;
+  std::string color, depth, depth_picture, ids, normals, overdraw;
+  std::string format, cameras;
+  std::optional<int> turntable, tile, quality, fps;
+  std::optional<double> depth_scale;
 };
 void RunRender(const CommonFlags& common, const RenderFlags& flags);
+
+void RunInfo(const CommonFlags& common);
+void RunHealth(const CommonFlags& common);
 
 struct TransformFlags {
   std::vector<std::string> stages;

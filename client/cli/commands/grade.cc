@@ -157,7 +157,8 @@ void RunGrade(const CommonFlags& common, const GradeFlags& flags) {
     run.add_students(students.emplace_back(std::move(roster.students[i])).key);
 
   // Programs are timed, and so get a processor each. Pictures mostly wait for the server.
-  const int jobs = flags.jobs.value_or(UsableProcessors() * (sandbox ? 1 : 2));
+  const int jobs = flags.jobs.value_or(UsableProcessors() *
+                                       (sandbox ? 1 : 2 * connection.client().CountReplicas()));
   const Grader grader(assignment, connection.client(), sandbox ? &*sandbox : nullptr,
                       scratch.path());
   const std::vector<v1::StudentResult> results =

@@ -3,6 +3,7 @@
 #include "client/cli/commands/commands.h"
 #include "client/cli/connection/connection.h"
 #include "client/cli/document/enum_names.h"
+#include "client/cli/failure.h"
 #include "client/cli/files.h"
 #include "client/cli/scene/scene_input.h"
 
@@ -12,15 +13,25 @@ namespace frustum::cli {
 class OpenScene {
  public:
   explicit OpenScene(const CommonFlags& flags)
+      : OpenScene(flags, std::make_shared<Connection>(flags.server), {flags.scene.UpAxis()}) {}
+
+  OpenScene(const CommonFlags& flags, std::shared_ptr<Connection> connection, const ModelUse& use)
       : convention_(flags.convention.empty()
                         ? v1::CONVENTION_UNSPECIFIED
                         : EnumOfFlag<v1::Convention>("--convention", flags.convention)),
-        connection_(flags.server),
-        input_(flags.input, connection_.client()) {
+        connection_(std::move(connection)),
+        input_(flags.input, connection_->client_without_waiting(), use) {
+    if (!flags.scene.up.empty() && IsDocument(flags.input))
+      BadInput("--up is for a model; in a scene file, give the node a transform");
     ApplyFlags(flags.scene, input_);
+    client();
+    input_.assets().DropBadTextures(*input_.request().mutable_scene());
   }
+  OpenScene(const OpenScene&) = delete;
+  OpenScene& operator=(const OpenScene&) = delete;
+  ~OpenScene() { input_.assets().RemoveAll(); }
 
-  Client& client() { return connection_.client(); }
+  Client& client() { return connection_->client(); }
   SceneInput& input() { return input_; }
 
   // A request for numbers, in the convention that the flags ask for.
@@ -45,7 +56,7 @@ class OpenScene {
 
  private:
   v1::Convention convention_;
-  Connection connection_;
+  std::shared_ptr<Connection> connection_;
   SceneInput input_;
 };
 

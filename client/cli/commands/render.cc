@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <vector>
+#include <set>
 
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/failure.h"
-#include "client/cli/output/frame_files.h"
+#include "client/cli/commands/render_outputs.h"
 #include "client/cli/output/json.h"
-#include "client/cli/output/output_name.h"
 #include "client/cli/output/progress_bar.h"
 
 namespace frustum::cli {
@@ -13,149 +11,182 @@ namespace {
 
 // Anything larger is a poster, and comes in strips.
 constexpr uint64_t kMostPixelsAtOnce = uint64_t{3840} * 2160;
+constexpr int kGifFramesPerSecond = 20;
 
-v1::Encoding& EncodingOf(const Output& output, v1::Outputs& outputs) {
-  return static_cast<v1::Encoding&>(*v1::Outputs::GetReflection()->MutableMessage(
-      &outputs, v1::Outputs::descriptor()->FindFieldByName(output.field)));
-}
-
-class RenderCommand {
+// All the frames of one input.
+class FrameRenderer {
  public:
-  RenderCommand(const CommonFlags& common, const RenderFlags& flags)
-      : common_(common),
-        flags_(flags),
-        outputs_({{"-o", "color", flags.color},
-                  {"--depth", "depth", flags.depth},
-                  {"--ids", "ids", flags.ids},
-                  {"--normals", "normals", flags.normals},
-                  {"--overdraw", "overdraw", flags.overdraw}}) {
-    std::erase_if(outputs_, [](const Output& output) { return output.name.empty(); });
+  FrameRenderer(const RenderFlags& flags, const RenderOutputs& outputs, size_t input,
+                OpenScene& scene, std::vector<v1::Frame>& summaries)
+      : flags_(flags),
+        outputs_(outputs),
+        input_(input),
+        scene_(scene),
+        request_(scene.input().request()),
+        summaries_(summaries),
+        files_(outputs.all(), request_.options().stereo().layout() == v1::STEREO_LAYOUT_PAIR,
+               flags.fps.value_or(kGifFramesPerSecond)) {
+    outputs.Request(scene.input());
   }
 
-  void Run() {
-    CheckFlags();
-    OpenScene scene(common_);
-    ChooseOutputs(scene.input());
-    const v1::RenderOptions& options = scene.input().request().options();
-    pair_ = options.stereo().layout() == v1::STEREO_LAYOUT_PAIR;
-    if (flags_.tile || uint64_t{options.width()} * options.height() > kMostPixelsAtOnce) {
-      RenderPosters(scene);
-    } else if (flags_.turntable) {
-      RenderTurntable(scene);
+  // Returns what it wrote.
+  std::vector<std::string> Run(const std::vector<ListedCamera>& cameras) {
+    if (flags_.turntable || !cameras.empty()) progress_.emplace(outputs_.frame_count(), "frames");
+    if (flags_.turntable) {
+      RenderTurntable(*flags_.turntable);
+    } else if (!cameras.empty()) {
+      RenderFrom(cameras);
     } else {
-      Save(scene.Render(scene.input().request()));
+      IsPoster() ? RenderPoster(request_.camera()) : Save(scene_.Render(request_));
     }
-    Report();
+    progress_.reset();
+    for (const std::string& warning : warnings_) Warn(flags_.inputs[input_] + ": " + warning);
+    return files_.Finish();
   }
 
  private:
-  // With the names that they have in one frame.
-  std::vector<Output> OutputsOf(size_t frame) const {
-    std::vector<Output> outputs = outputs_;
-    for (Output& output : outputs) {
-      if (flags_.turntable) output.name = NumberedName(output.name, static_cast<int>(frame));
-    }
-    return outputs;
+  bool IsPoster() const {
+    const bool is_poster =
+        flags_.tile ||
+        uint64_t{request_.options().width()} * request_.options().height() > kMostPixelsAtOnce;
+    if (is_poster && std::ranges::any_of(outputs_.all(), &Output::IsGif))
+      BadInput("a GIF is at most as large as 3840x2160, and is not drawn in tiles");
+    return is_poster;
   }
 
-  // All that can be found wrong before any work is done.
-  void CheckFlags() const {
-    CheckReadable(common_.input);
-    if (outputs_.empty())
-      BadInput("nothing to write; give -o IMAGE, or --depth, --ids, --normals or --overdraw");
-    std::vector<std::filesystem::path> paths;
-    for (const Output& output : OutputsOf(0)) {
-      FormatOf(output.name);
-      CheckWritable(output.name);
-      const std::filesystem::path path =
-          std::filesystem::weakly_canonical(std::filesystem::absolute(output.name));
-      if (std::ranges::count(paths, path) != 0)
-        BadInput("{} {}: another output has that name", output.flag, output.name);
-      paths.push_back(path);
+  template <class Request>
+  Request Ask() const {
+    auto request = scene_.input().As<Request>();
+    *request.mutable_outputs() = request_.outputs();
+    return request;
+  }
+
+  void RenderTurntable(int count) {
+    if (!IsPoster()) {
+      auto request = Ask<v1::RenderFramesRequest>();
+      request.mutable_turntable()->set_frame_count(count);
+      return RenderFrames(request);
+    }
+    v1::Camera camera = request_.camera();
+    for (int i = 0; i < count; ++i) {
+      camera.set_orbit_degrees(request_.camera().orbit_degrees() + 360.0 * i / count);
+      RenderPoster(camera);
     }
   }
 
-  // The flags say which images are made and how. Of a file's `outputs` only the quality counts.
-  void ChooseOutputs(SceneInput& input) const {
-    v1::Outputs chosen;
-    for (const Output& output : outputs_) {
-      v1::Encoding& encoding = EncodingOf(output, chosen) =
-          EncodingOf(output, *input.request().mutable_outputs());
-      encoding.set_format(FormatOf(output.name));
-      if (encoding.format() != v1::IMAGE_FORMAT_JPEG && encoding.format() != v1::IMAGE_FORMAT_WEBP)
-        encoding.clear_quality();
-      input.SetByFlag(fmt::format("outputs.{}.format", output.field),
-                      fmt::format("{} {}", output.flag, output.name));
+  // One call for each run of cameras that have the same size.
+  void RenderFrom(const std::vector<ListedCamera>& cameras) {
+    for (const char* field : {"camera", "cameras"}) scene_.input().SetByFlag(field, flags_.cameras);
+    for (size_t next = 0; next < cameras.size();) {
+      const std::optional<ImageSize> size = cameras[next].size;
+      if (size) request_.mutable_options()->set_width(size->width);
+      if (size) request_.mutable_options()->set_height(size->height);
+      if (IsPoster()) {
+        RenderPoster(cameras[next++].camera);
+        continue;
+      }
+      auto request = Ask<v1::RenderFramesRequest>();
+      request.clear_camera();
+      for (; next < cameras.size() && cameras[next].size == size; ++next)
+        *request.add_cameras() = cameras[next].camera;
+      RenderFrames(request);
     }
-    *input.request().mutable_outputs() = chosen;
   }
 
-  void RenderTurntable(OpenScene& scene) {
-    auto request = scene.input().As<v1::RenderFramesRequest>();
-    *request.mutable_outputs() = scene.input().request().outputs();
-    request.mutable_turntable()->set_frame_count(*flags_.turntable);
-    ProgressBar progress(*flags_.turntable, "frames");
-    scene.input().Check(
-        scene.client().RenderFrames(request, [&](v1::RenderFramesResponse& response) {
+  void RenderFrames(const v1::RenderFramesRequest& request) {
+    scene_.input().Check(
+        scene_.client().RenderFrames(request, [&](const v1::RenderFramesResponse& response) {
           Save(response.frame());
-          progress.Advance();
           return true;
         }));
   }
 
-  void RenderPosters(OpenScene& scene) {
-    auto request = scene.input().As<v1::RenderStripsRequest>();
-    *request.mutable_outputs() = scene.input().request().outputs();
+  void RenderPoster(const v1::Camera& camera) {
+    auto request = Ask<v1::RenderStripsRequest>();
+    *request.mutable_camera() = camera;
     if (flags_.tile) request.set_tile_size(*flags_.tile);
-    const double first_degrees = request.camera().orbit_degrees();
-    const int count = flags_.turntable.value_or(1);
-    std::optional<ProgressBar> progress;
-    for (int i = 0; i < count; ++i) {
-      if (flags_.turntable)
-        request.mutable_camera()->set_orbit_degrees(first_degrees + 360.0 * i / count);
-      FrameFiles files(OutputsOf(i), pair_);
-      scene.input().Check(
-          scene.client().RenderStrips(request, [&](v1::RenderStripsResponse& strip) {
-            if (!progress) progress.emplace(count * strip.strip_count(), "strips");
-            files.Append(strip.frame());
-            progress->Advance();
-            return true;
-          }));
-      Commit(files);
-    }
+    std::optional<ProgressBar> strips;
+    files_.StartFrame(outputs_.NamesOf(input_, frame_));
+    scene_.input().Check(
+        scene_.client().RenderStrips(request, [&](const v1::RenderStripsResponse& strip) {
+          if (!strips && !progress_) strips.emplace(strip.strip_count(), "strips");
+          files_.Append(strip.frame());
+          if (strips) strips->Advance();
+          return true;
+        }));
+    EndFrame();
   }
 
   void Save(const v1::Frame& frame) {
-    FrameFiles files(OutputsOf(frames_.size()), pair_);
-    files.Append(frame);
-    Commit(files);
+    files_.StartFrame(outputs_.NamesOf(input_, frame_));
+    files_.Append(frame);
+    EndFrame();
   }
 
-  void Commit(FrameFiles& files) {
-    frames_.push_back(files.Commit());
-    (frames_.size() == 1 ? first_names_ : last_names_) = files.names();
+  void EndFrame() {
+    const v1::Frame& summary = summaries_.emplace_back(files_.EndFrame());
+    warnings_.insert(summary.warnings().begin(), summary.warnings().end());
+    ++frame_;
+    if (progress_) progress_->Advance();
   }
 
-  void Report() const {
-    if (common_.json) return PrintFramesJson(frames_, stdout);
-    for (size_t i = 0; i < first_names_.size(); ++i) {
-      fmt::print("wrote {}\n",
-                 Printable(first_names_[i] + (last_names_.empty() ? "" : " to " + last_names_[i])));
-    }
-  }
-
-  const CommonFlags& common_;
   const RenderFlags& flags_;
-  std::vector<Output> outputs_;
-  bool pair_ = false;
-  std::vector<v1::Frame> frames_;
-  std::vector<std::string> first_names_, last_names_;
+  const RenderOutputs& outputs_;
+  const size_t input_;
+  OpenScene& scene_;
+  v1::RenderRequest& request_;
+  std::vector<v1::Frame>& summaries_;
+  FrameFiles files_;
+  int frame_ = 0;
+  std::optional<ProgressBar> progress_;
+  std::set<std::string> warnings_;
 };
+
+std::vector<ListedCamera> CamerasOf(const CommonFlags& common, const RenderFlags& flags) {
+  if (flags.cameras.empty()) return {};
+  if (flags.turntable || !common.scene.view.empty() || !common.scene.camera.empty())
+    BadInput("--cameras cannot go with --turntable, --view or --camera");
+  std::vector<ListedCamera> cameras = ReadCameraList(flags.cameras);
+  if (common.scene.size.empty()) return cameras;
+  const auto [width, height] = common.scene.Size();
+  for (ListedCamera& camera : cameras) camera.Resize({width, height});
+  return cameras;
+}
 
 }  // namespace
 
+// One bad input among many does not stop the others.
 void RunRender(const CommonFlags& common, const RenderFlags& flags) {
-  RenderCommand(common, flags).Run();
+  const bool many = flags.inputs.size() > 1;
+  if (!many) CheckReadable(flags.inputs[0]);
+  const std::vector<ListedCamera> cameras = CamerasOf(common, flags);
+  const RenderOutputs outputs(common, flags, cameras);
+  const auto connection = std::make_shared<Connection>(common.server, many);
+  // A list of cameras is in the coordinates of the model's file.
+  const ModelUse use = {
+      cameras.empty() ? common.scene.UpAxis() : common.scene.UpAxis().value_or('y'),
+      /*for_picture=*/true};
+
+  std::vector<v1::Frame> summaries;
+  size_t failures = 0;
+  CommonFlags one = common;
+  for (size_t i = 0; i < flags.inputs.size(); ++i) {
+    one.input = flags.inputs[i];
+    try {
+      OpenScene scene(one, connection, use);
+      for (const std::string& line :
+           FrameRenderer(flags, outputs, i, scene, summaries).Run(cameras)) {
+        if (!common.json)
+          fmt::print(outputs.UsesStandardOutput() ? stderr : stdout, "wrote {}\n", Printable(line));
+      }
+    } catch (const Failure& failure) {
+      if (!many || failure.exit_status != kExitBadInput) throw;
+      fmt::print(stderr, "{}\n", Printable(failure.what()));
+      ++failures;
+    }
+  }
+  if (common.json) PrintFramesJson(summaries, stdout);
+  if (failures > 0) BadInput("{} of the {} inputs were not drawn", failures, flags.inputs.size());
 }
 
 }  // namespace frustum::cli

@@ -4,14 +4,16 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <sstream>
 
 #include "client/cli/failure.h"
+#include "client/cli/files.h"
+#include "client/cli/text_file.h"
 
 namespace frustum::cli {
-namespace {
 
 // A place for a socket that only this user can reach.
-class SocketFolder {
+class Connection::SocketFolder {
  public:
   SocketFolder() {
     // A socket's path is short, and goes into a URI.
@@ -42,32 +44,85 @@ class SocketFolder {
   std::string path_;
 };
 
-}  // namespace
-
-Connection::Connection(const std::string& address) {
-  // gRPC's own messages only repeat, less clearly, the failures that are reported anyway.
-  if (std::getenv("GRPC_VERBOSITY") == nullptr) gpr_set_log_function([](gpr_log_func_args*) {});
-  if (!address.empty()) {
-    Connect(address);
-    return;
-  }
-  // The connection outlives the socket's name, so nothing is left however the program ends.
-  const SocketFolder folder;
-  private_server_.emplace(
-      std::filesystem::read_symlink("/proc/self/exe").replace_filename("frustumd"),
-      // The cache serves one command, and must hold its scene whatever the size.
-      std::vector<std::string>{"--listen", "unix:" + folder.Socket(), "--log-level", "off",
-                               "--asset-cache-mib", "1048576"});
-  Connect(private_server_->address());
+void CheckServed(const Status& status) {
+  if (status.ok()) return;
+  const char* lead = "the server failed";
+  if (status.code == grpc::UNAVAILABLE) lead = "lost the server";
+  if (status.code == grpc::RESOURCE_EXHAUSTED) lead = "the server has no room";
+  if (status.code == grpc::UNAUTHENTICATED)
+    lead = "the server refused the call; see --token-file and FRUSTUM_TOKEN";
+  throw Failure(
+      kExitServerFailed,
+      fmt::format("{}: {}{}", lead, status.message,
+                  status.request_id.empty() ? "" : " (request " + status.request_id + ")"));
 }
 
-void Connection::Connect(const std::string& address) {
-  const Status status = client_.emplace(address).Connect({.timeout = std::chrono::seconds(10)});
+ClientOptions OptionsOf(const ServerFlags& flags) {
+  const auto text_of = [](const std::string& path) {
+    return path.empty() ? "" : DecodeText(ReadFile(path), path);
+  };
+  const auto pem_of = [&](const std::string& path) {
+    std::string text = text_of(path);
+    if (!path.empty() && text.find("-----BEGIN ") == std::string::npos)
+      BadInput("{}: this is not a PEM file", path);
+    return text;
+  };
+  if (flags.tls_cert.empty() != flags.tls_key.empty())
+    BadInput("--tls-cert and --tls-key go together");
+  ClientOptions options = {.tls = flags.tls,
+                           .tls_ca = pem_of(flags.tls_ca),
+                           .tls_certificate = pem_of(flags.tls_cert),
+                           .tls_key = pem_of(flags.tls_key),
+                           .tls_server_name = flags.tls_server_name};
+  std::istringstream(flags.token_file.empty() ? flags.token : text_of(flags.token_file)) >>
+      options.token;
+  if (flags.retry_seconds)
+    options.retry_while_busy = options.retry_while_unreachable =
+        std::chrono::milliseconds(static_cast<int64_t>(1000 * *flags.retry_seconds));
+  return options;
+}
+
+Connection::Connection(const ServerFlags& flags, bool many_scenes) {
+  // gRPC's own messages only repeat, less clearly, the failures that are reported anyway.
+  if (std::getenv("GRPC_VERBOSITY") == nullptr) gpr_set_log_function([](gpr_log_func_args*) {});
+  if (!flags.address.empty()) {
+    client_.emplace(flags.address, OptionsOf(flags));
+    return;
+  }
+  folder_ = std::make_unique<SocketFolder>();
+  const std::string address = "unix:" + folder_->Socket();
+  // It has one user, who needs no protection from themselves.
+  std::vector<std::string> arguments = {"--listen=" + address,
+                                        "--log-level=off",
+                                        "--request-memory-mib=16777216",
+                                        "--max-calls=4096",
+                                        "--max-message-mib=2047",
+                                        "--max-triangles=2147483647",
+                                        "--max-texels=268435456",
+                                        "--max-work=1000000000000000000",
+                                        "--max-seconds=1e8",
+                                        "--stall-seconds=1e8"};
+  if (!many_scenes) arguments.emplace_back("--asset-cache-mib=1048576");
+  private_server_.emplace(
+      std::filesystem::read_symlink("/proc/self/exe").replace_filename("frustumd"), arguments);
+  client_.emplace(address, ClientOptions{.retry_while_unreachable = {}});
+}
+
+Connection::~Connection() = default;
+
+Client& Connection::client() {
+  if (std::exchange(connected_, true)) return *client_;
+  if (private_server_) private_server_->address();
+  const Status status = client_->Connect({.timeout = std::chrono::seconds(10)});
+  // The connection outlives the socket's name, so from here nothing is left however the program
+  // ends.
+  folder_.reset();
   if (!status.ok()) {
     throw Failure(kExitServerFailed, status.message +
-                                         "; start frustumd there, or leave out --server and "
-                                         "FRUSTUM_SERVER to use a private one");
+                                         "; start frustumd there, check the --tls flags, or leave "
+                                         "out --server and FRUSTUM_SERVER to use a private one");
   }
+  return *client_;
 }
 
 }  // namespace frustum::cli

@@ -1,26 +1,40 @@
 #pragma once
 
+#include <memory>
 #include <optional>
-#include <string>
 
+#include "client/cli/connection/server_flags.h"
 #include "client/cli/connection/server_process.h"
 #include "frustum/client.h"
 
 namespace frustum::cli {
 
-// A client that is connected to the given server or, with an empty address, to a private one.
+// Throws a Failure that blames the server, unless the status is OK.
+void CheckServed(const Status& status);
+
+// Throws a Failure if a file that they name cannot be read.
+ClientOptions OptionsOf(const ServerFlags& flags);
+
+// A client of the given server or, with no address, of a private one.
 class Connection {
  public:
-  // Throws a Failure if no server answers.
-  explicit Connection(const std::string& address);
+  // A private server keeps all assets, unless it is to serve `many_scenes` one after another.
+  explicit Connection(const ServerFlags& flags, bool many_scenes = false);
+  ~Connection();
 
-  Client& client() { return *client_; }
+  // Waits for the server. Throws a Failure if none answers.
+  Client& client();
+
+  // For adding assets while the server is still starting.
+  Client& client_without_waiting() { return *client_; }
 
  private:
-  void Connect(const std::string& address);
+  class SocketFolder;
 
+  std::unique_ptr<SocketFolder> folder_;
   std::optional<ServerProcess> private_server_;
   std::optional<Client> client_;
+  bool connected_ = false;
 };
 
 }  // namespace frustum::cli

@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "client/cli/document/enum_names.h"
+#include "client/cli/document/short_forms.h"
 #include "client/cli/document/spelling.h"
 #include "client/cli/failure.h"
 #include "client/cli/utf8.h"
@@ -25,13 +26,6 @@ using Kind = Value::Kind;
 
 // Protobuf refuses to parse messages nested 100 deep, and would not say where.
 constexpr int kMaxMessageDepth = 90;
-
-// Messages that may be written as a list of their fields in order, with the fewest to give.
-const std::map<std::string, size_t> kListForms = {{"frustum.v1.Vector3", 3},
-                                                  {"frustum.v1.Color", 3},
-                                                  {"frustum.v1.Viewport", 4},
-                                                  {"frustum.v1.Region", 4},
-                                                  {"frustum.v1.Range", 2}};
 
 std::optional<double> ParseNumber(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
@@ -62,8 +56,8 @@ class Reader {
     const auto list_form = kListForms.find(type.full_name());
     if (value.kind == Kind::kMap) {
       ReadEntries(value, path, message);
-    } else if (type.full_name() == "frustum.v1.Matrix4") {
-      ReadRows(value, path, 4, *type.field(0), message);
+    } else if (kMatrixForms.contains(type.full_name())) {
+      ReadRows(value, path, kMatrixForms.at(type.full_name()), *type.field(0), message);
     } else if (list_form != kListForms.end()) {
       ReadListForm(value, path, list_form->second, message);
     } else {
@@ -85,6 +79,7 @@ class Reader {
     // The key that has set each field or oneof.
     std::map<const void*, const Value*> set_by;
     for (const Value& entry : map.items) {
+      if (path.empty() && entry.key == kSchemaKey) continue;
       const std::string name = SnakeCase(entry.key);
       const FieldDescriptor* field = type.FindFieldByName(name);
       const auto extra = std::ranges::find_if(extra_keys_, [&](const ExtraKey& key) {
@@ -168,12 +163,12 @@ class Reader {
 
   void ReadField(const Value& value, const std::string& path, const FieldDescriptor& field,
                  Message& message) {
-    if (field.full_name() == "frustum.v1.TransformStep.scale" && value.kind == Kind::kScalar) {
+    if (field.full_name() == kUniformField && value.kind == Kind::kScalar) {
       return ReadItem({Kind::kList, value.line, {}, {}, {value, value, value}}, path, field,
                       message);
     }
-    if (field.full_name() == "frustum.v1.OpencvPose.rotation")
-      return ReadRows(value, path, 3, field, message);
+    if (kMatrixForms.contains(field.full_name()))
+      return ReadRows(value, path, kMatrixForms.at(field.full_name()), field, message);
     if (field.is_map()) return ReadMap(value, path, field, message);
     if (!field.is_repeated()) return ReadItem(value, path, field, message);
     ReadList(value, path, field, message);

@@ -6,11 +6,11 @@
 namespace frustum::cli {
 namespace {
 
-const std::string& BytesOf(const v1::Frame& frame, const Output& output) {
+const v1::Image& ImageOf(const v1::Frame& frame, const Output& output) {
   const auto* field = v1::Frame::descriptor()->FindFieldByName(output.field);
   if (!v1::Frame::GetReflection()->HasField(frame, field))
     throw Failure(kExitServerFailed, fmt::format("the server sent nothing for {}", output.flag));
-  return static_cast<const v1::Image&>(v1::Frame::GetReflection()->GetMessage(frame, field)).data();
+  return static_cast<const v1::Image&>(v1::Frame::GetReflection()->GetMessage(frame, field));
 }
 
 void AddCounts(const v1::FrameStats& piece, v1::FrameStats& sum) {
@@ -25,20 +25,56 @@ void AddCounts(const v1::FrameStats& piece, v1::FrameStats& sum) {
 
 }  // namespace
 
-FrameFiles::FrameFiles(const std::vector<Output>& outputs, bool pair)
-    : outputs_(outputs), pair_(pair) {
+Destination::Destination(const Output& output, const std::string& name, int gif_frames_per_second) {
+  if (name != kStandardOutput) file_.emplace(name);
+  if (output.IsGif()) gif_.emplace(gif_frames_per_second);
+}
+
+void Destination::WriteBytes(std::string_view bytes) {
+  if (file_) return file_->Write(bytes);
+  if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size())
+    BadInput("cannot write to standard output");
+}
+
+void Destination::Write(const v1::Image& piece) {
+  gif_ ? WriteBytes(gif_->Add(piece)) : WriteBytes(piece.data());
+}
+
+void Destination::Commit() {
+  if (gif_) WriteBytes(gif_->Finish());
+  if (file_) file_->Commit();
+}
+
+FrameFiles::FrameFiles(const std::vector<Output>& outputs, bool pair, int gif_frames_per_second)
+    : gif_frames_per_second_(gif_frames_per_second), pair_(pair) {
   for (const Output& output : outputs) {
-    names_.push_back(pair ? WithSuffix(output.name, "_left") : output.name);
-    if (pair) names_.push_back(WithSuffix(output.name, "_right"));
+    if (pair && output.name == kStandardOutput)
+      BadInput("a stereo pair is two files, and cannot go to standard output");
+    for (int eye = 0; eye < (pair ? 2 : 1); ++eye) {
+      slots_.emplace_back().output = output;
+      slots_.back().right_eye = eye == 1;
+    }
   }
-  for (const std::string& name : names_) files_.emplace_back(name);
+}
+
+void FrameFiles::StartFrame(const std::vector<std::string>& names) {
+  size_t number = 0;
+  for (Slot& slot : slots_) {
+    const std::string& name = names[number++ / (pair_ ? 2 : 1)];
+    if (slot.destination) continue;
+    slot.last_name = pair_ ? WithSuffix(name, slot.right_eye ? "_right" : "_left") : name;
+    if (slot.first_name.empty()) slot.first_name = slot.last_name;
+    slot.destination.emplace(slot.output, slot.last_name, gif_frames_per_second_);
+  }
 }
 
 void FrameFiles::Append(const v1::Frame& piece) {
-  auto file = files_.begin();
-  for (const Output& output : outputs_) {
-    file++->Write(BytesOf(piece, output));
-    if (pair_) file++->Write(BytesOf(piece.right_image(), output));
+  for (Slot& slot : slots_) {
+    if (slot.destination)
+      slot.destination->Write(ImageOf(slot.right_eye ? piece.right_image() : piece, slot.output));
+  }
+  for (const std::string& warning : piece.warnings()) {
+    if (std::ranges::count(summary_.warnings(), warning) == 0) summary_.add_warnings(warning);
   }
   AddCounts(piece.stats(), *summary_.mutable_stats());
   summary_.set_render_micros(summary_.render_micros() + piece.render_micros());
@@ -48,9 +84,24 @@ void FrameFiles::Append(const v1::Frame& piece) {
   if (piece.has_eyes()) *summary_.mutable_eyes() = piece.eyes();
 }
 
-v1::Frame FrameFiles::Commit() {
-  for (StagedFile& file : files_) file.Commit();
-  return summary_;
+v1::Frame FrameFiles::EndFrame() {
+  for (Slot& slot : slots_) {
+    if (slot.output.IsStream() || !slot.destination) continue;
+    slot.destination->Commit();
+    slot.destination.reset();
+  }
+  return std::exchange(summary_, {});
+}
+
+std::vector<std::string> FrameFiles::Finish() {
+  std::vector<std::string> lines;
+  for (Slot& slot : slots_) {
+    if (slot.destination) slot.destination->Commit();
+    if (slot.first_name != kStandardOutput)
+      lines.push_back(slot.first_name +
+                      (slot.last_name == slot.first_name ? "" : " to " + slot.last_name));
+  }
+  return lines;
 }
 
 }  // namespace frustum::cli

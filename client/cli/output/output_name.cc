@@ -13,7 +13,7 @@
 namespace frustum::cli {
 
 v1::ImageFormat FormatOf(const std::filesystem::path& path) {
-  static constexpr std::array<std::pair<std::string_view, v1::ImageFormat>, 12> kFormats = {{
+  static constexpr std::array<std::pair<std::string_view, v1::ImageFormat>, 13> kFormats = {{
       {".png", v1::IMAGE_FORMAT_PNG},
       {".jpg", v1::IMAGE_FORMAT_JPEG},
       {".jpeg", v1::IMAGE_FORMAT_JPEG},
@@ -24,6 +24,7 @@ v1::ImageFormat FormatOf(const std::filesystem::path& path) {
       {".ppm", v1::IMAGE_FORMAT_PPM},
       {".bmp", v1::IMAGE_FORMAT_BMP},
       {".tga", v1::IMAGE_FORMAT_TGA},
+      {".gif", v1::IMAGE_FORMAT_RAW},
       {".npy", v1::IMAGE_FORMAT_NPY},
       {".raw", v1::IMAGE_FORMAT_RAW},
   }};
@@ -36,25 +37,28 @@ v1::ImageFormat FormatOf(const std::filesystem::path& path) {
            fmt::join(known, " "));
 }
 
-std::string NumberedName(const std::string& pattern, int frame) {
+std::string NameFrom(std::string_view pattern, const NameParts& parts) {
   std::string name;
-  int numbers = 0;
-  for (std::string_view rest = pattern; !rest.empty();) {
-    const bool padded = rest.size() >= 4 && rest.starts_with("%0") && rest[2] >= '1' &&
-                        rest[2] <= '9' && rest[3] == 'd';
-    if (padded || rest.starts_with("%d")) {
-      name += fmt::format("{:0{}}", frame, padded ? rest[2] - '0' : 1);
-      rest.remove_prefix(padded ? 4 : 2);
-      ++numbers;
-    } else {
-      name += rest[0];
-      rest.remove_prefix(rest.starts_with("%%") ? 2 : 1);
-    }
+  const auto replace = [&](std::string_view place, const std::optional<std::string>& text) {
+    if (!text || !pattern.starts_with(place)) return false;
+    name += *text;
+    pattern.remove_prefix(place.size());
+    return true;
+  };
+  const auto replace_number = [&](int number) {
+    const bool padded = pattern.size() >= 4 && pattern.starts_with("%0") && pattern[2] >= '1' &&
+                        pattern[2] <= '9' && pattern[3] == 'd';
+    return replace("%%", "%") || replace("%d", std::to_string(number)) ||
+           (padded &&
+            replace(pattern.substr(0, 4), fmt::format("{:0{}}", number, pattern[2] - '0')));
+  };
+  while (!pattern.empty()) {
+    if (replace("{name}", parts.input) || replace("{camera}", parts.camera) ||
+        (parts.number && replace_number(*parts.number)))
+      continue;
+    name += pattern[0];
+    pattern.remove_prefix(1);
   }
-  if (numbers != 1)
-    BadInput(
-        "{}: with --turntable a name needs one place for the frame's number, as in frame%03d.png",
-        pattern);
   return name;
 }
 

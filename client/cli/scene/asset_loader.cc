@@ -1,14 +1,33 @@
 #include "client/cli/scene/asset_loader.h"
 
+#include <unistd.h>
+
+#include "client/cli/failure.h"
 #include "client/cli/files.h"
-#include "client/cli/scene/model_import.h"
+#include "client/cli/model/model_file.h"
 
 namespace frustum::cli {
+namespace {
+
+void RemoveTextures(const std::set<std::string>& assets,
+                    google::protobuf::RepeatedPtrField<v1::Node>& nodes) {
+  for (v1::Node& node : nodes) {
+    for (int i = 0; i < node.model().parts_size(); ++i) {
+      v1::Material& material = *node.mutable_model()->mutable_parts(i)->mutable_material();
+      if (assets.contains(material.texture().image_asset())) material.clear_texture();
+      if (assets.contains(material.opacity_texture().image_asset()))
+        material.clear_opacity_texture();
+    }
+    RemoveTextures(assets, *node.mutable_children());
+  }
+}
+
+}  // namespace
 
 const v1::Model& AssetLoader::LoadModel(const std::filesystem::path& path) {
   if (const auto found = models_.find(path); found != models_.end()) return found->second;
-  files_read_.insert(path);
-  return models_.emplace(path, ImportModel(path, *this)).first->second;
+  ImportedModel model = ReadModel(path);
+  return models_.emplace(path, Adopt(model, path)).first->second;
 }
 
 const std::string& AssetLoader::LoadImage(const std::filesystem::path& path) {
@@ -16,15 +35,89 @@ const std::string& AssetLoader::LoadImage(const std::filesystem::path& path) {
   v1::Image image;
   image.set_data(ReadFile(path));
   files_read_.insert(path);
-  return images_.emplace(path, AddImage(std::move(image), path)).first->second;
+  return images_.emplace(path, Note(client_.AddImage(std::move(image)), path)).first->second;
 }
 
-std::string AssetLoader::AddMesh(v1::Mesh mesh, const std::string& origin) {
-  return origins_.emplace(client_.AddMesh(std::move(mesh)), origin).first->first;
+void AssetLoader::WarnOnce(const std::filesystem::path& path, const std::string& warning) {
+  const std::string line = path.string() + ": " + warning;
+  if (warnings_given_.insert(line).second) Warn(line);
 }
 
-std::string AssetLoader::AddImage(v1::Image image, const std::string& origin) {
-  return origins_.emplace(client_.AddImage(std::move(image)), origin).first->first;
+v1::Model AssetLoader::Adopt(ImportedModel& model, const std::filesystem::path& path) {
+  files_read_.insert(path);
+  files_read_.insert(model.files_read().begin(), model.files_read().end());
+  for (const std::string& warning : model.warnings()) WarnOnce(path, warning);
+
+  std::vector<std::pair<std::string, bool>> names_and_uvs;
+  for (v1::Mesh& mesh : *model.mutable_meshes()) {
+    const bool has_uvs = !mesh.uvs().empty();
+    names_and_uvs.emplace_back(Note(client_.AddMesh(std::move(mesh)), path), has_uvs);
+  }
+  std::map<uint32_t, v1::Material> materials;
+  v1::Model wire;
+  for (const ImportedPart& source : model.parts()) {
+    v1::ModelPart& part = *wire.add_parts();
+    const auto& [name, has_uvs] = names_and_uvs.at(source.mesh());
+    part.set_mesh_asset(name);
+    *part.mutable_transform() = source.transform();
+    v1::Material& material = *part.mutable_material();
+    // Vertex colours come from scanners and paint programs, unless a material says otherwise.
+    material.set_srgb_colors(true);
+    if (!source.has_material()) continue;
+    const auto [known, is_new] = materials.try_emplace(source.material());
+    if (is_new)
+      known->second =
+          MaterialOf(model.materials().at(static_cast<int>(source.material())), model, path);
+    material = known->second;
+    if (has_uvs || (!material.has_texture() && !material.has_opacity_texture())) continue;
+    WarnOnce(path, "a mesh has no texture coordinates, and is drawn without its texture");
+    material.clear_texture();
+    material.clear_opacity_texture();
+  }
+  return wire;
+}
+
+v1::Material AssetLoader::MaterialOf(const ImportedMaterial& source, const ImportedModel& model,
+                                     const std::filesystem::path& path) {
+  v1::Material material = source.material();
+  material.mutable_texture()->set_image_asset(AssetOf(source.texture(), model, path));
+  material.mutable_opacity_texture()->set_image_asset(
+      AssetOf(source.opacity_texture(), model, path));
+  if (material.texture().image_asset().empty()) material.clear_texture();
+  if (material.opacity_texture().image_asset().empty()) material.clear_opacity_texture();
+  return material;
+}
+
+std::string AssetLoader::AssetOf(const ImageReference& image, const ImportedModel& model,
+                                 const std::filesystem::path& path) {
+  if (image.name().empty()) return {};
+  std::string asset;
+  if (image.has_embedded()) {
+    asset = Note(client_.AddImage(model.embedded_images().at(static_cast<int>(image.embedded()))),
+                 fmt::format("{}: texture {}", path.string(), image.name()));
+  } else if (const auto file = FindImage(image, path); file && access(file->c_str(), R_OK) == 0) {
+    asset = LoadImage(*file);
+  } else {
+    WarnOnce(path, MissingImageWarning(image));
+    return {};
+  }
+  return *textures_of_models_.insert(asset).first;
+}
+
+void AssetLoader::DropBadTextures(v1::Scene& scene) {
+  std::set<std::string> bad;
+  for (const std::string& asset : textures_of_models_) {
+    const Status status = client_.UploadAsset(asset);
+    if (status.code != grpc::INVALID_ARGUMENT) continue;
+    Warn(fmt::format("{} is left out: it{}", OriginOf(asset),
+                     status.message.substr(status.field.size())));
+    bad.insert(asset);
+  }
+  if (!bad.empty()) RemoveTextures(bad, *scene.mutable_nodes());
+}
+
+void AssetLoader::RemoveAll() {
+  for (const auto& [asset, origin] : origins_) client_.RemoveAsset(asset);
 }
 
 std::string AssetLoader::OriginOf(const std::string& asset) const {

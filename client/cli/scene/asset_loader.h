@@ -5,11 +5,13 @@
 #include <set>
 #include <string>
 
+#include "client/cli/model/imported.pb.h"
 #include "frustum/client.h"
 
 namespace frustum::cli {
 
-// Turns files into a client's assets, reading each file once however many nodes name it.
+// Turns files into a client's assets, reading each file once however many nodes name it. It warns
+// of what it leaves out.
 class AssetLoader {
  public:
   explicit AssetLoader(Client& client) : client_(client) {}
@@ -18,9 +20,14 @@ class AssetLoader {
   const v1::Model& LoadModel(const std::filesystem::path& path);
   const std::string& LoadImage(const std::filesystem::path& path);
 
-  // Each returns the asset's name. `origin` says where it came from, for messages.
-  std::string AddMesh(v1::Mesh mesh, const std::string& origin);
-  std::string AddImage(v1::Image image, const std::string& origin);
+  // For a model that has been read from this path. It takes the meshes and the images.
+  v1::Model Adopt(ImportedModel& model, const std::filesystem::path& path);
+
+  // Uploads the textures of models, and takes those that cannot be decoded out of the scene.
+  void DropBadTextures(v1::Scene& scene);
+
+  // Frees the client's copies.
+  void RemoveAll();
 
   // Empty for an asset that was not loaded here.
   std::string OriginOf(const std::string& asset) const;
@@ -28,10 +35,21 @@ class AssetLoader {
   const std::set<std::filesystem::path>& files_read() const { return files_read_; }
 
  private:
+  v1::Material MaterialOf(const ImportedMaterial& source, const ImportedModel& model,
+                          const std::filesystem::path& path);
+  // Empty if there is no such file.
+  std::string AssetOf(const ImageReference& image, const ImportedModel& model,
+                      const std::filesystem::path& path);
+  void WarnOnce(const std::filesystem::path& path, const std::string& warning);
+  const std::string& Note(const std::string& asset, const std::string& origin) {
+    return origins_.emplace(asset, origin).first->first;
+  }
+
   Client& client_;
   std::map<std::filesystem::path, v1::Model> models_;
   std::map<std::filesystem::path, std::string> images_;
   std::map<std::string, std::string> origins_;
+  std::set<std::string> textures_of_models_, warnings_given_;
   std::set<std::filesystem::path> files_read_;
 };
 

@@ -1,70 +1,66 @@
 #include "client/cli/scene/scene_input.h"
 
-#include <array>
-
 #include "client/cli/document/message_reader.h"
+#include "client/cli/document/spelling.h"
 #include "client/cli/failure.h"
+#include "client/cli/model/model_file.h"
+#include "client/cli/references.h"
+#include "client/cli/scene/studio.h"
 #include "client/cli/utf8.h"
 
 namespace frustum::cli {
-namespace {
 
-using google::protobuf::Message;
-
-void SetGrey(double level, v1::Color& color) {
-  color.set_r(level);
-  color.set_g(level);
-  color.set_b(level);
+SceneInput::SceneInput(const std::filesystem::path& path, Client& client, const ModelUse& use)
+    : path_(path), assets_(client) {
+  IsDocument(path) ? ReadSceneFile() : ReadBareModel(use);
 }
 
-}  // namespace
-
-SceneInput::SceneInput(const std::filesystem::path& path, Client& client)
-    : path_(path), assets_(client) {
-  if (IsDocument(path)) {
-    ReadSceneFile();
-    return;
-  }
+void SceneInput::ReadBareModel(const ModelUse& use) {
+  ImportedModel model = ReadModel(path_, use.up);
+  if (model.parts().empty())
+    BadInput("{}: there is nothing to draw in it: no faces, lines or points", path_.string());
+  FrameAndLight(request_);
+  if (use.for_picture) Present(model, request_);
+  cameras_.assign(model.cameras().begin(), model.cameras().end());
   v1::Node& node = *request_.mutable_scene()->add_nodes();
-  *node.mutable_model() = assets_.LoadModel(path);
-  // A file's name is bytes, but a node's must be UTF-8.
-  if (IsUtf8(path.stem().string())) node.set_name(path.stem());
-  LightBareModel();
+  *node.mutable_model() = assets_.Adopt(model, path_);
+  node.set_name(ValidUtf8(path_.stem().string()));
+}
+
+const v1::NamedCamera& SceneInput::CameraCalled(const std::string& name) const {
+  if (cameras_.empty())
+    BadInput("--camera {}: {} {}", Quoted(name), path_.string(),
+             document_ ? "is a scene file, which has one camera" : "has no cameras");
+  std::vector<std::string> names;
+  for (const ImportedCamera& camera : cameras_) {
+    if (camera.named().name() == name || camera.other_name() == name) return camera.named();
+    names.push_back(camera.named().name().empty() ? std::to_string(names.size())
+                                                  : camera.named().name());
+  }
+  for (size_t i = 0; i < cameras_.size(); ++i) {
+    if (std::to_string(i) == name) return cameras_[i].named();
+  }
+  BadInput("--camera {}: {} has no such camera; {}", Quoted(name), path_.string(),
+           Suggest(name, names));
 }
 
 void SceneInput::ReadSceneFile() {
-  const std::filesystem::path folder = path_.parent_path();
+  using google::protobuf::Message;
+  const auto find = [folder = path_.parent_path()](const std::string& file) {
+    return FindReferenced(folder, file).value_or(folder / file);
+  };
   const std::vector<ExtraKey> files = {
       {v1::Node::descriptor()->FindOneofByName("geometry"), "file",
        [&](const std::string& file, Message& node) {
-         *dynamic_cast<v1::Node&>(node).mutable_model() = assets_.LoadModel(folder / file);
+         *dynamic_cast<v1::Node&>(node).mutable_model() = assets_.LoadModel(find(file));
        }},
       {v1::Texture::descriptor()->FindOneofByName("source"), "file",
        [&](const std::string& file, Message& texture) {
-         dynamic_cast<v1::Texture&>(texture).set_image_asset(assets_.LoadImage(folder / file));
+         dynamic_cast<v1::Texture&>(texture).set_image_asset(assets_.LoadImage(find(file)));
        }},
   };
   document_ = ReadDocument(path_);
   ReadMessage(*document_, path_, files, request_);
-}
-
-// A key light over the viewer's left shoulder, a fill from the right, and one from behind for the
-// far side of a turntable. Together they do not wash out a white surface.
-void SceneInput::LightBareModel() {
-  struct Lamp {
-    double x, y, z, level;
-  };
-  constexpr std::array<Lamp, 3> kLamps = {
-      {{1, -1.4, -1.6, 0.72}, {-1.5, 0.2, -0.6, 0.22}, {-0.5, -0.7, 1.2, 0.45}}};
-  v1::Scene& scene = *request_.mutable_scene();
-  SetGrey(0.14, *scene.mutable_ambient());
-  for (const Lamp& lamp : kLamps) {
-    v1::Light& light = *scene.add_lights();
-    SetGrey(lamp.level, *light.mutable_color());
-    light.mutable_direction()->set_x(lamp.x);
-    light.mutable_direction()->set_y(lamp.y);
-    light.mutable_direction()->set_z(lamp.z);
-  }
 }
 
 std::vector<std::filesystem::path> SceneInput::FilesRead() const {
@@ -72,13 +68,6 @@ std::vector<std::filesystem::path> SceneInput::FilesRead() const {
                                            assets_.files_read().end());
   files.push_back(path_);
   return files;
-}
-
-void CheckServed(const Status& status) {
-  if (status.ok()) return;
-  throw Failure(kExitServerFailed,
-                (status.code == grpc::UNAVAILABLE ? "lost the server: " : "the server failed: ") +
-                    status.message);
 }
 
 void SceneInput::Check(const Status& status) const {

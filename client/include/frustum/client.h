@@ -30,6 +30,8 @@ struct [[nodiscard]] Status {
   // The name of the asset that could not be uploaded, if that is what failed. `field` is then a
   // path in that asset.
   std::string asset;
+  // The failed call's name in the server's log, if it got that far.
+  std::string request_id;
 
   bool ok() const { return code == grpc::OK; }
 };
@@ -39,12 +41,32 @@ struct CallOptions {
   std::optional<std::chrono::milliseconds> timeout;
 };
 
+struct ClientOptions {
+  // Sent with every call as a bearer token. Default: none.
+  std::string token;
+
+  // Setting any of the four below implies this.
+  bool tls = false;
+  // The authorities to trust, in PEM. Default: the system's.
+  std::string tls_ca;
+  // For mutual TLS, in PEM.
+  std::string tls_certificate, tls_key;
+  // The name that the server's certificate must have. Default: the address's first host.
+  std::string tls_server_name;
+
+  // How long a call is tried again, with growing pauses, while servers are too busy for it, and
+  // while none can be reached. A stream goes on from where it broke off.
+  std::chrono::milliseconds retry_while_busy = std::chrono::minutes(2);
+  std::chrono::milliseconds retry_while_unreachable = std::chrono::seconds(10);
+};
+
 // Safe to use from many threads at once.
 class Client {
  public:
-  // `address` is HOST:PORT, unix:PATH, or any other gRPC target. Of several HOST:PORT with commas
-  // between them, the first that answers is used. It connects on first need.
-  explicit Client(const std::string& address);
+  // `address` is HOST:PORT, several of those with commas between them, unix:PATH, or any other gRPC
+  // target. Calls take turns among all the addresses that it resolves to. It connects on first
+  // need.
+  explicit Client(const std::string& address, const ClientOptions& options = {});
   Client(Client&& other) noexcept;
   Client& operator=(Client&& other) noexcept;
   ~Client();
@@ -52,10 +74,18 @@ class Client {
   // Connects now. Returns UNAVAILABLE if no server answers.
   Status Connect(const CallOptions& options = {});
 
+  // Returns OK if a server says that it is serving. It asks once.
+  Status CheckHealth(const CallOptions& options = {});
+
+  // How many different servers answer at the address, as far as a few calls show. It is at least 1.
+  int CountReplicas();
+
   // Each returns the name to put in a `mesh_asset` or `image_asset` field. The client keeps the
   // asset, and uploads it whenever a server turns out to lack it.
   std::string AddMesh(v1::Mesh mesh);
   std::string AddImage(v1::Image image);
+  // Uploads one now, to learn whether a server accepts it.
+  Status UploadAsset(const std::string& name, const CallOptions& options = {});
   // Frees the client's copy.
   void RemoveAsset(const std::string& name);
 
@@ -63,7 +93,8 @@ class Client {
                 const CallOptions& options = {});
 
   // Calls `on_frame` on this thread with each frame in order. If that returns false, the call ends
-  // as CANCELLED; if it throws, the call is cancelled and the exception passes on.
+  // as CANCELLED; if it throws, the call is cancelled and the exception passes on. Where there are
+  // several replicas, they share the frames.
   Status RenderFrames(const v1::RenderFramesRequest& request,
                       const std::function<bool(v1::RenderFramesResponse&)>& on_frame,
                       const CallOptions& options = {});

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/math/gamma.h"
+
 namespace frustum::server {
 namespace {
 
@@ -81,9 +83,30 @@ OIIO::ImageSpec SpecFor(const v1::Image& raw, const v1::Encoding& encoding) {
   return spec;
 }
 
+// Colours as OpenEXR defines them.
+v1::Image PremultipliedLight(v1::Image image, bool srgb) {
+  const std::string levels = std::move(*image.mutable_data());
+  const auto level = [&](size_t i) { return static_cast<uint8_t>(levels[i]); };
+  const auto& light = srgb ? LinearOfSrgbLevels() : LinearOfPlainLevels();
+  std::vector<float> values(levels.size());
+  for (size_t i = 0; i < levels.size(); ++i) {
+    const float alpha = image.channels() == 4 ? LinearOfPlainLevels()[level(i | 3)] : 1;
+    values[i] = image.channels() == 4 && i % 4 == 3 ? alpha : alpha * light[level(i)];
+  }
+  image.set_channel_type(v1::CHANNEL_TYPE_FLOAT32);
+  image.set_data(values.data(), values.size() * sizeof(float));
+  return image;
+}
+
 }  // namespace
 
-v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding) {
+v1::Image EncodeFile(const ConversionRequest& request) {
+  const v1::Encoding& encoding = request.encoding();
+  const bool as_light = encoding.format() == v1::IMAGE_FORMAT_EXR &&
+                        request.image().channel_type() == v1::CHANNEL_TYPE_UINT8;
+  const v1::Image light =
+      as_light ? PremultipliedLight(request.image(), request.srgb()) : v1::Image();
+  const v1::Image& raw = as_light ? light : request.image();
   const char* extension = Find(encoding.format()).extension;
   std::vector<unsigned char> bytes;
   OIIO::Filesystem::IOVecOutput memory(bytes);
@@ -98,7 +121,8 @@ v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding) {
   return file;
 }
 
-v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
+v1::Image DecodeFile(const ConversionRequest& request) {
+  const v1::Image& file = request.image();
   const auto& [format, extension, magic] =
       file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format());
   OIIO::Filesystem::IOMemReader memory(file.data().data(), file.data().size());
@@ -120,7 +144,9 @@ v1::Image DecodeFile(const v1::Image& file, uint32_t max_side) {
   raw.set_height(spec.height);
   raw.set_channels(channels);
   raw.set_channel_type(v1::CHANNEL_TYPE_UINT8);
-  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > max_side) return raw;
+  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > request.max_side() ||
+      spec.image_pixels() > request.max_pixels())
+    return raw;
   raw.mutable_data()->resize(spec.image_pixels() * channels);
   // Asking for the file's own type, where that will do, saves a conversion pixel by pixel.
   const bool as_it_is = spec.format == OIIO::TypeUInt8 && spec.channelformats.empty();

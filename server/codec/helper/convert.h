@@ -1,16 +1,14 @@
 // Image files in memory, through OpenImageIO. Both functions throw std::runtime_error.
 #pragma once
 
-#include <cstdint>
-
 #include "server/codec/conversion.pb.h"
 
 namespace frustum::server {
 
 // The file has no time stamp or host name in it, so equal pixels give equal bytes.
-v1::Image EncodeFile(const v1::Image& raw, const v1::Encoding& encoding);
+v1::Image EncodeFile(const ConversionRequest& request);
 
 // To raw bytes with up to four channels, not premultiplied. The format is left as the file's.
-v1::Image DecodeFile(const v1::Image& file, uint32_t max_side);
+v1::Image DecodeFile(const ConversionRequest& request);
 
 }  // namespace frustum::server

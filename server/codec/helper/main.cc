@@ -6,7 +6,8 @@
 
 #include "server/codec/framing.h"
 #include "server/codec/helper/convert.h"
-#include "server/heap.h"
+#include "system/heap.h"
+#include "system/memory_cap.h"
 
 int main() {
   namespace server = frustum::server;
@@ -14,15 +15,15 @@ int main() {
     std::fputs("frustum-codec is started by frustumd, and is of no use by itself\n", stderr);
     return 2;
   }
-  server::KeepFreedMemory();
+  frustum::KeepFreedMemory();
   while (true) {
     server::ConversionRequest request;
     if (!server::ReceiveMessage(STDIN_FILENO, request)) return 0;
     server::ConversionResponse response;
     try {
-      *response.mutable_image() = request.has_encoding()
-                                      ? server::EncodeFile(request.image(), request.encoding())
-                                      : server::DecodeFile(request.image(), request.max_side());
+      const frustum::MemoryCap cap(request.memory_bytes());
+      *response.mutable_image() =
+          request.has_encoding() ? server::EncodeFile(request) : server::DecodeFile(request);
     } catch (const std::exception& error) {
       response.set_error(error.what());
     }

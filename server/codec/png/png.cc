@@ -26,9 +26,12 @@ std::string SealChunk(std::string chunk) {
   return chunk;
 }
 
-std::string Preamble(int width, int height, int channels) {
-  const char color_type = channels == 4 ? 6 : 2;
-  const std::string format = {/*bit depth*/ 8, color_type, /*deflate*/ 0, /*filter set*/ 0,
+using Pixels = PngEncoder::Pixels;
+
+std::string Preamble(int width, int height, Pixels pixels) {
+  const char bit_depth = pixels == Pixels::kGrey16 ? 16 : 8;
+  const char color_type = "\2\6\0"[static_cast<int>(pixels)];
+  const std::string format = {bit_depth, color_type, /*deflate*/ 0, /*filter set*/ 0,
                               /*not interlaced*/ 0};
   return "\x89PNG\r\n\x1A\n" +
          SealChunk("....IHDR" + BigEndian(width) + BigEndian(height) + format) +
@@ -46,24 +49,36 @@ struct Band {
   size_t filtered_size;
 };
 
-Band EncodeBand(std::span<const Rgba8> pixels, size_t width, int channels) {
+// The Sub filter, for values with their high byte first.
+void FilterGreyRow(const Rgba8* row, size_t width, uint8_t* residuals) {
+  for (size_t x = 0; x < width; ++x) {
+    const Rgba8 left = x == 0 ? 0 : row[x - 1];
+    residuals[2 * x] = static_cast<uint8_t>((row[x] >> 8) - (left >> 8));
+    residuals[2 * x + 1] = static_cast<uint8_t>(row[x] - left);
+  }
+}
+
+Band EncodeBand(std::span<const Rgba8> pixels, size_t width, Pixels kind) {
   constexpr uint8_t kSubFilter = 1;
   constexpr uint8_t kPaethFilter = 4;
-  // Kept, since the first touch of fresh memory would take as long as the rest.
-  thread_local std::vector<uint8_t> buffer;
-  const size_t size = pixels.size() * channels + pixels.size() / width;
-  if (buffer.size() < size) buffer.resize(size);
+  const int bytes_per_pixel = kind == Pixels::kGrey16 ? 2 : (kind == Pixels::kRgb ? 3 : 4);
+  const size_t size = pixels.size() * bytes_per_pixel + pixels.size() / width;
+  const auto buffer = std::make_unique_for_overwrite<uint8_t[]>(size);
 
   const std::vector<Rgba8> zeros(width);
-  uint8_t* out = buffer.data();
-  for (size_t row = 0; row < pixels.size(); row += width, out += width * channels) {
-    *out++ = row == 0 ? kSubFilter : kPaethFilter;
-    FilterRow(&pixels[row], row == 0 ? zeros.data() : &pixels[row - width], static_cast<int>(width),
-              channels, out);
+  uint8_t* out = buffer.get();
+  for (size_t row = 0; row < pixels.size(); row += width, out += width * bytes_per_pixel) {
+    *out++ = row == 0 || kind == Pixels::kGrey16 ? kSubFilter : kPaethFilter;
+    if (kind == Pixels::kGrey16) {
+      FilterGreyRow(&pixels[row], width, out);
+    } else {
+      FilterRow(&pixels[row], row == 0 ? zeros.data() : &pixels[row - width],
+                static_cast<int>(width), bytes_per_pixel, out);
+    }
   }
   std::string chunk = "....IDAT";
-  AppendDeflated({buffer.data(), size}, chunk);
-  return {SealChunk(std::move(chunk)), libdeflate_adler32(1, buffer.data(), size), size};
+  AppendDeflated({buffer.get(), size}, chunk);
+  return {SealChunk(std::move(chunk)), libdeflate_adler32(1, buffer.get(), size), size};
 }
 
 // The Adler-32 of two runs of bytes together. Its low half is 1 plus the sum of the bytes, and its
@@ -78,25 +93,25 @@ uint32_t JoinAdlers(uint32_t first, uint32_t second, size_t second_size) {
 
 }  // namespace
 
-std::string PngEncoder::Append(std::span<const Rgba8> rows) {
+void PngEncoder::Append(std::span<const Rgba8> rows, std::string& file) {
   const size_t band_pixels = size_t{kBandRows} * width_;
   std::vector<Band> bands((rows.size() + band_pixels - 1) / band_pixels);
   tbb::parallel_for(size_t{0}, bands.size(), [&](size_t i) {
     const std::span<const Rgba8> rest = rows.subspan(i * band_pixels);
-    bands[i] = EncodeBand(rest.first(std::min(band_pixels, rest.size())), width_, channels_);
+    bands[i] = EncodeBand(rest.first(std::min(band_pixels, rest.size())), width_, pixels_);
   });
 
-  std::string bytes = rows_done_ == 0 ? Preamble(width_, height_, channels_) : "";
-  size_t size = bytes.size() + Postamble(0).size();
+  if (rows_done_ == 0) file += Preamble(width_, height_, pixels_);
+  size_t size = file.size() + Postamble(0).size();
   for (const Band& band : bands) size += band.chunk.size();
-  bytes.reserve(size);
+  file.reserve(size);
   for (const Band& band : bands) {
-    bytes += band.chunk;
+    file += band.chunk;
     adler_ = JoinAdlers(adler_, band.adler, band.filtered_size);
+    recent_adler_ = JoinAdlers(recent_adler_, band.adler, band.filtered_size);
   }
   rows_done_ += static_cast<int>(rows.size() / width_);
-  if (rows_done_ == height_) bytes += Postamble(adler_);
-  return bytes;
+  if (rows_done_ == height_) file += Postamble(adler_);
 }
 
 }  // namespace frustum::server

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <utility>
 
 #include "core/scene/frame.h"
 
@@ -13,17 +14,25 @@ class PngEncoder {
  public:
   static constexpr int kBandRows = 32;
 
-  // RGBA, or RGB without `keep_alpha`.
-  PngEncoder(int width, int height, bool keep_alpha)
-      : width_(width), height_(height), channels_(keep_alpha ? 4 : 3) {}
+  enum class Pixels { kRgb, kRgba, kGrey16 };
 
-  // Returns the next bytes of the file. Requires whole bands, except at the end of the image.
-  std::string Append(std::span<const Rgba8> rows);
+  // It makes the part of the file from `first_row` on. If that is not 0, the checksum at the end of
+  // the file is not that of the whole.
+  PngEncoder(int width, int height, Pixels pixels, int first_row = 0)
+      : width_(width), height_(height), pixels_(pixels), rows_done_(first_row) {}
+
+  // Appends the next bytes of the file. Grey is the low half of a pixel. Requires whole bands,
+  // except at the end of the image.
+  void Append(std::span<const Rgba8> rows, std::string& file);
+
+  // The Adler-32 of the filtered rows since the last call of this.
+  uint32_t TakeChecksum() { return std::exchange(recent_adler_, 1); }
 
  private:
-  int width_, height_, channels_;
-  int rows_done_ = 0;
-  uint32_t adler_ = 1;
+  int width_, height_;
+  Pixels pixels_;
+  int rows_done_;
+  uint32_t adler_ = 1, recent_adler_ = 1;
 };
 
 }  // namespace frustum::server

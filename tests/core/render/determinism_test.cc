@@ -13,7 +13,7 @@ namespace {
 TEST(Determinism, EveryThreadCountGivesTheSameBytes) {
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, 16);
   for (int seed = 0; seed < 40; ++seed) {
-    const Shot shot = RandomShotOfAnyKind(seed);
+    const Shot shot = RandomShotWithEffects(seed);
     const Frame alone = tbb::task_arena(1).execute([&] { return Draw(shot); });
     for (const int threads : {2, 3, 16}) {
       const Frame shared = tbb::task_arena(threads).execute([&] { return Draw(shot); });
@@ -26,7 +26,7 @@ TEST(Determinism, EveryThreadCountGivesTheSameBytes) {
 TEST(Determinism, EveryInstructionSetGivesTheSameBytes) {
   const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
   for (int seed = 0; seed < 80; ++seed) {
-    const Shot shot = RandomShotOfAnyKind(seed);
+    const Shot shot = RandomShotWithEffects(seed);
     const Frame best = Draw(shot);
     for (const int64_t target : targets) {
       hwy::SetSupportedTargetsForTest(target);
@@ -40,7 +40,7 @@ TEST(Determinism, EveryInstructionSetGivesTheSameBytes) {
 
 TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
   for (int seed = 0; seed < 60; ++seed) {
-    Shot shot = RandomShotOfAnyKind(seed);
+    Shot shot = RandomShotWithEffects(seed);
     const Frame whole = Draw(shot);
     Random random(seed);
     const PixelRect window = {random.Between(0, 19), random.Between(0, 19),
@@ -65,7 +65,7 @@ TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
 TEST(Determinism, NothingIsCarriedOverFromTheLastFrame) {
   Frame frame;
   for (int seed = 0; seed < 30; ++seed) {
-    const Shot shot = RandomShotOfAnyKind(seed);
+    const Shot shot = RandomShotWithEffects(seed);
     SceneTrees trees;
     trees.Complete(shot.scene, shot.options);
     Render(shot.scene, trees, shot.camera, shot.options, frame);

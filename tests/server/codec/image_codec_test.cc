@@ -33,7 +33,8 @@ TEST(ImageCodec, EveryFormatIsRecognisedReadBackAndTheSameEachTime) {
     file.set_data(RenderHere(Gradient(format)).color().data());
     EXPECT_TRUE(file.data() == RenderHere(Gradient(format)).color().data());
 
-    const v1::Image raw = SharedResources().codec.Decode(file, 99, server::Field("image")).raw;
+    const v1::Image raw =
+        SharedResources().codec.Decode(file, {99, 9999}, server::Field("image")).raw;
     Picture actual = {static_cast<int>(raw.width()), static_cast<int>(raw.height())};
     for (size_t i = 0; i < raw.data().size(); i += raw.channels()) {
       std::memcpy(&actual.pixels.emplace_back(), &raw.data()[i], 3);
@@ -62,7 +63,7 @@ TEST(ImageCodec, DamagedFileIsRefused) {
                  [](const std::string& bytes) {
                    v1::Image file;
                    file.set_data(bytes);
-                   SharedResources().codec.Decode(file, 99, server::Field("image"));
+                   SharedResources().codec.Decode(file, {99, 9999}, server::Field("image"));
                  });
 }
 

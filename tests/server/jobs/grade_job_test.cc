@@ -16,7 +16,7 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 v1::Comparison Judged(const v1::CompareImageRequest& request) {
-  return server::RunCompareImage(request, SharedResources(), {}).comparison();
+  return Here(server::RunCompareImage, request).comparison();
 }
 
 v1::Comparison Judged(const v1::RenderRequest& scene, const Picture& picture,
@@ -49,7 +49,7 @@ v1::Comparison HomeworkBy(const StudentStyle& style, const std::string& toleranc
 
 TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
   std::vector<std::string> ids;
-  const v1::ListMistakesResponse list = server::RunListMistakes({}, SharedResources(), {});
+  const v1::ListMistakesResponse list = Here(server::RunListMistakes, {});
   for (const v1::Mistake& mistake : list.mistakes()) ids.push_back(mistake.id());
   DiagnosisTrials trials([](const v1::CompareImageRequest& request) { return Judged(request); },
                          ids);
@@ -163,7 +163,7 @@ v1::Comparison MatricesBy(const v1::RenderRequest& scene, const StudentStyle& st
     set.set_node(0);
     for (int i = 0; i < 16; ++i) set.add_values(matrix[i % 4][i / 4]);
   }
-  return server::RunCompareNumbers(request, SharedResources(), {}).comparison();
+  return Here(server::RunCompareNumbers, request).comparison();
 }
 
 TEST(CompareNumbers, NamesTheFirstWrongStageAndEveryMistakeInTheMatrices) {
@@ -171,7 +171,7 @@ TEST(CompareNumbers, NamesTheFirstWrongStageAndEveryMistakeInTheMatrices) {
   v1::RenderRequest scene = RandomExercise(random, 500, 200);
   ReadYaml("{perspective: {fovy_degrees: 50, near: 1, far: 9}}", *scene.mutable_camera());
   EXPECT_EQ(MatricesBy(scene, {}, -2.5F).verdict(), v1::VERDICT_PASS);
-  const v1::ListMistakesResponse list = server::RunListMistakes({}, SharedResources(), {});
+  const v1::ListMistakesResponse list = Here(server::RunListMistakes, {});
   for (const v1::Mistake& mistake :
        std::vector(list.mistakes().begin(), list.mistakes().begin() + 24)) {
     const v1::Comparison result = MatricesBy(scene, {{mistake.id()}});
@@ -192,7 +192,7 @@ TEST(CompareNumbers, NamesTheFirstWrongStageAndEveryMistakeInTheMatrices) {
 TEST(CheckTest, SquarePictureHidesEveryAspectMistake) {
   std::vector<std::string> revealed;
   const v1::CheckTestResponse response =
-      server::RunCheckTest(SameFields<v1::CheckTestRequest>(Homework()), SharedResources(), {});
+      Here(server::RunCheckTest, SameFields<v1::CheckTestRequest>(Homework()));
   for (const v1::RevealedMistake& entry : response.revealed()) revealed.push_back(entry.mistake());
   EXPECT_THAT(revealed, Contains("tan_omitted"));
   EXPECT_THAT(revealed, testing::Not(Contains(HasSubstr("aspect"))));

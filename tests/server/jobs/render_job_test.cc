@@ -111,8 +111,8 @@ TEST(FramesJob, CamerasAndTurntableExcludeEachOther) {
                   {"turntable: {frame_count: 0}", "turntable.frame_count", "from 1"},
                   {"cameras: [{}, {look_at: {}}]", "cameras[1].look_at.eye", "missing"}},
                  [](const std::string& text) {
-                   const server::FramesJob job(FromYaml<v1::RenderFramesRequest>(text),
-                                               SharedResources());
+                   server::JobContext context(SharedResources());
+                   const server::FramesJob job(FromYaml<v1::RenderFramesRequest>(text), context);
                  });
 }
 
@@ -131,8 +131,9 @@ TEST(StripsJob, JoinedStripsAreTheSingleRendersFiles) {
       auto request = SameFields<v1::RenderStripsRequest>(whole);
       request.set_tile_size(tile_size);
       std::array<std::string, 4> files;
-      for (server::StripsJob job(request, SharedResources()); !job.Done();) {
-        const v1::Frame strip = job.Next({}).frame();
+      server::JobContext context(SharedResources());
+      for (server::StripsJob job(request, context); !job.Done();) {
+        const v1::Frame strip = job.Next().frame();
         for (size_t i = 0;
              const v1::Image& image : {strip.color(), strip.depth(), strip.ids(), strip.normals()})
           files[i++] += image.data();

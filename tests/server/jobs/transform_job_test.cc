@@ -22,7 +22,7 @@ TEST(TransformJob, EveryStageIsGlms) {
       look_at: {eye: [3, 2, 9], target: [0, 1, 0]}
       perspective: {fovy_degrees: 50, near: 0.5, far: 30}
     options: {width: 640, height: 480, viewport: [10, 20, 300, 200]})");
-  const v1::TransformResponse response = server::RunTransform(request, SharedResources());
+  const v1::TransformResponse response = Here(server::RunTransform, request);
 
   const v1::Node& leaf = request.scene().nodes(0).children(0);
   const glm::dmat4 model =
@@ -121,7 +121,7 @@ TEST(TransformJob, ScreenPointsGoBackToTheWorldInEveryConvention) {
                                          convention);
     auto back = FromYaml<v1::UnprojectRequest>(text);
     *back.mutable_screen() = TransformHere(text).nodes(0).screen();
-    EXPECT_TRUE(Near(PointAt(server::RunUnproject(back, SharedResources()).world(), 0), {1, 2, -3}))
+    EXPECT_TRUE(Near(PointAt(Here(server::RunUnproject, back).world(), 0), {1, 2, -3}))
         << convention;
   }
 }

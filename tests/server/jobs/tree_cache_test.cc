@@ -8,10 +8,9 @@ namespace frustum::test {
 namespace {
 
 SceneTrees TreesOfNode(const std::string& node, Visibility method) {
-  server::Resources& resources = SharedResources();
-  const Scene scene = server::ToScene(FromYaml<v1::Scene>("{nodes: [" + node + "]}"),
-                                      resources.assets, resources.codec);
-  return server::TreesFor(scene, {.visibility = method}, resources.assets, {});
+  server::JobContext context(SharedResources());
+  const Scene scene = server::ToScene(FromYaml<v1::Scene>("{nodes: [" + node + "]}"), {}, context);
+  return server::TreesFor(scene, {.visibility = method}, context);
 }
 
 TEST(TreeCache, BspTreeIsKeptForTheSameGeometryAlone) {

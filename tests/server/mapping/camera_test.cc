@@ -96,7 +96,7 @@ TEST(CameraMapping, DepthIsMetricForEveryCamera) {
       }
     }
     ASSERT_GT(back.pixels_size(), 3 * 150);
-    const v1::UnprojectResponse points = server::RunUnproject(back, SharedResources());
+    const v1::UnprojectResponse points = Here(server::RunUnproject, back);
     for (int i = 0; i < points.world_size() / 3; ++i) {
       ASSERT_NEAR(PointAt(points.world(), i).y, -PointAt(points.world(), i).z / 4, 0.005);
       ASSERT_NEAR(PointAt(points.eye(), i).z, -back.pixels(3 * i + 2), 1e-9);

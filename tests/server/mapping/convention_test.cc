@@ -32,7 +32,7 @@ TEST(ConventionMapping, ReportedMatricesDrawTheSamePictureWhenFedBack) {
     v1::RenderRequest request = CubeIn(fmt::format("convention: {}", convention));
     const Picture expected = PictureHere(request);
     const v1::TransformResponse numbers =
-        server::RunTransform(SameFields<v1::TransformRequest>(request), SharedResources());
+        Here(server::RunTransform, SameFields<v1::TransformRequest>(request));
     EXPECT_EQ(numbers.convention().base(), convention);
     *request.mutable_camera()->mutable_view_matrix() = numbers.view();
     *request.mutable_camera()->mutable_projection_matrix() = numbers.projection();

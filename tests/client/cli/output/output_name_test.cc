@@ -5,10 +5,10 @@
 namespace frustum::test {
 namespace {
 
-TEST(OutputName, OnlyTheFrameNumberIsReplaced) {
-  EXPECT_EQ(cli::NumberedName("f%03d.png", 7), "f007.png");
-  EXPECT_EQ(cli::NumberedName("%s%n 100%%-%d.png", 1234), "%s%n 100%-1234.png");
-  EXPECT_THAT(ComplaintOf([] { cli::NumberedName("f.png", 0); }), testing::HasSubstr("%03d"));
+TEST(OutputName, OnlyThePlacesThatHaveAMeaningAreFilled) {
+  EXPECT_EQ(cli::NameFrom("f%03d.png", {.number = 7}), "f007.png");
+  EXPECT_EQ(cli::NameFrom("%s%n 100%%-%d.png", {.number = 1234}), "%s%n 100%-1234.png");
+  EXPECT_EQ(cli::NameFrom("{name}/{camera}%d.png", {.input = "%d"}), "%d/{camera}%d.png");
 }
 
 TEST(OutputName, ExtensionPicksTheFormatInAnyCase) {

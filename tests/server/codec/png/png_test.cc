@@ -30,10 +30,16 @@ TEST(PngEncoder, LibpngReadsEveryPixelBackWhateverTheInstructionSet) {
     const bool alpha = trial % 2 == 0;
     std::vector<Rgba8> pixels =
         trial % 7 == 0 ? std::vector<Rgba8>(width * height) : VariedPixels(random, width * height);
-    const std::string file = server::PngEncoder(width, height, alpha).Append(pixels);
+    const auto encoded = [&] {
+      using enum server::PngEncoder::Pixels;
+      std::string bytes;
+      server::PngEncoder(width, height, alpha ? kRgba : kRgb).Append(pixels, bytes);
+      return bytes;
+    };
+    const std::string file = encoded();
     for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
       hwy::SetSupportedTargetsForTest(target);
-      EXPECT_TRUE(server::PngEncoder(width, height, alpha).Append(pixels) == file);
+      EXPECT_TRUE(encoded() == file);
     }
     hwy::SetSupportedTargetsForTest(0);
     for (Rgba8& pixel : pixels) pixel |= alpha ? 0 : 0xFF00'0000;

@@ -1,0 +1,43 @@
+#include "client/cli/cameras/camera_list.h"
+
+#include <algorithm>
+
+#include "client/cli/document/document.h"
+#include "client/cli/failure.h"
+#include "client/cli/files.h"
+
+namespace frustum::cli {
+
+void ListedCamera::SetIntrinsics(double fx, double fy, double cx, double cy) {
+  v1::Intrinsics& k = *camera.mutable_intrinsics();
+  k.set_fx(fx);
+  k.set_fy(fy);
+  k.set_cx(cx - 0.5);
+  k.set_cy(cy - 0.5);
+}
+
+void ListedCamera::Resize(ImageSize to) {
+  if (size && camera.has_intrinsics()) {
+    const v1::Intrinsics& k = camera.intrinsics();
+    const double x = 1.0 * to.width / size->width;
+    const double y = 1.0 * to.height / size->height;
+    SetIntrinsics(x * k.fx(), y * k.fy(), x * (k.cx() + 0.5), y * (k.cy() + 0.5));
+  }
+  size = to;
+}
+
+std::vector<ListedCamera> ReadCameraList(const std::filesystem::path& path) {
+  const bool is_folder = std::filesystem::is_directory(path);
+  if (!is_folder) CheckReadable(path);
+  std::vector<ListedCamera> cameras =
+      IsDocument(path) ? ReadNerfCameras(path)
+                       : ReadColmapCameras(is_folder ? path : path.parent_path());
+  if (cameras.empty()) BadInput("{}: there are no cameras in it", path.string());
+  if (std::ranges::any_of(cameras, &ListedCamera::distorted))
+    Warn(path.string() +
+         ": lens distortion is not drawn, so the pictures match undistorted photographs");
+  for (ListedCamera& listed : cameras) listed.camera.set_enclose_scene(true);
+  return cameras;
+}
+
+}  // namespace frustum::cli

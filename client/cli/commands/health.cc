@@ -1,0 +1,30 @@
+#include <cstdlib>
+
+#include "client/cli/commands/commands.h"
+#include "client/cli/connection/connection.h"
+#include "client/cli/failure.h"
+
+namespace frustum::cli {
+namespace {
+
+// So that in the server's container it needs no settings of its own.
+std::string LocalServer() {
+  const char* listen = std::getenv("FRUSTUMD_LISTEN");
+  const std::string address = listen != nullptr ? listen : "127.0.0.1:50051";
+  const bool is_any = address.starts_with("0.0.0.0:") || address.starts_with("[::]:");
+  return is_any ? "127.0.0.1" + address.substr(address.rfind(':')) : address;
+}
+
+}  // namespace
+
+void RunHealth(const CommonFlags& common) {
+  ServerFlags flags = common.server;
+  if (flags.address.empty()) flags.address = LocalServer();
+  const Status status =
+      Connection(flags).client_without_waiting().CheckHealth({.timeout = std::chrono::seconds(3)});
+  if (!status.ok())
+    throw Failure(kExitServerFailed, fmt::format("{}: {}", flags.address, status.message));
+  fmt::print("serving\n");
+}
+
+}  // namespace frustum::cli

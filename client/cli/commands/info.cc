@@ -1,0 +1,80 @@
+#include "client/cli/commands/commands.h"
+#include "client/cli/document/document.h"
+#include "client/cli/document/enum_names.h"
+#include "client/cli/failure.h"
+#include "client/cli/model/model_file.h"
+#include "client/cli/model/point.h"
+#include "client/cli/model/summary.h"
+#include "client/cli/output/json.h"
+
+namespace frustum::cli {
+namespace {
+
+std::string Triple(const Point& p) {
+  return fmt::format("({:.7g}, {:.7g}, {:.7g})", p[0] + 0.0, p[1] + 0.0, p[2] + 0.0);
+}
+
+std::string WordsFor(const v1::MaterialInfo& info) {
+  const v1::Material& material = info.material();
+  const v1::Color& color = material.color();
+  std::string words = material.has_color() ? fmt::format("colour ({:.3g}, {:.3g}, {:.3g})",
+                                                         color.r(), color.g(), color.b())
+                                           : "white";
+  if (color.has_a()) words += fmt::format(", alpha {:.3g}", color.a());
+  if (material.alpha_mode() > v1::ALPHA_MODE_OPAQUE)
+    words += ", " + ShortNameOf(material.alpha_mode());
+  if (material.unlit()) words += ", unlit";
+  if (!info.texture().empty()) words += ", texture " + info.texture();
+  if (!info.opacity_texture().empty()) words += ", opacity " + info.opacity_texture();
+  return words;
+}
+
+std::string WordsFor(const v1::Camera& camera) {
+  const v1::Perspective& lens = camera.perspective();
+  const std::string kind =
+      camera.has_orthographic()
+          ? "orthographic"
+          : fmt::format("{:.4g} degrees {}", lens.fovx_degrees() + lens.fovy_degrees(),
+                        lens.has_fovx_degrees() ? "wide" : "high");
+  return fmt::format("{}, at {}, looking along {}", kind, Triple(ToPoint(camera.gaze().eye())),
+                     Triple(Unit(ToPoint(camera.gaze().direction()))));
+}
+
+void PrintModelInfo(const v1::ModelInfo& info) {
+  const auto line = [](const char* label, const auto& value) {
+    fmt::print("{:10} {}\n", label, value);
+  };
+  line("meshes", info.meshes());
+  line("instances", info.instances());
+  line("vertices", info.vertices());
+  line("triangles", info.triangles());
+  if (info.lines() > 0) line("lines", info.lines());
+  if (info.points() > 0) line("points", info.points());
+  if (info.has_bounds()) {
+    const Point low = ToPoint(info.bounds().min());
+    const Point high = ToPoint(info.bounds().max());
+    line("bounds", Triple(low) + " to " + Triple(high));
+    line("size", Triple(high - low));
+  }
+  line("materials", info.materials_size());
+  for (const v1::MaterialInfo& material : info.materials())
+    fmt::print("  {}: {}\n", Quoted(material.name()), Printable(WordsFor(material)));
+  line("cameras", info.cameras_size());
+  for (int i = 0; i < info.cameras_size(); ++i)
+    fmt::print("  {} {}: {}\n", i, Quoted(info.cameras(i).name()),
+               WordsFor(info.cameras(i).camera()));
+}
+
+}  // namespace
+
+void RunInfo(const CommonFlags& common) {
+  if (IsDocument(common.input))
+    BadInput("{}: this is a scene file, and info is for models; try frustum transform",
+             common.input);
+  const v1::ModelInfo info =
+      Summarize(ReadModel(common.input, common.scene.UpAxis()), common.input);
+  for (const std::string& warning : info.warnings()) Warn(common.input + ": " + warning);
+  common.json ? PrintJson(info, stdout) : PrintModelInfo(info);
+}
+
+}  // namespace frustum::cli

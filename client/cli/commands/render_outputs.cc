@@ -1,0 +1,142 @@
+#include "client/cli/commands/render_outputs.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <set>
+
+#include "client/cli/failure.h"
+#include "client/cli/output/output_name.h"
+
+namespace frustum::cli {
+namespace {
+
+v1::Encoding& EncodingOf(const Output& output, v1::Outputs& outputs) {
+  return static_cast<v1::Encoding&>(*v1::Outputs::GetReflection()->MutableMessage(
+      &outputs, v1::Outputs::descriptor()->FindFieldByName(output.field)));
+}
+
+bool IsLossy(const Output& output) {
+  const v1::ImageFormat format = FormatOf("x" + output.extension);
+  return format == v1::IMAGE_FORMAT_JPEG || format == v1::IMAGE_FORMAT_WEBP;
+}
+
+}  // namespace
+
+RenderOutputs::RenderOutputs(const CommonFlags& common, const RenderFlags& flags,
+                             const std::vector<ListedCamera>& cameras)
+    : flags_(flags),
+      cameras_(cameras),
+      frame_count_(flags.turntable.value_or(std::max(static_cast<int>(cameras.size()), 1))),
+      outputs_({{"-o", "color", flags.color},
+                {"--depth", "depth", flags.depth},
+                {"--depth-picture", "depth_picture", flags.depth_picture},
+                {"--ids", "ids", flags.ids},
+                {"--normals", "normals", flags.normals},
+                {"--overdraw", "overdraw", flags.overdraw}}) {
+  std::erase_if(outputs_, [](const Output& output) { return output.name.empty(); });
+  if (outputs_.empty())
+    BadInput("nothing to write; give -o IMAGE, or another output such as --depth");
+  for (Output& output : outputs_) Complete(output);
+  if (UsesStandardOutput() && common.json)
+    BadInput("--json and an image cannot both go to standard output");
+  if (UsesStandardOutput() && isatty(STDOUT_FILENO) != 0)
+    BadInput("standard output is a terminal; send the image to a file or a pipe");
+  if (flags.quality && std::ranges::none_of(outputs_, IsLossy))
+    BadInput("--quality is for a .jpg or .webp file");
+  if (flags.fps && std::ranges::none_of(outputs_, &Output::IsGif))
+    BadInput("--fps is for a .gif file");
+  if (flags.depth_scale && flags.depth.empty()) BadInput("--depth-scale needs --depth");
+  CheckNames();
+}
+
+bool RenderOutputs::UsesStandardOutput() const {
+  return std::ranges::count(outputs_, kStandardOutput, &Output::name) != 0;
+}
+
+// A folder stands for a file in it with the input's name.
+void RenderOutputs::Complete(Output& output) const {
+  const std::string_view field = output.field;
+  const bool is_picture = field == "color" || field == "depth_picture";
+  const std::string format = flags_.format.empty()
+                                 ? (is_picture ? "png" : "npy")
+                                 : flags_.format.substr(flags_.format[0] == '.' ? 1 : 0);
+  const bool is_folder = output.name.ends_with('/') || (ExtensionOf(output.name).empty() &&
+                                                        std::filesystem::is_directory(output.name));
+  if (is_folder)
+    output.name =
+        std::filesystem::path(output.name) /
+        fmt::format("{{name}}{}.{}", frame_count_ > 1 && format != "gif" ? "_%03d" : "", format);
+  const std::string typed = output.name == kStandardOutput ? "--format ." + format : output.name;
+  FormatOf(typed);
+  output.extension = ExtensionOf(typed);
+  if (output.IsGif() && !is_picture)
+    BadInput("{} {}: a GIF cannot hold this output", output.flag, output.name);
+}
+
+std::vector<std::string> RenderOutputs::NamesOf(size_t input, int frame) const {
+  NameParts parts = {.input = std::filesystem::path(flags_.inputs[input]).stem()};
+  if (flags_.inputs.size() > 1) parts.number = static_cast<int>(input);
+  if (flags_.turntable || !cameras_.empty()) parts.number = frame;
+  if (!cameras_.empty()) {
+    std::string photograph = cameras_[frame].photograph;
+    std::ranges::replace(photograph, '\\', '/');
+    parts.camera = std::filesystem::path(photograph).stem();
+  }
+  std::vector<std::string> names(outputs_.size());
+  std::ranges::transform(outputs_, names.begin(),
+                         [&](const Output& output) { return NameFrom(output.name, parts); });
+  return names;
+}
+
+void RenderOutputs::CheckNames() const {
+  std::set<std::filesystem::path> taken;
+  for (size_t input = 0; input < flags_.inputs.size(); ++input) {
+    for (int frame = 0; frame < frame_count_; ++frame) {
+      const std::vector<std::string> names = NamesOf(input, frame);
+      for (size_t i = 0; i < names.size(); ++i) {
+        const Output& output = outputs_[i];
+        if ((frame > 0 && output.IsStream()) || (input > 0 && names[i] == kStandardOutput))
+          continue;
+        if (frame == 0 && names[i] != kStandardOutput) CheckWritable(names[i]);
+        const std::filesystem::path path = std::filesystem::absolute(names[i]);
+        if (taken
+                .insert(frame == 0 ? std::filesystem::weakly_canonical(path)
+                                   : path.lexically_normal())
+                .second &&
+            (frame != 1 || names[i] != NamesOf(input, 0)[i]))
+          continue;
+        if (frame > 0)
+          BadInput("{} {}: each frame needs a name of its own, as in frame%03d.png", output.flag,
+                   output.name);
+        if (input > 0)
+          BadInput(
+              "{} {}: {} needs a name of its own; use {{name}} for each input's, or %03d for its "
+              "number",
+              output.flag, output.name, flags_.inputs[input]);
+        BadInput("{} {}: another output has that name", output.flag, output.name);
+      }
+    }
+  }
+}
+
+void RenderOutputs::Request(SceneInput& input) const {
+  v1::Outputs chosen;
+  for (const Output& output : outputs_) {
+    v1::Encoding& encoding = EncodingOf(output, chosen) =
+        EncodingOf(output, *input.request().mutable_outputs());
+    encoding.set_format(FormatOf("x" + output.extension));
+    if (flags_.quality) encoding.set_quality(*flags_.quality);
+    if (!IsLossy(output)) encoding.clear_quality();
+    if (encoding.format() != v1::IMAGE_FORMAT_PNG) encoding.clear_depth_scale();
+    input.SetByFlag(fmt::format("outputs.{}.format", output.field),
+                    fmt::format("{} {}", output.flag, output.name));
+  }
+  if (flags_.depth_scale) {
+    chosen.mutable_depth()->set_depth_scale(*flags_.depth_scale);
+    input.SetByFlag("outputs.depth.depth_scale", "--depth-scale");
+  }
+  *input.request().mutable_outputs() = chosen;
+}
+
+}  // namespace frustum::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "client/cli/cameras/camera_list.h"
+#include "client/cli/commands/commands.h"
+#include "client/cli/output/frame_files.h"
+#include "client/cli/scene/scene_input.h"
+
+namespace frustum::cli {
+
+// The files that `frustum render` is asked for.
+class RenderOutputs {
+ public:
+  // Throws a Failure for all that can be found wrong before any work is done.
+  RenderOutputs(const CommonFlags& common, const RenderFlags& flags,
+                const std::vector<ListedCamera>& cameras);
+
+  const std::vector<Output>& all() const { return outputs_; }
+  int frame_count() const { return frame_count_; }
+  bool UsesStandardOutput() const;
+
+  // One for each output.
+  std::vector<std::string> NamesOf(size_t input, int frame) const;
+
+  // The flags say which images are made. Of a file's `outputs` only their settings count.
+  void Request(SceneInput& input) const;
+
+ private:
+  void Complete(Output& output) const;
+  void CheckNames() const;
+
+  const RenderFlags& flags_;
+  const std::vector<ListedCamera>& cameras_;
+  const int frame_count_;
+  std::vector<Output> outputs_;
+};
+
+}  // namespace frustum::cli

@@ -1,0 +1,142 @@
+#include "client/cli/flags/command_line.h"
+
+#include <cstdio>
+
+#include "client/cli/commands/commands.h"
+#include "client/cli/failure.h"
+#include "client/cli/flags/command.h"
+#include "client/cli/flags/grading_flags.h"
+#include "client/cli/flags/render_flags.h"
+#include "client/cli/flags/shared_flags.h"
+
+namespace frustum::cli {
+namespace {
+
+struct AllFlags {
+  CommonFlags common;
+  RenderFlags render;
+  TransformFlags transform;
+  UnprojectFlags unproject;
+  ExplainFlags explain;
+};
+
+void AddInfo(CLI::App& app, CommonFlags& common) {
+  Command command(app, "info", "Print a model's counts, bounds, materials and cameras");
+  command.Value("MODEL", common.input, "", "A model (.obj, .ply, .stl, .glb, ...)")->required();
+  AddUpFlag(command, common);
+  command.Switch("--json", common.json, "Print JSON");
+  command.Value("--server", common.server.address, "", "")->group("");
+  command.Finish("It needs no server.", [&] { RunInfo(common); });
+}
+
+void AddHealth(CLI::App& app, CommonFlags& common) {
+  Command command(app, "health", "Ask a server whether it is serving");
+  command.Server(common.server);
+  command.Finish(
+      "Exits with 0 if it is, and 3 if not. With no --server it asks the one at "
+      "FRUSTUMD_LISTEN,\nor else at 127.0.0.1:50051.",
+      [&] { RunHealth(common); });
+}
+
+void AddTransform(CLI::App& app, CommonFlags& common, TransformFlags& flags) {
+  Command command(app, "transform",
+                  "Print the matrices, and the vertices at each stage of the pipeline");
+  AddConventionFlag(command, common);
+  command
+      .Repeated("--stages", flags.stages, "NAME,...",
+                "Only these: world eye clip ndc screen outcodes fates, and\n"
+                "positions and indices, which come only when named")
+      ->delimiter(',');
+  command.Value("--nodes", flags.nodes, "N,...", "Only these nodes, counted depth first from 0");
+  command.Value("--vertices", flags.vertices, "FIRST-LAST",
+                "Only these of each node. Tables show 0-23 by default");
+  command.Value("--primitives", flags.primitives, "FIRST-LAST", "The same for primitives");
+  command.Count("--tile", flags.tile, kLargestTile, "PIXELS",
+                "Also the frustum of each tile of a poster");
+  AddStereoFlags(command, common.scene);
+  AddSceneFlags(command, common);
+  command.Switch("--json", common.json, "Print every number as JSON, in place of tables");
+  command.Finish(
+      "screen = viewport . divide(projection . view . model . position)\n\n"
+      "Examples:\n"
+      "  frustum transform scene.yaml --convention shirley\n"
+      "  frustum transform scene.yaml --stages clip,screen --vertices 100-109\n"
+      "  frustum transform scene.yaml --json | jq .projection",
+      [&] { RunTransform(common, flags); });
+}
+
+void AddUnproject(CLI::App& app, CommonFlags& common, UnprojectFlags& flags) {
+  Command command(app, "unproject", "Take points of the picture back into the world");
+  command.Repeated("--pixel", flags.pixels, "COLUMN,ROW[,DEPTH]",
+                   "Row 0 is the top, and depth is the distance along the view axis.\n"
+                   "Default depth: that of what is drawn there");
+  command.Repeated("--screen", flags.screen_points, "X,Y,Z",
+                   "A point as transform prints it, in the convention");
+  AddConventionFlag(command, common);
+  AddSceneFlags(command, common);
+  command.Switch("--json", common.json, "Print the points as JSON");
+  command.Finish(
+      "Examples:\n"
+      "  frustum unproject scene.yaml --pixel 320,240\n"
+      "  frustum unproject scene.yaml --pixel 0,0,5 --pixel 639,479,5 --json",
+      [&] { RunUnproject(common, flags); });
+}
+
+void AddVisibility(CLI::App& app, CommonFlags& common) {
+  Command command(app, "visibility", "Run all four visibility methods, and compare them");
+  AddDrawingFlags(command, common.scene);
+  AddSceneFlags(command, common);
+  command.Switch("--json", common.json, "Print JSON in place of the table");
+  command.Finish(
+      "A pixel differs if it shows another primitive than the z-buffer's.\n\n"
+      "Example:\n"
+      "  frustum visibility model.obj --cull back",
+      [&] { RunVisibility(common); });
+}
+
+void AddExplain(CLI::App& app, CommonFlags& common, ExplainFlags& flags) {
+  Command command(app, "explain", "Write a web page that follows a scene through the pipeline");
+  command.Value("-o,--output", flags.page, "FILE", "The page, which needs no other file: .html")
+      ->required();
+  command.Value("--vertex", flags.vertex, "NODE:VERTEX",
+                "The vertex to follow. Default: the nearest one in view");
+  AddConventionFlag(command, common);
+  AddSceneFlags(command, common);
+  command.Finish(
+      "Example:\n"
+      "  frustum explain scene.yaml --vertex 0:2 --convention van_dam -o page.html",
+      [&] { RunExplain(common, flags); });
+}
+
+}  // namespace
+
+int RunCommandLine(int argc, char** argv) {
+  CLI::App app("Frustum draws 3D scenes on the CPU, with the same pixels on any machine.",
+               "frustum");
+  app.set_version_flag("--version", FRUSTUM_VERSION);
+  app.require_subcommand(0, 1);
+  AllFlags flags;
+  AddRenderCommand(app, flags.common, flags.render);
+  AddInfo(app, flags.common);
+  AddTransform(app, flags.common, flags.transform);
+  AddUnproject(app, flags.common, flags.unproject);
+  AddExplain(app, flags.common, flags.explain);
+  AddVisibility(app, flags.common);
+  GradingCommands grading(app, flags.common);
+  AddHealth(app, flags.common);
+  app.footer(
+      "Start with:  frustum render model.obj -o model.png\n"
+      "More:        frustum render --help\n\n"
+      "Exit status: 0 done, 1 compare found a mismatch, 2 bad input,\n"
+      "             3 the server failed or is unreachable.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : kExitBadInput;
+  }
+  if (!app.get_subcommands().empty()) return grading.mismatch ? kExitMismatch : 0;
+  std::fputs(app.help().c_str(), stderr);
+  return kExitBadInput;
+}
+
+}  // namespace frustum::cli

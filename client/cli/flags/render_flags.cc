@@ -1,0 +1,74 @@
+#include "client/cli/flags/render_flags.h"
+
+#include "client/cli/flags/shared_flags.h"
+
+namespace frustum::cli {
+namespace {
+
+void AddOutputFlags(Command& command, RenderFlags& flags) {
+  command.Value("-o,--output", flags.color, "FILE",
+                "The picture: .png .jpg .webp .tif .exr .ppm .bmp .tga .gif .npy .raw,\nor - for "
+                "standard output");
+  command.Value("--depth", flags.depth, "FILE",
+                "Distance along the view axis, or +inf: .npy .exr .tif .raw,\nor .png for 16-bit "
+                "millimetres");
+  command.Value("--depth-scale", flags.depth_scale, "STEPS",
+                "In one scene unit, for depth as .png. Default: 1000");
+  command.Value("--depth-picture", flags.depth_picture, "FILE",
+                "The depth to look at, with the nearest white");
+  command.Value("--ids", flags.ids, "FILE", "Each pixel's node and primitive, or -1: .npy .raw");
+  command.Value("--normals", flags.normals, "FILE",
+                "Unit normals in world space: .npy .exr .tif .png .raw");
+  command.Value("--overdraw", flags.overdraw, "FILE",
+                "How many primitives cover each pixel: .png for a heat map, .npy .raw");
+  command.Value("--format", flags.format, "EXTENSION",
+                "For standard output, or a folder. Default: png");
+  command.Count("--quality", flags.quality, 100, "N",
+                "Of JPEG and WebP, from 1 to 100. Default: 90");
+  command.Count("--fps", flags.fps, 50, "N", "Frames a second in a GIF. Default: 20");
+}
+
+void AddQualityFlags(Command& command, SceneFlags& flags) {
+  command.Count("--samples", flags.samples, 16, "N", "In each pixel: 1, 4 or 16");
+  command.Toggle("srgb", flags.srgb, "Light linearly, and write sRGB");
+  command.Toggle("shadows", flags.shadows, "Let the lights cast shadows");
+  command.Value("--texture-filter", flags.texture_filter, "NAME", "nearest, bilinear or mipmap");
+  command.Value("--background", flags.background, "COLOR",
+                "transparent, white, black, #rrggbb, or R,G,B[,A] as in a scene file");
+}
+
+}  // namespace
+
+void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
+  Command command(app, "render", "Draw scenes or models to images");
+  command
+      .Value("SCENE", flags.inputs, "",
+             kInputHelp + std::string(".\nWith several, file names need a {name}"))
+      ->required();
+  AddOutputFlags(command, flags);
+  AddQualityFlags(command, common.scene);
+  command.Value("--visibility", common.scene.visibility, "METHOD",
+                "auto, z_buffer, hierarchical_z, bsp or ray_cast");
+  AddDrawingFlags(command, common.scene);
+  command.Count("--turntable", flags.turntable, 100'000, "N",
+                "Circle the target in N frames; file names need a %03d, or .gif");
+  command.Value("--cameras", flags.cameras, "FILE",
+                "A frame for each camera of a NeRF transforms.json or a COLMAP\nmodel; file names "
+                "need a %03d or a {camera}");
+  command.Count("--tile", flags.tile, kLargestTile, "PIXELS",
+                "Draw in squares of this size, and write strip by strip");
+  AddStereoFlags(command, common.scene);
+  AddFramingFlags(command, common);
+  command.Switch("--json", common.json, "Print each frame's times and counts as JSON");
+  command.Finish(
+      "A model is framed, lit and anti-aliased by itself.\n\n"
+      "Examples:\n"
+      "  frustum render model.obj -o model.png\n"
+      "  frustum render model.glb --shadows --background transparent -o model.png\n"
+      "  frustum render *.stl --up z -o 'pictures/{name}.png'\n"
+      "  frustum render model.glb --turntable 36 --size 640x480 -o turn.gif\n"
+      "  frustum render scene.yaml -o color.png --depth depth.npy --ids ids.npy",
+      [&] { RunRender(common, flags); });
+}
+
+}  // namespace frustum::cli

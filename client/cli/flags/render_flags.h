@@ -1,0 +1,10 @@
+#pragma once
+
+#include "client/cli/commands/commands.h"
+#include "client/cli/flags/command.h"
+
+namespace frustum::cli {
+
+void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags);
+
+}  // namespace frustum::cli

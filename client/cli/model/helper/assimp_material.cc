@@ -1,0 +1,134 @@
+#include "client/cli/model/helper/assimp_material.h"
+
+#include <assimp/GltfMaterial.h>
+#include <assimp/scene.h>
+
+#include <span>
+
+#include "client/cli/failure.h"
+#include "client/cli/model/colors.h"
+
+namespace frustum::cli {
+namespace {
+
+template <typename T>
+T PropertyOr(T value, const aiMaterial& source, const char* key, unsigned type, unsigned index) {
+  source.Get(key, type, index, value);
+  return value;
+}
+
+v1::TextureWrap WrapOf(int mode) {
+  if (mode == aiTextureMapMode_Mirror) return v1::TEXTURE_WRAP_MIRROR;
+  return mode == aiTextureMapMode_Clamp || mode == aiTextureMapMode_Decal
+             ? v1::TEXTURE_WRAP_CLAMP
+             : v1::TEXTURE_WRAP_UNSPECIFIED;
+}
+
+aiTextureType ColorSlotOf(const aiMaterial& source) {
+  return source.GetTextureCount(aiTextureType_DIFFUSE) > 0 ? aiTextureType_DIFFUSE
+                                                           : aiTextureType_BASE_COLOR;
+}
+
+void ImportTexture(const aiMaterial& source, const aiScene& scene, aiTextureType slot,
+                   ImageReference& image, v1::Texture& texture) {
+  constexpr int kGlNearest = 9728;
+  aiString name;
+  if (source.GetTexture(slot, 0, &name) != AI_SUCCESS) return;
+  image.set_name(name.C_Str());
+  if (const int index = scene.GetEmbeddedTextureAndIndex(name.C_Str()).second; index >= 0)
+    image.set_embedded(index);
+  texture.set_wrap_u(WrapOf(PropertyOr(0, source, AI_MATKEY_MAPPINGMODE_U(slot, 0))));
+  texture.set_wrap_v(WrapOf(PropertyOr(0, source, AI_MATKEY_MAPPINGMODE_V(slot, 0))));
+  if (PropertyOr(0, source, AI_MATKEY_GLTF_MAPPINGFILTER_MAG(slot, 0)) == kGlNearest)
+    texture.set_filter(v1::TEXTURE_FILTER_NEAREST);
+}
+
+Point RgbOf(const aiColor4D& color) { return {color.r, color.g, color.b}; }
+
+void ImportGltfLook(const aiMaterial& source, v1::Material& material) {
+  const aiColor4D color = PropertyOr(aiColor4D(1, 1, 1, 1), source, AI_MATKEY_COLOR_DIFFUSE);
+  *material.mutable_color() = ToColor(RgbOf(color));
+  if (color.a >= 0 && color.a < 1) material.mutable_color()->set_a(color.a);
+  const std::string mode = PropertyOr(aiString(), source, AI_MATKEY_GLTF_ALPHAMODE).C_Str();
+  material.set_alpha_mode(mode == "BLEND"
+                              ? v1::ALPHA_MODE_BLEND
+                              : (mode == "MASK" ? v1::ALPHA_MODE_CUTOUT : v1::ALPHA_MODE_OPAQUE));
+  if (mode == "MASK")
+    material.set_alpha_cutoff(
+        std::clamp(PropertyOr(0.5F, source, AI_MATKEY_GLTF_ALPHACUTOFF), 0.0F, 1.0F));
+  if (PropertyOr(0, source, AI_MATKEY_SHADING_MODEL) == aiShadingMode_Unlit)
+    material.set_unlit(true);
+
+  // The exponent whose highlight is about as wide: Walter and others, "Microfacet Models for
+  // Refraction through Rough Surfaces" (2007).
+  const double roughness =
+      std::clamp<double>(PropertyOr(1.0F, source, AI_MATKEY_ROUGHNESS_FACTOR), 0.25, 1);
+  if (!(roughness < 1)) return;
+  *material.mutable_specular() = ToColor(0.5 * (1 - roughness) * Point{1, 1, 1});
+  material.set_shininess(std::max(2 / (roughness * roughness * roughness * roughness) - 2, 4.0));
+}
+
+void ImportClassicLook(const aiMaterial& source, ImportedMaterial& out, ImportedModel& model) {
+  v1::Material& material = *out.mutable_material();
+  material.set_srgb_colors(true);
+  // In these formats a texture takes the colour's place.
+  const aiColor4D color = out.texture().name().empty() ? PropertyOr(aiColor4D(0.8F, 0.8F, 0.8F, 1),
+                                                                    source, AI_MATKEY_COLOR_DIFFUSE)
+                                                       : aiColor4D(1, 1, 1, 1);
+  *material.mutable_color() = ToColor(RgbOf(color));
+  if (const float shininess = PropertyOr(0.0F, source, AI_MATKEY_SHININESS); shininess >= 1) {
+    const double strength =
+        std::clamp(PropertyOr(1.0F, source, AI_MATKEY_SHININESS_STRENGTH), 0.0F, 1.0F);
+    *material.mutable_specular() =
+        ToColor(strength * RgbOf(PropertyOr(aiColor4D(), source, AI_MATKEY_COLOR_SPECULAR)));
+    material.set_shininess(std::min(shininess, 1000.0F));
+  }
+  const float opacity = PropertyOr(color.a > 0 ? color.a : 1, source, AI_MATKEY_OPACITY);
+  if (!out.opacity_texture().name().empty()) return;
+  if (opacity > 0 && opacity < 1) material.mutable_color()->set_a(opacity);
+  if (opacity <= 0)
+    model.add_warnings(
+        fmt::format("the material {} would be invisible, and is drawn opaque", Quoted(out.name())));
+}
+
+}  // namespace
+
+ImportedMaterial ImportMaterial(const aiMaterial& source, const aiScene& scene, bool is_gltf,
+                                ImportedModel& model) {
+  ImportedMaterial out;
+  out.set_name(PropertyOr(aiString(), source, AI_MATKEY_NAME).C_Str());
+  v1::Material& material = *out.mutable_material();
+  ImportTexture(source, scene, ColorSlotOf(source), *out.mutable_texture(),
+                *material.mutable_texture());
+  ImportTexture(source, scene, aiTextureType_OPACITY, *out.mutable_opacity_texture(),
+                *material.mutable_opacity_texture());
+  is_gltf ? ImportGltfLook(source, material) : ImportClassicLook(source, out, model);
+  return out;
+}
+
+unsigned UvChannelOf(const aiMaterial& source) {
+  return std::clamp(PropertyOr(0, source, AI_MATKEY_UVWSRC(ColorSlotOf(source), 0)), 0,
+                    AI_MAX_NUMBER_OF_TEXTURECOORDS - 1);
+}
+
+void AddEmbeddedImages(const aiScene& scene, ImportedModel& model) {
+  for (const aiTexture* texture : std::span(scene.mTextures, scene.mNumTextures)) {
+    v1::Image& image = *model.add_embedded_images();
+    // With no height, the texels are an image file and the width is its size.
+    if (texture->mHeight == 0) {
+      image.set_data(texture->pcData, texture->mWidth);
+      continue;
+    }
+    image.set_format(v1::IMAGE_FORMAT_RAW);
+    image.set_width(texture->mWidth);
+    image.set_height(texture->mHeight);
+    image.set_channels(4);
+    for (const aiTexel& texel :
+         std::span(texture->pcData, size_t{texture->mWidth} * texture->mHeight)) {
+      for (const unsigned char level : {texel.r, texel.g, texel.b, texel.a})
+        image.mutable_data()->push_back(static_cast<char>(level));
+    }
+  }
+}
+
+}  // namespace frustum::cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "client/cli/model/imported.pb.h"
+
+struct aiMaterial;
+struct aiScene;
+
+namespace frustum::cli {
+
+// The nearest that Blinn-Phong comes to it. Adds its warnings to the model.
+ImportedMaterial ImportMaterial(const aiMaterial& source, const aiScene& scene, bool is_gltf,
+                                ImportedModel& model);
+
+// The set of texture coordinates that its texture is read by.
+unsigned UvChannelOf(const aiMaterial& source);
+
+void AddEmbeddedImages(const aiScene& scene, ImportedModel& model);
+
+}  // namespace frustum::cli

@@ -1,0 +1,22 @@
+# FRUSTUM_SANITIZE=address also turns on UBSan and, with Clang, builds the fuzzers.
+
+set(FRUSTUM_SANITIZE "" CACHE STRING "address, thread, or nothing")
+if(NOT FRUSTUM_SANITIZE)
+  return()
+endif()
+
+add_compile_definitions(FRUSTUM_SANITIZED)
+add_compile_options(-g1 -fno-omit-frame-pointer)
+if(FRUSTUM_SANITIZE STREQUAL "address")
+  set(flags -fsanitize=address,undefined -fno-sanitize-recover=all)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    set(FRUSTUM_FUZZERS ON)
+    add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
+  endif()
+else()
+  set(flags -fsanitize=thread)
+  # ThreadSanitizer cannot see how oneTBB's library orders work, so plain threads stand in for it.
+  include_directories(BEFORE ${PROJECT_SOURCE_DIR}/tests/support/plain_threads)
+endif()
+add_compile_options(${flags})
+add_link_options(${flags})

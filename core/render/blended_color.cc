@@ -1,0 +1,116 @@
+#include "core/render/blended_color.h"
+
+#include <deque>
+
+#include "core/math/gamma.h"
+#include "core/render/pass.h"
+#include "core/render/tile_loop.h"
+#include "core/render/transparency.h"
+
+namespace frustum {
+namespace {
+
+// Direct3D's standard patterns, in sixteenths of a pixel. No two samples share a row or a column.
+std::vector<std::array<int, 2>> SampleOffsets(int samples) {
+  if (samples == 1) return {{0, 0}};
+  if (samples == 4) return {{-2, -6}, {6, -2}, {-6, 2}, {2, 6}};
+  return {{1, 1},  {-1, -3}, {-3, 2},  {4, -1}, {-5, -2}, {2, 5},  {5, 3}, {3, -5},
+          {-2, 6}, {0, -7},  {-4, -6}, {-6, 4}, {-8, 0},  {7, -4}, {6, 7}, {-7, -8}};
+}
+
+// What one thread needs to take a tile through all the passes.
+class TileBlender {
+ public:
+  TileBlender(std::deque<Pass>& passes, Frame& frame)
+      : passes_(passes), view_(passes[0].view()), frame_(frame) {
+    const auto alpha = static_cast<float>(view_.scene.background_alpha);
+    const auto level = [](double c) { return static_cast<float>(std::min(c, 1.0)); };
+    const Vector3 color = view_.scene.background;
+    background_pixel_ = Pack({level(color.x), level(color.y), level(color.z)}, alpha);
+    background_ = {alpha * level(color.x), alpha * level(color.y), alpha * level(color.z), alpha};
+  }
+
+  void Draw(int column, int row, TileWork& work) {
+    int blank = 0;
+    for (Pass& pass : passes_) {
+      pass.Fill(column, row, tile_, work);
+      DepthPeeler* peeler = pass.PeelerFor(tile_);
+      if (tile_.blank && peeler == nullptr && &pass == &passes_[blank]) {
+        ++blank;
+        continue;
+      }
+      if (&pass == &passes_[blank]) StartSum(blank);
+      TileShader& shader = shader_.emplace(pass.view(), pass.shadow_casters());
+      light_.Fill(background_);
+      if (!tile_.blank) work.stats.samples_covered += shader.Shade(tile_, light_);
+      if (peeler != nullptr) layers_.Blend(tile_, *peeler, shader, work, light_);
+      for (int c = 0; c < 4; ++c) {
+        for (int i = 0; i < Tile::kSamples; ++i) sum_.planes[c][i] += light_.planes[c][i];
+      }
+    }
+    Resolve(blank == view_.options.samples);
+  }
+
+ private:
+  // As it would be after so many samples of the background, rounding and all.
+  std::array<float, 4> SumOfBackground(int samples) const {
+    std::array<float, 4> sum{};
+    for (int i = 0; i < 4 * samples; ++i) sum[i % 4] += background_[i % 4];
+    return sum;
+  }
+  void StartSum(int blank_samples) { sum_.Fill(SumOfBackground(blank_samples)); }
+
+  Rgba8 Pack(const Float3& color, float alpha) const {
+    const auto level = [&](float c) { return view_.options.srgb ? SrgbLevel(c) : PlainLevel(c); };
+    return level(color[0]) | level(color[1]) << 8 | level(color[2]) << 16 | PlainLevel(alpha) << 24;
+  }
+
+  void Resolve(bool all_blank) {
+    const PixelRect& pixels = tile_.pixels;
+    const std::array<float, 4> empty = SumOfBackground(view_.options.samples);
+    const float per_sample = 1 / static_cast<float>(view_.options.samples);
+    for (int y = pixels.top; y < pixels.bottom; ++y) {
+      Rgba8* out = &frame_.color.pixels()[frame_.IndexOf(pixels.left, y)];
+      std::fill_n(out, pixels.Width(), background_pixel_);
+      for (int x = 0, i = (y - pixels.top) * Tile::kSide; !all_blank && x < pixels.Width();
+           ++x, ++i) {
+        const std::array<float, 4> sum = {sum_.planes[0][i], sum_.planes[1][i], sum_.planes[2][i],
+                                          sum_.planes[3][i]};
+        if (sum == empty || !(sum[3] > 0)) continue;
+        out[x] = Pack({sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]}, sum[3] * per_sample);
+      }
+    }
+  }
+
+  std::deque<Pass>& passes_;
+  const View& view_;
+  Frame& frame_;
+  std::array<float, 4> background_;
+  Rgba8 background_pixel_;
+  Tile tile_;
+  std::optional<TileShader> shader_;
+  TransparentLayers layers_;
+  LightTile light_, sum_;
+};
+
+}  // namespace
+
+void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camera& camera,
+                        const RenderOptions& options, Frame& frame, const std::stop_token& stop) {
+  std::deque<Pass> passes;
+  RenderOptions shifted = options;
+  for (const std::array<int, 2> offset : SampleOffsets(options.samples)) {
+    shifted.sample_offset = offset;
+    passes.emplace_back(scene, trees, camera, shifted, stop);
+  }
+  frame.stats += ShareOutTiles(passes[0].view(), [&](TileQueue& queue, TileWork& work) {
+    const auto blender = std::make_unique<TileBlender>(passes, frame);
+    while (const std::optional<TileRun> run = queue.Next()) {
+      for (int column = run->first; column < run->end && !stop.stop_requested(); ++column)
+        blender->Draw(column, run->row, work);
+    }
+  });
+  for (const Pass& pass : passes) pass.AddTotals(frame.stats);
+}
+
+}  // namespace frustum

@@ -1,0 +1,22 @@
+// Colours that are more than one opaque sample as it is: several samples, transparent faces, sRGB.
+#pragma once
+
+#include <stop_token>
+
+#include "core/render/scene_trees.h"
+#include "core/scene/frame.h"
+#include "core/viewing/camera.h"
+
+namespace frustum {
+
+inline bool NeedsBlending(const Scene& scene, const RenderOptions& options) {
+  return options.outputs.color &&
+         (options.samples > 1 || options.srgb || scene.HasTransparentFaces());
+}
+
+// Fills the frame's colours and adds to its counts. Each tile is drawn once for each sample, and
+// summed in premultiplied linear light, so that no edge has a fringe on any background.
+void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camera& camera,
+                        const RenderOptions& options, Frame& frame, const std::stop_token& stop);
+
+}  // namespace frustum

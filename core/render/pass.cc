@@ -1,0 +1,52 @@
+#include "core/render/pass.h"
+
+#include "core/visibility/bsp_painter.h"
+#include "core/visibility/hierarchical_z.h"
+#include "core/visibility/ray_caster.h"
+#include "core/visibility/z_buffer.h"
+
+namespace frustum {
+namespace {
+
+// Null if the frame has no faces.
+std::unique_ptr<VisibilityMethod> MakeMethod(const View& view, const SceneTrees& trees) {
+  if (view.options.polygon_mode == PolygonMode::kWireframe) return nullptr;
+  switch (MethodFor(view.scene, view.options)) {
+    case Visibility::kHierarchicalZ:
+      return MakeHierarchicalZ(view, *trees.octree);
+    case Visibility::kBsp:
+      return MakeBspPainter(view, *trees.bsp);
+    case Visibility::kRayCast:
+      return MakeRayCaster(view, *trees.bvh);
+    default:
+      return MakeZBuffer(view);
+  }
+}
+
+}  // namespace
+
+Pass::Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
+           const RenderOptions& options, const std::stop_token& stop)
+    : options_(options),
+      view_(scene, camera, options_, stop),
+      shadow_casters_(NeedsShadowCasters(scene, options) ? trees.shadow_casters.get() : nullptr),
+      faces_(MakeMethod(view_, trees)) {
+  if (options.polygon_mode != PolygonMode::kFill ||
+      scene.CountOf(Primitive::kTriangles) != scene.PrimitiveCount())
+    strokes_.emplace(view_);
+  if (scene.HasTransparentFaces()) peeler_.emplace(view_);
+}
+
+void Pass::Fill(int column, int row, Tile& tile, TileWork& work) {
+  tile.Start(view_.tiles.PixelsOf(column, row), view_.grid.scissor);
+  if (faces_) faces_->Fill(tile, work);
+  if (strokes_) strokes_->Draw(tile, work.strokes, work.stats);
+}
+
+void Pass::AddTotals(FrameStats& stats) const {
+  if (faces_) faces_->AddTotals(stats);
+  if (strokes_) strokes_->AddTotals(stats);
+  if (peeler_) peeler_->AddTotals(stats);
+}
+
+}  // namespace frustum

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "core/raster/stroke_rasterizer.h"
+#include "core/render/scene_trees.h"
+#include "core/visibility/depth_peeler.h"
+
+namespace frustum {
+
+// Finds what is at one sample of each pixel, a tile at a time. Safe to use from many threads.
+class Pass {
+ public:
+  Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
+       const RenderOptions& options, const std::stop_token& stop);
+
+  // Starts a tile, and fills it with the opaque faces, the lines and the points.
+  void Fill(int column, int row, Tile& tile, TileWork& work);
+
+  // Null if no transparent face comes near the tile.
+  DepthPeeler* PeelerFor(const Tile& tile) {
+    return peeler_ && peeler_->Touches(tile) ? &*peeler_ : nullptr;
+  }
+
+  // After the last tile: the counts that belong to no one tile.
+  void AddTotals(FrameStats& stats) const;
+
+  const View& view() const { return view_; }
+  const SceneBvh* shadow_casters() const { return shadow_casters_; }
+
+ private:
+  const RenderOptions options_;
+  const View view_;
+  const SceneBvh* const shadow_casters_;
+  const std::unique_ptr<VisibilityMethod> faces_;
+  std::optional<StrokeRasterizer> strokes_;
+  std::optional<DepthPeeler> peeler_;
+};
+
+}  // namespace frustum

@@ -1,0 +1,57 @@
+#include "core/render/transparency.h"
+
+#include "core/raster/tile_kernels.h"
+
+namespace frustum {
+
+template <class Visit>
+void TransparentLayers::ForEachFragment(const Tile& opaque, DepthPeeler& peeler, TileShader& shader,
+                                        TileWork& work, const Visit& visit) {
+  stack_.Start(opaque);
+  layer_.Start(opaque.pixels, opaque.drawable);
+  while (peeler.Peel(opaque, stack_, work)) {
+    for (int layer = 0; layer < stack_.layers(); ++layer) {
+      for (int i = 0; i < Tile::kSamples; ++i)
+        layer_.primitive[i] =
+            stack_.Has(i, layer) && stack_.IsOpen(i) ? stack_.PrimitiveAt(i, layer) : kNoPrimitive;
+      if (shader.Shade(layer_, shaded_) == 0) break;
+      for (int place = 0; place < Tile::kSamples; ++place) {
+        const int sample = Tile::SampleIndex(place % Tile::kSide, place / Tile::kSide);
+        if (layer_.primitive[sample] != kNoPrimitive) visit(sample, place, layer);
+      }
+    }
+  }
+}
+
+void TransparentLayers::Blend(const Tile& opaque, DepthPeeler& peeler, TileShader& shader,
+                              TileWork& work, LightTile& light) {
+  // Behind this, even white cannot move a black pixel by half a level of sRGB.
+  constexpr float kAsGoodAsOpaque = 1 - 0x1p-13F;
+  in_front_.Fill({});
+  LightTile::Plane& hidden = in_front_.planes[3];
+  ForEachFragment(opaque, peeler, shader, work, [&](int sample, int place, int /*layer*/) {
+    const float share = (1 - hidden[place]) * shaded_.planes[3][place];
+    if (hidden[place] == 0 && share > 0 &&
+        (opaque.blank || opaque.primitive[sample] == kNoPrimitive))
+      ++work.stats.samples_covered;
+    for (int c = 0; c < 3; ++c) in_front_.planes[c][place] += share * shaded_.planes[c][place];
+    if ((hidden[place] += share) > kAsGoodAsOpaque) stack_.Close(sample);
+  });
+  for (int c = 0; c < 4; ++c) {
+    for (int i = 0; i < Tile::kSamples; ++i)
+      light.planes[c][i] = in_front_.planes[c][i] + (1 - hidden[i]) * light.planes[c][i];
+  }
+}
+
+void TransparentLayers::KeepNearest(Tile& tile, DepthPeeler& peeler, TileShader& shader,
+                                    TileWork& work) {
+  OpenTile(tile);
+  ForEachFragment(tile, peeler, shader, work, [&](int sample, int place, int layer) {
+    if (shaded_.planes[3][place] == 0) return;
+    tile.depth[sample] = stack_.DepthAt(sample, layer);
+    tile.primitive[sample] = stack_.PrimitiveAt(sample, layer);
+    stack_.Close(sample);
+  });
+}
+
+}  // namespace frustum

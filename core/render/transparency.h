@@ -1,0 +1,32 @@
+// Transparent faces, laid over a tile's opaque ones: Porter and Duff, "Compositing Digital Images"
+// (1984), from front to back.
+#pragma once
+
+#include "core/shade/tile_shader.h"
+#include "core/visibility/depth_peeler.h"
+
+namespace frustum {
+
+// For one thread. It is too large for the stack.
+class TransparentLayers {
+ public:
+  // `light` has the premultiplied colours of what is opaque, and is given those of all.
+  void Blend(const Tile& opaque, DepthPeeler& peeler, TileShader& shader, TileWork& work,
+             LightTile& light);
+
+  // Puts into the tile each sample's nearest transparent face that shows at all.
+  void KeepNearest(Tile& tile, DepthPeeler& peeler, TileShader& shader, TileWork& work);
+
+ private:
+  // Calls `visit(sample, place, layer)` for each fragment of a sample that is still open, with its
+  // colour in `shaded_`.
+  template <class Visit>
+  void ForEachFragment(const Tile& opaque, DepthPeeler& peeler, TileShader& shader, TileWork& work,
+                       const Visit& visit);
+
+  LayerStack stack_;
+  Tile layer_;
+  LightTile shaded_, in_front_;
+};
+
+}  // namespace frustum

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+
+#include "core/raster/tile.h"
+
+namespace frustum {
+
+// A tile's colours before they are rounded: red, green, blue and alpha, each row by row.
+struct LightTile {
+  using Plane = std::array<float, Tile::kSamples>;
+
+  void Fill(const std::array<float, 4>& color) {
+    for (int c = 0; c < 4; ++c) planes[c].fill(color[c]);
+  }
+
+  alignas(64) std::array<Plane, 4> planes;
+};
+
+}  // namespace frustum

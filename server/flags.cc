@@ -1,0 +1,178 @@
+#include "server/flags.h"
+
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <fstream>
+#include <sstream>
+
+#include "server/address.h"
+#include "system/allowance.h"
+
+namespace frustum::server {
+namespace {
+
+constexpr int kExitBadFlags = 2;
+
+class SettingsReader {
+ public:
+  SettingsReader() : app_("The Frustum rendering service, over gRPC.", "frustumd") {
+    const Allowance allowance = ReadAllowance();
+    const size_t memory_mib = allowance.memory_bytes >> 20;
+    config_.threads = std::min(allowance.processors, kMostThreads);
+    config_.resources.asset_cache_mib = std::clamp<size_t>(memory_mib / 4, 1, 2048);
+    config_.resources.request_memory_mib = std::max<size_t>(memory_mib * 2 / 5, 1);
+    config_.resources.codec_helper =
+        std::filesystem::read_symlink("/proc/self/exe").replace_filename("frustum-codec");
+
+    app_.set_version_flag("--version", FRUSTUM_VERSION);
+    app_.footer(
+        "A flag takes the place of its environment variable. The defaults for threads and "
+        "memory\nfollow the container's limits.");
+    AddService();
+    AddSecurity();
+    AddLimits();
+  }
+
+  std::variant<ServerConfig, int> Read(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+      ReadSecurity();
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? 0 : kExitBadFlags;
+    }
+    config_.log_level =
+        static_cast<LogLevel>(std::ranges::find(kLevels, log_level_) - kLevels.begin());
+    config_.log_format = log_format_ == "json" ? LogFormat::kJson : LogFormat::kText;
+    return config_;
+  }
+
+ private:
+  static constexpr int kMostThreads = 256;
+  static inline const std::vector<std::string> kLevels = {"debug", "info", "warn", "error", "off"};
+
+  static std::string VariableOf(std::string name) {
+    for (char& c : name) c = c == '-' ? '_' : static_cast<char>(std::toupper(c));
+    return "FRUSTUMD_" + name;
+  }
+
+  template <typename T>
+  CLI::Option* Add(const std::string& name, T& value, const std::string& form,
+                   const std::string& help) {
+    return app_.add_option("--" + name, value, help)
+        ->type_name(form)
+        ->envname(VariableOf(name))
+        ->capture_default_str()
+        ->group(group_);
+  }
+
+  template <typename T>
+  void AddNumber(const std::string& name, T& value, const std::string& form, double least,
+                 double most, const std::string& help) {
+    Add(name, value, form, help)->check([=](const std::string& text) {
+      const double number = std::strtod(text.c_str(), nullptr);
+      return number >= least && number <= most
+                 ? ""
+                 : fmt::format("expected a number from {} to {}", least, most);
+    });
+  }
+
+  void AddService() {
+    group_ = "Service";
+    Add("listen", config_.listen, "ADDRESS", "HOST:PORT or unix:PATH. Port 0 takes any free port")
+        ->check(ComplaintAboutAddress);
+    Add("metrics-listen", config_.metrics_listen, "IP:PORT",
+        "Serve Prometheus metrics here, over HTTP")
+        ->check(ComplaintAboutAddress);
+    AddNumber("threads", config_.threads, "N", 1, kMostThreads,
+              "Threads that one request draws on");
+    AddNumber("asset-cache-mib", config_.resources.asset_cache_mib, "MIB", 1, 1 << 20,
+              "Memory for uploaded meshes and textures");
+    AddNumber("request-memory-mib", config_.resources.request_memory_mib, "MIB", 1, 1 << 24,
+              "Memory for all requests together");
+    AddNumber("max-calls", config_.max_calls, "N", 1, 4096, "Calls that may run or wait at once");
+    AddNumber("stall-seconds", config_.stall_seconds, "S", 0.01, 1e8,
+              "How long a caller may take to send or read one message");
+    AddNumber("drain-seconds", config_.drain_seconds, "S", 0, 1e6,
+              "How long running calls get after SIGTERM");
+    Add("log-level", log_level_, "LEVEL", "The least severe to write")
+        ->check(CLI::IsMember(kLevels));
+    Add("log-format", log_format_, "FORMAT", "By default, text only on a terminal")
+        ->check(CLI::IsMember({"json", "text"}));
+  }
+
+  void AddSecurity() {
+    group_ = "Security";
+    Add("tls-cert", certificate_file_, "FILE", "The server's certificate chain, in PEM");
+    Add("tls-key", key_file_, "FILE", "Its private key, in PEM");
+    Add("tls-client-ca", client_ca_file_, "FILE",
+        "Require client certificates from these authorities");
+    Add("token-file", token_file_, "FILE", "Require one of these bearer tokens, one on each line");
+    Add("token", token_, "TOKEN",
+        "Require this one. Other users can see a flag, but not a variable");
+    app_.add_flag("--allow-unauthenticated", allow_unauthenticated_,
+                  "Listen beyond loopback with no tokens or client certificates")
+        ->envname(VariableOf("allow-unauthenticated"))
+        ->group(group_);
+  }
+
+  void AddLimits() {
+    group_ = "Limits on one request";
+    Limits& limits = config_.resources.limits;
+    AddNumber("max-message-mib", limits.max_message_mib, "MIB", 2, 2047,
+              "One message. Assets come in several");
+    AddNumber("max-pixels", limits.max_pixels, "N", 1, 1 << 30, "In one image");
+    AddNumber("max-triangles", limits.max_triangles, "N", 1, Scene::kMaxPrimitives,
+              "With lines and points, counting every instance");
+    AddNumber("max-nesting", limits.max_nesting, "N", 1, 90, "Levels of nodes");
+    AddNumber("max-texels", limits.max_texels, "N", 1, 1 << 28, "In one decoded texture");
+    AddNumber("max-work", limits.max_work, "N", 1, 1e18, "Frames x samples x (pixels + triangles)");
+    AddNumber("max-seconds", config_.max_seconds, "S", 0.01, 1e8, "Work on one reply");
+  }
+
+  static std::string ReadWhole(const std::string& flag, const std::string& path,
+                               std::string_view needed) {
+    if (path.empty()) return {};
+    std::ostringstream text;
+    if (!(text << std::ifstream(path).rdbuf()))
+      throw CLI::ValidationError(flag, path + " cannot be read, or is empty");
+    if (text.str().find(needed) == std::string::npos)
+      throw CLI::ValidationError(flag, fmt::format("{} has no {} in PEM", path, needed));
+    return text.str();
+  }
+
+  void ReadSecurity() {
+    if (certificate_file_.empty() != key_file_.empty() ||
+        (!client_ca_file_.empty() && key_file_.empty()))
+      throw CLI::ValidationError("TLS needs both --tls-cert and --tls-key");
+    config_.tls_certificate = ReadWhole("--tls-cert", certificate_file_, "CERTIFICATE");
+    config_.tls_key = ReadWhole("--tls-key", key_file_, "PRIVATE KEY");
+    config_.tls_client_ca = ReadWhole("--tls-client-ca", client_ca_file_, "CERTIFICATE");
+    std::istringstream words(ReadWhole("--token-file", token_file_, "") + "\n" + token_);
+    config_.tokens.assign(std::istream_iterator<std::string>(words), {});
+    if (config_.tokens.empty() && (!token_file_.empty() || app_.count("--token") != 0))
+      throw CLI::ValidationError("the token is empty");
+    if (config_.tokens.empty() && config_.tls_client_ca.empty() && !allow_unauthenticated_ &&
+        !IsLoopback(config_.listen)) {
+      throw CLI::ValidationError("--listen",
+                                 config_.listen +
+                                     " is open to other machines; give --token-file or "
+                                     "--tls-client-ca, or else --allow-unauthenticated");
+    }
+  }
+
+  CLI::App app_;
+  std::string group_;
+  ServerConfig config_;
+  std::string log_level_ = "info", log_format_ = isatty(STDERR_FILENO) != 0 ? "text" : "json";
+  std::string certificate_file_, key_file_, client_ca_file_, token_file_, token_;
+  bool allow_unauthenticated_ = false;
+};
+
+}  // namespace
+
+std::variant<ServerConfig, int> ReadSettings(int argc, char** argv) {
+  return SettingsReader().Read(argc, argv);
+}
+
+}  // namespace frustum::server

@@ -1,0 +1,28 @@
+// The server's log, on standard error: one line for each event, as JSON or for people.
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace frustum::server {
+
+enum class LogLevel { kDebug, kInfo, kWarn, kError, kOff };
+enum class LogFormat { kJson, kText };
+
+// Call it before any thread starts.
+void ConfigureLog(LogLevel least, LogFormat format);
+
+struct LogField {
+  const char* name;
+  std::variant<std::string_view, double> value;  // Empty text is left out.
+};
+
+// Any text is safe: it cannot end its line or its field.
+void Log(LogLevel level, std::string_view message, std::initializer_list<LogField> fields = {});
+
+// Bounded, on one line, and in ASCII.
+std::string PlainLine(std::string_view text);
+
+}  // namespace frustum::server

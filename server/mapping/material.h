@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+
+#include "frustum/v1/options.pb.h"
+#include "frustum/v1/scene.pb.h"
+#include "server/mapping/asset_finder.h"
+
+namespace frustum::server {
+
+// A material as a request states it, with its textures found.
+struct StatedMaterial {
+  // Each field that `other` sets takes the place of this one's.
+  StatedMaterial OverriddenBy(const StatedMaterial& other) const;
+
+  v1::Material wire;  // Its textures have no images.
+  std::shared_ptr<const Texture> texture, opacity;
+};
+
+class MaterialMapper {
+ public:
+  MaterialMapper(const v1::RenderOptions& options, AssetFinder& assets, JobContext& context)
+      : options_(options), assets_(assets), context_(context) {}
+
+  StatedMaterial Check(const v1::Material& wire, const Field& field);
+
+  // As the options have it on a mesh of this kind.
+  Material ToMaterial(const StatedMaterial& stated, Primitive primitive);
+
+ private:
+  std::shared_ptr<const Texture> TextureOf(const v1::Texture& wire, const Field& field);
+
+  // `make(name)` gives a texture from the sources, which may be null.
+  template <class Make>
+  std::shared_ptr<const Texture> Derive(const std::string& recipe,
+                                        std::array<std::shared_ptr<const Texture>, 2> sources,
+                                        const Make& make);
+
+  const v1::RenderOptions& options_;
+  AssetFinder& assets_;
+  JobContext& context_;
+  std::map<std::pair<std::string, std::array<std::shared_ptr<const Texture>, 2>>,
+           std::shared_ptr<const Texture>>
+      derived_;
+};
+
+Vector3 ToRgb(const v1::Color& color, const Field& field);
+double ToAlpha(const v1::Color& color, const Field& field);
+Vector3 ToOpaqueColor(const v1::Color& color, const Field& field);
+
+}  // namespace frustum::server

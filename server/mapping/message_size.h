@@ -1,0 +1,30 @@
+#pragma once
+
+#include <google/protobuf/io/zero_copy_stream.h>
+#include <google/protobuf/message.h>
+
+#include "server/context/job_context.h"
+
+namespace frustum::server {
+
+// About the most memory that parsing these bytes as a message of this type takes: two bytes can
+// stand for a hundred. Empty if they are not a message.
+std::optional<size_t> ParsedBytes(google::protobuf::io::ZeroCopyInputStream& bytes,
+                                  const google::protobuf::Descriptor& type);
+
+// Holds that memory, parses, and returns how much it is. `open()` gives a new stream of the bytes
+// each time.
+template <class Open>
+size_t ParseWithinBudget(const Open& open, const Field& field, JobContext& context,
+                         google::protobuf::Message& message) {
+  const std::optional<size_t> bytes = ParsedBytes(*open(), *message.GetDescriptor());
+  context.Hold(bytes.value_or(0));
+  context.Expect(bytes.value_or(0));
+  if (!bytes || !message.ParseFromZeroCopyStream(open().get())) {
+    field.Refuse("is not a serialized {}, or nests messages more than 100 deep",
+                 message.GetTypeName());
+  }
+  return bytes.value_or(0);
+}
+
+}  // namespace frustum::server

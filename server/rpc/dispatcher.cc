@@ -1,0 +1,147 @@
+#include "server/rpc/dispatcher.h"
+
+#include <random>
+
+#include "frustum/contract.h"
+#include "server/rpc/outcome.h"
+#include "system/heap.h"
+
+namespace frustum::server {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+class Refusal final : public RawReactor {
+ public:
+  explicit Refusal(const grpc::Status& status) { Finish(status); }
+
+ private:
+  void OnDone() override { delete this; }
+};
+
+std::string_view MetadataOf(const grpc::CallbackServerContext& context, const char* key) {
+  const auto found = context.client_metadata().find(key);
+  if (found == context.client_metadata().end()) return {};
+  return {found->second.data(), found->second.size()};
+}
+
+}  // namespace
+
+Dispatcher::Dispatcher(const ServerConfig& config)
+    : config_(config),
+      tokens_(config.tokens),
+      server_id_(fmt::format("{:08x}", std::random_device()())),
+      resources_(config.resources, config.threads),
+      lanes_(config.threads),
+      timekeeper_([this](const std::stop_token& stop) { StopOverruns(stop); }),
+      pool_(config.threads, config.max_calls) {
+  const auto gauge = [&](const char* name, const char* help, auto read) {
+    metrics_.AddGauge(name, help, [=] { return static_cast<double>(read()); });
+  };
+  gauge("frustum_calls_open", "Calls that are admitted and have not ended.",
+        [this] { return pool_.busy(); });
+  gauge("frustum_calls_waiting", "Those of them that wait for a turn.",
+        [this] { return lanes_.quick.waiting() + lanes_.slow.waiting(); });
+  gauge("frustum_request_memory_bytes", "Memory that calls hold.",
+        [this] { return resources_.memory.used(); });
+  gauge("frustum_request_memory_limit_bytes", "The most that they may.",
+        [this] { return resources_.memory.capacity(); });
+  gauge("frustum_asset_cache_bytes", "Memory that assets and trees take.",
+        [this] { return resources_.assets.used_bytes(); });
+  gauge("frustum_asset_cache_limit_bytes", "The most that they may.",
+        [this] { return resources_.assets.capacity_bytes(); });
+}
+
+std::string Dispatcher::RequestIdOf(const grpc::CallbackServerContext& context) {
+  const std::string_view given = MetadataOf(context, kRequestIdKey);
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '.' || c == '-' || c == '_';
+  };
+  if (!given.empty() && given.size() <= 64 && std::ranges::all_of(given, is_plain))
+    return std::string(given);
+  return fmt::format("{}-{}", server_id_, ++calls_named_);
+}
+
+RawReactor* Dispatcher::Accept(const Method& method, grpc::CallbackServerContext& context) {
+  const Arrival arrival = {&method, RequestIdOf(context), context.peer()};
+  context.AddTrailingMetadata(kServerIdKey, server_id_);
+  std::optional<RequestError> refusal;
+  if (!tokens_.Admit(MetadataOf(context, "authorization"))) {
+    refusal.emplace(grpc::UNAUTHENTICATED, "the call has no bearer token that this server knows");
+  } else if (!pool_.Reserve()) {
+    refusal = RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
+                                      "the server has as many calls as it takes; try again");
+  }
+  if (refusal) {
+    const grpc::Status status = ToStatus(refusal, arrival.request_id, context);
+    Report(arrival, status, {});
+    return new Refusal(status);
+  }
+  const auto exchange = std::make_shared<Exchange>(context, Seconds(config_.stall_seconds));
+  pool_.Start([=, this, &context] { Serve(arrival, *exchange, context); });
+  return exchange.get();
+}
+
+void Dispatcher::Serve(const Arrival& arrival, Exchange& exchange,
+                       grpc::CallbackServerContext& context) {
+  constexpr size_t kBytesWorthReturning = size_t{256} << 20;
+  Call call(exchange, resources_, lanes_);
+  grpc::Status status = ToStatus(Run(*arrival.method, call, exchange), arrival.request_id, context);
+  const bool is_late = std::chrono::system_clock::now() >= context.deadline();
+  if (!exchange.End(status, call.TakeLast()) && status.ok())
+    status = {grpc::CANCELLED, "the caller is gone"};
+  if (exchange.stalled()) {
+    status = {grpc::DEADLINE_EXCEEDED, "the caller stopped reading or sending"};
+  } else if (is_late && status.error_code() == grpc::CANCELLED) {
+    status = {grpc::DEADLINE_EXCEEDED, "the caller's deadline passed"};
+  }
+  Report(arrival, status, call.time_in_queue());
+  if (call.context().most_held_bytes() > kBytesWorthReturning) ReturnFreedMemory();
+}
+
+std::optional<RequestError> Dispatcher::Run(const Method& method, Call& call, Exchange& exchange) {
+  std::unique_lock lock(mutex_);
+  const auto entry = running_.insert(running_.end(), {&call, exchange.stop()});
+  lock.unlock();
+  std::optional<RequestError> failure = FailureOf([&] { method.serve(call); });
+  lock.lock();
+  if (failure && entry->overran) {
+    failure.emplace(grpc::DEADLINE_EXCEEDED,
+                    fmt::format("a reply took more than the server's --max-seconds of {}",
+                                config_.max_seconds));
+  }
+  running_.erase(entry);
+  return failure;
+}
+
+void Dispatcher::StopOverruns(const std::stop_token& stop) {
+  std::condition_variable_any never;
+  std::unique_lock lock(mutex_);
+  while (!stop.stop_requested()) {
+    never.wait_for(lock, stop, Seconds(std::min(config_.max_seconds / 10, 1.0)),
+                   [] { return false; });
+    for (Running& running : running_) {
+      if (running.call->TimeInTurn() < Seconds(config_.max_seconds)) continue;
+      running.overran = true;
+      running.stop.request_stop();
+    }
+  }
+}
+
+void Dispatcher::Report(const Arrival& arrival, const grpc::Status& status,
+                        Call::Clock::duration time_in_queue) {
+  const double seconds = Seconds(Call::Clock::now() - arrival.time).count();
+  const auto millis = [](double s) { return std::round(1e5 * s) / 100; };
+  const char* code = NameOf(status.error_code());
+  metrics_.CountCall(arrival.method->name, code, seconds, Seconds(time_in_queue).count());
+  Log(status.error_code() == grpc::INTERNAL ? LogLevel::kError : LogLevel::kInfo, "call",
+      {{"request_id", arrival.request_id},
+       {"method", arrival.method->name},
+       {"code", code},
+       {"millis", millis(seconds)},
+       {"queue_millis", millis(Seconds(time_in_queue).count())},
+       {"peer", arrival.peer},
+       {"error", status.error_message()}});
+}
+
+}  // namespace frustum::server

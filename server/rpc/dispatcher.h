@@ -1,0 +1,61 @@
+#pragma once
+
+#include <list>
+#include <thread>
+
+#include "server/config.h"
+#include "server/rpc/methods.h"
+#include "server/rpc/metrics.h"
+#include "server/rpc/tokens.h"
+#include "server/rpc/worker_pool.h"
+
+namespace frustum::server {
+
+// What every call goes through: admission before its first message is read, a thread, a time
+// limit, and one line in the log.
+class Dispatcher {
+ public:
+  explicit Dispatcher(const ServerConfig& config);
+  // Waits for the calls that are running.
+  ~Dispatcher() { pool_.Join(); }
+
+  // On one of gRPC's threads. It does not wait.
+  RawReactor* Accept(const Method& method, grpc::CallbackServerContext& context);
+
+  Metrics& metrics() { return metrics_; }
+
+ private:
+  // What the log says of a call.
+  struct Arrival {
+    const Method* method;
+    std::string request_id, peer;
+    Call::Clock::time_point time = Call::Clock::now();
+  };
+
+  struct Running {
+    const Call* call;
+    std::stop_source stop;
+    bool overran = false;
+  };
+
+  void Serve(const Arrival& arrival, Exchange& exchange, grpc::CallbackServerContext& context);
+  std::optional<RequestError> Run(const Method& method, Call& call, Exchange& exchange);
+  void Report(const Arrival& arrival, const grpc::Status& status,
+              Call::Clock::duration time_in_queue);
+  void StopOverruns(const std::stop_token& stop);
+  std::string RequestIdOf(const grpc::CallbackServerContext& context);
+
+  const ServerConfig config_;
+  const Tokens tokens_;
+  const std::string server_id_;
+  std::atomic<uint64_t> calls_named_ = 0;
+  Resources resources_;
+  Lanes lanes_;
+  std::mutex mutex_;
+  std::list<Running> running_;
+  std::jthread timekeeper_;
+  WorkerPool pool_;
+  Metrics metrics_;
+};
+
+}  // namespace frustum::server

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <grpcpp/server_context.h>
+#include <grpcpp/support/byte_buffer.h>
+#include <grpcpp/support/server_callback.h>
+
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <stop_token>
+
+namespace frustum::server {
+
+using RawReactor = grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>;
+
+// The messages of one call, for one thread that may wait for them. A caller that keeps it waiting
+// for longer than `patience` is cut off.
+class Exchange final : public RawReactor {
+ public:
+  // Starts to read the first message.
+  Exchange(grpc::CallbackServerContext& context, std::chrono::duration<double> patience);
+
+  // Returns false after the last message. Both throw RequestError if the caller is gone.
+  bool Read(grpc::ByteBuffer& bytes);
+  // Waits for the last write to go out, and starts this one.
+  void Write(grpc::ByteBuffer bytes);
+
+  // Ends the call, with one more message if `last` is valid. Returns when gRPC is done with this
+  // object, and false if the caller did not take it all.
+  bool End(const grpc::Status& status, grpc::ByteBuffer last);
+
+  // gRPC also cancels a call when its deadline passes.
+  std::stop_source& stop() { return stop_; }
+  bool stalled() const { return stalled_; }
+
+ private:
+  void OnReadDone(bool ok) override { Complete(reading_, read_ok_, ok); }
+  void OnWriteDone(bool ok) override { Complete(writing_, write_ok_, ok); }
+  void OnCancel() override { stop_.request_stop(); }
+  void OnDone() override { Complete(open_, write_ok_, true); }
+
+  void Complete(bool& pending, bool& result, bool ok);
+  void WaitFor(const bool& pending);
+
+  grpc::CallbackServerContext& context_;
+  const std::chrono::duration<double> patience_;
+  std::stop_source stop_;
+  grpc::ByteBuffer incoming_, outgoing_;
+  bool first_read_ = true, stalled_ = false;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  bool reading_ = true, writing_ = false, open_ = true;
+  bool read_ok_ = true, write_ok_ = true;
+};
+
+}  // namespace frustum::server

@@ -1,0 +1,18 @@
+// Every method of the contract, and the job that serves it.
+#pragma once
+
+#include <span>
+
+#include "server/rpc/call.h"
+
+namespace frustum::server {
+
+struct Method {
+  const char* service;
+  const char* name;
+  void (*serve)(Call&);
+};
+
+std::span<const Method> AllMethods();
+
+}  // namespace frustum::server

@@ -1,0 +1,62 @@
+#include "server/rpc/outcome.h"
+
+#include <array>
+#include <new>
+
+#include "frustum/contract.h"
+#include "frustum/v1/error.pb.h"
+#include "server/log.h"
+
+namespace frustum::server {
+
+std::optional<RequestError> FailureOf(const std::function<void()>& work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const RequestError& error) {
+    return error;
+  } catch (const std::bad_alloc&) {
+    return RequestError(grpc::RESOURCE_EXHAUSTED, "the server is out of memory");
+  } catch (const std::exception& error) {
+    return RequestError(grpc::INTERNAL, error.what());
+  }
+}
+
+grpc::Status ToStatus(const std::optional<RequestError>& failure, const std::string& request_id,
+                      grpc::CallbackServerContext& context) {
+  context.AddTrailingMetadata(kRequestIdKey, request_id);
+  if (!failure) return grpc::Status::OK;
+  v1::ErrorDetail detail;
+  detail.set_field(failure->field);
+  detail.mutable_missing_assets()->Assign(failure->missing_assets.begin(),
+                                          failure->missing_assets.end());
+  detail.set_retryable(failure->retryable);
+  detail.set_request_id(request_id);
+  context.AddTrailingMetadata(kErrorDetailKey, detail.SerializeAsString());
+  // This tells gRPC's own retries not to try again.
+  if (!failure->retryable) context.AddTrailingMetadata("grpc-retry-pushback-ms", "-1");
+  return {failure->code, PlainLine(failure->what())};
+}
+
+const char* NameOf(grpc::StatusCode code) {
+  constexpr std::array kNames = {"OK",
+                                 "CANCELLED",
+                                 "UNKNOWN",
+                                 "INVALID_ARGUMENT",
+                                 "DEADLINE_EXCEEDED",
+                                 "NOT_FOUND",
+                                 "ALREADY_EXISTS",
+                                 "PERMISSION_DENIED",
+                                 "RESOURCE_EXHAUSTED",
+                                 "FAILED_PRECONDITION",
+                                 "ABORTED",
+                                 "OUT_OF_RANGE",
+                                 "UNIMPLEMENTED",
+                                 "INTERNAL",
+                                 "UNAVAILABLE",
+                                 "DATA_LOSS",
+                                 "UNAUTHENTICATED"};
+  return kNames.at(code);
+}
+
+}  // namespace frustum::server

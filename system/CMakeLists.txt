@@ -1,0 +1,2 @@
+# What both the server and the command line need of Linux.
+frustum_library(system_allowance SOURCES allowance.cc)

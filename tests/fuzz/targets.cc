@@ -1,0 +1,200 @@
+#include "tests/fuzz/targets.h"
+
+#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
+
+#include "client/cli/cameras/camera_list.h"
+#include "client/cli/document/message_reader.h"
+#include "client/cli/failure.h"
+#include "client/cli/grade/number_text.h"
+#include "client/cli/model/creases.h"
+#include "client/cli/model/readers.h"
+#include "client/cli/model/summary.h"
+#include "client/cli/report/csv.h"
+#include "client/cli/text_file.h"
+#include "server/jobs/grade_job.h"
+#include "server/jobs/render_job.h"
+#include "server/jobs/transform_job.h"
+#include "server/mapping/message_size.h"
+#include "tests/support/program.h"
+#include "tests/support/requests.h"
+
+namespace frustum::test {
+namespace {
+
+using namespace std::string_literals;
+
+// From the bytes of a call to its reply, within limits that keep each try short.
+template <class Request, class Response>
+auto Served(Response (*run)(const Request&, server::JobContext&)) {
+  return [run](const std::string& bytes) {
+    static server::Resources resources(
+        {{.max_pixels = 10'000, .max_texels = 10'000, .max_work = 200'000},
+         64,
+         256,
+         kBinFolder / "frustum-codec"});
+    server::JobContext context(resources);
+    Request request;
+    server::ParseWithinBudget(
+        [&] {
+          return std::make_unique<google::protobuf::io::ArrayInputStream>(
+              bytes.data(), static_cast<int>(bytes.size()));
+        },
+        {}, context, request);
+    if (!request.options().has_width())
+      ReadYaml("{width: 16, height: 12}", *request.mutable_options());
+    run(request, context);
+  };
+}
+
+std::vector<std::string> SceneTexts() {
+  const std::string quad =
+      "mesh: {positions: [-1, -1, 0, 1, -1, 1, 1, 1, 0, -1, 1, 9], indices: [0, 1, 2, 0, 2, 3], "
+      "uvs: [0, 0, 3, 0, 1, 1, 0, 1], "
+      "colors: [1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1]}";
+  const std::string texture =
+      "texture: {filter: mipmap, wrap_u: mirror, image: {format: raw, width: 3, height: 1, "
+      "channels: 2, data: AQL/BAX/}}";
+  const std::string scene =
+      "scene: {lights: [{position: [1, 2, 3]}, {direction: [0, 1, -1]}], nodes: [{" + quad +
+      ", material: {color: [1, 1, 1, 0.5], specular: [1, 1, 1], " + texture + "}}, {" + quad +
+      ", transform: [{rotate: {axis: [1, 1, 0], degrees: 50}}, {scale: 2}, {translate: [1, 0, "
+      "-1]}], "
+      "children: [{mesh: {primitive: lines, positions: [0, 0, 0, 1, 2, 3]}}]}]}\n";
+  return {scene + "options: {width: 20, height: 9, samples: 4, srgb: true, shadows: true}",
+          scene +
+              "camera: {look_at: {eye: [1, 2, 4]}, perspective: {fovy_degrees: 50, near: 0.1, far: "
+              "9}}\n"
+              "options: {width: 9, height: 9, visibility: bsp, polygon_mode: hidden_line, "
+              "line_width: 3, viewport: [-1, 1, 9, 7]}",
+          scene +
+              "camera: {view: cabinet, orbit_degrees: 9}\noptions: {width: 9, height: 9, "
+              "visibility: ray_cast, shading: gouraud, convention: shirley}",
+          scene +
+              "camera: {gaze: {eye: [0, 0, 3], direction: [0, 0, -1]}, intrinsics: {fx: 9, fy: 9, "
+              "near: 1, far: 9}}\n"
+              "options: {width: 9, height: 9, stereo: {layout: anaglyph, zero_parallax_distance: "
+              "3}, interpolation: affine, "
+              "shading: flat}"};
+}
+
+template <class Request>
+std::vector<std::string> RequestSeeds(const std::string& more) {
+  std::vector<std::string> seeds;
+  for (const std::string& text : SceneTexts())
+    seeds.push_back(FromYaml<Request>(text + "\n" + more).SerializeAsString());
+  return seeds;
+}
+
+auto Model(decltype(&cli::ReadObj) read) {
+  return [read](const std::string& bytes) {
+    cli::ImportedModel model = read(bytes, "/nonexistent/model");
+    for (v1::Mesh& mesh : *model.mutable_meshes()) cli::AddCreasedNormals(mesh);
+    cli::Summarize(model, "/nonexistent/model");
+  };
+}
+
+auto Document(decltype(&cli::ParseJson) parse) {
+  return [parse](const std::string& bytes) {
+    v1::RenderRequest request;
+    cli::ReadMessage(parse(cli::DecodeText(bytes, "file"), "file"), "file", {}, request);
+  };
+}
+
+// The bytes are two files, with a line of dashes between them.
+auto Cameras(const char* first, const char* second) {
+  return [=](const std::string& bytes) {
+    const Folder folder;
+    const size_t cut = std::min(bytes.find("---\n"), bytes.size());
+    folder.Write(second, bytes.substr(std::min(cut + 4, bytes.size())));
+    cli::ReadCameraList(folder.Write(first, bytes.substr(0, cut)));
+  };
+}
+
+std::map<std::string, FuzzTarget> MakeTargets() {
+  const std::string header =
+      "element vertex 3\nproperty uchar x\nproperty uchar y\nproperty uchar z\nproperty uchar "
+      "red\nproperty uchar green\n"
+      "property uchar blue\nelement face 1\nproperty list uchar uchar vertex_indices\nend_header\n";
+  const std::string one = "\1\0\0\0\0\0\0\0"s;
+  const std::string real = "\0\0\0\0\0\0\xF0\x3F"s;
+  return {
+      {"render",
+       {Served(server::RunRender),
+        RequestSeeds<v1::RenderRequest>("outputs: {color: {format: png}, depth: {format: png}, "
+                                        "ids: {}, normals: {}, overdraw: {}}")}},
+      {"transform",
+       {Served(server::RunTransform),
+        RequestSeeds<v1::TransformRequest>("vertices: [1, 2]\nconvention: van_dam")}},
+      {"compare_numbers",
+       {Served(server::RunCompareNumbers),
+        {FromYaml<v1::CompareNumbersRequest>(
+             "{camera: {look_at: {eye: [0, 1, 2]}}, sets: [{stage: view, values: [1, 0, 0, 0, 0, "
+             "1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]}]}")
+             .SerializeAsString()}}},
+      {"yaml", {Document(cli::ParseYaml), SceneTexts()}},
+      {"json",
+       {Document(cli::ParseJson),
+        {R"({"camera": {"lookAt": {"eye": [1, 2, 3e0],}}, /* a */ "options": {"cull": "BACK"}})"}}},
+      {"obj",
+       {Model(cli::ReadObj),
+        {"v 0 0 0 1 1 1\nv 2 0 0\nv 1 1 0\nv 2 2 0\nv 0 2 0\nvt 0 1\nvn 0 0 1\nusemtl a\nf 1/1/1 2 "
+         "3//1 \\\n4 -1\nl 1 2 3\np 1\n"}}},
+      {"mtl",
+       {[](const std::string& bytes) {
+          cli::ImportedModel model;
+          cli::ReadMtl(bytes, "m", model);
+        },
+        {"newmtl a\nKd 1 0 0\nKs 1\nNs 9\nd 0.5\nmap_Kd -s 1 2 -clamp on a b.png\n"}}},
+      {"off",
+       {Model(cli::ReadOff),
+        {"COFF\n3 2 0\n0 0 0 1 0 0\n1 0 0 0 1 0\n0 1 0 0 0 1\n3 0 1 2 255 0 0\n2 0 1\n"}}},
+      {"ply",
+       {Model(cli::ReadPly),
+        {"ply\nformat ascii 1.0\n" + header + "0 0 0 1 2 3\n1 0 0 1 2 3\n0 1 0 1 2 3\n3 0 1 2\n",
+         "ply\nformat binary_big_endian 1.0\n" + header + "abcdefghijklmnopzz\3\0\1\2"s}}},
+      {"stl",
+       {Model(cli::ReadStl),
+        {"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 "
+         "0\nendloop\nendfacet\nendsolid\n",
+         "COLOR=" + std::string(74, 'x') + "\1\0\0\0"s + std::string(50, '?')}}},
+      {"nerf",
+       {Cameras("t.json", "unused"),
+        {R"({"fl_x": 9, "w": 8, "h": 6, "frames": [{"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 4]]}]})"}}},
+      {"colmap_text",
+       {Cameras("cameras.txt", "images.txt"),
+        {"1 PINHOLE 8 6 9 9 4 3\n---\n1 1 0 0 0 0 0 4 1 a.png\n1 2 -1\n"}}},
+      {"colmap_binary",
+       {Cameras("cameras.bin", "images.bin"),
+        {one + one + one + one + real + real + real + "---\n" + one + "\1\0\0\0"s + real + real +
+         real + real + real + real + real + "\1\0\0\0a\0"s + std::string(8, '\0')}}},
+      {"numbers",
+       {[](const std::string& bytes) { cli::ReadNumbers(bytes, "n"); },
+        {"view = [1,5 2; 3 4]\nclip: array([[1., 2e3]])", R"({"ndc": [1, 2, 3]})",
+         "mat4x4((1, 0), (0, 1))",
+         "\x93NUMPY\1\0\x3A\0{'descr': '<f8', 'fortran_order': False, 'shape': (1,), }\n"s +
+             real}}},
+      {"csv",
+       {[](const std::string& bytes) { cli::Csv::Parse(cli::DecodeText(bytes, "c"), "c"); },
+        {"Student,ID\r\n\"a, \"\"b\"\"\",1\n"}}},
+  };
+}
+
+}  // namespace
+
+bool FuzzTarget::Accepts(const std::string& bytes) const {
+  try {
+    run(bytes);
+    return true;
+  } catch (const cli::Failure&) {
+    return false;
+  } catch (const server::RequestError&) {
+    return false;
+  }
+}
+
+const std::map<std::string, FuzzTarget>& FuzzTargets() {
+  static const std::map<std::string, FuzzTarget> kTargets = MakeTargets();
+  return kTargets;
+}
+
+}  // namespace frustum::test
