@@ -19,7 +19,7 @@ struct Candidate {
   double unlikeness;
   Combination combination;
 
-  auto operator<=>(const Candidate&) const = default;
+  auto operator<=>(const Candidate&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 class Search {

@@ -43,7 +43,7 @@ struct Slip {
   const Mistake* mistake;
   int form;
 
-  auto operator<=>(const Slip&) const = default;
+  auto operator<=>(const Slip&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 // Slips of different mistakes, in the order of the catalogue.
@@ -58,7 +58,7 @@ class Combination {
 
   size_t size() const { return slips_.size(); }
   Slip back() const { return slips_.back(); }
-  auto operator<=>(const Combination&) const = default;
+  auto operator<=>(const Combination&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
   std::vector<Slip> slips_;

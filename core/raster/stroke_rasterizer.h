@@ -9,7 +9,7 @@
 namespace frustum {
 
 // As ClusterShapes asks.
-SetUpCounts SetUpStrokes(const View& view, const ClusterInView& cluster, const PixelRect& scissor,
+SetUpCounts SetUpStrokes(const View& view, const ClusterInView& in_view, const PixelRect& scissor,
                          std::vector<Stroke>& strokes);
 
 using ClusterStrokes = ClusterShapes<Stroke, SetUpStrokes>;

@@ -22,6 +22,7 @@ PixelRect BoundsAfterCuts(const std::array<ScreenVertex, 3>& triangle,
                           std::span<const ScreenCut> cuts) {
   constexpr double kMarginPixels = 1e-3;
   std::vector<Vector3> corners;
+  corners.reserve(triangle.size());
   for (const ScreenVertex& v : triangle) {
     corners.push_back(Vector3{static_cast<double>(v.x), static_cast<double>(v.y), 0} /
                       kSubpixelsPerPixel);

@@ -80,7 +80,7 @@ std::shared_ptr<const Texture> MaterialMapper::TextureOf(const v1::Texture& wire
 
 template <class Make>
 std::shared_ptr<const Texture> MaterialMapper::Derive(
-    const std::string& recipe, std::array<std::shared_ptr<const Texture>, 2> sources,
+    const std::string& recipe, const std::array<std::shared_ptr<const Texture>, 2>& sources,
     const Make& make) {
   std::shared_ptr<const Texture>& texture = derived_[{recipe, sources}];
   if (texture) return texture;
@@ -88,7 +88,7 @@ std::shared_ptr<const Texture> MaterialMapper::Derive(
   size_t bytes = 0;
   for (const std::shared_ptr<const Texture>& source : sources) {
     if (!source) continue;
-    name = name.empty() || source->name().empty() ? "" : name + " " + source->name();
+    name = name.empty() || source->name().empty() ? "" : fmt::format("{} {}", name, source->name());
     bytes += 2 * source->ResidentBytes();
   }
   const auto made = [&] {

@@ -32,9 +32,9 @@ class MaterialMapper {
 
   // `make(name)` gives a texture from the sources, which may be null.
   template <class Make>
-  std::shared_ptr<const Texture> Derive(const std::string& recipe,
-                                        std::array<std::shared_ptr<const Texture>, 2> sources,
-                                        const Make& make);
+  std::shared_ptr<const Texture> Derive(
+      const std::string& recipe, const std::array<std::shared_ptr<const Texture>, 2>& sources,
+      const Make& make);
 
   const v1::RenderOptions& options_;
   AssetFinder& assets_;

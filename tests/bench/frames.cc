@@ -9,7 +9,9 @@
 namespace frustum::test {
 
 void BenchFrames(const BenchSettings& settings) {
-  const BenchScenes all = MakeBenchScenes(settings.seed);
+  BenchScenes all = MakeBenchScenes(settings.seed);
+  const int in_mean = static_cast<int>(all.scenes.size());
+  AddRealModels(all);
   BenchService service(settings.threads, all.assets);
   fmt::print("Median frame of a {}-frame turntable, {} threads each, seed {}\n\n", settings.frames,
              settings.threads, settings.seed);
@@ -42,10 +44,11 @@ void BenchFrames(const BenchSettings& settings) {
     fmt::print("| {:8} | {:9} | {:11.2f} | {:10.2f} | {:7.1f}x | {:15.4f}% |\n", name,
                first.stats().triangles_in(), Median(theirs), Median(ours), speed_up,
                100 * ShareDiffering(expected, PictureOf(first.color()), 3));
+    if (&given > &all.scenes[in_mean - 1].request) continue;
     log_sum += std::log(speed_up);
     ++count;
   }
-  fmt::print("\nGeometric mean: {:.1f}x\n", std::exp(log_sum / count));
+  fmt::print("\nGeometric mean, without the real models: {:.1f}x\n", std::exp(log_sum / count));
 }
 
 }  // namespace frustum::test

@@ -29,6 +29,17 @@ v1::Frame BenchService::Render(const v1::RenderRequest& request) {
   return std::move(*response.mutable_frame());
 }
 
+double BenchService::FrameMillis(const v1::RenderRequest& request, int frames) {
+  auto turntable = SameFields<v1::RenderFramesRequest>(request);
+  turntable.mutable_turntable()->set_frame_count(frames);
+  std::vector<double> times;
+  Require(client_.RenderFrames(turntable, [&](const v1::RenderFramesResponse& reply) {
+    times.push_back(1e-3 * static_cast<double>(reply.frame().render_micros()));
+    return true;
+  }));
+  return Median(times);
+}
+
 void Require(const Status& status) {
   if (!status.ok()) throw std::runtime_error(status.message);
 }

@@ -28,6 +28,9 @@ class BenchService {
   // Throws std::runtime_error if the call fails.
   v1::Frame Render(const v1::RenderRequest& request);
 
+  // The median `render_micros` of a turntable, in milliseconds.
+  double FrameMillis(const v1::RenderRequest& request, int frames);
+
   Client& client() { return client_; }
   const cli::ServerProcess& server() const { return server_; }
 
@@ -53,7 +56,11 @@ std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames
 void BenchFrames(const BenchSettings& settings);
 void BenchClass(const BenchSettings& settings);
 void BenchDiagnosis(const BenchSettings& settings);
-void BenchLarge(const BenchSettings& settings);
+void BenchLoad(const BenchSettings& settings);
+void BenchRequests(const BenchSettings& settings);
+void BenchSizes(const BenchSettings& settings);
+void BenchSoak(const BenchSettings& settings);
+void BenchThreads(const BenchSettings& settings);
 void BenchVisibility(const BenchSettings& settings);
 
 }  // namespace frustum::test

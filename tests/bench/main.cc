@@ -10,13 +10,14 @@ namespace frustum::test {
 namespace {
 
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
-    {"class", BenchClass}, {"diagnosis", BenchDiagnosis},   {"frames", BenchFrames},
-    {"large", BenchLarge}, {"visibility", BenchVisibility},
+    {"class", BenchClass}, {"diagnosis", BenchDiagnosis}, {"frames", BenchFrames},
+    {"load", BenchLoad},   {"requests", BenchRequests},   {"sizes", BenchSizes},
+    {"soak", BenchSoak},   {"threads", BenchThreads},     {"visibility", BenchVisibility},
 };
 
 int Main(int argc, char** argv) {
   BenchSettings settings = {.threads = cli::UsableProcessors()};
-  std::vector<std::string> suites = {"frames"};
+  std::vector<std::string> suites = {"sizes", "frames", "requests", "threads"};
   CLI::App app("Measures Frustum beside its peers.", "./dev bench");
   app.option_defaults()->always_capture_default();
   app.add_option("SUITE", suites, "What to measure")->check(CLI::IsMember(kSuites));
@@ -27,7 +28,8 @@ int Main(int argc, char** argv) {
       ->check(CLI::Range(1, 1000));
   app.add_option("--seed", settings.seed, "Turns and places the objects");
   app.add_option("--scene", settings.only, "Only these scenes")
-      ->check(CLI::IsMember({"bunny", "dense", "crowd", "city", "overdraw", "room", "homework"}));
+      ->check(CLI::IsMember(
+          {"bunny", "dense", "crowd", "city", "overdraw", "room", "homework", "house", "engine"}));
   CLI11_PARSE(app, argc, argv);
 
   setenv("LP_NUM_THREADS", std::to_string(settings.threads).c_str(), 1);

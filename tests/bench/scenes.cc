@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "client/cli/files.h"
+#include "client/cli/model/model_file.h"
 #include "tests/support/program.h"
 #include "tests/support/random.h"
 #include "tests/support/shapes.h"
@@ -113,6 +114,27 @@ BenchScenes MakeBenchScenes(uint64_t seed) {
     node.set_mesh_asset(all.assets.Add(node.mesh()));
   }
   return all;
+}
+
+void AddRealModels(BenchScenes& all) {
+  const auto add = [&](const char* name, const std::string& file, v1::RenderRequest request,
+                       double scale) {
+    const cli::ImportedModel model = cli::ReadModel("/usr/share/assimp/models/" + file);
+    for (const cli::ImportedPart& part : model.parts()) {
+      const v1::Mesh& mesh = model.meshes(static_cast<int>(part.mesh()));
+      if (mesh.primitive() > v1::PRIMITIVE_TRIANGLES) continue;
+      v1::Node& node = *request.mutable_scene()->add_nodes();
+      node.set_mesh_asset(all.assets.Add(mesh));
+      *node.mutable_transform() = part.transform();
+      *node.add_transform()->mutable_scale() = WireVector({scale, scale, scale});
+      ReadYaml("{color: [0.8, 0.7, 0.6], specular: [0.2, 0.2, 0.2]}", *node.mutable_material());
+    }
+    request.mutable_options()->set_cull(v1::CULL_NONE);
+    all.scenes.push_back({name, request});
+  };
+  add("house", "IFC/AC14-FZK-Haus.ifc", Stage({7.5, 2.2, -2}, {7, 2.2, -2.5}), 1);
+  add("engine", "glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb",
+      Stage({3, 2, 6}, {0, -0.4, 0}), 0.01);
 }
 
 }  // namespace frustum::test

@@ -23,4 +23,8 @@ struct BenchScenes {
 // bunny, dense, crowd, city, overdraw, room and homework. The seed turns and places the objects.
 BenchScenes MakeBenchScenes(uint64_t seed);
 
+// From Debian's assimp-testmodels, and without culling: `house`, an architect's model from inside,
+// and `engine`, a CAD model. Both are full of long, thin triangles.
+void AddRealModels(BenchScenes& all);
+
 }  // namespace frustum::test

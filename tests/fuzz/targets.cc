@@ -81,7 +81,7 @@ template <class Request>
 std::vector<std::string> RequestSeeds(const std::string& more) {
   std::vector<std::string> seeds;
   for (const std::string& text : SceneTexts())
-    seeds.push_back(FromYaml<Request>(text + "\n" + more).SerializeAsString());
+    seeds.push_back(FromYaml<Request>(fmt::format("{}\n{}", text, more)).SerializeAsString());
   return seeds;
 }
 

@@ -65,9 +65,10 @@ IndexedImage Quantize(std::string_view pixels) {
     ColorBox& worst = *std::ranges::max_element(boxes, {}, &ColorBox::error);
     if (worst.error == 0) break;
     const std::span<Shade*> all = worst.shades;
-    const size_t above = std::ranges::partition(all, [&](const Shade* shade) {
-                           return shade->color[worst.axis] <= worst.last_below;
-                         }).size();
+    const size_t above =
+        all.end() - std::partition(all.begin(), all.end(), [&](const Shade* shade) {
+          return shade->color[worst.axis] <= worst.last_below;
+        });
     worst = ColorBox(all.first(all.size() - above));
     boxes.emplace_back(all.last(above));
   }

@@ -31,8 +31,9 @@ Csv Csv::Parse(std::string bytes, const std::string& name) {
   std::string text = DecodeText(std::move(bytes), name);
   if (text.starts_with("sep=")) text.erase(0, text.find('\n') + 1);
   const std::string_view header = std::string_view(text).substr(0, text.find('\n'));
-  csv.separator =
-      std::ranges::max({',', ';', '\t'}, {}, [&](char c) { return std::ranges::count(header, c); });
+  constexpr std::string_view kSeparators = ",;\t";
+  csv.separator = *std::ranges::max_element(kSeparators, {},
+                                            [&](char c) { return std::ranges::count(header, c); });
 
   CsvRow row(1);
   bool quoted = false;

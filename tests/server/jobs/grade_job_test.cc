@@ -107,7 +107,7 @@ TEST(CompareImage, OwnRendererPassesInEveryPolygonModeAndShading) {
     v1::RenderRequest request = RandomExercise(random, 200, 150);
     request.mutable_options()->set_polygon_mode(static_cast<v1::PolygonMode>(1 + seed % 3));
     request.mutable_options()->set_shading(static_cast<v1::Shading>(1 + seed % 4));
-    request.mutable_options()->set_line_width(1 + seed / 18 * 3);
+    request.mutable_options()->set_line_width(seed < 18 ? 1 : 4);
     EXPECT_EQ(Judged(request, PictureHere(request)).wrong_pixels(), 0U) << "seed " << seed;
   }
 }

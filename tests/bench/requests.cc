@@ -1,0 +1,126 @@
+// Whole requests, from the call or the command to finished files and lists.
+#include <fmt/core.h>
+#include <grpcpp/generic/async_generic_service.h>
+#include <grpcpp/server_builder.h>
+
+#include "client/cli/output/json.h"
+#include "tests/bench/harness.h"
+#include "tests/support/mesa.h"
+#include "tests/support/program.h"
+#include "tests/support/shapes.h"
+
+namespace frustum::test {
+namespace {
+
+void PrintRow(const char* label, double theirs, double ours) {
+  fmt::print("| {:34} | {:8.1f} | {:7.1f} | {:5.2f} |\n", label, theirs, ours, theirs / ours);
+}
+
+void BenchTurntable(const BenchSettings& settings, const BenchScenes& all) {
+  const v1::RenderRequest& bunny = all.Named("bunny");
+  MesaRenderer mesa(bunny, all.assets);
+  mesa.Draw(bunny.camera());
+  double their_bytes = 0;
+  const double theirs = MedianMillis(3, [&] {
+    their_bytes = 0;
+    for (const v1::Camera& camera : TurntableOf(bunny, settings.frames)) {
+      mesa.Draw(camera);
+      their_bytes += static_cast<double>(EncodeWithLibpng(mesa.picture()).size());
+    }
+  });
+
+  BenchService service(settings.threads, all.assets);
+  service.Render(bunny);
+  auto request = SameFields<v1::RenderFramesRequest>(bunny);
+  request.mutable_turntable()->set_frame_count(settings.frames);
+  double our_bytes = 0;
+  const double ours = MedianMillis(5, [&] {
+    our_bytes = 0;
+    Require(service.client().RenderFrames(request, [&](const v1::RenderFramesResponse& reply) {
+      our_bytes += static_cast<double>(reply.frame().color().data().size());
+      return true;
+    }));
+  });
+  PrintRow("turntable as PNG, ms a frame", theirs / settings.frames, ours / settings.frames);
+  PrintRow("kB a file", their_bytes / settings.frames / 1000, our_bytes / settings.frames / 1000);
+}
+
+void BenchColdStart(const BenchScenes& all) {
+  v1::RenderRequest bunny = all.Named("bunny");
+  bunny.mutable_scene()->mutable_nodes(0)->set_mesh_asset("BUNNY");
+  std::string text = cli::ToJson(bunny);
+  const Folder folder;
+  folder.Write("theirs.json", text);
+  const size_t key = text.find("\"mesh_asset\"");
+  text.replace(key, text.find("BUNNY") + 5 - key, std::string(R"("file": ")") + kBunnyPath);
+  folder.Write("ours.json", text);
+  const auto millis_of = [&](const std::vector<std::string>& command) {
+    return MedianMillis(9, [&] {
+      if (const Outcome outcome = folder.Run(command); outcome.status != 0)
+        throw std::runtime_error(outcome.err);
+    });
+  };
+  PrintRow("cold command, to a PNG file, ms",
+           millis_of({kBinFolder / "llvmpipe-bunny", "theirs.json", "a.png"}),
+           millis_of({kBinFolder / "frustum", "render", "ours.json", "-o", "a.png"}));
+}
+
+// The least that a call can take: from a server that has the reply ready.
+double MillisToSend(const v1::TransformResponse& reply) {
+  struct Canned : grpc::CallbackGenericService {
+    struct Reactor : grpc::ServerGenericBidiReactor {
+      explicit Reactor(const grpc::ByteBuffer& bytes) {
+        StartWriteAndFinish(&bytes, {}, grpc::Status::OK);
+      }
+      void OnDone() override { delete this; }
+    };
+    grpc::ServerGenericBidiReactor* CreateReactor(
+        grpc::GenericCallbackServerContext* /*context*/) override {
+      return new Reactor(bytes);
+    }
+    grpc::ByteBuffer bytes;
+  } service;
+  const grpc::Slice slice(reply.SerializeAsString());
+  service.bytes = {&slice, 1};
+  int port = 0;
+  const auto server = grpc::ServerBuilder()
+                          .AddListeningPort("127.0.0.1:0", grpc::InsecureServerCredentials(), &port)
+                          .RegisterCallbackGenericService(&service)
+                          .BuildAndStart();
+  Client client(fmt::format("127.0.0.1:{}", port));
+  v1::TransformResponse response;
+  return MedianMillis(15, [&] { Require(client.Transform({}, response)); });
+}
+
+void BenchTransform(const BenchSettings& settings) {
+  AssetShelf assets;
+  auto request = FromYaml<v1::TransformRequest>(
+      "{camera: {look_at: {eye: [2, 3, 4]}}, vertices: [0, 1000000]}");
+  request.mutable_scene()->add_nodes()->set_mesh_asset(assets.Add(Cube(408)));
+  BenchService service(settings.threads, assets);
+  fmt::print("\n| a million vertices | reply MB | call ms | copy ms | copy over gRPC ms |\n");
+  fmt::print("| ------------------ | -------: | ------: | ------: | ----------------: |\n");
+  for (const char* stages : {"every stage", "screen"}) {
+    v1::TransformResponse response;
+    const double call =
+        MedianMillis(15, [&] { Require(service.client().Transform(request, response)); });
+    v1::TransformResponse copy;
+    const double copying = MedianMillis(15, [&] { copy = response; });
+    fmt::print("| {:18} | {:8} | {:7.1f} | {:7.1f} | {:17.1f} |\n", stages,
+               response.ByteSizeLong() / 1'000'000, call, copying, MillisToSend(response));
+    request.add_stages(v1::STAGE_SCREEN);
+  }
+}
+
+}  // namespace
+
+void BenchRequests(const BenchSettings& settings) {
+  const BenchScenes all = MakeBenchScenes(settings.seed);
+  fmt::print("| {:34} | llvmpipe | Frustum | ratio |\n| {:-<34} | -------: | ------: | ----: |\n",
+             "bunny", "");
+  BenchTurntable(settings, all);
+  BenchColdStart(all);
+  BenchTransform(settings);
+}
+
+}  // namespace frustum::test
