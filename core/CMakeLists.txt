@@ -22,8 +22,8 @@ target_link_libraries(core_simd INTERFACE hwy::hwy)
 target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
-set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/batch_kernel.cc
-  visibility/ray_packet.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
+  shade/sample_lists.cc visibility/ray_packet.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_scene core_clip TBB::tbb PRIVATE core_simd
   SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/hidden_line.cc raster/sample_grid.cc
@@ -36,7 +36,7 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
     visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
-  SOURCES shade/batch_kernel.cc shade/resolve.cc shade/shadow_rays.cc
+  SOURCES shade/group_shader.cc shade/resolve.cc shade/sample_lists.cc shade/shadow_rays.cc
     shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd

@@ -31,6 +31,14 @@ struct Tile {
     return y / kCellSide * kCellsPerSide + x / kCellSide;
   }
 
+  // A sample's place is its index among the tile's pixels, row by row.
+  static constexpr int PlaceOfBlock(int index) {
+    constexpr int kRowOfBlocks = kSide * kBlockSide;
+    return (index & -kRowOfBlocks) + (index & (kRowOfBlocks - 1)) / kBlockSide;
+  }
+  alignas(64) static constexpr std::array<int32_t, kBlockSamples> kPlaceInBlock = {
+      0, 1, 2, 3, 64, 65, 66, 67, 128, 129, 130, 131, 192, 193, 194, 195};
+
   bool IsBeatenBy(int sample, float other_depth, PrimitiveId other) const {
     return other_depth > depth[sample] ||
            (other_depth == depth[sample] && other < primitive[sample]);

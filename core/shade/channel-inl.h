@@ -6,7 +6,7 @@
 #define FRUSTUM_CORE_SHADE_CHANNEL_INL_H
 #endif
 
-#include "core/shade/batch_kernel.h"
+#include "core/shade/sample_batch.h"
 #include "core/simd/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();

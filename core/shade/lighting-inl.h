@@ -22,67 +22,74 @@ struct LitPoints {
 // A lit colour is albedo x diffuse + specular.
 struct Illumination {
   VectorChannel diffuse, specular;
+  VectorChannel from_eye;  // Unit vectors, which all the lights share.
 };
 
-HWY_INLINE bool IsShiny(const Surface& surface) {
-  return surface.instance->material.specular != Vector3{};
-}
+// Adds one light, with a direction that `towards_light(i)` gives.
+template <class TowardsLight>
+HWY_INLINE void AddLight(const Surface& surface, const Light& light,
+                         const TowardsLight& towards_light, const VectorChannel& normal, int lanes,
+                         const ShadowRays* shadows, Illumination& out) {
+  Channel cosine;
+  Channel reaching;
+  auto any_faces_light = hn::FirstN(kF32, 0);
+  for (int i = 0; i < lanes; i += kLanes) {
+    const Floats n_dot_l = Dot(normal.Get(i), towards_light(i));
+    const auto faces_light = n_dot_l > hn::Zero(kF32);
+    any_faces_light = hn::Or(any_faces_light, faces_light);
+    cosine.Put(i, hn::IfThenElseZero(faces_light, n_dot_l));
+    reaching.Put(i, hn::IfThenElseZero(faces_light, Splat(1.0F)));
+  }
+  if (hn::AllFalse(kF32, any_faces_light)) return;
+  if (shadows != nullptr && light.shadows) shadows->Dim(light, reaching.values);
+  const Vectors color = Splat(light.color);
+  for (int i = 0; i < lanes; i += kLanes)
+    out.diffuse.Put(i, out.diffuse.Get(i) + (cosine.Get(i) * reaching.Get(i)) * color);
+  if (!surface.shiny) return;
 
-// If not, Illuminate does not read positions.
-HWY_INLINE bool LightingNeedsPositions(const Surface& surface) {
-  const auto is_point = [](const Light& light) { return light.source.w != 0; };
-  return IsShiny(surface) || std::ranges::any_of(surface.view->lights, is_point);
+  // With the square of n.h and half the exponent, no root is needed.
+  const Floats faintest = Splat(surface.faintest_squared_cosine);
+  auto any_shines = hn::FirstN(kF32, 0);
+  for (int i = 0; i < lanes; i += kLanes) {
+    const Vectors half = towards_light(i) - out.from_eye.Get(i);
+    const Floats n_dot_half = PositivePart(Dot(normal.Get(i), half));
+    const Floats squared = n_dot_half * n_dot_half / (Dot(half, half) + Splat(0x1p-120F));
+    const auto shines = squared >= faintest;
+    any_shines = hn::Or(any_shines, shines);
+    cosine.Put(i, hn::IfThenElseZero(shines, hn::Min(squared, Splat(1.0F))));
+  }
+  if (hn::AllFalse(kF32, any_shines)) return;
+  const Material& material = surface.instance->material;
+  const Vectors highlight = Splat(light.color * material.specular);
+  const auto exponent = static_cast<float>(material.shininess / 2);
+  for (int i = 0; i < lanes; i += kLanes)
+    out.specular.Put(
+        i, out.specular.Get(i) + (Power(cosine.Get(i), exponent) * reaching.Get(i)) * highlight);
 }
 
 // Writes `specular` only for a shiny surface. With `shadows`, each point is a sample's.
-HWY_INLINE void Illuminate(const Surface& surface, const LitPoints& points, int count,
-                           const ShadowRays* shadows, Illumination& out) {
-  const Scene& scene = surface.view->scene;
-  const Material& material = surface.instance->material;
-  const bool shiny = IsShiny(surface);
-  const auto shininess = static_cast<float>(material.shininess);
-
-  VectorChannel from_eye;
-  const Vectors ambient = Splat(scene.ambient);
-  for (int i = 0; i < count; i += kLanes) out.diffuse.Put(i, ambient);
-  for (int i = 0; shiny && i < count; i += kLanes) {
+HWY_NOINLINE inline void Illuminate(const Surface& surface, const LitPoints& points, int lanes,
+                                    const ShadowRays* shadows, Illumination& out) {
+  const Vectors ambient = Splat(surface.view->scene.ambient);
+  for (int i = 0; i < lanes; i += kLanes) out.diffuse.Put(i, ambient);
+  for (int i = 0; surface.shiny && i < lanes; i += kLanes) {
     out.specular.Put(i, Splat(Vector3{}));
-    from_eye.Put(i, Unit(points.position.Get(i)));
+    out.from_eye.Put(i, Unit(points.position.Get(i)));
   }
-
   for (const Light& light : surface.view->lights) {
-    const bool is_point = light.source.w != 0;
-    const Vectors source = is_point ? Splat(surface.PositionOf(light)) : Splat(Xyz(light.source));
-    const Vectors color = Splat(light.color);
-    const Vectors highlight = Splat(light.color * material.specular);
-    const auto towards_light = [&](int i) HWY_ATTR {
-      return is_point ? Unit(source - points.position.Get(i)) : source;
-    };
-    const bool shadowed = shadows != nullptr && light.shadows;
-    Channel reaching;
-    for (int i = 0; shadowed && i < count; i += kLanes)
-      reaching.Put(i,
-                   hn::IfThenElseZero(Dot(points.normal.Get(i), towards_light(i)) > hn::Zero(kF32),
-                                      Splat(1.0F)));
-    if (shadowed) shadows->Dim(light, reaching.values);
-    const auto dimmed = [&](Floats strength, int i)
-                            HWY_ATTR { return shadowed ? strength * reaching.Get(i) : strength; };
-
-    for (int i = 0; i < count; i += kLanes) {
-      const Vectors n = points.normal.Get(i);
-      const Vectors l = towards_light(i);
-      const Floats n_dot_l = Dot(n, l);
-      const auto faces_light = n_dot_l > hn::Zero(kF32);
-      if (hn::AllFalse(kF32, faces_light)) continue;
-      out.diffuse.Put(
-          i, out.diffuse.Get(i) + dimmed(hn::IfThenElseZero(faces_light, n_dot_l), i) * color);
-      if (!shiny) continue;
-
-      const Vectors half = l - from_eye.Get(i);
-      const Floats n_dot_h = hn::Min(PositivePart(Dot(n, half) * InverseLength(half)), Splat(1.0F));
-      const Floats strength = hn::IfThenElseZero(faces_light, Power(n_dot_h, shininess));
-      out.specular.Put(i, out.specular.Get(i) + dimmed(strength, i) * highlight);
+    if (light.source.w == 0) {
+      const Vectors direction = Splat(Xyz(light.source));
+      AddLight(
+          surface, light, [&](int /*i*/) HWY_ATTR { return direction; }, points.normal, lanes,
+          shadows, out);
+      continue;
     }
+    const Vectors source = Splat(surface.PositionOf(light));
+    VectorChannel direction;
+    for (int i = 0; i < lanes; i += kLanes) direction.Put(i, Unit(source - points.position.Get(i)));
+    AddLight(
+        surface, light, [&](int i) HWY_ATTR { return direction.Get(i); }, points.normal, lanes,
+        shadows, out);
   }
 }
 

@@ -1,7 +1,8 @@
 // Whether a light reaches a sample: one ray for each, through the ray caster's hierarchy.
 #pragma once
 
-#include "core/shade/batch_kernel.h"
+#include "core/shade/sample_batch.h"
+#include "core/shade/surface.h"
 
 namespace frustum {
 

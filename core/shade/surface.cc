@@ -1,6 +1,7 @@
 #include "core/shade/surface.h"
 
 #include <algorithm>
+#include <numbers>
 
 #include "core/viewing/transform.h"
 
@@ -22,6 +23,18 @@ double Normalizer(double magnitude) {
   return magnitude > 0 ? std::ldexp(1.0, -std::ilogb(magnitude)) : 1;
 }
 
+// A c with c^(shininess / 2) <= e^-k, where all highlights together are then below 2^-20. It is
+// 1 / exp(2 k / shininess), with the exponential bounded from above by (1 - x / 64)^-64.
+float FaintestSquaredCosine(const Material& material, std::span<const Light> lights) {
+  double brightest = 1;
+  for (const Light& light : lights) brightest += MaxComponent(light.color * material.specular);
+  const double k = std::numbers::ln2 * (21 + std::ilogb(brightest));
+  if (material.shininess <= k / 32) return 0;
+  double bound = 1 - k / 32 / material.shininess;
+  for (int i = 0; i < 6; ++i) bound *= bound;
+  return static_cast<float>(bound);
+}
+
 }  // namespace
 
 Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
@@ -31,7 +44,12 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
       shading(instance->ShadingUnder(view->options.shading)),
       casters(shading == Shading::kUnlit ? nullptr : shadow_casters),
       pivot(ToFloats(instance->mesh->box().Center())),
-      projective(!IsAffine(instance->world_from_model)) {
+      projective(!IsAffine(instance->world_from_model)),
+      shiny(shading != Shading::kUnlit && instance->material.specular != Vector3{}),
+      needs_positions(projective || shiny ||
+                      std::ranges::any_of(view->lights,
+                                          [](const Light& light) { return light.source.w != 0; })),
+      faintest_squared_cosine(FaintestSquaredCosine(instance->material, view->lights)) {
   const Vector3 half_size = instance->mesh->box().HalfSize();
   const Matrix4 world_from_local = instance->world_from_model * Translate(ToVector(pivot));
 

@@ -38,6 +38,12 @@ struct Surface {
   std::array<Row, 3> normal_from_plane;
   double scale;
   bool projective;
+
+  bool shiny;
+  // Whether the light at a point depends on where it is, and not only on its normal.
+  bool needs_positions;
+  // Below this (n.h)^2, a highlight is too faint to change a level, and is left out.
+  float faintest_squared_cosine;
 };
 
 }  // namespace frustum

@@ -7,31 +7,33 @@
 #endif
 
 #include "core/scene/texture.h"
-#include "core/simd/vectors-inl.h"
+#include "core/shade/channel-inl.h"
+#include "core/simd/quads-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 
-// A place along one axis, between the texel `first`, counted from the border, and the next one.
-struct TexelSpan {
-  Ints first;
-  Floats fraction;
-};
-
 // The fraction of a coordinate: from 0 to 1 whatever it is, even NaN.
 HWY_INLINE Floats Repeated(Floats coordinate) {
-  // From here on every float is a whole number.
-  const Floats small = hn::IfThenElseZero(hn::Abs(coordinate) < Splat(0x1p23F), coordinate);
-  const Floats rest = small - hn::ConvertTo(kF32, hn::ConvertTo(kI32, small));
-  return hn::IfThenElse(rest < hn::Zero(kF32), rest + Splat(1.0F), rest);
+  return PositivePart(coordinate - hn::Floor(coordinate));
 }
 
-HWY_INLINE TexelSpan LocateTexels(Floats coordinate, int size) {
-  // Texel centres are at half-integers, and the border adds one.
-  const Floats place = Repeated(coordinate) * Splat(static_cast<float>(size)) + Splat(0.5F);
-  const Ints first = hn::ConvertTo(kI32, place);
-  return {first, place - hn::ConvertTo(kF32, first)};
-}
+// Places along one axis, each between the texel `first`, counted from the border, and the next one.
+struct TexelSpans {
+  HWY_INLINE TexelSpans(const Channel& coordinate, int size, int lanes) {
+    const Floats scale = Splat(static_cast<float>(size));
+    for (int i = 0; i < lanes; i += kLanes) {
+      // Texel centres are at half-integers, and the border adds one.
+      const Floats place = Repeated(coordinate.Get(i)) * scale + Splat(0.5F);
+      const Floats whole = hn::Floor(place);
+      hn::Store(hn::ConvertTo(kI32, whole), kI32, &first[i]);
+      fraction.Put(i, place - whole);
+    }
+  }
+
+  alignas(64) SampleBatch::PerSample<int32_t> first;
+  Channel fraction;
+};
 
 struct TexelPairs {
   Uints left, right;
@@ -67,15 +69,62 @@ HWY_INLINE Floats BlendChannel(const TexelPairs& below, const TexelPairs& above,
   return value * Splat(1.0F / (255 << kShift));
 }
 
-HWY_INLINE Vectors SampleBilinear(const Texture& texture, Floats u, Floats v) {
-  const TexelSpan x = LocateTexels(u, texture.width());
-  const TexelSpan y = LocateTexels(v, texture.height());
-  const Ints index = y.first * Splat(texture.stride()) + x.first;
-  const TexelPairs below = GatherPairs(texture.Texel(-1, -1), index);
-  const TexelPairs above = GatherPairs(texture.Texel(-1, 0), index);
-  return {BlendChannel<0>(below, above, x.fraction, y.fraction),
-          BlendChannel<8>(below, above, x.fraction, y.fraction),
-          BlendChannel<16>(below, above, x.fraction, y.fraction)};
+// Where a texture is magnified, the samples of a block read the same few texels. So this tries to
+// load a window of four columns, and to shuffle that. Returns false if they do not fit it.
+HWY_INLINE bool ReadFromWindow([[maybe_unused]] const Texture& texture,
+                               [[maybe_unused]] const int32_t* x, [[maybe_unused]] const int32_t* y,
+                               [[maybe_unused]] TexelPairs& below,
+                               [[maybe_unused]] TexelPairs& above) {
+#if HWY_TARGET == HWY_SCALAR
+  return false;
+#else
+  constexpr int kRows = kLanes / 4;
+  const auto least_at_corners = [](const int32_t* at) {
+    return std::min(std::min(at[0], at[3]), std::min(at[kLanes - 4], at[kLanes - 1]));
+  };
+  const int left = least_at_corners(x);
+  const int bottom = least_at_corners(y);
+  const Uints column = hn::BitCast(kU32, hn::Load(kI32, x) - Splat(left));
+  const Uints row = hn::BitCast(kU32, hn::Load(kI32, y) - Splat(bottom));
+  if (bottom + kRows > texture.height() ||
+      !hn::AllTrue(kU32, hn::And(column < Splat(3U), row < Splat(uint32_t{kRows}))))
+    return false;
+
+  const uint32_t* corner = texture.Texel(left - 1, bottom - 1);
+  const size_t stride = texture.stride();
+  const Uints lane = hn::ShiftLeft<2>(row) + column;
+  const auto pairs_from = [&](int first_row) HWY_ATTR {
+    const Uints window = LoadQuads(kU32, [&](int r) { return corner + (first_row + r) * stride; });
+    return TexelPairs{hn::TableLookupLanes(window, hn::IndicesFromVec(kU32, lane)),
+                      hn::TableLookupLanes(window, hn::IndicesFromVec(kU32, lane + Splat(1U)))};
+  };
+  below = pairs_from(0);
+  above = pairs_from(1);
+  return true;
+#endif
+}
+
+HWY_NOINLINE inline void SampleBilinear(const Texture& texture, const Channel& u, const Channel& v,
+                                        int lanes, bool in_blocks, VectorChannel& colors) {
+  const TexelSpans x(u, texture.width(), lanes);
+  const TexelSpans y(v, texture.height(), lanes);
+  std::array<TexelPairs, SampleBatch::kCapacity / kLanes> below;
+  std::array<TexelPairs, SampleBatch::kCapacity / kLanes> above;
+  for (int i = 0, n = 0; i < lanes; i += kLanes, ++n) {
+    if (in_blocks && ReadFromWindow(texture, &x.first[i], &y.first[i], below[n], above[n]))
+      continue;
+    const Ints index =
+        hn::Load(kI32, &y.first[i]) * Splat(texture.stride()) + hn::Load(kI32, &x.first[i]);
+    below[n] = GatherPairs(texture.Texel(-1, -1), index);
+    above[n] = GatherPairs(texture.Texel(-1, 0), index);
+  }
+  for (int i = 0, n = 0; i < lanes; i += kLanes, ++n) {
+    const Floats fx = x.fraction.Get(i);
+    const Floats fy = y.fraction.Get(i);
+    colors.Put(i, {BlendChannel<0>(below[n], above[n], fx, fy),
+                   BlendChannel<8>(below[n], above[n], fx, fy),
+                   BlendChannel<16>(below[n], above[n], fx, fy)});
+  }
 }
 
 }  // namespace frustum::HWY_NAMESPACE

@@ -1,19 +1,14 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <optional>
-#include <span>
 
-#include "core/raster/tile.h"
-#include "core/scene/frame.h"
-#include "core/shade/batch_kernel.h"
-#include "core/shade/light_tile.h"
+#include "core/shade/group_shader.h"
 
 namespace frustum {
 
 // Turns tiles of primitive ids into the frame's colours and normals, shading each visible sample
-// once. It sorts the samples into batches that share an instance or, better, a triangle.
+// once. It sorts the samples into groups that share an instance or, better, a triangle.
 class TileShader {
  public:
   // `shadow_casters` may be null if no light has shadows.
@@ -27,33 +22,17 @@ class TileShader {
   int Shade(const Tile& tile, LightTile& light);
 
  private:
-  // A primitive in the high half, and a place in the tile, row by row, in the low half.
-  using Item = uint64_t;
-
-  int Classify(const Tile& tile);
-  void ShadeClassified(const Tile& tile);
-  void ShadeBlocks(std::span<const Item> blocks);
-  void ShadeSamples(std::span<const Item> samples);
-  void RunBatch();
-  void Select(PrimitiveId primitive, const Tile& tile);
+  void ShadeListed(const Tile& tile, const ShadeTarget& target);
+  void ShadeInGroups(const Tile& tile, bool blocks, const ShadeTarget& target);
+  const Surface& SurfaceOf(PrimitiveId primitive);
 
   const View& view_;
   const SceneBvh* const casters_;
-  // Where the results go: one of the two.
-  Frame* frame_ = nullptr;
-  LightTile* light_ = nullptr;
-
-  // Blocks that show one triangle throughout, and the visible samples of all other blocks.
-  std::array<Item, Tile::kSamples / Tile::kBlockSamples> blocks_;
-  std::array<Item, Tile::kSamples> samples_;
-  int block_count_ = 0;
-  int sample_count_ = 0;
-
-  std::optional<Surface> surface_;
-  // Set if the surface has one colour all over, and nothing else is wanted of it.
-  std::optional<Rgba8> plain_color_;
-  SampleBatch batch_;
-  alignas(64) std::array<Rgba8, Tile::kSamples> colors_;
+  SampleList listed_, group_;
+  MixedBlocks mixed_;
+  // Of the instances that were seen last, each at a place that its number decides.
+  std::array<std::optional<Surface>, 64> surfaces_;
+  const Surface* last_surface_ = nullptr;
 };
 
 }  // namespace frustum

@@ -40,20 +40,21 @@ HWY_INLINE Floats Exp2(Floats x) {
   return series * hn::BitCast(kF32, hn::ShiftLeft<23>(hn::ConvertTo(kI32, whole) + Splat(127)));
 }
 
-// x^exponent for x from 0 to 1 and an exponent that is not negative; 0^0 is 1. Results below 2^-60
-// come out as about that, because denormal numbers are a hundred times slower on some processors.
+// x^exponent for x from 0 to 1 and an exponent that is not negative; 0^0 is 1. Let x be 0 where the
+// result would be below 2^-60, because denormal numbers are a hundred times slower on some
+// processors.
 HWY_INLINE Floats Power(Floats x, float exponent) {
-  const Floats floor = Splat(0x1p-60F);
-  const auto whole = static_cast<uint32_t>(exponent);
-  if (static_cast<float>(whole) != exponent) {
-    const Floats logarithm = Splat(exponent) * Log2(hn::Max(x, floor));
+  auto rest = static_cast<uint32_t>(exponent);
+  if (static_cast<float>(rest) != exponent) {
+    const Floats logarithm = Splat(exponent) * Log2(hn::Max(x, Splat(0x1p-120F)));
     return hn::IfThenElseZero(x > hn::Zero(kF32), Exp2(hn::Max(logarithm, Splat(-60.0F))));
   }
-  Floats result = Splat(1.0F);
-  for (uint32_t rest = whole; rest != 0; rest >>= 1) {
-    x = hn::Max(x, floor);
-    if ((rest & 1) != 0) result = hn::Max(result * x, floor);
+  if (rest == 0) return Splat(1.0F);
+  for (; rest % 2 == 0; rest /= 2) x = x * x;
+  Floats result = x;
+  while ((rest /= 2) != 0) {
     x = x * x;
+    if (rest % 2 != 0) result = result * x;
   }
   return result;
 }

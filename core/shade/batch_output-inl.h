@@ -1,0 +1,94 @@
+// From a batch's results to their places in a frame or a tile.
+#if defined(FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H
+#undef FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H
+#else
+#define FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H
+#endif
+
+#include <cstring>
+
+#include "core/shade/channel-inl.h"
+#include "core/shade/group_shader.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frustum::HWY_NAMESPACE {
+
+// As PackColor, with full alpha.
+HWY_INLINE Uints PackColors(const Vectors& rgb) {
+  const auto level = [](Floats c) HWY_ATTR {
+    return hn::BitCast(kU32, hn::ConvertTo(kI32, Saturated(c) * Splat(255.0F) + Splat(0.5F)));
+  };
+  return hn::Or3(hn::Or(level(rgb.x), Splat(0xFF00'0000U)), hn::ShiftLeft<8>(level(rgb.y)),
+                 hn::ShiftLeft<16>(level(rgb.z)));
+}
+
+// Copies one value for each sample to rows that are `stride` apart.
+template <typename T>
+HWY_INLINE void Scatter(const SampleBatch::PerSample<T>& values, const SampleBatch& batch,
+                        bool in_blocks, size_t stride, T* rows) {
+  const ShadeTarget layout = {.stride = stride};
+  const int count = batch.count;
+  for (int i = 0; !in_blocks && i < count; ++i) rows[layout.OffsetOf(batch.place[i])] = values[i];
+  for (int i = 0; in_blocks && i < count; i += Tile::kBlockSamples) {
+    T* corner = rows + layout.OffsetOf(batch.place[i]);
+    for (int row = 0; row < Tile::kBlockSide; ++row)
+      std::memcpy(corner + row * stride, &values[i + row * Tile::kBlockSide],
+                  Tile::kBlockSide * sizeof(T));
+  }
+}
+
+// `normal_at(i)` gives those of the samples from `i` on.
+template <class NormalAt>
+HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch,
+                             const ShadeTarget& target) {
+  VectorChannel normals;
+  for (int i = 0; i < batch.count; i += kLanes) {
+    const Vectors n = normal_at(i);
+    // Neither a NaN, whose bits vary between processors, nor a negative zero gets out.
+    const auto is_unit = Dot(n, n) < Splat(2.0F);
+    const auto clean = [&](Floats value)
+                           HWY_ATTR { return hn::IfThenElseZero(is_unit, value) + Splat(0.0F); };
+    normals.Put(i, {clean(n.x), clean(n.y), clean(n.z)});
+  }
+  for (int i = 0; i < batch.count; ++i)
+    target.normals[target.OffsetOf(batch.place[i])] = {normals.x.values[i], normals.y.values[i],
+                                                       normals.z.values[i]};
+}
+
+// Material::Opacity.
+HWY_INLINE Floats Opacity(const Material& material, Floats texel_alpha) {
+  const Floats product = Splat(material.alpha) * texel_alpha;
+  if (material.alpha_mode == AlphaMode::kBlend) return Saturated(product);
+  return hn::IfThenElseZero(product >= Splat(material.alpha_cutoff), Splat(1.0F));
+}
+
+// `texel_alpha` is read only for a material that has a texture and is not opaque.
+template <class ColorAt>
+HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
+                            const Channel& texel_alpha, const SampleBatch& batch, bool in_blocks,
+                            const ShadeTarget& target) {
+  const int count = batch.count;
+  if (target.colors != nullptr) {
+    alignas(64) SampleBatch::PerSample<Rgba8> packed;
+    for (int i = 0; i < count; i += kLanes) hn::Store(PackColors(color_at(i)), kU32, &packed[i]);
+    return Scatter(packed, batch, in_blocks, target.stride, target.colors);
+  }
+  std::array<Channel, 4> planes;
+  for (int i = 0; i < count; i += kLanes) {
+    const Vectors color = color_at(i);
+    planes[0].Put(i, Saturated(color.x));
+    planes[1].Put(i, Saturated(color.y));
+    planes[2].Put(i, Saturated(color.z));
+    planes[3].Put(i, material.IsOpaque()
+                         ? Splat(1.0F)
+                         : Opacity(material, material.texture ? texel_alpha.Get(i) : Splat(1.0F)));
+  }
+  for (int c = 0; c < 4; ++c)
+    Scatter(planes[c].values, batch, in_blocks, Tile::kSide, target.light->planes[c].data());
+}
+
+}  // namespace frustum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,126 @@
+// The corners of a batch's triangles, fetched from their mesh and projected.
+#if defined(FRUSTUM_CORE_SHADE_CORNERS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRUSTUM_CORE_SHADE_CORNERS_INL_H
+#undef FRUSTUM_CORE_SHADE_CORNERS_INL_H
+#else
+#define FRUSTUM_CORE_SHADE_CORNERS_INL_H
+#endif
+
+#include <array>
+
+#include "core/shade/channel-inl.h"
+#include "core/shade/surface.h"
+#include "core/simd/power-inl.h"
+#include "core/simd/quads-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frustum::HWY_NAMESPACE {
+
+// An attribute at the three corners of each triangle.
+template <class ChannelType>
+using AtCorners = std::array<ChannelType, 3>;
+
+class TriangleCorners {
+ public:
+  // One triangle for each sample, up to `lanes`.
+  HWY_NOINLINE void Fetch(const Surface& surface, const SampleBatch& batch, int lanes) {
+    const Mesh& mesh = *surface.instance->mesh;
+    const Corners* triangles = mesh.primitives().data();
+    const Vertex* vertices = mesh.vertices().data();
+    // A loop as light as this one keeps many reads from memory in flight.
+    AtCorners<SampleBatch::PerSample<uint32_t>> index;
+    for (int t = 0; t < lanes; ++t) {
+      const Corners corners = triangles[batch.triangle[t]];
+      for (int k = 0; k < 3; ++k) __builtin_prefetch(&vertices[index[k][t] = corners[k]]);
+    }
+    for (int k = 0; k < 3; ++k) {
+      for (int t = 0; t < lanes; t += kLanes) {
+        const auto quad = [&](int first) HWY_ATTR {
+          return LoadColumns([&](int lane) {
+            return reinterpret_cast<const float*>(&vertices[index[k][t + lane]]) + first;
+          });
+        };
+        const auto [x, y, z, nx] = quad(0);
+        const auto [ny, nz, s, r] = quad(4);
+        position[k].Put(t, Vectors{x, y, z} - Splat(surface.pivot));
+        normal[k].Put(t, {nx, ny, nz});
+        u[k].Put(t, s);
+        v[k].Put(t, r);
+      }
+      for (int t = 0; !mesh.colors().empty() && t < lanes; t += kLanes) {
+        const auto rgb = LoadColumns([&](int lane) {
+          return reinterpret_cast<const float*>(&mesh.colors()[index[k][t + lane]]);
+        });
+        color[k].Put(t, {rgb[0], rgb[1], rgb[2]});
+      }
+    }
+    Project(surface, lanes);
+  }
+
+  // One triangle, in each lane of the first vector. Returns whether its normals are all the same.
+  HWY_NOINLINE bool Repeat(const Surface& surface, uint32_t triangle) {
+    const Mesh& mesh = *surface.instance->mesh;
+    const Corners& corners = mesh.primitives()[triangle];
+    bool is_flat = true;
+    for (int k = 0; k < 3; ++k) {
+      const Vertex& vertex = mesh.vertices()[corners[k]];
+      position[k].Put(0, Splat(vertex.position) - Splat(surface.pivot));
+      normal[k].Put(0, Splat(vertex.normal));
+      u[k].Put(0, Splat(vertex.uv[0]));
+      v[k].Put(0, Splat(vertex.uv[1]));
+      if (!mesh.colors().empty()) color[k].Put(0, Splat(mesh.colors()[corners[k]].rgb));
+      is_flat = is_flat && vertex.normal == mesh.vertices()[corners[0]].normal;
+    }
+    Project(surface, kLanes);
+    return is_flat;
+  }
+
+  AtCorners<VectorChannel> position;  // In the surface's local coordinates.
+  AtCorners<VectorChannel> screen;    // x w, y w and w.
+  AtCorners<VectorChannel> normal;
+  AtCorners<VectorChannel> color;  // Only if the mesh has colours.
+  AtCorners<Channel> u, v;
+  Channel determinant_sign;  // Of `screen`.
+  Channel facing;            // 1 for a front face, -1 for a back face.
+
+ private:
+  HWY_INLINE void Project(const Surface& surface, int lanes) {
+    const Instance& instance = *surface.instance;
+    const auto [x, y, w] = surface.screen_from_local;
+    const Cull cull = surface.view->options.cull;
+    // Snapping can turn a sliver over. Where culling has let it through, that settles its side.
+    const bool side_is_known = !instance.HasFaces() || cull != Cull::kNone;
+    const Floats known_side = Splat(instance.HasFaces() && cull == Cull::kFront ? -1.0F : 1.0F);
+    const Floats side_of_positive =
+        Splat(instance.mirrored != surface.view->mirrors ? 1.0F : -1.0F);
+    for (int t = 0; t < lanes; t += kLanes) {
+      std::array<Vectors, 3> corner;
+      for (int k = 0; k < 3; ++k) {
+        const Vectors local = position[k].Get(t);
+        corner[k] = {TimesPoint(x, local), TimesPoint(y, local), TimesPoint(w, local)};
+        screen[k].Put(t, corner[k]);
+      }
+      const Floats determinant =
+          Dot(corner[0], Cross(corner[1] - corner[0], corner[2] - corner[0]));
+      const Floats sign = hn::IfThenElse(determinant < hn::Zero(kF32), Splat(-1.0F), Splat(1.0F));
+      determinant_sign.Put(t, sign);
+      facing.Put(t, side_is_known ? known_side : sign * side_of_positive);
+    }
+    if (instance.material.srgb_vertex_colors && !instance.mesh->colors().empty())
+      DecodeColors(lanes);
+  }
+
+  HWY_NOINLINE void DecodeColors(int lanes) {
+    for (VectorChannel& corner : color) {
+      for (int t = 0; t < lanes; t += kLanes) {
+        const Vectors encoded = corner.Get(t);
+        corner.Put(t, {DecodeSrgb(encoded.x), DecodeSrgb(encoded.y), DecodeSrgb(encoded.z)});
+      }
+    }
+  }
+};
+
+}  // namespace frustum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,256 @@
+#include "core/shade/group_shader.h"
+
+#include <algorithm>
+#include <memory>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/shade/group_shader.cc"
+#include <hwy/foreach_target.h>
+
+#include "core/shade/batch_output-inl.h"
+#include "core/shade/interpolator-inl.h"
+#include "core/shade/lighting-inl.h"
+#include "core/shade/texture_sampler-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frustum::HWY_NAMESPACE {
+namespace {
+
+template <bool kOneTriangle>
+class GroupShader {
+ public:
+  HWY_INLINE GroupShader(const Surface& surface, const SampleGroup& group,
+                         const ShadeTarget& target)
+      : surface_(surface),
+        material_(surface.instance->material),
+        group_(group),
+        target_(target),
+        in_(surface, group.tile, batch_, corners_) {}
+
+  HWY_NOINLINE void Run() {
+    const bool has_one_normal =
+        kOneTriangle &&
+        corners_.Repeat(surface_, group_.list.primitive[0] - surface_.instance->first_primitive);
+    const Shading shading = surface_.shading;
+    lit_by_triangle_ = shading == Shading::kFlat || (has_one_normal && !surface_.needs_positions);
+    const int step = SampleBatch::kCapacity / (group_.blocks ? Tile::kBlockSamples : 1);
+    for (int first = 0; first < group_.list.count && !surface_.view->stop.stop_requested();
+         first += step) {
+      StartBatch(first, std::min(step, group_.list.count - first));
+      in_.FindWeights(lanes_);
+      if (surface_.casters != nullptr && WantsColor())
+        shadows_ = std::make_unique<ShadowRays>(surface_, batch_, in_.perspective.second.values,
+                                                in_.perspective.third.values);
+
+      // No later batch is longer than the first, so what is the same for all is done for that.
+      const bool new_triangles = !kOneTriangle || first == 0;
+      if (shading == Shading::kGouraud && new_triangles) IlluminateCorners();
+      if (shading == Shading::kFlat) {
+        if (new_triangles) FindFaces();
+      } else if (shading == Shading::kPhong || target_.normals != nullptr) {
+        FindSurfacePoints(new_triangles || !has_one_normal || surface_.projective);
+      }
+      if (target_.normals != nullptr)
+        WriteNormals([&](int i) HWY_ATTR { return points_.normal.Get(PointOf(i)); }, batch_,
+                     target_);
+      if (!WantsColor()) continue;
+      if (HasDiffuse() && (new_triangles || !lit_by_triangle_))
+        Illuminate(surface_, points_, PointLanes(), shadows_.get(), light_);
+      if (material_.texture) ReadTexture();
+      Combine();
+    }
+  }
+
+ private:
+  using In = Interpolator<kOneTriangle>;
+
+  bool WantsColor() const { return target_.colors != nullptr || target_.light != nullptr; }
+  bool HasDiffuse() const {
+    return surface_.shading == Shading::kFlat || surface_.shading == Shading::kPhong;
+  }
+  bool HasVertexColors() const { return !surface_.instance->mesh->colors().empty(); }
+  int TriangleLanes() const { return kOneTriangle ? kLanes : lanes_; }
+  int PointLanes() const { return lit_by_triangle_ ? TriangleLanes() : lanes_; }
+  // Where the points and the light of the samples from `i` on are.
+  int PointOf(int i) const { return lit_by_triangle_ ? In::TriangleOf(i) : i; }
+
+  // Takes `count` entries of the group's list.
+  HWY_INLINE void StartBatch(int first, int count) {
+    const SampleList& list = group_.list;
+    batch_.count = group_.blocks ? count * Tile::kBlockSamples : count;
+    const int lanes = lanes_ = (batch_.count + kLanes - 1) / kLanes * kLanes;
+    const Uints first_primitive = Splat(surface_.instance->first_primitive);
+    for (int i = 0; i < lanes; i += kLanes) {
+      Ints place = Splat(list.place[first]);
+      Uints primitive = Splat(list.primitive[first]);
+      if (kOneTriangle || group_.blocks) {
+        place = Splat(list.place[first + i / Tile::kBlockSamples]) +
+                hn::Load(kI32, &Tile::kPlaceInBlock[i % Tile::kBlockSamples]);
+      } else {
+        place = hn::IfThenElse(hn::FirstN(kI32, count - i), hn::Load(kI32, &list.place[first + i]),
+                               place);
+        primitive = hn::IfThenElse(hn::FirstN(kU32, count - i),
+                                   hn::Load(kU32, &list.primitive[first + i]), primitive);
+      }
+      hn::Store(place, kI32, &batch_.place[i]);
+      if (!kOneTriangle) hn::Store(primitive - first_primitive, kU32, &batch_.triangle[i]);
+    }
+    if (!kOneTriangle) corners_.Fetch(surface_, batch_, lanes);
+  }
+
+  // Takes points and their normals from local coordinates to those of lighting.
+  template <class PositionAt, class NormalAt>
+  HWY_INLINE void PutPoints(int lanes, const PositionAt& position_at, const NormalAt& normal_at,
+                            bool with_normals = true) {
+    const auto [x, y, z, w] = surface_.lit_from_local;
+    for (int i = 0; surface_.needs_positions && i < lanes; i += kLanes) {
+      const Vectors p = position_at(i);
+      points_.position.Put(i, {TimesPoint(x, p), TimesPoint(y, p), TimesPoint(z, p)});
+    }
+    if (!with_normals) return;
+    const auto [nx, ny, nz] = surface_.normal_from_plane;
+    for (int i = 0; i < lanes; i += kLanes) {
+      const Vectors n = normal_at(i);
+      points_.normal.Put(i, {TimesDirection(nx, n), TimesDirection(ny, n), TimesDirection(nz, n)});
+    }
+    for (int i = 0; surface_.projective && i < lanes; i += kLanes) {
+      const Vectors p = position_at(i);
+      points_.position.Put(i, (Splat(1.0F) / TimesPoint(w, p)) * points_.position.Get(i));
+      points_.normal.Put(
+          i, points_.normal.Get(i) - Dot(normal_at(i), p) * Splat(Float3{nx[3], ny[3], nz[3]}));
+    }
+    for (int i = 0; i < lanes; i += kLanes) {
+      const Vectors n = points_.normal.Get(i);
+      points_.normal.Put(i, (corners_.facing.Get(In::TriangleOf(i)) * InverseLength(n)) * n);
+    }
+  }
+
+  // One point for each sample.
+  HWY_NOINLINE void FindSurfacePoints(bool with_normals) {
+    PutPoints(
+        PointLanes(),
+        [&](int i) HWY_ATTR { return In::Blend(corners_.position, in_.perspective, i); },
+        [&](int i) HWY_ATTR { return In::Blend(corners_.normal, in_.perspective, i); },
+        with_normals);
+  }
+
+  // One point for each triangle: its centroid, with the normal of its plane.
+  HWY_NOINLINE void FindFaces() {
+    const auto edge = [&](int k, int t) HWY_ATTR {
+      return corners_.position[k].Get(t) - corners_.position[0].Get(t);
+    };
+    // Edges are brought near unit length first, or a tiny mesh's areas would underflow.
+    const Floats per_size = Splat(static_cast<float>(1 / surface_.instance->mesh->sphere().radius));
+    PutPoints(
+        TriangleLanes(),
+        [&](int t) HWY_ATTR {
+          return corners_.position[0].Get(t) + Splat(1 / 3.0F) * (edge(1, t) + edge(2, t));
+        },
+        [&](int t) HWY_ATTR { return Cross(per_size * edge(1, t), per_size * edge(2, t)); });
+  }
+
+  // Gouraud shading: vertex colours are lit where they are, and the results interpolated.
+  HWY_NOINLINE void IlluminateCorners() {
+    for (int k = 0; k < 3; ++k) {
+      PutPoints(
+          TriangleLanes(), [&](int t) HWY_ATTR { return corners_.position[k].Get(t); },
+          [&](int t) HWY_ATTR { return corners_.normal[k].Get(t); });
+      Illuminate(surface_, points_, TriangleLanes(), shadows_.get(), light_);
+      for (int t = 0; t < TriangleLanes(); t += kLanes) {
+        corners_.color[k].Put(t, HasVertexColors()
+                                     ? corners_.color[k].Get(t) * light_.diffuse.Get(t)
+                                     : light_.diffuse.Get(t));
+        if (surface_.shiny) corner_specular_[k].Put(t, light_.specular.Get(t));
+      }
+    }
+  }
+
+  HWY_NOINLINE void ReadTexture() {
+    const int lanes = lanes_;
+    const Weights& weights = in_.for_colors();
+    Channel u;
+    Channel v;
+    for (int i = 0; i < lanes; i += kLanes) {
+      u.Put(i, In::Blend(corners_.u, weights, i));
+      v.Put(i, In::Blend(corners_.v, weights, i));
+    }
+    if (material_.sampler == Sampler() && material_.IsOpaque())
+      return SampleBilinear(*material_.texture, u, v, lanes, group_.blocks, texel_);
+    const bool mipmapped = material_.sampler.filter == TextureFilter::kMipmap;
+    const float spacing = 1 / std::sqrt(static_cast<float>(surface_.view->options.samples));
+    const TextureSampler sampler(material_);
+    for (int i = 0; i < lanes; i += kLanes) {
+      const Texels texels = sampler.Sample(
+          u.Get(i), v.Get(i),
+          mipmapped ? in_.SquaredReachInTexels(*material_.texture, spacing, i) : hn::Zero(kF32));
+      texel_.Put(i, texels.color);
+      texel_alpha_.Put(i, texels.alpha);
+    }
+  }
+
+  HWY_NOINLINE void Combine() {
+    const bool gouraud = surface_.shading == Shading::kGouraud;
+    const bool colored = gouraud || HasVertexColors();
+    const bool textured = material_.texture != nullptr;
+    const bool has_diffuse = HasDiffuse();
+    const bool shiny = surface_.shiny;
+    const int point_mask = PointOf(~0);
+    const Weights& weights = in_.for_colors();
+    const Vectors base = Splat(material_.color);
+    const auto color_at = [&](int i) HWY_ATTR {
+      Vectors color = base;
+      if (colored) color = color * In::Blend(corners_.color, weights, i);
+      if (textured) color = color * texel_.Get(i);
+      if (has_diffuse) color = color * light_.diffuse.Get(i & point_mask);
+      if (shiny)
+        color = color + (gouraud ? In::Blend(corner_specular_, weights, i)
+                                 : light_.specular.Get(i & point_mask));
+      return color;
+    };
+    WriteColors(color_at, material_, texel_alpha_, batch_, kOneTriangle || group_.blocks, target_);
+  }
+
+  const Surface& surface_;
+  const Material& material_;
+  const SampleGroup& group_;
+  const ShadeTarget& target_;
+  // Whether there is one lit point for each triangle, and not one for each sample.
+  bool lit_by_triangle_ = false;
+
+  SampleBatch batch_;
+  int lanes_ = 0;  // Its samples, up to whole vectors.
+  TriangleCorners corners_;
+  In in_;
+  LitPoints points_;
+  Illumination light_;
+  VectorChannel texel_;
+  Channel texel_alpha_;
+  AtCorners<VectorChannel> corner_specular_;
+  std::unique_ptr<ShadowRays> shadows_;
+};
+
+}  // namespace
+
+void ShadeGroup(const Surface& surface, const SampleGroup& group, const ShadeTarget& target) {
+  // A shadow differs from sample to sample, whatever the shading.
+  if (group.blocks && surface.casters == nullptr) {
+    GroupShader<true>(surface, group, target).Run();
+  } else {
+    GroupShader<false>(surface, group, target).Run();
+  }
+}
+
+}  // namespace frustum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace frustum {
+
+HWY_EXPORT(ShadeGroup);
+
+void ShadeGroup(const Surface& surface, const SampleGroup& group, const ShadeTarget& target) {
+  HWY_DYNAMIC_DISPATCH(ShadeGroup)(surface, group, target);
+}
+
+}  // namespace frustum
+#endif
