@@ -1,10 +1,10 @@
-// From a cluster's positions to triangles that are ready to draw.
+// From a cluster's positions to triangles that are ready to draw, or drawn.
 #pragma once
 
 #include <vector>
 
 #include "core/raster/cluster_shapes.h"
-#include "core/raster/triangle.h"
+#include "core/raster/tile_kernels.h"
 
 namespace frustum {
 
@@ -13,5 +13,21 @@ SetUpCounts SetUpCluster(const View& view, const ClusterInView& cluster, const P
                          std::vector<RasterTriangle>& triangles);
 
 using ClusterTriangles = ClusterShapes<RasterTriangle, SetUpCluster>;
+
+// Draws clusters with the depth test, for one frame. Safe to use from many threads.
+class ClusterPainter {
+ public:
+  ClusterPainter(const View& view, EarlyRejection rejection)
+      : grid_(view.grid), rejection_(rejection), triangles_(view) {}
+
+  // Requires a cluster whose bounds touch the tile's drawable part.
+  void Draw(const ClusterInView& cluster, Tile& tile, std::vector<RasterTriangle>& scratch,
+            FrameStats& stats);
+
+ private:
+  const SampleGrid& grid_;
+  const EarlyRejection rejection_;
+  ClusterTriangles triangles_;
+};
 
 }  // namespace frustum

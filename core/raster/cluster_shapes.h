@@ -19,6 +19,13 @@ inline constexpr size_t kMostKeptShapeBytes = size_t{32} << 20;
 
 // One instance of a cluster that may be in view.
 struct ClusterInView {
+  // Of all the tiles that set it up, only the first counts the work.
+  void CountOnce(const SetUpCounts& counts, FrameStats& stats) const {
+    const std::atomic_ref flag(counted);
+    if (!flag.load(std::memory_order_relaxed) && !flag.exchange(true, std::memory_order_relaxed))
+      counts.AddTo(stats);
+  }
+
   const Cluster* cluster;
   const Placement* placement;
   ScreenBounds bounds;
@@ -34,6 +41,12 @@ class ClusterShapes {
  public:
   explicit ClusterShapes(const View& view) : view_(view) {}
 
+  // Any other cluster is set up again for each tile, and only where it overlaps it.
+  bool IsWorthKeeping(const ClusterInView& cluster) const {
+    constexpr size_t kMostTilesNotKept = 9;
+    return view_.tiles.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept;
+  }
+
   // Valid until `scratch` changes. The first call for a cluster adds to `stats`.
   std::span<const Shape> Of(const ClusterInView& cluster, const Tile& tile,
                             std::vector<Shape>& scratch, FrameStats& stats) {
@@ -41,15 +54,11 @@ class ClusterShapes {
     if (const void* shapes = kept.load(std::memory_order_acquire)) {
       return *static_cast<const std::vector<Shape>*>(shapes);
     }
-    const bool keep =
-        view_.tiles.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept &&
-        kept_bytes_.load(std::memory_order_relaxed) < kMostKeptShapeBytes / view_.options.samples;
+    const bool keep = IsWorthKeeping(cluster) && kept_bytes_.load(std::memory_order_relaxed) <
+                                                     kMostKeptShapeBytes / view_.options.samples;
     scratch.clear();
-    const SetUpCounts counts =
-        kSetUp(view_, cluster, keep ? view_.grid.scissor : tile.drawable, scratch);
-    if (!std::atomic_ref(cluster.counted).exchange(true, std::memory_order_relaxed)) {
-      counts.AddTo(stats);
-    }
+    cluster.CountOnce(kSetUp(view_, cluster, keep ? view_.grid.scissor : tile.drawable, scratch),
+                      stats);
     if (keep) {
       kept_bytes_ += sizeof(scratch) + scratch.size() * sizeof(Shape);
       std::vector<Shape> copy = scratch;
@@ -60,9 +69,6 @@ class ClusterShapes {
   }
 
  private:
-  // A cluster in this few tiles is set up again for each, and only where it overlaps it.
-  static constexpr size_t kMostTilesNotKept = 4;
-
   const View& view_;
   std::atomic<size_t> kept_bytes_ = 0;
   std::mutex mutex_;

@@ -2,116 +2,23 @@
 
 #include <algorithm>
 #include <bit>
-#include <limits>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/raster/tile_kernels.cc"
 #include <hwy/foreach_target.h>
 
-#include "core/simd/lanes-inl.h"
+#include "core/raster/block_painter-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 namespace {
 
-constexpr float kInfinity = std::numeric_limits<float>::infinity();
-
-// Where each sample is in its block, and equally each block in its cell.
-template <typename T>
-alignas(64) constexpr std::array<T, 16> kColumn = {0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3};
-template <typename T>
-alignas(64) constexpr std::array<T, 16> kRow = {0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3};
-
-constexpr int kVectorsPerBlock = Tile::kBlockSamples / kLanes;
-
-// An edge function's value at each sample of a block, less its value at the first.
-struct EdgeSteps {
-  HWY_INLINE explicit EdgeSteps(const EdgeFunction& edge) {
-    for (int v = 0; v < kVectorsPerBlock; ++v) {
-      const int lane = v * kLanes;
-      steps[v] = Splat(edge.per_column) * hn::Load(kI32, &kColumn<int32_t>[lane]) +
-                 Splat(edge.per_row) * hn::Load(kI32, &kRow<int32_t>[lane]);
-    }
-  }
-
-  std::array<Ints, kVectorsPerBlock> steps;
-};
-
-// Draws the blocks of one triangle.
-class BlockPainter {
- public:
-  HWY_INLINE BlockPainter(const RasterTriangle& triangle, Tile& tile)
-      : edges_{EdgeSteps(triangle.edges[0]), EdgeSteps(triangle.edges[1]),
-               EdgeSteps(triangle.edges[2])},
-        at_origin_(Splat(triangle.depth.at_origin)),
-        per_column_(Splat(triangle.depth.per_column)),
-        per_row_(Splat(triangle.depth.per_row)),
-        nearest_(Splat(triangle.depth.nearest)),
-        primitive_(Splat(triangle.primitive)),
-        left_(tile.left),
-        top_(tile.top),
-        tile_(tile) {}
-
-  // In each lane, how many fragments it has tested.
-  Ints tested = hn::Zero(kI32);
-
-  HWY_INLINE Ints Steps(int edge, int vector) const { return edges_[edge].steps[vector]; }
-
-  // (x, y) is the block's first sample in the tile, where the edges have the given values.
-  HWY_INLINE void PaintPart(int x, int y, int32_t e0, int32_t e1, int32_t e2) {
-    for (int v = 0; v < kVectorsPerBlock; ++v) {
-      const Ints signs =
-          hn::Or3(Splat(e0) + Steps(0, v), Splat(e1) + Steps(1, v), Splat(e2) + Steps(2, v));
-      Paint(x, y, v * kLanes, hn::RebindMask(kF32, signs > Splat(-1)));
-    }
-  }
-
-  HWY_INLINE void PaintWhole(int x, int y) {
-    for (int v = 0; v < kVectorsPerBlock; ++v) Paint(x, y, v * kLanes, hn::FirstN(kF32, kLanes));
-  }
-
- private:
-  // DepthPlane::At, operation for operation.
-  HWY_INLINE Floats Depth(int x, int y, int lane) const {
-    const Doubles first_column = Splat(static_cast<double>(left_ + x));
-    const Doubles first_row = Splat(static_cast<double>(top_ + y));
-    const Floats depth = RoundToFloats([&](int half) HWY_ATTR {
-      const Doubles column = first_column + hn::Load(kF64, &kColumn<double>[(lane + half) % 4]);
-      const Doubles row = first_row + hn::Load(kF64, &kRow<double>[lane + half]);
-      return (at_origin_ + per_row_ * row) + per_column_ * column;
-    });
-    return hn::Min(depth, nearest_);
-  }
-
-  HWY_INLINE void Paint(int x, int y, int lane, hn::Mask<decltype(kF32)> covered) {
-    float* depths = &tile_.depth[Tile::BlockIndex(x, y) + lane];
-    PrimitiveId* primitives = &tile_.primitive[Tile::BlockIndex(x, y) + lane];
-    const Floats depth = Depth(x, y, lane);
-    const Floats old_depth = hn::Load(kF32, depths);
-    const Uints old_primitive = hn::Load(kU32, primitives);
-    const auto drawable = hn::And(covered, old_depth < Splat(kInfinity));
-    tested = hn::IfThenElse(hn::RebindMask(kI32, drawable), tested + Splat(1), tested);
-    const auto earlier = hn::RebindMask(kF32, primitive_ < old_primitive);
-    const auto wins =
-        hn::And(covered, hn::Or(depth > old_depth, hn::And(depth == old_depth, earlier)));
-    hn::Store(hn::IfThenElse(wins, depth, old_depth), kF32, depths);
-    hn::Store(hn::IfThenElse(hn::RebindMask(kU32, wins), primitive_, old_primitive), kU32,
-              primitives);
-  }
-
-  std::array<EdgeSteps, 3> edges_;
-  Doubles at_origin_, per_column_, per_row_;
-  Floats nearest_;
-  Uints primitive_;
-  int left_, top_;
-  Tile& tile_;
-};
-
-// One bit for each square of a 4 x 4 grid that `rect` touches, if the squares have this side.
-HWY_INLINE uint32_t SquaresTouched(const PixelRect& rect, uint32_t side) {
-  const uint32_t columns = (2U << (rect.right - 1) / side) - (1U << rect.left / side);
-  const uint32_t rows = (16U << 4 * ((rect.bottom - 1) / side)) - (1U << 4 * (rect.top / side));
-  return columns * 0x1111 & rows;
+HWY_INLINE BlockPainter PainterOf(const RasterTriangle& triangle, Tile& tile) {
+  const auto& [a, b, c] = triangle.edges;
+  return {{{{a.per_column, a.per_row}, {b.per_column, b.per_row}, {c.per_column, c.per_row}}},
+          triangle.depth,
+          triangle.primitive,
+          tile};
 }
 
 // The samples of a cell, in the tile's coordinates.
@@ -143,22 +50,12 @@ HWY_INLINE bool IsBehindCell(float nearest, int cell, Tile& tile) {
 
 // Visits every block of the bounding box. So near a small triangle its edge functions fit 32 bits.
 HWY_INLINE Ints DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
-  BlockPainter painter(triangle, tile);
-  const auto& [a, b, c] = triangle.edges;
-  const int left = rect.left & ~3;
-  const int top = rect.top & ~3;
-  auto row_a = static_cast<int32_t>(a.At(tile.left + left, tile.top + top));
-  auto row_b = static_cast<int32_t>(b.At(tile.left + left, tile.top + top));
-  auto row_c = static_cast<int32_t>(c.At(tile.left + left, tile.top + top));
-  for (int y = top; y < rect.bottom; y += Tile::kBlockSide) {
-    for (int dx = 0; left + dx < rect.right; dx += Tile::kBlockSide) {
-      painter.PaintPart(left + dx, y, row_a + dx * a.per_column, row_b + dx * b.per_column,
-                        row_c + dx * c.per_column);
-    }
-    row_a += Tile::kBlockSide * a.per_row;
-    row_b += Tile::kBlockSide * b.per_row;
-    row_c += Tile::kBlockSide * c.per_row;
-  }
+  BlockPainter painter = PainterOf(triangle, tile);
+  const auto first = [&](int edge) {
+    return static_cast<int32_t>(
+        triangle.edges[edge].At(tile.left + (rect.left & ~3), tile.top + (rect.top & ~3)));
+  };
+  painter.PaintRect(rect, {first(0), first(1), first(2)});
   tile.cells_drawn_since_tightened |= SquaresTouched(rect, Tile::kCellSide);
   return painter.tested;
 }
@@ -201,8 +98,8 @@ HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
   }
   for (uint32_t blocks = candidates & ~outside; blocks != 0; blocks &= blocks - 1) {
     const int b = std::countr_zero(blocks);
-    painter.PaintPart(cell.left + (b & 3) * Tile::kBlockSide, cell.top + (b & ~3), values[0][b],
-                      values[1][b], values[2][b]);
+    painter.PaintPart(cell.left + (b & 3) * Tile::kBlockSide, cell.top + (b & ~3),
+                      Splat(values[0][b]), Splat(values[1][b]), Splat(values[2][b]));
   }
 }
 
@@ -212,7 +109,7 @@ HWY_NOINLINE Ints DrawLarge(const RasterTriangle& triangle, const PixelRect& rec
   for (const EdgeFunction& edge : triangle.edges) {
     if (edge.At(tile.left, tile.top) + Rise(edge, Tile::kSide) < 0) return hn::Zero(kI32);
   }
-  BlockPainter painter(triangle, tile);
+  BlockPainter painter = PainterOf(triangle, tile);
   const DepthPlane& plane = triangle.depth;
   for (uint32_t cells = SquaresTouched(rect, Tile::kCellSide); cells != 0; cells &= cells - 1) {
     const int index = std::countr_zero(cells);
@@ -246,6 +143,11 @@ void ClearTile(Tile& tile) {
   tile.cells_drawn_since_tightened = 0;
 
   const PixelRect open = tile.Local(tile.drawable);
+  for (int i = 0; i < Tile::kSamples; i += kLanes) {
+    hn::Store(Splat(-kInfinity), kF32, &tile.depth[i]);
+    hn::Store(Splat(kNoPrimitive), kU32, &tile.primitive[i]);
+  }
+  if (open.Area() == Tile::kSamples) return;
   const auto within = [](Ints i, int first, int end) HWY_ATTR {
     return hn::RebindMask(kF32, hn::And(i > Splat(first - 1), i < Splat(end)));
   };
@@ -255,10 +157,8 @@ void ClearTile(Tile& tile) {
         const auto drawable = hn::And(
             within(Splat(x) + hn::Load(kI32, &kColumn<int32_t>[lane]), open.left, open.right),
             within(Splat(y) + hn::Load(kI32, &kRow<int32_t>[lane]), open.top, open.bottom));
-        const int i = Tile::BlockIndex(x, y) + lane;
         hn::Store(hn::IfThenElse(drawable, Splat(-kInfinity), Splat(kInfinity)), kF32,
-                  &tile.depth[i]);
-        hn::Store(Splat(kNoPrimitive), kU32, &tile.primitive[i]);
+                  &tile.depth[Tile::BlockIndex(x, y) + lane]);
       }
     }
   }

@@ -13,9 +13,9 @@ Texture::Texture(int width, int height, int channels, std::span<const uint8_t> p
 }
 
 uint32_t* Texture::Grow(int width, int height) {
-  const size_t first = texels_.size();
+  const size_t first = levels_.empty() ? 0 : texels_.size() - kPadding;
   levels_.push_back({width, height, static_cast<int>(first)});
-  texels_.resize(first + static_cast<size_t>(width + 2) * (height + 2));
+  texels_.resize(first + static_cast<size_t>(width + 2) * (height + 2) + kPadding);
   return &texels_[first + width + 3];
 }
 

@@ -32,7 +32,9 @@ class Texture {
           std::string name = {});
 
   // One with room for so many texels, which needs a level before it can be used.
-  Texture(std::string name, size_t texels) : name_(std::move(name)) { texels_.reserve(texels); }
+  Texture(std::string name, size_t texels) : name_(std::move(name)) {
+    texels_.reserve(texels + kPadding);
+  }
 
   // `texel_at(x, y)` gives its texels, and may read the earlier levels.
   template <class TexelAt>
@@ -65,6 +67,9 @@ class Texture {
   size_t ResidentBytes() const { return sizeof(Texture) + texels_.capacity() * sizeof(uint32_t); }
 
  private:
+  // After the last level, so that four texels can be loaded wherever two are wanted.
+  static constexpr size_t kPadding = 2;
+
   // Returns the new level's texel (0, 0).
   uint32_t* Grow(int width, int height);
   void FillBorder();

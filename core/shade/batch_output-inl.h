@@ -16,11 +16,14 @@ namespace frustum::HWY_NAMESPACE {
 
 // As PackColor, with full alpha.
 HWY_INLINE Uints PackColors(const Vectors& rgb) {
+  // Between 256 and 512, bits 15 to 22 of a float are its whole part less 256.
   const auto level = [](Floats c) HWY_ATTR {
-    return hn::BitCast(kU32, hn::ConvertTo(kI32, Saturated(c) * Splat(255.0F) + Splat(0.5F)));
+    return hn::BitCast(kU32, Saturated(c) * Splat(255.0F) + Splat(256.5F));
   };
-  return hn::Or3(hn::Or(level(rgb.x), Splat(0xFF00'0000U)), hn::ShiftLeft<8>(level(rgb.y)),
-                 hn::ShiftLeft<16>(level(rgb.z)));
+  return hn::Or(hn::Or3(hn::And(hn::ShiftRight<15>(level(rgb.x)), Splat(0xFFU)),
+                        hn::And(hn::ShiftRight<7>(level(rgb.y)), Splat(0xFF00U)),
+                        hn::And(hn::ShiftLeft<1>(level(rgb.z)), Splat(0xFF'0000U))),
+                Splat(0xFF00'0000U));
 }
 
 // Copies one value for each sample to rows that are `stride` apart.

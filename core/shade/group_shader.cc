@@ -175,7 +175,7 @@ class GroupShader {
       v.Put(i, In::Blend(corners_.v, weights, i));
     }
     if (material_.sampler == Sampler() && material_.IsOpaque())
-      return SampleBilinear(*material_.texture, u, v, lanes, group_.blocks, texel_);
+      return SampleBilinear(*material_.texture, u, v, lanes, texel_);
     const bool mipmapped = material_.sampler.filter == TextureFilter::kMipmap;
     const float spacing = 1 / std::sqrt(static_cast<float>(surface_.view->options.samples));
     const TextureSampler sampler(material_);

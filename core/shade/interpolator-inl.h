@@ -108,9 +108,7 @@ class Interpolator {
     for (int i = 0; i < lanes; i += kLanes)
       shares.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) * SharesAt(i, left, top));
     // A snapped triangle can cover a sample just outside the true one: never extrapolate.
-    const auto inside = [](Floats share) HWY_ATTR {
-      return hn::IfThenElse(share > Splat(0x1p-100F), share, Splat(0x1p-100F));
-    };
+    const auto inside = [](Floats share) HWY_ATTR { return Greater(share, Splat(0x1p-100F)); };
     for (int i = 0; i < lanes; i += kLanes)
       Normalize(inside(shares.x.Get(i)), inside(shares.y.Get(i)), inside(shares.z.Get(i)), i,
                 perspective);

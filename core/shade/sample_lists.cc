@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "core/shade/sample_lists.cc"
 #include <hwy/foreach_target.h>
 
-#include "core/simd/lanes-inl.h"
+#include "core/simd/compress-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
@@ -13,9 +13,10 @@ namespace {
 // Appends the chosen lanes to a list that has `count` entries, and returns how many they are.
 HWY_INLINE int Append(Uints primitive, Ints place, hn::Mask<decltype(kU32)> chosen, int count,
                       SampleList& list) {
-  hn::CompressStore(primitive, chosen, kU32, &list.primitive[count]);
-  return static_cast<int>(
-      hn::CompressStore(place, hn::RebindMask(kI32, chosen), kI32, &list.place[count]));
+  const ChosenLanes lanes(kU32, chosen);
+  lanes.Store(primitive, &list.primitive[count]);
+  lanes.Store(place, &list.place[count]);
+  return lanes.count();
 }
 
 }  // namespace

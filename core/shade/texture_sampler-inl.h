@@ -96,8 +96,13 @@ class TextureSampler {
     const uint32_t* all = texture_.Texel(-1, -1);
     if (nearest) return Decode(hn::GatherIndex(kU32, all, index));
 
-    const TexelPairs below = GatherPairs(all, index);
-    const TexelPairs above = GatherPairs(all, index + stride);
+    const auto pairs_at = [&](Ints first) HWY_ATTR {
+      std::array<uint32_t, kLanes> lanes;
+      hn::StoreU(hn::BitCast(kU32, first), kU32, lanes.data());
+      return LoadPairs(all, lanes.data());
+    };
+    const TexelPairs below = pairs_at(index);
+    const TexelPairs above = pairs_at(index + stride);
     const Floats across = x - hn::ConvertTo(kF32, column);
     return Mix(Mix(Decode(below.left), Decode(below.right), across),
                Mix(Decode(above.left), Decode(above.right), across), y - hn::ConvertTo(kF32, row));

@@ -39,6 +39,24 @@ HWY_INLINE Ints Splat(int32_t value) { return hn::Set(kI32, value); }
 HWY_INLINE Uints Splat(uint32_t value) { return hn::Set(kU32, value); }
 HWY_INLINE Doubles Splat(double value) { return hn::Set(kF64, value); }
 
+// a > b ? a : b, and so b if either is NaN. On x86 that is one instruction.
+HWY_INLINE Floats Greater(Floats a, Floats b) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3
+  return hn::Max(a, b);
+#else
+  return hn::IfThenElse(a > b, a, b);
+#endif
+}
+
+// Requires whole numbers below 2^22 in magnitude. It is quicker than ConvertTo, which saturates.
+HWY_INLINE Ints WholeToInts(Floats whole) {
+  const Floats bias = Splat(0x1.8p23F);
+  return hn::BitCast(kI32, whole + bias) - hn::BitCast(kI32, bias);
+}
+
+// The greatest of the lanes.
+HWY_INLINE int32_t Greatest(Ints values) { return hn::GetLane(hn::MaxOfLanes(kI32, values)); }
+
 // Bit i is set where lane i of the mask is.
 template <class Tag>
 HWY_INLINE uint32_t BitsOf(Tag tag, hn::Mask<Tag> mask) {

@@ -37,7 +37,7 @@ HWY_INLINE Floats Exp2(Floats x) {
   Floats series = Splat(1.0F);
   for (int n = 6; n > 0; --n)
     series = Splat(1.0F) + t * Splat(1.0F / static_cast<float>(n)) * series;
-  return series * hn::BitCast(kF32, hn::ShiftLeft<23>(hn::ConvertTo(kI32, whole) + Splat(127)));
+  return series * hn::BitCast(kF32, hn::ShiftLeft<23>(WholeToInts(whole) + Splat(127)));
 }
 
 // x^exponent for x from 0 to 1 and an exponent that is not negative; 0^0 is 1. Let x be 0 where the

@@ -7,6 +7,8 @@
 #define FRUSTUM_CORE_SIMD_QUADS_INL_H
 #endif
 
+#include <cstring>
+
 #include "core/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -31,7 +33,8 @@ HWY_INLINE hn::Vec<Tag> LoadQuads(Tag tag, const AddressOf& address_of) {
 template <class AddressOf>
 HWY_INLINE std::array<Floats, 4> LoadColumns(const AddressOf& address_of) {
 #if HWY_TARGET == HWY_SCALAR
-  const float* row = address_of(0);
+  std::array<float, 4> row;
+  std::memcpy(row.data(), address_of(0), sizeof(row));
   return {Splat(row[0]), Splat(row[1]), Splat(row[2]), Splat(row[3])};
 #else
   const auto rows = [&](int k) HWY_ATTR {

@@ -45,7 +45,7 @@ HWY_INLINE Vectors Cross(const Vectors& a, const Vectors& b) {
 }
 
 // max(x, 0), and 0 for NaN.
-HWY_INLINE Floats PositivePart(Floats x) { return hn::IfThenElseZero(x > hn::Zero(kF32), x); }
+HWY_INLINE Floats PositivePart(Floats x) { return Greater(x, hn::Zero(kF32)); }
 
 // From 0 to 1, and 0 for NaN.
 HWY_INLINE Floats Saturated(Floats x) { return hn::Min(PositivePart(x), Splat(1.0F)); }

@@ -34,7 +34,7 @@ struct OpenCube {
 class HierarchicalZ final : public VisibilityMethod {
  public:
   HierarchicalZ(const View& view, const Octree& octree)
-      : view_(view), octree_(octree), triangles_(view) {
+      : view_(view), octree_(octree), painter_(view, EarlyRejection::kOn) {
     Project(octree.Root(), nullptr, root_);
   }
 
@@ -53,9 +53,7 @@ class HierarchicalZ final : public VisibilityMethod {
         Walk(Open(entry), tile, work);
         continue;
       }
-      work.stats.fragments_tested +=
-          DrawTriangles(triangles_.Of(entry.in_view, tile, work.triangles, work.stats),
-                        EarlyRejection::kOn, tile);
+      painter_.Draw(entry.in_view, tile, work.triangles, work.stats);
     }
   }
 
@@ -134,7 +132,7 @@ class HierarchicalZ final : public VisibilityMethod {
 
   const View& view_;
   const Octree& octree_;
-  ClusterTriangles triangles_;
+  ClusterPainter painter_;
   OpenCube root_;
 };
 

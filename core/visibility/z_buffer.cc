@@ -2,7 +2,6 @@
 
 #include "core/raster/cluster_bins.h"
 #include "core/raster/cluster_setup.h"
-#include "core/raster/tile_kernels.h"
 
 namespace frustum {
 namespace {
@@ -10,13 +9,12 @@ namespace {
 class ZBuffer final : public VisibilityMethod {
  public:
   explicit ZBuffer(const View& view)
-      : view_(view), bins_(view, &Instance::HasOpaqueFaces), triangles_(view) {}
+      : view_(view), bins_(view, &Instance::HasOpaqueFaces), painter_(view, EarlyRejection::kOff) {}
 
   void Fill(Tile& tile, TileWork& work) override {
     bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
       if (view_.stop.stop_requested()) return;
-      work.stats.fragments_tested += DrawTriangles(
-          triangles_.Of(cluster, tile, work.triangles, work.stats), EarlyRejection::kOff, tile);
+      painter_.Draw(cluster, tile, work.triangles, work.stats);
     });
   }
 
@@ -27,7 +25,7 @@ class ZBuffer final : public VisibilityMethod {
  private:
   const View& view_;
   const ClusterBins bins_;
-  ClusterTriangles triangles_;
+  ClusterPainter painter_;
 };
 
 }  // namespace

@@ -1,0 +1,100 @@
+// A cluster's vertices, transformed and snapped.
+#if defined(FRUSTUM_CORE_RASTER_SCREEN_VERTICES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRUSTUM_CORE_RASTER_SCREEN_VERTICES_INL_H
+#undef FRUSTUM_CORE_RASTER_SCREEN_VERTICES_INL_H
+#else
+#define FRUSTUM_CORE_RASTER_SCREEN_VERTICES_INL_H
+#endif
+
+#include "core/raster/sample_grid.h"
+#include "core/scene/cluster.h"
+#include "core/simd/quads-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frustum::HWY_NAMESPACE {
+
+struct ScreenPoints {
+  Ints x, y;
+};
+
+struct ScreenVertices {
+  ScreenVertex operator[](int i) const {
+    return {static_cast<int32_t>(xy[i]), static_cast<int32_t>(xy[i] >> 32), depth[i]};
+  }
+
+  // Those with the next `kLanes` numbers in a list.
+  HWY_INLINE ScreenPoints At(const uint8_t* numbers) const {
+    const auto columns =
+        LoadColumns([&](int lane) { return reinterpret_cast<const float*>(&xy[numbers[lane]]); });
+    return {hn::BitCast(kI32, columns[0]), hn::BitCast(kI32, columns[1])};
+  }
+
+  // x is in the low half. The one extra entry is loaded, and not used.
+  alignas(64) std::array<uint64_t, Cluster::kMaxVertices + 1> xy;
+  alignas(64) std::array<double, Cluster::kMaxVertices> depth;
+  // One bit for each vertex that is outside the guard band, and so has no screen position.
+  uint64_t outside;
+};
+
+// Matrix4's product, ClipVolume::OutcodeOf and SampleGrid::Snap, operation for operation.
+HWY_INLINE void TransformVertices(const Cluster& cluster, const Matrix4 clip_from_model,
+                                  const SampleGrid grid, ScreenVertices& screen) {
+  const hn::Rebind<float, decltype(kF64)> narrow_floats;
+  const hn::RebindToUnsigned<decltype(kF64)> words;
+  // Adding this leaves no bits for a fraction, so the addition itself rounds to nearest even, and
+  // the low 32 bits of the sum are the integer.
+  const Doubles rounder = Splat(0x1.8p52);
+
+  uint64_t outside = 0;
+  for (int i = 0, count = cluster.vertex_count; i < count; i += kDoubleLanes) {
+    const Doubles px = hn::PromoteTo(kF64, hn::Load(narrow_floats, &cluster.x[i]));
+    const Doubles py = hn::PromoteTo(kF64, hn::Load(narrow_floats, &cluster.y[i]));
+    const Doubles pz = hn::PromoteTo(kF64, hn::Load(narrow_floats, &cluster.z[i]));
+    const auto times_row = [&](int row) HWY_ATTR {
+      const Vector4 m = clip_from_model.Row(row);
+      return Splat(m.x) * px + Splat(m.y) * py + Splat(m.z) * pz + Splat(m.w);
+    };
+    const Doubles x = times_row(0);
+    const Doubles y = times_row(1);
+    const Doubles z = times_row(2);
+    const Doubles w = times_row(3);
+
+    const auto inside = hn::And(hn::And(hn::Abs(x) <= Splat(grid.guard_band.x_limit) * w,
+                                        hn::Abs(y) <= Splat(grid.guard_band.y_limit) * w),
+                                hn::And(hn::Abs(z) <= w, w >= Splat(0x1p-1000)));
+    outside |= uint64_t{BitsOf(kF64, hn::Not(inside))} << i;
+
+    const Doubles reciprocal = hn::IfThenElseZero(inside, Splat(1.0) / w);
+    const auto snap = [&](Doubles clip, double scale, int32_t center) HWY_ATTR {
+      return hn::BitCast(words, clip * reciprocal * Splat(scale) + rounder + Splat(1.0 * center));
+    };
+    hn::Store(hn::Or(hn::And(snap(x, grid.x_scale, grid.x_center), hn::Set(words, 0xFFFF'FFFF)),
+                     hn::ShiftLeft<32>(snap(y, grid.y_scale, grid.y_center))),
+              words, &screen.xy[i]);
+    hn::Store(Splat(grid.depth_origin) - z * reciprocal, kF64, &screen.depth[i]);
+  }
+  screen.outside = outside;
+}
+
+// The first and the last sample from the least of three coordinates to the greatest.
+struct SampleRange {
+  HWY_INLINE SampleRange(Ints a, Ints b, Ints c)
+      : first(hn::ShiftRight<kSubpixelBits>(hn::Min(hn::Min(a, b), c) +
+                                            Splat(kSubpixelsPerPixel - 1))),
+        last(hn::ShiftRight<kSubpixelBits>(hn::Max(hn::Max(a, b), c))) {}
+
+  HWY_INLINE auto IsBeside(int low, int end) const {
+    return hn::Or(first > Splat(end - 1), last < Splat(low));
+  }
+  HWY_INLINE void Narrow(int low, int end) {
+    first = hn::Max(first, Splat(low));
+    last = hn::Min(last, Splat(end - 1));
+  }
+
+  Ints first, last;
+};
+
+}  // namespace frustum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,242 @@
+// Triangles of a few pixels, for which setting up costs more than drawing. So they are set up one
+// in each lane, and the tiniest are also searched for samples that way.
+#if defined(FRUSTUM_CORE_RASTER_SMALL_TRIANGLES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef FRUSTUM_CORE_RASTER_SMALL_TRIANGLES_INL_H
+#undef FRUSTUM_CORE_RASTER_SMALL_TRIANGLES_INL_H
+#else
+#define FRUSTUM_CORE_RASTER_SMALL_TRIANGLES_INL_H
+#endif
+
+#include "core/raster/block_painter-inl.h"
+#include "core/raster/screen_vertices-inl.h"
+#include "core/simd/compress-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frustum::HWY_NAMESPACE {
+
+// Those of one cluster, for one tile.
+class SmallTriangles {
+ public:
+  // In samples. Products of coordinates are then below 2^24, and so exact even in floats.
+  static constexpr int kLargestSide = 15;
+
+  // Takes some of the cluster's triangles from number `first` on. Each must have an area, and a
+  // bounding box with samples that the tile may draw.
+  HWY_INLINE void Add(ChosenLanes chosen, int first, const std::array<ScreenPoints, 3>& corners) {
+    const int at = count_;
+    for (int k = 0; k < 3; ++k) {
+      chosen.Store(corners[k].x, &x_[k][at]);
+      chosen.Store(corners[k].y, &y_[k][at]);
+    }
+    chosen.Store(hn::Iota(kI32, 0) + Splat(first), &number_[at]);
+    count_ = at + chosen.count();
+  }
+
+  bool empty() const { return count_ == 0; }
+
+  // Requires a tile that is not blank. Returns how many fragments were tested.
+  HWY_NOINLINE int Draw(const Cluster& cluster, const ScreenVertices& screen,
+                        PrimitiveId first_primitive, FillRule rule, Tile& tile) {
+    const int count = count_;
+    for (int t = 0; t < count; ++t) {
+      const int number = number_[t];
+      for (int k = 0; k < 3; ++k) corner_depth_[k][t] = screen.depth[cluster.corners[k][number]];
+      primitive_[t] = first_primitive + cluster.mesh_primitive[number];
+    }
+    FillLastVector();
+    int tested = 0;
+    int fragments = 0;
+    for (int first = 0; first < count; first += kLanes) {
+      for (int half = 0; half < kLanes; half += kDoubleLanes) SetUpDepth(first + half);
+      const Coverage coverage = SetUpCoverage(first, rule, tile);
+      const auto listed = hn::FirstN(kI32, count - first);
+      const auto tiny = hn::Max(coverage.columns, coverage.rows) < Splat(kLargestTinySide + 1);
+      fragments = ListFragments(coverage, hn::And(listed, tiny), first, fragments);
+      if (const uint32_t others = BitsOf(kI32, hn::AndNot(tiny, listed)); others != 0)
+        tested += PaintBlocks(coverage, others, first, tile);
+    }
+    TestFragments(fragments, tile);
+    return tested + fragments;
+  }
+
+ private:
+  static constexpr int kLargestTinySide = 4;
+  template <typename T>
+  using List = std::array<T, Cluster::kMaxPrimitives + 16>;
+
+  // The samples of a bounding box, in the tile's coordinates, and the edge functions at the first.
+  struct Coverage {
+    Ints left, top, columns, rows;
+    std::array<Ints, 3> per_column, per_row, first;
+  };
+
+  // With a harmless triangle.
+  HWY_INLINE void FillLastVector() {
+    for (int k = 0, end = count_; k < 3; ++k) {
+      hn::StoreU(Splat(k == 1 ? 1 : 0), kI32, &x_[k][end]);
+      hn::StoreU(Splat(k == 2 ? 1 : 0), kI32, &y_[k][end]);
+      for (int half = 0; half < kLanes; half += kDoubleLanes)
+        hn::StoreU(hn::Zero(kF64), kF64, &corner_depth_[k][end + half]);
+    }
+  }
+
+  // DepthPlane::Through, operation for operation.
+  HWY_INLINE void SetUpDepth(int t) {
+    const hn::Rebind<int32_t, decltype(kF64)> ints;
+    const hn::Rebind<float, decltype(kF64)> floats;
+    std::array<Doubles, 3> x;
+    std::array<Doubles, 3> y;
+    std::array<Doubles, 3> depth;
+    for (int k = 0; k < 3; ++k) {
+      x[k] = hn::PromoteTo(kF64, hn::Load(ints, &x_[k][t]));
+      y[k] = hn::PromoteTo(kF64, hn::Load(ints, &y_[k][t]));
+      depth[k] = hn::Load(kF64, &corner_depth_[k][t]);
+    }
+    const Doubles scale = Splat(1.0 * kSubpixelsPerPixel) /
+                          ((x[2] - x[0]) * (y[1] - y[0]) - (x[1] - x[0]) * (y[2] - y[0]));
+    const Doubles to_b = depth[1] - depth[0];
+    const Doubles to_c = depth[2] - depth[0];
+    const Doubles per_column = (to_c * (y[1] - y[0]) - to_b * (y[2] - y[0])) * scale;
+    const Doubles per_row = (to_b * (x[2] - x[0]) - to_c * (x[1] - x[0])) * scale;
+    hn::Store(depth[0] - (per_column * x[0] + per_row * y[0]) * Splat(1.0 / kSubpixelsPerPixel),
+              kF64, &depth_at_origin_[t]);
+    hn::Store(per_column, kF64, &depth_per_column_[t]);
+    hn::Store(per_row, kF64, &depth_per_row_[t]);
+    hn::Store(hn::DemoteTo(floats, hn::Max(hn::Max(depth[0], depth[1]), depth[2])), floats,
+              &nearest_[t]);
+  }
+
+  DepthPlane PlaneOf(size_t t) const {
+    return {depth_at_origin_[t], depth_per_column_[t], depth_per_row_[t], nearest_[t]};
+  }
+
+  // As EdgeFunction::Along, but from the box's first sample, so that 32 bits are enough.
+  HWY_INLINE Coverage SetUpCoverage(int t, FillRule rule, const Tile& tile) const {
+    std::array<Ints, 3> x;
+    std::array<Ints, 3> y;
+    for (int k = 0; k < 3; ++k) {
+      x[k] = hn::Load(kI32, &x_[k][t]);
+      y[k] = hn::Load(kI32, &y_[k][t]);
+    }
+    SampleRange columns(x[0], x[1], x[2]);
+    SampleRange rows(y[0], y[1], y[2]);
+    columns.Narrow(tile.drawable.left, tile.drawable.right);
+    rows.Narrow(tile.drawable.top, tile.drawable.bottom);
+    Coverage coverage = {columns.first - Splat(tile.left), rows.first - Splat(tile.top),
+                         columns.last - columns.first + Splat(1),
+                         rows.last - rows.first + Splat(1)};
+    const auto clockwise = (x[2] - x[0]) * (y[1] - y[0]) < (x[1] - x[0]) * (y[2] - y[0]);
+    const auto oriented = [&](Ints value)
+                              HWY_ATTR { return hn::IfThenElse(clockwise, hn::Neg(value), value); };
+    for (int from = 0; from < 3; ++from) {
+      const int to = (from + 1) % 3;
+      const Ints per_column = coverage.per_column[from] = oriented(y[to] - y[from]);
+      const Ints per_row = coverage.per_row[from] = oriented(x[from] - x[to]);
+      const Ints exact = per_column * (hn::ShiftLeft<kSubpixelBits>(columns.first) - x[from]) +
+                         per_row * (hn::ShiftLeft<kSubpixelBits>(rows.first) - y[from]);
+      // Positive if the triangle owns the edge, and else negative.
+      const Ints claim =
+          hn::ShiftLeft<16>(per_column) + (rule == FillRule::kTopLeft ? per_row : hn::Neg(per_row));
+      coverage.first[from] = hn::ShiftRight<kSubpixelBits>(exact + hn::ShiftRight<31>(claim));
+    }
+    return coverage;
+  }
+
+  // Adds to so many fragments, and returns how many there are then. The box's right and bottom
+  // sides count as two more edges.
+  HWY_INLINE int ListFragments(const Coverage& coverage, hn::Mask<decltype(kI32)> chosen, int first,
+                               int count) {
+    const Ints columns = hn::IfThenElseZero(chosen, coverage.columns);
+    const int most_columns = Greatest(columns);
+    const int most_rows = Greatest(hn::IfThenElseZero(chosen, coverage.rows));
+    const Ints triangle = hn::Iota(kI32, 0) + Splat(first);
+    Ints row_start =
+        hn::Or3(hn::ShiftLeft<16>(triangle), hn::ShiftLeft<8>(coverage.top), coverage.left);
+    Ints rows_after = coverage.rows - Splat(1);
+    std::array<Ints, 3> row = coverage.first;
+    for (int y = 0; y < most_rows; ++y) {
+      Ints fragment = row_start;
+      Ints columns_after = hn::Or(columns - Splat(1), hn::ShiftRight<31>(rows_after));
+      std::array<Ints, 3> edge = row;
+      for (int x = 0; x < most_columns; ++x) {
+        const ChosenLanes covered(
+            kI32, hn::Or(hn::Or3(edge[0], edge[1], edge[2]), columns_after) > Splat(-1));
+        covered.Store(fragment, &fragments_[count]);
+        count += covered.count();
+        for (int e = 0; e < 3; ++e) edge[e] = edge[e] + coverage.per_column[e];
+        fragment = fragment + Splat(1);
+        columns_after = columns_after - Splat(1);
+      }
+      for (int e = 0; e < 3; ++e) row[e] = row[e] + coverage.per_row[e];
+      row_start = row_start + Splat(1 << 8);
+      rows_after = rows_after - Splat(1);
+    }
+    return count;
+  }
+
+  HWY_INLINE void TestFragments(int count, Tile& tile) const {
+    const int left = tile.left;
+    const int top = tile.top;
+    for (int i = 0; i < count; ++i) {
+      const int x = fragments_[i] & 255;
+      const int y = fragments_[i] >> 8 & 255;
+      const int t = fragments_[i] >> 16;
+      const int sample = Tile::SampleIndex(x, y);
+      const float depth = PlaneOf(t).At(left + x, top + y);
+      if (!tile.IsBeatenBy(sample, depth, primitive_[t])) continue;
+      tile.depth[sample] = depth;
+      tile.primitive[sample] = primitive_[t];
+    }
+  }
+
+  // `chosen` has one bit for each lane. Returns how many fragments were tested.
+  HWY_INLINE int PaintBlocks(const Coverage& coverage, uint32_t chosen, int first,
+                             Tile& tile) const {
+    using Lanes = std::array<int32_t, kLanes>;
+    const auto spilled = [](Ints values) HWY_ATTR {
+      Lanes lanes;
+      hn::StoreU(values, kI32, lanes.data());
+      return lanes;
+    };
+    const std::array<Lanes, 4> rect = {spilled(coverage.left), spilled(coverage.top),
+                                       spilled(coverage.left + coverage.columns),
+                                       spilled(coverage.top + coverage.rows)};
+    std::array<Lanes, 3> per_column;
+    std::array<Lanes, 3> per_row;
+    std::array<Lanes, 3> at_block;
+    for (int e = 0; e < 3; ++e) {
+      per_column[e] = spilled(coverage.per_column[e]);
+      per_row[e] = spilled(coverage.per_row[e]);
+      at_block[e] =
+          spilled(coverage.first[e] - coverage.per_column[e] * hn::And(coverage.left, Splat(3)) -
+                  coverage.per_row[e] * hn::And(coverage.top, Splat(3)));
+    }
+    Ints tested = hn::Zero(kI32);
+    for (; chosen != 0; chosen &= chosen - 1) {
+      const int i = kLanes == 1 ? 0 : std::countr_zero(chosen);
+      const auto slope = [&](int e) { return EdgeSlope{per_column[e][i], per_row[e][i]}; };
+      BlockPainter painter({slope(0), slope(1), slope(2)}, PlaneOf(first + i),
+                           primitive_[first + i], tile);
+      painter.PaintRect({rect[0][i], rect[1][i], rect[2][i], rect[3][i]},
+                        {at_block[0][i], at_block[1][i], at_block[2][i]});
+      tested = tested + painter.tested;
+    }
+    return hn::GetLane(hn::SumOfLanes(kI32, tested));
+  }
+
+  int count_ = 0;
+  alignas(64) std::array<List<int32_t>, 3> x_, y_;
+  alignas(64) List<int32_t> number_;  // In the cluster.
+  alignas(64) List<PrimitiveId> primitive_;
+  alignas(64) std::array<List<double>, 3> corner_depth_;
+  alignas(64) List<double> depth_at_origin_, depth_per_column_, depth_per_row_;
+  alignas(64) List<float> nearest_;
+  // Each is a triangle in these lists << 16 | row << 8 | column.
+  std::array<int32_t, Cluster::kMaxPrimitives * kLargestTinySide * kLargestTinySide + 16>
+      fragments_;
+};
+
+}  // namespace frustum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
