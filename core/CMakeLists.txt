@@ -23,7 +23,8 @@ target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
-  shade/sample_lists.cc visibility/ray_packet.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  shade/sample_lists.cc shade/streaming.cc visibility/ray_packet.cc
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_scene core_clip TBB::tbb PRIVATE core_simd
   SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/hidden_line.cc raster/sample_grid.cc
@@ -37,11 +38,12 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/resolve.cc shade/sample_lists.cc shade/shadow_rays.cc
-    shade/surface.cc shade/tile_shader.cc)
+    shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
   SOURCES render/blended_color.cc render/composition.cc render/fate.cc render/pass.cc
-    render/renderer.cc render/scene_trees.cc render/stages.cc render/transparency.cc)
+    render/renderer.cc render/scene_trees.cc render/stages.cc render/tile_loop.cc
+    render/transparency.cc)
 
 frustum_library(core_reference PUBLIC core_raster
   SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)

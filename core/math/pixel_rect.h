@@ -12,6 +12,11 @@ struct PixelRect {
   int Width() const { return right - left; }
   int Height() const { return bottom - top; }
   bool Empty() const { return right <= left || bottom <= top; }
+  // Requires that neither is empty. It has no branches.
+  bool Touches(const PixelRect& other) const {
+    return ((left - other.right) & (other.left - right) & (top - other.bottom) &
+            (other.top - bottom)) < 0;
+  }
   size_t Area() const { return Empty() ? 0 : static_cast<size_t>(Width()) * Height(); }
   bool Contains(int x, int y) const { return left <= x && x < right && top <= y && y < bottom; }
   PixelRect Moved(int dx, int dy) const { return {left + dx, top + dy, right + dx, bottom + dy}; }

@@ -70,14 +70,32 @@ class BlockPainter {
 
   // (x, y) is the block's first sample in the tile, where the edges have the given values.
   HWY_INLINE void PaintPart(int x, int y, Ints e0, Ints e1, Ints e2) {
+    const auto across = ColumnTerms(x);
     for (int v = 0; v < kVectorsPerBlock; ++v) {
+      const int lane = v * kLanes;
       const Ints signs = hn::Or3(e0 + Steps(0, v), e1 + Steps(1, v), e2 + Steps(2, v));
-      Paint(x, y, v * kLanes, hn::RebindMask(kF32, signs > Splat(-1)));
+      Paint(Tile::BlockIndex(x, y) + lane, Depth(RowTerms(y, lane), across, lane),
+            hn::RebindMask(kF32, signs > Splat(-1)));
     }
   }
 
-  HWY_INLINE void PaintWhole(int x, int y) {
-    for (int v = 0; v < kVectorsPerBlock; ++v) Paint(x, y, v * kLanes, hn::FirstN(kF32, kLanes));
+  // Paints all of the cell whose first sample is at (left, top).
+  HWY_INLINE void PaintCell(int left, int top) {
+    ForEachInCell(left, top, [&](int sample, Floats depth) HWY_ATTR {
+      Paint(sample, depth, hn::FirstN(kF32, kLanes));
+    });
+  }
+
+  // The same where there is nothing to test against. Returns the farthest depth.
+  HWY_INLINE float PaintFreshCell(int left, int top) {
+    Floats farthest = nearest_;
+    ForEachInCell(left, top, [&](int sample, Floats depth) HWY_ATTR {
+      hn::Store(depth, kF32, &tile_.depth[sample]);
+      hn::Store(hn::BitCast(kU32, primitive_), kU32, &tile_.primitive[sample]);
+      farthest = hn::Min(farthest, depth);
+    });
+    tested = tested + Splat(Tile::kCellSide * Tile::kCellSide / kLanes);
+    return hn::GetLane(hn::MinOfLanes(kF32, farthest));
   }
 
   // Paints every block that `rect` touches. `first` has the edges' values at the first sample of
@@ -96,22 +114,50 @@ class BlockPainter {
   }
 
  private:
-  // DepthPlane::At, operation for operation.
-  HWY_INLINE Floats Depth(int x, int y, int lane) const {
-    const Doubles first_column = Splat(static_cast<double>(left_ + x));
-    const Doubles first_row = Splat(static_cast<double>(top_ + y));
+  // So many vectors of doubles hold a block's four columns.
+  static constexpr int kColumnVectors = std::max(1, Tile::kBlockSide / kDoubleLanes);
+
+  // These three are DepthPlane::At, operation for operation, in the parts that blocks share.
+  HWY_INLINE std::array<Doubles, kColumnVectors> ColumnTerms(int x) const {
+    std::array<Doubles, kColumnVectors> terms;
+    for (int v = 0; v < kColumnVectors; ++v)
+      terms[v] = per_column_ * (Splat(static_cast<double>(left_ + x)) +
+                                hn::Load(kF64, &kColumn<double>[v * kDoubleLanes]));
+    return terms;
+  }
+  HWY_INLINE std::array<Doubles, 2> RowTerms(int y, int lane) const {
+    const auto term = [&](int first) HWY_ATTR {
+      return at_origin_ + per_row_ * (Splat(static_cast<double>(top_ + y)) +
+                                      hn::Load(kF64, &kRow<double>[first]));
+    };
+    return {term(lane), term(lane + kLanes - kDoubleLanes)};
+  }
+  HWY_INLINE Floats Depth(const std::array<Doubles, 2>& down,
+                          const std::array<Doubles, kColumnVectors>& across, int lane) const {
     const Floats depth = RoundToFloats([&](int half) HWY_ATTR {
-      const Doubles column = first_column + hn::Load(kF64, &kColumn<double>[(lane + half) % 4]);
-      const Doubles row = first_row + hn::Load(kF64, &kRow<double>[lane + half]);
-      return (at_origin_ + per_row_ * row) + per_column_ * column;
+      return down[half / kDoubleLanes] + across[(lane + half) / kDoubleLanes % kColumnVectors];
     });
     return hn::Min(depth, nearest_);
   }
 
-  HWY_INLINE void Paint(int x, int y, int lane, hn::Mask<decltype(kF32)> covered) {
-    float* depths = &tile_.depth[Tile::BlockIndex(x, y) + lane];
-    PrimitiveId* primitives = &tile_.primitive[Tile::BlockIndex(x, y) + lane];
-    const Floats depth = Depth(x, y, lane);
+  // Calls `visit(first sample, depths)` for each vector of a cell.
+  template <class Visit>
+  HWY_INLINE void ForEachInCell(int left, int top, const Visit& visit) const {
+    std::array<std::array<Doubles, kColumnVectors>, 4> across;
+    for (int b = 0; b < 4; ++b) across[b] = ColumnTerms(left + b * Tile::kBlockSide);
+    for (int y = top; y < top + Tile::kCellSide; y += Tile::kBlockSide) {
+      const int first = Tile::BlockIndex(left, y);
+      for (int lane = 0; lane < Tile::kBlockSamples; lane += kLanes) {
+        const std::array<Doubles, 2> down = RowTerms(y, lane);
+        for (int b = 0; b < 4; ++b)
+          visit(first + b * Tile::kBlockSamples + lane, Depth(down, across[b], lane));
+      }
+    }
+  }
+
+  HWY_INLINE void Paint(int sample, Floats depth, hn::Mask<decltype(kF32)> covered) {
+    float* depths = &tile_.depth[sample];
+    PrimitiveId* primitives = &tile_.primitive[sample];
     const Floats old_depth = hn::Load(kF32, depths);
     // Only kNoPrimitive is negative, and its depth ties with nothing.
     const Ints old_primitive = hn::BitCast(kI32, hn::Load(kU32, primitives));

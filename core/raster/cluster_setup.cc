@@ -67,19 +67,19 @@ HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertice
   SetUpCounts counts;
   const auto& [first, second, third] = cluster.corners;
   // One bit for each triangle.
-  std::array<uint64_t, 2> kept{};
-  static_assert(Cluster::kMaxPrimitives <= 128);
+  uint64_t kept = 0;
+  uint64_t cut = 0;
+  static_assert(Cluster::kMaxPrimitives <= 64);
   const PixelRect view = grid.scissor;
   const Windings windings = placement.windings;
-  std::array<uint64_t, 2> cut{};
   for (int t = 0; screen.outside != 0 && t < cluster.primitive_count; ++t) {
     if (((1ULL << first[t] | 1ULL << second[t] | 1ULL << third[t]) & screen.outside) == 0) continue;
-    cut[t / 64] |= 1ULL << t % 64;
+    cut |= 1ULL << t;
     counts += SetUpClipped(cluster, t, placement, grid, triangles);
   }
   for (int start = 0, end = cluster.primitive_count; start < end; start += kLanes) {
-    const uint32_t whole = ((1U << std::min(kLanes, end - start)) - 1) &
-                           ~static_cast<uint32_t>(cut[start / 64] >> start % 64);
+    const uint32_t whole =
+        ((1U << std::min(kLanes, end - start)) - 1) & ~static_cast<uint32_t>(cut >> start);
     const std::array<ScreenPoints, 3> corners = {
         screen.At(&first[start]), screen.At(&second[start]), screen.At(&third[start])};
     const Verdicts are = JudgeTriangles(corners, windings, view, scissor);
@@ -91,20 +91,18 @@ HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertice
       small->Add(ChosenLanes(wanted & are.small), start, corners);
       wanted &= ~are.small;
     }
-    kept[start / 64] |= uint64_t{wanted} << start % 64;
+    kept |= uint64_t{wanted} << start;
   }
 
   const PrimitiveId first_primitive = placement.instance->first_primitive;
-  for (int word = 0; word < 2; ++word) {
-    for (uint64_t bits = kept[word]; bits != 0; bits &= bits - 1) {
-      const int t = 64 * word + std::countr_zero(bits);
-      const ScreenVertex a = screen[first[t]];
-      const ScreenVertex b = screen[second[t]];
-      const ScreenVertex c = screen[third[t]];
-      if (!placement.windings.Keeps(SignedArea(a, b, c))) continue;
-      triangles.push_back(
-          SetUpTriangle(a, b, c, grid.fill_rule, first_primitive + cluster.mesh_primitive[t]));
-    }
+  for (; kept != 0; kept &= kept - 1) {
+    const int t = std::countr_zero(kept);
+    const ScreenVertex a = screen[first[t]];
+    const ScreenVertex b = screen[second[t]];
+    const ScreenVertex c = screen[third[t]];
+    if (!placement.windings.Keeps(SignedArea(a, b, c))) continue;
+    triangles.push_back(
+        SetUpTriangle(a, b, c, grid.fill_rule, first_primitive + cluster.mesh_primitive[t]));
   }
   return counts;
 }
@@ -131,10 +129,9 @@ HWY_FLATTEN void DrawSmallTriangles(const ClusterInView& in_view, const SampleGr
                     stats);
   if (small.empty()) return;
   OpenTile(tile);
-  stats.fragments_tested +=
-      small.Draw(cluster, screen, placement.instance->first_primitive, grid.fill_rule, tile);
-  tile.cells_drawn_since_tightened |=
-      SquaresTouched(tile.Local(Intersect(in_view.bounds.pixels, tile.drawable)), Tile::kCellSide);
+  stats.fragments_tested += small.Draw(cluster, screen, *placement.instance, grid.fill_rule, tile);
+  tile.NoteDrawn(
+      SquaresTouched(tile.Local(Intersect(in_view.bounds.pixels, tile.drawable)), Tile::kCellSide));
 }
 
 }  // namespace frustum::HWY_NAMESPACE

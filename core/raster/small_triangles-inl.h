@@ -36,8 +36,10 @@ class SmallTriangles {
 
   // Requires a tile that is not blank. Returns how many fragments were tested.
   HWY_NOINLINE int Draw(const Cluster& cluster, const ScreenVertices& screen,
-                        PrimitiveId first_primitive, FillRule rule, Tile& tile) {
+                        const Instance& instance, FillRule rule, Tile& tile) {
     const int count = count_;
+    const PrimitiveId first_primitive = first_primitive_ = instance.first_primitive;
+    in_mesh_ = instance.mesh->primitives().data();
     for (int t = 0; t < count; ++t) {
       const int number = number_[t];
       for (int k = 0; k < 3; ++k) corner_depth_[k][t] = screen.depth[cluster.corners[k][number]];
@@ -56,6 +58,7 @@ class SmallTriangles {
         tested += PaintBlocks(coverage, others, first, tile);
     }
     TestFragments(fragments, tile);
+    if (tested + fragments >= count) AnnounceVertices(instance.mesh->vertices().data());
     return tested + fragments;
   }
 
@@ -174,6 +177,20 @@ class SmallTriangles {
     return count;
   }
 
+  // Its corners will be wanted by the shader, which has nothing to do while it waits.
+  HWY_INLINE void Announce(PrimitiveId primitive) const {
+    __builtin_prefetch(in_mesh_ + (primitive - first_primitive_));
+  }
+
+  // And then their vertices, which pays where most of the triangles have samples.
+  HWY_INLINE void AnnounceVertices(const Vertex* vertices) const {
+    for (int t = 0; t < count_; ++t) {
+      for (const uint32_t v : in_mesh_[primitive_[t] - first_primitive_])
+        __builtin_prefetch(&vertices[v], /*rw=*/0, /*locality=*/2);
+    }
+  }
+
+  // Tile::IsBeatenBy, with a branch only for a tie.
   HWY_INLINE void TestFragments(int count, Tile& tile) const {
     const int left = tile.left;
     const int top = tile.top;
@@ -182,10 +199,20 @@ class SmallTriangles {
       const int y = fragments_[i] >> 8 & 255;
       const int t = fragments_[i] >> 16;
       const int sample = Tile::SampleIndex(x, y);
+      const PrimitiveId primitive = primitive_[t];
+      Announce(primitive);
       const float depth = PlaneOf(t).At(left + x, top + y);
-      if (!tile.IsBeatenBy(sample, depth, primitive_[t])) continue;
-      tile.depth[sample] = depth;
-      tile.primitive[sample] = primitive_[t];
+      const float old_depth = tile.depth[sample];
+      const PrimitiveId old_primitive = tile.primitive[sample];
+      if (depth == old_depth) [[unlikely]] {
+        if (primitive > old_primitive) continue;
+        tile.depth[sample] = depth;
+        tile.primitive[sample] = primitive;
+        continue;
+      }
+      const PrimitiveId wins = -static_cast<PrimitiveId>(depth > old_depth);
+      tile.depth[sample] = depth > old_depth ? depth : old_depth;
+      tile.primitive[sample] = old_primitive ^ ((old_primitive ^ primitive) & wins);
     }
   }
 
@@ -215,6 +242,7 @@ class SmallTriangles {
     for (; chosen != 0; chosen &= chosen - 1) {
       const int i = kLanes == 1 ? 0 : std::countr_zero(chosen);
       const auto slope = [&](int e) { return EdgeSlope{per_column[e][i], per_row[e][i]}; };
+      Announce(primitive_[first + i]);
       BlockPainter painter({slope(0), slope(1), slope(2)}, PlaneOf(first + i),
                            primitive_[first + i], tile);
       painter.PaintRect({rect[0][i], rect[1][i], rect[2][i], rect[3][i]},
@@ -225,6 +253,8 @@ class SmallTriangles {
   }
 
   int count_ = 0;
+  PrimitiveId first_primitive_;
+  const Corners* in_mesh_;
   alignas(64) std::array<List<int32_t>, 3> x_, y_;
   alignas(64) List<int32_t> number_;  // In the cluster.
   alignas(64) List<PrimitiveId> primitive_;

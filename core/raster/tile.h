@@ -53,6 +53,12 @@ struct Tile {
     blank = true;
   }
 
+  // Takes one bit for each cell.
+  void NoteDrawn(uint32_t cells) {
+    cells_drawn_since_tightened |= cells;
+    fresh_cells &= ~cells;
+  }
+
   // From the image's coordinates to the tile's.
   PixelRect Local(const PixelRect& rect) const { return rect.Moved(-left, -top); }
 
@@ -64,6 +70,8 @@ struct Tile {
   // a test needs it.
   alignas(64) std::array<float, kCells> farthest;
   uint32_t cells_drawn_since_tightened;
+  // Those that are as they were cleared, and wholly drawable. Only the z-buffers keep it up.
+  uint32_t fresh_cells;
 
   int left, top;       // The tile's place in the image.
   PixelRect pixels;    // In the image: the part of the tile inside the frame.

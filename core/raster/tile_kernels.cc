@@ -50,13 +50,14 @@ HWY_INLINE bool IsBehindCell(float nearest, int cell, Tile& tile) {
 
 // Visits every block of the bounding box. So near a small triangle its edge functions fit 32 bits.
 HWY_INLINE Ints DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
+  OpenTile(tile);
   BlockPainter painter = PainterOf(triangle, tile);
   const auto first = [&](int edge) {
     return static_cast<int32_t>(
         triangle.edges[edge].At(tile.left + (rect.left & ~3), tile.top + (rect.top & ~3)));
   };
   painter.PaintRect(rect, {first(0), first(1), first(2)});
-  tile.cells_drawn_since_tightened |= SquaresTouched(rect, Tile::kCellSide);
+  tile.NoteDrawn(SquaresTouched(rect, Tile::kCellSide));
   return painter.tested;
 }
 
@@ -76,25 +77,15 @@ HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
   // One lane a block: the same steps as from sample to sample, four times as long.
   alignas(64) std::array<std::array<int32_t, 16>, 3> values;
   uint32_t outside = 0;
-  uint32_t partial = 0;
   for (int v = 0; v < kVectorsPerBlock; ++v) {
     const int lane = v * kLanes;
     Ints highest = hn::Zero(kI32);
-    Ints lowest = hn::Zero(kI32);
     for (int e = 0; e < 3; ++e) {
       const Ints value = Splat(first[e]) + hn::ShiftLeft<2>(painter.Steps(e, v));
       hn::Store(value, kI32, &values[e][lane]);
       highest = hn::Or(highest, value + Splat(Rise(triangle.edges[e], Tile::kBlockSide)));
-      lowest = hn::Or(lowest, value + Splat(Fall(triangle.edges[e], Tile::kBlockSide)));
     }
     outside |= BitsOf(kI32, highest < hn::Zero(kI32)) << lane;
-    partial |= BitsOf(kI32, lowest < hn::Zero(kI32)) << lane;
-  }
-  if (partial == 0) {
-    for (int y = cell.top; y < cell.bottom; y += Tile::kBlockSide) {
-      for (int x = cell.left; x < cell.right; x += Tile::kBlockSide) painter.PaintWhole(x, y);
-    }
-    return;
   }
   for (uint32_t blocks = candidates & ~outside; blocks != 0; blocks &= blocks - 1) {
     const int b = std::countr_zero(blocks);
@@ -103,34 +94,70 @@ HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
   }
 }
 
+// Where the cells of a tile are, as seen from a triangle's edges.
+struct CellCoverage {
+  HWY_INLINE CellCoverage(const RasterTriangle& triangle, const Tile& tile) {
+    for (int e = 0; e < 3; ++e) {
+      const EdgeFunction& edge = triangle.edges[e];
+      const int64_t at_tile = edge.At(tile.left, tile.top);
+      if (at_tile + Rise(edge, Tile::kSide) < 0) {
+        outside = ~0U;
+        return;
+      }
+      // An edge changes by less than 2^31 over a tile, so one that crosses it fits 32 bits. Any
+      // other gets a value that stays positive throughout a cell.
+      const bool crosses = at_tile + Fall(edge, Tile::kSide) < 0;
+      const Ints first = Splat(crosses ? static_cast<int32_t>(at_tile) : 1 << 30);
+      const int step = crosses ? Tile::kCellSide : 0;
+      for (int lane = 0; lane < Tile::kCells; lane += kLanes) {
+        const Ints value = first +
+                           Splat(step * edge.per_column) * hn::Load(kI32, &kColumn<int32_t>[lane]) +
+                           Splat(step * edge.per_row) * hn::Load(kI32, &kRow<int32_t>[lane]);
+        hn::Store(value, kI32, &values[e][lane]);
+        outside |= BitsOf(kI32, value < Splat(-Rise(edge, Tile::kCellSide))) << lane;
+        partial |= BitsOf(kI32, value < Splat(-Fall(edge, Tile::kCellSide))) << lane;
+      }
+    }
+  }
+
+  // Of each edge, at the first sample of each cell.
+  alignas(64) std::array<std::array<int32_t, Tile::kCells>, 3> values;
+  uint32_t outside = 0, partial = 0;  // One bit for each cell.
+};
+
 // Goes cell by cell, skipping those that are outside an edge or already nearer.
 HWY_NOINLINE Ints DrawLarge(const RasterTriangle& triangle, const PixelRect& rect,
                             EarlyRejection rejection, Tile& tile) {
-  for (const EdgeFunction& edge : triangle.edges) {
-    if (edge.At(tile.left, tile.top) + Rise(edge, Tile::kSide) < 0) return hn::Zero(kI32);
-  }
+  const CellCoverage coverage(triangle, tile);
+  uint32_t cells = SquaresTouched(rect, Tile::kCellSide) & ~coverage.outside;
+  if (cells == 0) return hn::Zero(kI32);
+  OpenTile(tile);
   BlockPainter painter = PainterOf(triangle, tile);
-  const DepthPlane& plane = triangle.depth;
-  for (uint32_t cells = SquaresTouched(rect, Tile::kCellSide); cells != 0; cells &= cells - 1) {
+  const DepthPlane plane = triangle.depth;
+  for (; cells != 0; cells &= cells - 1) {
     const int index = std::countr_zero(cells);
     const PixelRect cell = CellRect(index);
-    std::array<int32_t, 3> first;
-    bool outside = false;
-    for (int e = 0; e < 3; ++e) {
-      const int64_t value = triangle.edges[e].At(tile.left + cell.left, tile.top + cell.top);
-      outside |= value + Rise(triangle.edges[e], Tile::kCellSide) < 0;
-      // An edge changes by less than 2^29 over a cell, so capping it keeps every sign, in 32 bits.
-      first[e] = static_cast<int32_t>(std::min<int64_t>(value, 1 << 30));
+    const bool fresh = (tile.fresh_cells >> index & 1) != 0;
+    const bool whole = (coverage.partial >> index & 1) == 0;
+    if (fresh && whole) {
+      tile.farthest[index] = painter.PaintFreshCell(cell.left, cell.top);
+      tile.fresh_cells &= ~(1U << index);
+      continue;
     }
-    if (outside) continue;
-
     const PixelRect part = Intersect(rect, cell);
-    const float nearest = plane.At(tile.left + (plane.per_column > 0 ? part.right - 1 : part.left),
-                                   tile.top + (plane.per_row > 0 ? part.bottom - 1 : part.top));
-    if (rejection == EarlyRejection::kOn && IsBehindCell(nearest, index, tile)) continue;
-    DrawCell(triangle, painter, cell, first,
-             SquaresTouched(part.Moved(-cell.left, -cell.top), Tile::kBlockSide));
-    tile.cells_drawn_since_tightened |= 1U << index;
+    if (rejection == EarlyRejection::kOn && !fresh &&
+        IsBehindCell(plane.At(tile.left + (plane.per_column > 0 ? part.right - 1 : part.left),
+                              tile.top + (plane.per_row > 0 ? part.bottom - 1 : part.top)),
+                     index, tile))
+      continue;
+    if (whole) {
+      painter.PaintCell(cell.left, cell.top);
+    } else {
+      const auto& [a, b, c] = coverage.values;
+      DrawCell(triangle, painter, cell, {a[index], b[index], c[index]},
+               SquaresTouched(part.Moved(-cell.left, -cell.top), Tile::kBlockSide));
+    }
+    tile.NoteDrawn(1U << index);
   }
   return painter.tested;
 }
@@ -147,7 +174,8 @@ void ClearTile(Tile& tile) {
     hn::Store(Splat(-kInfinity), kF32, &tile.depth[i]);
     hn::Store(Splat(kNoPrimitive), kU32, &tile.primitive[i]);
   }
-  if (open.Area() == Tile::kSamples) return;
+  tile.fresh_cells = open.Area() == Tile::kSamples ? ~0U : 0;
+  if (tile.fresh_cells != 0) return;
   const auto within = [](Ints i, int first, int end) HWY_ATTR {
     return hn::RebindMask(kF32, hn::And(i > Splat(first - 1), i < Splat(end)));
   };
@@ -170,7 +198,6 @@ int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection reje
   for (const RasterTriangle& triangle : triangles) {
     const PixelRect rect = tile.Local(Intersect(triangle.bounds, tile.drawable));
     if (rect.Empty()) continue;
-    if (tile.blank) ClearTile(tile);
     const bool small =
         std::max(triangle.bounds.Width(), triangle.bounds.Height()) <= kLargestSmallSide;
     tested = tested +

@@ -7,6 +7,7 @@
 #include "core/render/tile_loop.h"
 #include "core/render/transparency.h"
 #include "core/shade/resolve.h"
+#include "core/shade/streaming.h"
 #include "core/visibility/overdraw.h"
 
 namespace frustum {
@@ -40,6 +41,7 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
     }
     FillBackground(view, empty, frame);
   }
+  FinishStreaming();
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ void TransformVertices(std::span<const Vertex> vertices, const Instance& instanc
   const Matrix4 opengl_clip_from_model = camera.ClipFromWorld() * instance.world_from_model;
   tbb::parallel_for(
       tbb::blocked_range<size_t>(0, vertices.size(), kVerticesPerTask), [&](const auto& range) {
-        const auto fill = [&](std::span<double> list, const Matrix4 matrix, const auto& finish) {
+        const auto fill = [&](std::span<double> list, const Matrix4 matrix, const auto finish) {
           for (size_t i = range.begin(); i < range.end() && !list.empty(); ++i) {
             Put(finish(matrix * Point(ToVector(vertices[i].position))), list, i);
           }
@@ -40,7 +40,7 @@ void TransformVertices(std::span<const Vertex> vertices, const Instance& instanc
         fill(out.eye, eye_from_model, divide);
         fill(out.clip, clip_from_model, [](Vector4 p) { return p; });
         fill(out.ndc, clip_from_model, divide);
-        fill(out.screen, clip_from_model, [&](Vector4 p) { return pipeline.ToScreen(p); });
+        fill(out.screen, clip_from_model, [pipeline](Vector4 p) { return pipeline.ToScreen(p); });
         for (size_t i = range.begin(); i < range.end() && !out.outcodes.empty(); ++i) {
           out.outcodes[i] = ClipVolume{}.OutcodeOf(opengl_clip_from_model *
                                                    Point(ToVector(vertices[i].position)));

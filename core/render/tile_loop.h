@@ -2,7 +2,6 @@
 #pragma once
 
 #include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <atomic>
 #include <mutex>
@@ -31,8 +30,8 @@ class TileQueue {
     constexpr int kRunsPerThread = 8;
     for (int first = next_; first < count_ && !view_.stop.stop_requested();) {
       const int column = first % columns_;
-      const int length =
-          std::clamp((count_ - first) / (kRunsPerThread * threads_), 1, columns_ - column);
+      const int share = threads_ == 1 ? count_ : (count_ - first) / (kRunsPerThread * threads_);
+      const int length = std::clamp(share, 1, columns_ - column);
       if (next_.compare_exchange_weak(first, first + length))
         return TileRun{first / columns_, column, column + length};
     }
@@ -47,19 +46,21 @@ class TileQueue {
   std::atomic<int> next_ = 0;
 };
 
+// How many threads a frame can keep busy for longer than it takes to wake them.
+int ThreadsFor(const View& view);
+
 // Calls `draw(queue, work)` on each thread, and returns the sum of their counts.
 template <class Draw>
 FrameStats ShareOutTiles(const View& view, const Draw& draw) {
-  const int threads =
-      std::min(tbb::this_task_arena::max_concurrency(), view.tiles.Columns() * view.tiles.Rows());
+  const int threads = ThreadsFor(view);
   TileQueue queue(view, threads);
   FrameStats stats;
   std::mutex mutex;
   tbb::parallel_for(
       0, threads,
-      [&](int /*thread*/) {
+      [&](int thread) {
         if (queue.Empty()) return;
-        TileWork work;
+        TileWork work = {.thread = thread};
         draw(queue, work);
         const std::scoped_lock lock(mutex);
         stats += work.stats;

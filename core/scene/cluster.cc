@@ -12,9 +12,8 @@
 namespace frustum {
 namespace {
 
-// meshoptimizer works on one thread, and takes quadratic time around a vertex that many triangles
-// share. Giving it the mesh in regions of this many triangles cures both.
-constexpr size_t kRegionSize = 4096;
+// Regions are welded and divided one on each thread, within the cache.
+constexpr size_t kRegionSize = size_t{64} * Cluster::kMaxPrimitives;
 
 struct PlacedPrimitive {
   Float3 center;
@@ -36,33 +35,40 @@ std::vector<PlacedPrimitive> DrawablePrimitives(std::span<const Vertex> vertices
   return placed;
 }
 
-// Reorders the primitives, by halving along the longest axis, until each run of `size` is a compact
-// region.
-void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size,
-                     const std::stop_token& stop) {
-  if (stop.stop_requested()) return;
-  if (primitives.size() <= size) {
-    std::ranges::sort(primitives, {}, &PlacedPrimitive::number);
-    return;
+// Reorders more than `unit` primitives so that the first are those lowest on their longest axis.
+// Returns how many that is: a whole number of units, and about half.
+size_t Halve(std::span<PlacedPrimitive> primitives, size_t unit) {
+  Float3 low = primitives[0].center;
+  Float3 high = low;
+  for (const PlacedPrimitive& primitive : primitives) {
+    for (int k = 0; k < 3; ++k) {
+      low[k] = std::min(low[k], primitive.center[k]);
+      high[k] = std::max(high[k], primitive.center[k]);
+    }
   }
-  Box box;
-  for (const PlacedPrimitive& primitive : primitives) box.Include(ToVector(primitive.center));
-  const Float3 extent = ToFloats(box.HalfSize());
+  const Float3 extent = {high[0] - low[0], high[1] - low[1], high[2] - low[2]};
   const auto axis = std::ranges::max_element(extent) - extent.begin();
-
-  const size_t regions = (primitives.size() + size - 1) / size;
-  const auto middle = static_cast<ptrdiff_t>(regions / 2 * size);
-  std::nth_element(primitives.begin(), primitives.begin() + middle, primitives.end(),
-                   [axis](const PlacedPrimitive& a, const PlacedPrimitive& b) {
+  const size_t half = (primitives.size() + unit - 1) / unit / 2 * unit;
+  std::nth_element(primitives.begin(), primitives.begin() + static_cast<ptrdiff_t>(half),
+                   primitives.end(), [axis](const PlacedPrimitive& a, const PlacedPrimitive& b) {
                      return std::tie(a.center[axis], a.number) < std::tie(b.center[axis], b.number);
                    });
-  tbb::parallel_invoke([&] { SortIntoRegions(primitives.first(middle), size, stop); },
-                       [&] { SortIntoRegions(primitives.subspan(middle), size, stop); });
+  return half;
+}
+
+// Reorders the primitives until each run of `size` is a compact region.
+void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size,
+                     const std::stop_token& stop) {
+  if (primitives.size() <= size || stop.stop_requested()) return;
+  const size_t half = Halve(primitives, size);
+  tbb::parallel_invoke([&] { SortIntoRegions(primitives.first(half), size, stop); },
+                       [&] { SortIntoRegions(primitives.subspan(half), size, stop); });
 }
 
 // Lines and points share too few vertices to be worth welding: each corner gets its own.
 Cluster ClusterOfStrokes(std::span<const Vertex> vertices, std::span<const Corners> primitives,
-                         int corners, std::span<const PlacedPrimitive> region) {
+                         int corners, std::span<PlacedPrimitive> region) {
+  std::ranges::sort(region, {}, &PlacedPrimitive::number);
   Cluster cluster{};
   cluster.primitive_count = static_cast<int>(region.size());
   cluster.vertex_count = corners * cluster.primitive_count;
@@ -77,89 +83,73 @@ Cluster ClusterOfStrokes(std::span<const Vertex> vertices, std::span<const Corne
   return cluster;
 }
 
-// A region as a mesh of its own, in which corners at one position are one vertex even where their
-// normals or texture coordinates differ.
-struct WeldedRegion {
-  std::vector<Float3> positions;
-  std::vector<uint32_t> indices;
-};
-
-WeldedRegion Weld(std::span<const Vertex> vertices, std::span<const Corners> triangles,
-                  std::span<const PlacedPrimitive> region) {
-  std::vector<Float3> corners;
-  corners.reserve(3 * region.size());
-  for (const PlacedPrimitive& triangle : region) {
-    for (const uint32_t index : triangles[triangle.number])
-      corners.push_back(vertices[index].position);
-  }
-  WeldedRegion welded;
-  welded.indices.resize(corners.size());
-  welded.positions.resize(meshopt_generateVertexRemap(welded.indices.data(), nullptr,
-                                                      corners.size(), corners.data(),
-                                                      corners.size(), sizeof(Float3)));
-  for (size_t i = 0; i < corners.size(); ++i) welded.positions[welded.indices[i]] = corners[i];
-  return welded;
-}
-
-// meshoptimizer reorders triangles without saying where each went. This finds one again by its
-// corners, among those that start at the same vertex.
-class TriangleFinder {
+// Divides a region of triangles into clusters. Corners at one position are one vertex there, even
+// where their normals or texture coordinates differ.
+class RegionDivider {
  public:
-  explicit TriangleFinder(const WeldedRegion& region)
-      : indices_(region.indices),
-        first_(region.positions.size(), kEnd),
-        next_(region.indices.size() / 3) {
-    for (auto t = static_cast<uint32_t>(next_.size()); t-- > 0;) {
-      next_[t] = std::exchange(first_[indices_[size_t{3} * t]], t);
+  RegionDivider(std::span<const Vertex> vertices, std::span<const Corners> triangles,
+                std::span<PlacedPrimitive> region) {
+    std::ranges::sort(region, {}, &PlacedPrimitive::number);
+    corners_.reserve(3 * region.size());
+    for (PlacedPrimitive& triangle : region) {
+      for (const uint32_t index : triangles[triangle.number])
+        corners_.push_back(vertices[index].position);
+      numbers_.push_back(std::exchange(triangle.number, static_cast<uint32_t>(numbers_.size())));
     }
+    welded_.resize(corners_.size());
+    seen_.resize(meshopt_generateVertexRemap(welded_.data(), nullptr, corners_.size(),
+                                             corners_.data(), corners_.size(), sizeof(Float3)));
+    Divide(region);
   }
 
-  // Returns each triangle only once, so that duplicates keep their own numbers.
-  uint32_t Take(const Corners& corners) {
-    uint32_t* link = &first_[corners[0]];
-    while (!std::equal(corners.begin(), corners.end(), &indices_[size_t{3} * *link])) {
-      link = &next_[*link];
-    }
-    return std::exchange(*link, next_[*link]);
-  }
+  std::vector<Cluster> clusters;
 
  private:
-  static constexpr uint32_t kEnd = ~uint32_t{0};
-  std::span<const uint32_t> indices_;
-  std::vector<uint32_t> first_;
-  std::vector<uint32_t> next_;
-};
-
-std::vector<Cluster> ClusterRegion(const WeldedRegion& welded,
-                                   std::span<const PlacedPrimitive> region) {
-  std::vector<meshopt_Meshlet> meshlets(meshopt_buildMeshletsBound(
-      welded.indices.size(), Cluster::kMaxVertices, Cluster::kMaxPrimitives));
-  std::vector<uint32_t> meshlet_vertices(meshlets.size() * Cluster::kMaxVertices);
-  std::vector<uint8_t> meshlet_corners(meshlets.size() * Cluster::kMaxPrimitives * 3);
-  meshlets.resize(meshopt_buildMeshlets(
-      meshlets.data(), meshlet_vertices.data(), meshlet_corners.data(), welded.indices.data(),
-      welded.indices.size(), welded.positions[0].data(), welded.positions.size(), sizeof(Float3),
-      Cluster::kMaxVertices, Cluster::kMaxPrimitives, /*cone_weight=*/0));
-
-  TriangleFinder finder(welded);
-  std::vector<Cluster> clusters(meshlets.size());
-  for (size_t m = 0; m < meshlets.size(); ++m) {
-    Cluster& cluster = clusters[m];
-    cluster.vertex_count = static_cast<int>(meshlets[m].vertex_count);
-    cluster.primitive_count = static_cast<int>(meshlets[m].triangle_count);
-    const uint32_t* vertices = &meshlet_vertices[meshlets[m].vertex_offset];
-    const uint8_t* corners = &meshlet_corners[meshlets[m].triangle_offset];
-    for (int v = 0; v < Cluster::kMaxVertices; ++v) {
-      cluster.SetPosition(v, welded.positions[vertices[v < cluster.vertex_count ? v : 0]]);
-    }
-    for (int t = 0; t < cluster.primitive_count; ++t, corners += 3) {
-      for (int k = 0; k < 3; ++k) cluster.corners[k][t] = corners[k];
-      const Corners triangle = {vertices[corners[0]], vertices[corners[1]], vertices[corners[2]]};
-      cluster.mesh_primitive[t] = region[finder.Take(triangle)].number;
-    }
+  void Divide(std::span<PlacedPrimitive> part) {
+    if (part.size() <= Cluster::kMaxPrimitives && TryAsCluster(part)) return;
+    const size_t half =
+        Halve(part, part.size() > Cluster::kMaxPrimitives ? Cluster::kMaxPrimitives : 1);
+    Divide(part.first(half));
+    Divide(part.subspan(half));
   }
-  return clusters;
-}
+
+  // Returns false if the triangles have too many vertices.
+  bool TryAsCluster(std::span<PlacedPrimitive> part) {
+    std::ranges::sort(part, {}, &PlacedPrimitive::number);
+    ++tries_;
+    Cluster cluster{};
+    for (const PlacedPrimitive& triangle : part) {
+      const int t = cluster.primitive_count++;
+      cluster.mesh_primitive[t] = numbers_[triangle.number];
+      for (size_t k = 0; k < 3; ++k) {
+        const size_t corner = size_t{3} * triangle.number + k;
+        Sighting& seen = seen_[welded_[corner]];
+        if (seen.in_try != tries_) {
+          if (cluster.vertex_count == Cluster::kMaxVertices) return false;
+          seen = {tries_, static_cast<uint8_t>(cluster.vertex_count)};
+          cluster.SetPosition(cluster.vertex_count++, corners_[corner]);
+        }
+        cluster.corners[k][t] = seen.as_vertex;
+      }
+    }
+    for (int v = cluster.vertex_count; v < Cluster::kMaxVertices; ++v)
+      cluster.SetPosition(v, ToFloats(cluster.Position(0)));
+    clusters.push_back(cluster);
+    return true;
+  }
+
+  struct Sighting {
+    uint32_t in_try;
+    uint8_t as_vertex;
+  };
+
+  // Here triangles are numbered within the region. This has their numbers in the mesh.
+  std::vector<uint32_t> numbers_;
+  std::vector<Float3> corners_;
+  std::vector<uint32_t> welded_;  // The vertex at each corner.
+  std::vector<Sighting> seen_;    // The last of each vertex.
+  uint32_t tries_ = 0;
+};
 
 }  // namespace
 
@@ -184,7 +174,7 @@ std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
     const auto region =
         std::span(placed).subspan(i * size, std::min(size, placed.size() - i * size));
     regions[i] =
-        faces ? ClusterRegion(Weld(vertices, primitives, region), region)
+        faces ? RegionDivider(vertices, primitives, region).clusters
               : std::vector{ClusterOfStrokes(vertices, primitives, CornerCount(kind), region)};
   });
 

@@ -15,8 +15,9 @@ namespace frustum {
 // Neighbouring primitives with their own copy of the positions, as a structure of arrays. Unused
 // entries repeat the first vertex or are triangles without area, so kernels need no tail loop.
 struct alignas(64) Cluster {
-  static constexpr int kMaxVertices = 64;
-  static constexpr int kMaxPrimitives = 96;
+  // A compact patch of so many triangles seldom has more vertices.
+  static constexpr int kMaxPrimitives = 64;
+  static constexpr int kMaxVertices = 56;
 
   std::array<float, kMaxVertices> x, y, z;
   // The number that each primitive has in its mesh.
@@ -25,6 +26,11 @@ struct alignas(64) Cluster {
   std::array<std::array<uint8_t, kMaxPrimitives>, 3> corners;
   int vertex_count;
   int primitive_count;
+
+  void Prefetch() const {
+    for (size_t line = 0; line < sizeof(Cluster); line += alignof(Cluster))
+      __builtin_prefetch(reinterpret_cast<const char*>(this) + line);
+  }
 
   Vector3 Position(int vertex) const { return {x[vertex], y[vertex], z[vertex]}; }
   void SetPosition(int vertex, const Float3& position) {

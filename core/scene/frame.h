@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <new>
 #include <span>
 
 #include "core/scene/frame_stats.h"
@@ -44,7 +45,9 @@ class PixelBuffer {
  public:
   void Resize(size_t size) {
     if (size > capacity_) {
-      data_ = std::make_unique_for_overwrite<T[]>(size);
+      data_.reset();
+      capacity_ = size_ = 0;
+      data_.reset(static_cast<T*>(::operator new(size * sizeof(T), kCacheLine)));
       capacity_ = size;
     }
     size_ = size;
@@ -55,7 +58,13 @@ class PixelBuffer {
   size_t CapacityBytes() const { return capacity_ * sizeof(T); }
 
  private:
-  std::unique_ptr<T[]> data_;
+  // Tiles that start on cache lines share none with their neighbours.
+  static constexpr std::align_val_t kCacheLine{64};
+  struct Free {
+    void operator()(T* data) const { ::operator delete(data, kCacheLine); }
+  };
+
+  std::unique_ptr<T, Free> data_;
   size_t size_ = 0;
   size_t capacity_ = 0;
 };

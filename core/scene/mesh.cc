@@ -17,7 +17,8 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& st
       primitive_(arrays.primitive),
       vertices_(arrays.positions.size() / 3),
       primitives_((arrays.indices.empty() ? vertices_.size() : arrays.indices.size()) /
-                  CornerCount(primitive_)),
+                      CornerCount(primitive_) +
+                  1),
       colors_(arrays.colors.size() / 3),
       has_uvs_(!arrays.uvs.empty()),
       has_normals_(!arrays.normals.empty() || primitive_ == Primitive::kTriangles) {
@@ -28,20 +29,20 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& st
   }
   for (size_t v = 0; v < colors_.size(); ++v) CopyItem(arrays.colors, v, colors_[v].rgb);
   const uint32_t corners = CornerCount(primitive_);
-  for (uint32_t p = 0; p < primitives_.size(); ++p) {
+  for (uint32_t p = 0; p < primitives().size(); ++p) {
     for (uint32_t k = 0; k < 3; ++k) {
       const uint32_t i = corners * p + std::min(k, corners - 1);
       primitives_[p][k] = arrays.indices.empty() ? i : arrays.indices[i];
     }
   }
   if (arrays.normals.empty() && has_normals_ && !stop.stop_requested()) DeriveNormals();
-  clusters_ = BuildClusters(vertices_, primitives_, primitive_, stop);
+  clusters_ = BuildClusters(vertices_, primitives(), primitive_, stop);
   DeriveBounds();
 }
 
 void Mesh::DeriveNormals() {
   std::vector<Vector3> sums(vertices_.size());
-  for (const auto& [a, b, c] : primitives_) {
+  for (const auto& [a, b, c] : primitives()) {
     const Vector3 area =
         AreaVector(ToVector(vertices_[a].position), ToVector(vertices_[b].position),
                    ToVector(vertices_[c].position));

@@ -37,7 +37,9 @@ class Mesh {
 
   // In the caller's order.
   std::span<const Vertex> vertices() const { return vertices_; }
-  std::span<const Corners> primitives() const { return primitives_; }
+  std::span<const Corners> primitives() const {
+    return {primitives_.data(), primitives_.size() - 1};
+  }
   // Empty, or one for each vertex.
   std::span<const VertexColor> colors() const { return colors_; }
   bool has_uvs() const { return has_uvs_; }
@@ -76,7 +78,7 @@ class Mesh {
   std::string name_;
   Primitive primitive_;
   std::vector<Vertex> vertices_;
-  std::vector<Corners> primitives_;
+  std::vector<Corners> primitives_;  // And one more, so that four numbers can be loaded for three.
   std::vector<VertexColor> colors_;
   bool has_uvs_, has_normals_;
   uint32_t triangles_with_area_ = 0;

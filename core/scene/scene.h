@@ -54,6 +54,9 @@ struct Instance {
     if (!mesh->has_normals() || material.unlit) return Shading::kUnlit;
     return !HasFaces() && asked == Shading::kFlat ? Shading::kPhong : asked;
   }
+  bool HasOneColorUnder(Shading asked) const {
+    return ShadingUnder(asked) == Shading::kUnlit && !material.texture && mesh->colors().empty();
+  }
   PrimitiveId EndPrimitive() const {
     return first_primitive + static_cast<PrimitiveId>(mesh->primitives().size());
   }

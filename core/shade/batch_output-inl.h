@@ -1,4 +1,4 @@
-// From a batch's results to their places in a frame or a tile.
+// From a batch's results to their places in a tile.
 #if defined(FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H
 #undef FRUSTUM_CORE_SHADE_BATCH_OUTPUT_INL_H
@@ -26,17 +26,16 @@ HWY_INLINE Uints PackColors(const Vectors& rgb) {
                 Splat(0xFF00'0000U));
 }
 
-// Copies one value for each sample to rows that are `stride` apart.
+// Copies one value for each sample to its place.
 template <typename T>
 HWY_INLINE void Scatter(const SampleBatch::PerSample<T>& values, const SampleBatch& batch,
-                        bool in_blocks, size_t stride, T* rows) {
-  const ShadeTarget layout = {.stride = stride};
+                        bool in_blocks, T* tile) {
   const int count = batch.count;
-  for (int i = 0; !in_blocks && i < count; ++i) rows[layout.OffsetOf(batch.place[i])] = values[i];
+  for (int i = 0; !in_blocks && i < count; ++i) tile[batch.place[i]] = values[i];
   for (int i = 0; in_blocks && i < count; i += Tile::kBlockSamples) {
-    T* corner = rows + layout.OffsetOf(batch.place[i]);
+    T* corner = tile + batch.place[i];
     for (int row = 0; row < Tile::kBlockSide; ++row)
-      std::memcpy(corner + row * stride, &values[i + row * Tile::kBlockSide],
+      std::memcpy(corner + row * Tile::kSide, &values[i + row * Tile::kBlockSide],
                   Tile::kBlockSide * sizeof(T));
   }
 }
@@ -55,8 +54,8 @@ HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch
     normals.Put(i, {clean(n.x), clean(n.y), clean(n.z)});
   }
   for (int i = 0; i < batch.count; ++i)
-    target.normals[target.OffsetOf(batch.place[i])] = {normals.x.values[i], normals.y.values[i],
-                                                       normals.z.values[i]};
+    target.normals[batch.place[i]] = {normals.x.values[i], normals.y.values[i],
+                                      normals.z.values[i]};
 }
 
 // Material::Opacity.
@@ -75,7 +74,7 @@ HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
   if (target.colors != nullptr) {
     alignas(64) SampleBatch::PerSample<Rgba8> packed;
     for (int i = 0; i < count; i += kLanes) hn::Store(PackColors(color_at(i)), kU32, &packed[i]);
-    return Scatter(packed, batch, in_blocks, target.stride, target.colors);
+    return Scatter(packed, batch, in_blocks, target.colors);
   }
   std::array<Channel, 4> planes;
   for (int i = 0; i < count; i += kLanes) {
@@ -88,7 +87,7 @@ HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
                          : Opacity(material, material.texture ? texel_alpha.Get(i) : Splat(1.0F)));
   }
   for (int c = 0; c < 4; ++c)
-    Scatter(planes[c].values, batch, in_blocks, Tile::kSide, target.light->planes[c].data());
+    Scatter(planes[c].values, batch, in_blocks, target.light->planes[c].data());
 }
 
 }  // namespace frustum::HWY_NAMESPACE

@@ -27,17 +27,21 @@ class TriangleCorners {
     const Mesh& mesh = *surface.instance->mesh;
     const Corners* triangles = mesh.primitives().data();
     const Vertex* vertices = mesh.vertices().data();
-    // A loop as light as this one keeps many reads from memory in flight.
+    // Four times each vertex's number, which an address can then scale at no cost.
     AtCorners<SampleBatch::PerSample<uint32_t>> index;
-    for (int t = 0; t < lanes; ++t) {
-      const Corners corners = triangles[batch.triangle[t]];
-      for (int k = 0; k < 3; ++k) __builtin_prefetch(&vertices[index[k][t] = corners[k]]);
+    for (int t = 0; t < lanes; t += kLanes) {
+      const auto corners = LoadColumns([&](int lane) {
+        return reinterpret_cast<const float*>(&triangles[batch.triangle[t + lane]]);
+      });
+      for (int k = 0; k < 3; ++k)
+        hn::StoreU(hn::ShiftLeft<2>(hn::BitCast(kU32, corners[k])), kU32, &index[k][t]);
     }
     for (int k = 0; k < 3; ++k) {
       for (int t = 0; t < lanes; t += kLanes) {
         const auto quad = [&](int first) HWY_ATTR {
           return LoadColumns([&](int lane) {
-            return reinterpret_cast<const float*>(&vertices[index[k][t + lane]]) + first;
+            return reinterpret_cast<const float*>(vertices) + first +
+                   2 * size_t{index[k][t + lane]};
           });
         };
         const auto [x, y, z, nx] = quad(0);
@@ -49,7 +53,7 @@ class TriangleCorners {
       }
       for (int t = 0; !mesh.colors().empty() && t < lanes; t += kLanes) {
         const auto rgb = LoadColumns([&](int lane) {
-          return reinterpret_cast<const float*>(&mesh.colors()[index[k][t + lane]]);
+          return reinterpret_cast<const float*>(&mesh.colors()[index[k][t + lane] / 4]);
         });
         color[k].Put(t, {rgb[0], rgb[1], rgb[2]});
       }

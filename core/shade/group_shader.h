@@ -14,16 +14,11 @@ struct SampleGroup {
   bool blocks;
 };
 
-// Where the results go. Each may be null, and one of `colors` and `light` is.
+// Where the results go, by their places in the tile. Each may be null, and one of `colors` and
+// `light` is.
 struct ShadeTarget {
-  // From a place in the tile to an index in `colors` and `normals`.
-  size_t OffsetOf(uint32_t place) const {
-    return place / Tile::kSide * stride + place % Tile::kSide;
-  }
-
   Rgba8* colors = nullptr;
   Float3* normals = nullptr;
-  size_t stride = 0;
   LightTile* light = nullptr;  // Not premultiplied, and from 0 to 1.
 };
 

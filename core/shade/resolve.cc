@@ -1,19 +1,37 @@
 #include "core/shade/resolve.h"
 
-#include <algorithm>
+#include <bit>
+
+#include "core/shade/streaming.h"
 
 namespace frustum {
 namespace {
 
 template <typename T>
+WordRows RowsOf(const Frame& frame, const PixelRect& pixels, std::span<T> buffer) {
+  constexpr size_t kWords = sizeof(T) / 4;
+  return {&buffer[frame.IndexOf(pixels.left, pixels.top)], kWords * frame.window.Width(),
+          kWords * pixels.Width(), static_cast<size_t>(pixels.Height())};
+}
+
+// Requires a value whose 32-bit words are all the same.
+template <typename T>
 void Fill(const Frame& frame, const PixelRect& pixels, T value, std::span<T> buffer) {
   if (buffer.empty() || pixels.Empty()) return;
-  for (int y = pixels.top; y < pixels.bottom; ++y) {
-    std::fill_n(&buffer[frame.IndexOf(pixels.left, y)], pixels.Width(), value);
-  }
+  StreamFill(std::bit_cast<std::array<uint32_t, sizeof(T) / 4>>(value)[0],
+             RowsOf(frame, pixels, buffer));
 }
 
 }  // namespace
+
+void ResolveColors(const Tile& tile, const ColorTile& colors, Frame& frame) {
+  StreamCopy(colors.data(), Tile::kSide, RowsOf(frame, tile.pixels, frame.color.pixels()));
+}
+
+void ResolveNormals(const Tile& tile, const NormalTile& normals, Frame& frame) {
+  StreamCopy(reinterpret_cast<const uint32_t*>(normals.data()), 3 * size_t{Tile::kSide},
+             RowsOf(frame, tile.pixels, frame.normals.pixels()));
+}
 
 void FillBackground(const View& view, const PixelRect& pixels, Frame& frame) {
   if (view.options.outputs.color)

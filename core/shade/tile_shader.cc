@@ -1,23 +1,24 @@
 #include "core/shade/tile_shader.h"
 
 #include <algorithm>
-
-#include "core/shade/resolve.h"
+#include <cwchar>
 
 namespace frustum {
 namespace {
 
-bool HasOneColor(const Surface& surface) {
-  return surface.shading == Shading::kUnlit && !surface.instance->material.texture &&
-         surface.instance->mesh->colors().empty();
+// The C library does this with the processor's widest stores.
+void FillWide(Rgba8 color, ColorTile& colors) {
+  static_assert(sizeof(wchar_t) == sizeof(Rgba8));
+  std::wmemset(reinterpret_cast<wchar_t*>(colors.data()), static_cast<wchar_t>(color),
+               colors.size());
 }
 
 void Paint(const SampleGroup& group, Rgba8 color, const ShadeTarget target) {
   for (const int32_t place : std::span(group.list.place).first(group.list.count)) {
-    Rgba8* pixel = target.colors + target.OffsetOf(place);
+    Rgba8* pixel = target.colors + place;
     *pixel = color;
     for (int row = 0; group.blocks && row < Tile::kBlockSide; ++row)
-      std::fill_n(pixel + row * target.stride, Tile::kBlockSide, color);
+      std::fill_n(pixel + row * Tile::kSide, Tile::kBlockSide, color);
   }
 }
 
@@ -25,13 +26,17 @@ void Paint(const SampleGroup& group, Rgba8 color, const ShadeTarget target) {
 
 int TileShader::Shade(const Tile& tile, Frame& frame) {
   const int covered = ListBlocks(tile, listed_, mixed_);
-  if (static_cast<size_t>(covered) < tile.pixels.Area()) FillBackground(view_, tile.pixels, frame);
   const Outputs& outputs = view_.options.outputs;
   if (!outputs.color && !outputs.normals) return covered;
-  const size_t corner = frame.IndexOf(tile.left, tile.top);
-  ShadeListed(tile, {.colors = outputs.color ? &frame.color.pixels()[corner] : nullptr,
-                     .normals = outputs.normals ? &frame.normals.pixels()[corner] : nullptr,
-                     .stride = static_cast<size_t>(frame.window.Width())});
+  if (static_cast<size_t>(covered) < tile.pixels.Area()) {
+    if (outputs.color)
+      FillWide(PackColor(view_.scene.background, view_.scene.background_alpha), colors_);
+    if (outputs.normals) normals_.fill({});
+  }
+  ShadeListed(tile, {.colors = outputs.color ? colors_.data() : nullptr,
+                     .normals = outputs.normals ? normals_.data() : nullptr});
+  if (outputs.color) ResolveColors(tile, colors_, frame);
+  if (outputs.normals) ResolveNormals(tile, normals_, frame);
   return covered;
 }
 
@@ -56,7 +61,8 @@ void TileShader::ShadeInGroups(const Tile& tile, bool blocks, const ShadeTarget&
     const Instance& instance = *surface.instance;
     TakeGroup(blocks ? primitive : instance.first_primitive,
               blocks ? primitive + 1 : instance.EndPrimitive(), listed_, group_);
-    if (HasOneColor(surface) && target.colors != nullptr && target.normals == nullptr) {
+    if (instance.HasOneColorUnder(view_.options.shading) && target.colors != nullptr &&
+        target.normals == nullptr) {
       Paint({tile, group_, blocks}, PackColor(instance.material.color), target);
     } else {
       ShadeGroup(surface, {tile, group_, blocks}, target);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/shade/group_shader.h"
+#include "core/shade/resolve.h"
 
 namespace frustum {
 
@@ -30,6 +31,8 @@ class TileShader {
   const SceneBvh* const casters_;
   SampleList listed_, group_;
   MixedBlocks mixed_;
+  alignas(64) ColorTile colors_;
+  NormalTile normals_;
   // Of the instances that were seen last, each at a place that its number decides.
   std::array<std::optional<Surface>, 64> surfaces_;
   const Surface* last_surface_ = nullptr;

@@ -67,9 +67,4 @@ Pipeline::Pipeline(const Convention& convention, const Camera& camera, const Vie
   }
 }
 
-Vector3 Pipeline::ToScreen(Vector4 clip) const {
-  const Vector3 screen = Xyz(screen_from_ndc * Point(DivideByW(clip)));
-  return floor_screen_xy ? Vector3{std::floor(screen.x), std::floor(screen.y), screen.z} : screen;
-}
-
 }  // namespace frustum

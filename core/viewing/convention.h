@@ -70,7 +70,10 @@ struct Pipeline {
            int image_height);
 
   // Divided by w, through the viewport, and rounded down if the convention does that.
-  Vector3 ToScreen(Vector4 clip) const;
+  Vector3 ToScreen(Vector4 clip) const {
+    const Vector3 screen = Xyz(screen_from_ndc * Point(DivideByW(clip)));
+    return floor_screen_xy ? Vector3{std::floor(screen.x), std::floor(screen.y), screen.z} : screen;
+  }
 
   Matrix4 eye_from_world, clip_from_eye, screen_from_ndc;
   Matrix4 clip_from_opengl_clip;

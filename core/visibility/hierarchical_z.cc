@@ -1,7 +1,10 @@
 #include "core/visibility/hierarchical_z.h"
 
+#include <tbb/task_arena.h>
+
 #include <algorithm>
 #include <atomic>
+#include <memory_resource>
 
 #include "core/raster/cluster_setup.h"
 #include "core/raster/tile_kernels.h"
@@ -16,74 +19,104 @@ struct OpenCube {
   struct Entry {
     ClusterInView in_view;  // With no cluster for a cube or an instance.
     const Octree::Entry* source;
-    OpenCube* inside = nullptr;  // Owned. Tiles share it through std::atomic_ref.
+    OpenCube* inside = nullptr;  // Tiles share it through std::atomic_ref.
   };
 
-  OpenCube() = default;
-  OpenCube(const OpenCube&) = delete;
-  OpenCube& operator=(const OpenCube&) = delete;
-  ~OpenCube() {
-    for (const Entry& entry : entries) delete entry.inside;
+  std::span<Entry> entries;  // Those in view, nearest first.
+  uint64_t triangles_out_of_view = 0;
+};
+
+// One thread's memory for what needs no destructor. It is all freed at once.
+struct alignas(64) CubeMemory {
+  template <typename T>
+  T* Take(size_t count = 1) {
+    static_assert(std::is_trivially_destructible_v<T>);
+    return static_cast<T*>(blocks.allocate(count * sizeof(T), alignof(T)));
   }
 
-  std::vector<Entry> entries;  // Those in view, nearest first.
-  uint64_t triangles_out_of_view = 0;
-  std::unique_ptr<Placement> placement;  // Only at the root of an instance.
+  std::pmr::monotonic_buffer_resource blocks{size_t{16} << 10};
 };
 
 class HierarchicalZ final : public VisibilityMethod {
  public:
   HierarchicalZ(const View& view, const Octree& octree)
-      : view_(view), octree_(octree), painter_(view, EarlyRejection::kOn) {
-    Project(octree.Root(), nullptr, root_);
-  }
+      : view_(view),
+        octree_(octree),
+        painter_(view, EarlyRejection::kOn),
+        memory_(tbb::this_task_arena::max_concurrency()),
+        root_(Project(octree.Root(), nullptr, memory_[0])) {}
 
-  void Fill(Tile& tile, TileWork& work) override { Walk(root_, tile, work); }
+  void Fill(Tile& tile, TileWork& work) override {
+    if (!tile.drawable.Empty()) Walk(root_, tile, work);
+  }
 
   void AddTotals(FrameStats& stats) const override { CountSkipped(root_, stats); }
 
  private:
   void Walk(OpenCube& cube, Tile& tile, TileWork& work) {
-    for (OpenCube::Entry& entry : cube.entries) {
-      const ScreenBounds& bounds = entry.in_view.bounds;
-      if (Intersect(bounds.pixels, tile.drawable).Empty()) continue;
-      if (!tile.blank && IsOccluded(bounds.pixels, bounds.nearest, tile)) continue;
-      if (view_.stop.stop_requested()) return;
-      if (entry.in_view.cluster == nullptr) {
-        Walk(Open(entry), tile, work);
-        continue;
+    constexpr size_t kAtOnce = 32;
+    for (std::span rest(cube.entries); !rest.empty();) {
+      // Listed without branches, since which entries touch the tile cannot be foreseen.
+      std::array<OpenCube::Entry*, kAtOnce + 1> touching;
+      size_t count = 0;
+      const size_t taken = std::min(rest.size(), kAtOnce);
+      for (OpenCube::Entry& entry : rest.first(taken)) {
+        touching[count] = &entry;
+        count += entry.in_view.bounds.pixels.Touches(tile.drawable) ? 1 : 0;
       }
-      painter_.Draw(entry.in_view, tile, work.triangles, work.stats);
+      rest = rest.subspan(taken);
+      const Cluster* fetched = nullptr;
+      for (size_t i = 0; i < count; ++i) {
+        const ClusterInView& entry = touching[i]->in_view;
+        if (!tile.blank && IsOccluded(entry.bounds.pixels, entry.bounds.nearest, tile)) continue;
+        if (view_.stop.stop_requested()) return;
+        if (entry.cluster == nullptr) {
+          Walk(Open(*touching[i], work), tile, work);
+          continue;
+        }
+        if (entry.cluster != fetched) entry.cluster->Prefetch();
+        fetched = i + 1 < count ? touching[i + 1]->in_view.cluster : nullptr;
+        if (fetched != nullptr) fetched->Prefetch();
+        const uint64_t before = work.stats.triangles_transformed;
+        painter_.Draw(entry, tile, work.triangles, work.stats);
+        work.stats.triangles_culled_by_occlusion -= work.stats.triangles_transformed - before;
+      }
     }
   }
 
-  OpenCube& Open(OpenCube::Entry& entry) const {
+  OpenCube& Open(OpenCube::Entry& entry, TileWork& work) {
     const std::atomic_ref shared(entry.inside);
     OpenCube* known = shared.load(std::memory_order_acquire);
     if (known != nullptr) return *known;
 
-    auto cube = std::make_unique<OpenCube>();
-    if (const Placement* placement = entry.in_view.placement) {
-      Project(placement->instance->mesh->octree().Inside(*entry.source), placement, *cube);
+    CubeMemory& memory = memory_[work.thread];
+    const Placement* placement = entry.in_view.placement;
+    std::span<const Octree::Entry> sources;
+    if (placement != nullptr) {
+      sources = placement->instance->mesh->octree().Inside(*entry.source);
     } else if (entry.source->IsCube()) {
-      Project(octree_.Inside(*entry.source), nullptr, *cube);
+      sources = octree_.Inside(*entry.source);
     } else {
       const Instance& instance = view_.scene.instances()[entry.source->first];
-      cube->placement = std::make_unique<Placement>(view_.Place(instance));
-      Project(instance.mesh->octree().Root(), cube->placement.get(), *cube);
+      placement = std::construct_at(memory.Take<Placement>(), view_.Place(instance));
+      sources = instance.mesh->octree().Root();
     }
+    OpenCube* cube =
+        std::construct_at(memory.Take<OpenCube>(), Project(sources, placement, memory));
     // Two tiles may have done this at once, with the same result.
-    return shared.compare_exchange_strong(known, cube.get(), std::memory_order_acq_rel)
-               ? *cube.release()
-               : *known;
+    if (!shared.compare_exchange_strong(known, cube, std::memory_order_acq_rel)) return *known;
+    if (placement != nullptr) CountOpened(entry, *cube, work.stats);
+    return *cube;
   }
 
   // The entries are in the world if there is no placement.
-  void Project(std::span<const Octree::Entry> sources, const Placement* placement,
-               OpenCube& cube) const {
+  OpenCube Project(std::span<const Octree::Entry> sources, const Placement* placement,
+                   CubeMemory& memory) const {
     const Matrix4& matrix =
         placement != nullptr ? placement->clip_from_model : view_.clip_from_world;
-    cube.entries.reserve(sources.size());
+    OpenCube cube;
+    auto* entries = memory.Take<OpenCube::Entry>(sources.size());
+    size_t count = 0;
     for (const Octree::Entry& source : sources) {
       const std::optional<ScreenBounds> bounds = ProjectBox(source.box, matrix, view_.grid);
       if (!bounds) {
@@ -93,24 +126,40 @@ class HierarchicalZ final : public VisibilityMethod {
       const Cluster* cluster = placement != nullptr && !source.IsCube()
                                    ? &placement->instance->mesh->clusters()[source.first]
                                    : nullptr;
-      cube.entries.push_back({{cluster, placement, *bounds}, &source});
+      std::construct_at(&entries[count++], OpenCube::Entry{{cluster, placement, *bounds}, &source});
     }
+    cube.entries = {entries, count};
     std::ranges::sort(cube.entries, {}, [](const OpenCube::Entry& entry) {
       return std::pair(-entry.in_view.bounds.nearest, entry.source);
     });
+    return cube;
   }
 
+  // Inside an instance, all counts as hidden until it is reached. One thread may take off what
+  // another has added, so only their sum has a meaning.
+  static void CountOpened(const OpenCube::Entry& entry, const OpenCube& cube, FrameStats& stats) {
+    if (entry.in_view.placement == nullptr) {
+      stats.triangles_culled_by_occlusion += entry.source->triangles;
+    } else {
+      --stats.octree_cubes_skipped;
+    }
+    stats.triangles_culled_by_occlusion -= cube.triangles_out_of_view;
+    stats.triangles_culled_by_frustum += cube.triangles_out_of_view;
+    for (const OpenCube::Entry& inner : cube.entries)
+      stats.octree_cubes_skipped += inner.source->IsCube() ? 1 : 0;
+  }
+
+  // Outside the instances that were reached.
   void CountSkipped(const OpenCube& cube, FrameStats& stats) const {
     stats.triangles_culled_by_frustum += cube.triangles_out_of_view;
     for (const OpenCube::Entry& entry : cube.entries) {
-      if (entry.inside != nullptr) {
-        CountSkipped(*entry.inside, stats);
-      } else if (!entry.in_view.counted) {
-        const uint32_t in_view = entry.in_view.placement == nullptr ? TrianglesInView(*entry.source)
-                                                                    : entry.source->triangles;
+      if (entry.inside == nullptr) {
+        const uint32_t in_view = TrianglesInView(*entry.source);
         stats.triangles_culled_by_occlusion += in_view;
         stats.triangles_culled_by_frustum += entry.source->triangles - in_view;
-        stats.octree_cubes_skipped += entry.in_view.cluster == nullptr ? 1 : 0;
+        ++stats.octree_cubes_skipped;
+      } else if (entry.source->IsCube()) {
+        CountSkipped(*entry.inside, stats);
       }
     }
   }
@@ -133,6 +182,7 @@ class HierarchicalZ final : public VisibilityMethod {
   const View& view_;
   const Octree& octree_;
   ClusterPainter painter_;
+  std::vector<CubeMemory> memory_;
   OpenCube root_;
 };
 

@@ -12,6 +12,7 @@ namespace frustum {
 
 // What one thread keeps from tile to tile.
 struct TileWork {
+  int thread;  // From 0, and below the arena's concurrency.
   FrameStats stats;
   std::vector<RasterTriangle> triangles;
   std::vector<Stroke> strokes;

@@ -1,0 +1,43 @@
+#include "core/render/tile_loop.h"
+
+#include <tbb/task_arena.h>
+
+#include "core/raster/screen_bounds.h"
+
+namespace frustum {
+namespace {
+
+// Waking a thread, and moving the frame's memory to its cache, takes as long as filling about so
+// many samples with one colour.
+constexpr uint64_t kWorkWorthSharing = 500'000;
+
+// In such samples. It is a rough guess, and stops counting where that makes no difference.
+uint64_t WorkOf(const View& view) {
+  constexpr uint64_t kPerPrimitive = 500;
+  constexpr uint64_t kPerShadedSample = 8;
+  const RenderOptions& options = view.options;
+  if (options.visibility >= Visibility::kBsp || options.samples > 1 || options.srgb ||
+      view.scene.HasTransparentFaces() || view.scene.HasShadows())
+    return kWorkWorthSharing;
+  const bool only_color =
+      !options.outputs.depth && !options.outputs.ids && !options.outputs.normals;
+  uint64_t work = view.tiles.window.Area() / 8 + kPerPrimitive * view.scene.PrimitiveCount();
+  for (const Instance& instance : view.scene.instances()) {
+    if (work >= kWorkWorthSharing) break;
+    if (const auto bounds =
+            ProjectBox(instance.mesh->box(), view.Place(instance).clip_from_model, view.grid))
+      work += bounds->pixels.Area() *
+              (only_color && instance.HasOneColorUnder(options.shading) ? 1 : kPerShadedSample);
+  }
+  return work;
+}
+
+}  // namespace
+
+int ThreadsFor(const View& view) {
+  if (WorkOf(view) < kWorkWorthSharing) return 1;
+  return std::min(tbb::this_task_arena::max_concurrency(),
+                  view.tiles.Columns() * view.tiles.Rows());
+}
+
+}  // namespace frustum
