@@ -40,6 +40,8 @@ std::string ReadFile(const fs::path& path) {
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
   if (!file) Cannot("read", path);
   std::string bytes;
+  std::error_code unknown;
+  if (const uintmax_t size = fs::file_size(path, unknown); !unknown) bytes.reserve(size);
   std::array<char, 1 << 16> buffer;
   while (const size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get()))
     bytes.append(buffer.data(), count);

@@ -3,9 +3,12 @@
 
 #include "client/cli/failure.h"
 #include "client/cli/flags/command_line.h"
+#include "system/heap.h"
 
 int main(int argc, char** argv) {
   namespace cli = frustum::cli;
+  frustum::KeepFreedMemory(/*threads=*/8);
+  frustum::PrepareHeapOfThread();
   try {
     const int status = cli::RunCommandLine(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)

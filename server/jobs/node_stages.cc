@@ -6,6 +6,7 @@
 #include "core/render/fate.h"
 #include "core/render/stages.h"
 #include "server/mapping/geometry.h"
+#include "system/heap.h"
 
 namespace frustum::server {
 namespace {
@@ -84,7 +85,9 @@ template <typename T>
 std::span<T> Extend(google::protobuf::RepeatedField<T>* list, size_t count) {
   if (count == 0) return {};
   list->Reserve(list->size() + static_cast<int>(count));
-  return {list->AddNAlreadyReserved(static_cast<int>(count)), count};
+  const std::span added(list->AddNAlreadyReserved(static_cast<int>(count)), count);
+  PreferHugePages(added.data(), added.size_bytes());
+  return added;
 }
 
 StageBuffers ExtendStages(const StageSet& stages, size_t vertices, v1::NodeStages& node) {

@@ -1,9 +1,9 @@
 #include "server/mapping/well_formed.h"
 
 #include <google/protobuf/descriptor.h>
-#include <google/protobuf/reflection.h>
 #include <google/protobuf/unknown_field_set.h>
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -40,9 +40,15 @@ void CheckNumber(double value, const Place& place) {
 
 template <typename T>
 void CheckNumbers(const Message& message, Place place) {
-  const auto values = message.GetReflection()->GetRepeatedFieldRef<T>(message, place.field);
-  for (const int size = values.size(); place.index < size; ++place.index)
-    CheckNumber(values.Get(place.index), place);
+  // Its replacement makes two virtual calls for each number.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+  const auto& values = message.GetReflection()->GetRepeatedField<T>(message, place.field);
+#pragma GCC diagnostic pop
+  const auto bad = std::ranges::find_if_not(
+      values, [](double value) { return std::abs(value) <= kLargestNumber; });
+  place.index = static_cast<int>(bad - values.begin());
+  if (bad != values.end()) CheckNumber(*bad, place);
 }
 
 void CheckEnum(int value, const Place& place) {

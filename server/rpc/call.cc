@@ -3,6 +3,7 @@
 #include <grpcpp/support/proto_buffer_reader.h>
 
 #include "server/mapping/message_size.h"
+#include "system/heap.h"
 
 namespace frustum::server {
 namespace {
@@ -11,7 +12,9 @@ grpc::ByteBuffer Serialized(const google::protobuf::Message& message) {
   const size_t size = message.ByteSizeLong();
   if (size > INT_MAX) Field().Refuse("makes a reply of more than 2 GiB");
   const grpc::Slice slice(size);
-  message.SerializeWithCachedSizesToArray(const_cast<uint8_t*>(slice.begin()));
+  auto* bytes = const_cast<uint8_t*>(slice.begin());
+  PreferHugePages(bytes, size);
+  message.SerializeWithCachedSizesToArray(bytes);
   return {&slice, 1};
 }
 

@@ -11,6 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include "system/heap.h"
+
 namespace frustum::server {
 
 struct WorkerPool::State {
@@ -27,6 +29,7 @@ struct WorkerPool::State {
 
   // An arena of its own keeps the thread from taking up a piece of another call's work.
   void Serve(Worker& self, const std::stop_token& stop) {
+    PrepareHeapOfThread();
     tbb::task_arena arena(threads);
     std::unique_lock lock(mutex);
     while (self.wake.wait(lock, stop, [&] { return self.job != nullptr; })) {
