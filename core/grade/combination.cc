@@ -55,8 +55,15 @@ Combination Combination::With(Slip slip) const {
   return larger;
 }
 
+Combination Combination::WithUnitNormalsFirst(bool first) const {
+  Combination other = *this;
+  other.unit_normals_first_ = first;
+  return other;
+}
+
 Habits Combination::ToHabits() const {
   Habits habits;
+  habits.color.unit_normals_first = unit_normals_first_;
   for (const auto& [mistake, form] : slips_) mistake->make(habits, form);
   return habits;
 }
@@ -90,6 +97,21 @@ std::vector<Slip> SlipsInNumbers(const Exercise& exercise) {
     }
   }
   return slips;
+}
+
+bool HasNormalsOfUnequalLength(const Exercise& exercise) {
+  for (const Instance& instance : exercise.scene.instances()) {
+    if (instance.ShadingUnder(exercise.options.shading) != Shading::kPhong) continue;
+    const auto length_at = [&](uint32_t vertex) {
+      return Length(Xyz(instance.world_plane_from_model_plane *
+                        Direction(ToVector(instance.mesh->vertices()[vertex].normal))));
+    };
+    for (const auto& [a, b, c] : instance.mesh->primitives()) {
+      const auto [least, most] = std::minmax({length_at(a), length_at(b), length_at(c)});
+      if (most > 1.01 * least) return true;
+    }
+  }
+  return false;
 }
 
 std::vector<Combination> Extend(std::span<const Combination> smaller, std::span<const Slip> slips) {

@@ -65,8 +65,15 @@ void AddObservations(const Submission& expected, const Submission& submission,
 PictureComparison Compare(const Examiner& examiner, const Submission& submission,
                           const std::stop_token& stop, size_t most_mistakes) {
   const std::shared_ptr<const Rendering> right = examiner.Render({});
-  PictureComparison result = {.wrong = WrongPixels(right->drawing, right->centers, submission,
-                                                   examiner.tolerances(), stop)};
+  const auto wrong_beside = [&](const Rendering& answer) {
+    return WrongPixels(answer.drawing, answer.centers, submission, examiner.tolerances(), stop);
+  };
+  PictureComparison result = {.wrong = wrong_beside(*right)};
+  if (examiner.has_two_answers() && result.wrong.size() > examiner.tolerances().wrong_pixels) {
+    std::vector<uint32_t> other =
+        wrong_beside(*examiner.Render(Combination().WithUnitNormalsFirst()));
+    if (other.size() < result.wrong.size()) result.wrong = std::move(other);
+  }
   if (!Decide(submission, examiner.tolerances(), result)) return result;
   result.explanations = Diagnose(examiner, submission, result.wrong, stop, most_mistakes);
   if (IsCoincidence(result.explanations)) result.explanations.clear();

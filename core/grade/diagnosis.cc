@@ -25,8 +25,9 @@ struct Candidate {
 class Search {
  public:
   Search(const Examiner& examiner, const Submission& submission, std::span<const uint32_t> wrong,
-         const std::stop_token& stop)
+         bool unit_normals_first, const std::stop_token& stop)
       : examiner_(examiner),
+        unit_normals_first_(unit_normals_first),
         tolerances_(examiner.tolerances()),
         submission_(submission),
         stop_(stop),
@@ -40,7 +41,7 @@ class Search {
   }
 
   std::vector<Explanation> Run(size_t most_mistakes) {
-    std::vector<Combination> likeliest = {{}};
+    std::vector<Combination> likeliest = {Combination().WithUnitNormalsFirst(unit_normals_first_)};
     std::vector<Explanation> best;
     for (size_t size = 1; size <= most_mistakes && !stop_.stop_requested(); ++size) {
       std::vector<Candidate> candidates = Rank(Propose(likeliest, size));
@@ -105,7 +106,7 @@ class Search {
                       by_distance.end());
     // Those that are much further off than the nearest are not worth their geometry.
     for (size_t i = 0; i < count && by_distance[i].first < by_distance[0].first + 0.35; ++i)
-      proposed.push_back(*by_distance[i].second);
+      proposed.push_back(by_distance[i].second->WithUnitNormalsFirst(unit_normals_first_));
     return proposed;
   }
 
@@ -175,6 +176,7 @@ class Search {
   }
 
   const Examiner& examiner_;
+  const bool unit_normals_first_;
   const Tolerances& tolerances_;
   const Submission& submission_;
   const std::stop_token& stop_;
@@ -190,7 +192,23 @@ std::vector<Explanation> Diagnose(const Examiner& examiner, const Submission& su
                                   std::span<const uint32_t> wrong, const std::stop_token& stop,
                                   size_t most_mistakes) {
   // Countless combinations draw nothing at all.
-  return Search(examiner, submission, wrong, stop).Run(submission.one_color ? 1 : most_mistakes);
+  if (submission.one_color) most_mistakes = 1;
+  const std::vector<Explanation> usual =
+      Search(examiner, submission, wrong, false, stop).Run(most_mistakes);
+  const auto blames_normals = [](const Mistake* mistake) {
+    return std::string_view(mistake->id).starts_with("normals_");
+  };
+  if (!examiner.has_two_answers() || (!usual.empty() && usual[0].remaining == 0 &&
+                                      std::ranges::none_of(usual[0].mistakes, blames_normals)))
+    return usual;
+  const std::vector<Explanation> other =
+      Search(examiner, submission, wrong, true, stop)
+          .Run(usual.empty() ? most_mistakes : usual[0].mistakes.size());
+  const auto cost = [](const std::vector<Explanation>& best) {
+    return best.empty() ? std::pair(SIZE_MAX, SIZE_MAX)
+                        : std::pair(best[0].mistakes.size(), best[0].remaining);
+  };
+  return cost(other) < cost(usual) ? other : usual;
 }
 
 }  // namespace frustum::grade

@@ -44,7 +44,9 @@ size_t BytesOfRendering(const Exercise& exercise) {
 }  // namespace
 
 Examiner::Examiner(Exercise exercise, const Tolerances& tolerances)
-    : exercise_(std::move(exercise)), tolerances_(tolerances) {
+    : exercise_(std::move(exercise)),
+      tolerances_(tolerances),
+      has_two_answers_(HasNormalsOfUnequalLength(exercise_)) {
   for (const Slip slip : SlipsInPictures(exercise_)) {
     (slip.mistake->reach == Mistake::kDetail ? details_ : outlines_).push_back(slip);
   }
@@ -68,10 +70,9 @@ std::shared_ptr<const Rendering> Examiner::Render(const Combination& combination
              [&](const auto& entry) { return entry.first == combination; },
              [&] {
                const Drawing drawing = Draw(combination);
-               const Accuracy accuracy =
-                   combination == Combination() || tolerances_.color_levels < 3
-                       ? Accuracy::kExact
-                       : Accuracy::kAboutOneLevel;
+               const Accuracy accuracy = combination.size() == 0 || tolerances_.color_levels < 3
+                                             ? Accuracy::kExact
+                                             : Accuracy::kAboutOneLevel;
                return std::pair(combination, std::make_shared<const Rendering>(Rendering{
                                                  drawing, SampleFaces(drawing, accuracy)}));
              })

@@ -38,6 +38,9 @@ class Examiner {
   // The slips that Silhouettes leaves out.
   std::span<const Slip> details() const { return details_; }
 
+  // Whether there are two right pictures; see ColorHabits::unit_normals_first.
+  bool has_two_answers() const { return has_two_answers_; }
+
   const Exercise& exercise() const { return exercise_; }
   const Tolerances& tolerances() const { return tolerances_; }
 
@@ -50,6 +53,7 @@ class Examiner {
 
   const Exercise exercise_;
   const Tolerances tolerances_;
+  const bool has_two_answers_;
   std::vector<Slip> outlines_, details_;
 
   // The most recently used are first.

@@ -111,6 +111,8 @@ struct ColorHabits {
   Permuted permuted = Permuted::kAttributes;
   bool normals_as_points = false;
   Normals normals = Normals::kUnit;
+  // Before they are interpolated, and made unit again. Either way is right.
+  bool unit_normals_first = false;
   bool v_flipped = false, red_blue_swapped = false;
   Curve curve = Curve::kAsAsked;
 };

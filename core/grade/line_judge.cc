@@ -124,7 +124,8 @@ std::optional<Pixel> LineJudge::GapAt(LineStep step) const {
     for (int i = static_cast<int>(across - reach); i <= across + reach; ++i) {
       for (int j = -spread; j <= spread; ++j)
         strength += Strength(drawing_.PixelOf(shallow.PixelAt(step.step + j, i)), color);
-      if (strength >= 0.3 * line.width) return true;
+      // A line of single samples, in a picture with 4 x 4 of them, has a strength of 1/4.
+      if (strength >= 0.18 * line.width) return true;
     }
     return false;
   };

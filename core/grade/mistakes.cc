@@ -158,9 +158,10 @@ const Mistake kCatalogue[] = {
 
 {"corner_sampling", "coverage",
  "Your edges are half a pixel off. Which point of a pixel do you test?",
- kDetail, kFaces, 2, [](Habits& h, int form) {
-   h.samples.x_offset = -0.5;
-   h.samples.y_offset = form == 0 ? 0.5 : -0.5;
+ kDetail, kFaces, 4, [](Habits& h, int form) {
+   // The later forms take the corners of 2 x 2 samples.
+   h.samples.x_offset = form < 2 ? -0.5 : -0.25;
+   h.samples.y_offset = form % 2 == 0 ? -h.samples.x_offset : h.samples.x_offset;
  }},
 {"edges_exclusive", "coverage",
  "There are cracks between your triangles. Who draws a sample that is exactly on an edge?",

@@ -53,6 +53,8 @@ class Combination {
 
   bool Has(const Mistake* mistake) const;
   Combination With(Slip slip) const;
+  // See ColorHabits::unit_normals_first, which is no mistake.
+  Combination WithUnitNormalsFirst(bool first = true) const;
   Habits ToHabits() const;
   std::vector<const Mistake*> Mistakes() const;
 
@@ -62,11 +64,15 @@ class Combination {
 
  private:
   std::vector<Slip> slips_;
+  bool unit_normals_first_ = false;
 };
 
 // The slips that can change an exercise's picture, or its numbers.
 std::vector<Slip> SlipsInPictures(const Exercise& exercise);
 std::vector<Slip> SlipsInNumbers(const Exercise& exercise);
+
+// Whether ColorHabits::unit_normals_first can change an exercise's picture.
+bool HasNormalsOfUnequalLength(const Exercise& exercise);
 
 // Every combination that has one slip more than one of `smaller`, each once.
 std::vector<Combination> Extend(std::span<const Combination> smaller, std::span<const Slip> slips);

@@ -214,7 +214,9 @@ NumberComparison Compare(const Exercise& exercise, const Tolerances& tolerances,
                                " numbers, and there should be " +
                                std::to_string(expected.values.size()) + "."}};
     }
-    count += set.values.size();
+    // A zero that is right earns nothing, or a blank matrix would earn the most of its points.
+    for (size_t i = 0; i < set.values.size(); ++i)
+      count += std::abs(expected.values[i]) <= tolerances.absolute && set.values[i] == 0 ? 0 : 1;
     ForEachWrong(expected, set.values, tolerances, [&](size_t i) {
       if (result.wrong_numbers++ > 0) return;
       const size_t size = NumbersPerItem(set.stage);

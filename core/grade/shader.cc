@@ -15,12 +15,12 @@ Vector3 WorldNormal(const StudentShader& shader, const reference::CornerValues& 
     return Xyz(shader.model.normal_matrix *
                Vector4{n.x, n.y, n.z, -Dot(n, reference::Blend(corners.positions, at))});
   };
-  Vector3 normal = turned(shares);
+  Vector3 normal =
+      habits.normals == kUnitAtVertices || (habits.normals == kUnit && habits.unit_normals_first)
+          ? reference::Blend(
+                {Unit(turned({1, 0, 0})), Unit(turned({0, 1, 0})), Unit(turned({0, 0, 1}))}, shares)
+          : turned(shares);
   if (habits.normals == kUnit) normal = Unit(normal);
-  if (habits.normals == kUnitAtVertices) {
-    normal = reference::Blend(
-        {Unit(turned({1, 0, 0})), Unit(turned({0, 1, 0})), Unit(turned({0, 0, 1}))}, shares);
-  }
   return shader.source.front ? normal : -normal;
 }
 

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "client/cli/report/csv.h"
@@ -80,6 +81,25 @@ TEST_F(GradeCommand, BadFilesAreReportedAsWhatTheyAreAndDropNobody) {
   EXPECT_THAT(grades["hal"], HasSubstr("0 hw.zip is damaged"));
   EXPECT_THAT(grades["zoë"], HasSubstr("10 out.png was uploaded again"));
   EXPECT_THAT(folder_.Read("out/canvas.csv"), HasSubstr("cy,3,,5\n"));
+}
+
+TEST_F(GradeCommand, HandoutIsNotTakenForTheStudentsWork) {
+  for (const char* student : {"both", "only"})
+    folder_.Write(fmt::format("class/{}/expected/out.png", student), kRight);
+  folder_.Write("class/both/build/bin/out (1).ppm", kBlue);
+  ASSERT_EQ(Grade({"class", "-o", "out"}).status, 0);
+  EXPECT_EQ(Grades()["both"], "5 ");
+  EXPECT_THAT(Grades()["only"], HasSubstr("handout"));
+}
+
+TEST_F(GradeCommand, DownloadInAFolderOfItsOwnIsAClassAndWindowsPpmsAreUnderstood) {
+  const std::string pixels = std::string("\xFF\0\0\xFF", 4) + std::string(20, '\0');
+  folder_.Write("in/submissions.zip",
+                Zip({{"ann_1_10_out.ppm", "P6\r\n4 2\r\n255\r\n" + pixels},
+                     {"bo_2_11_out.ppm", "P6\r\n4 2\r\n255\r\n\r\n" + pixels.substr(1)}}));
+  ASSERT_EQ(Grade({"in", "-o", "out"}).status, 0);
+  EXPECT_EQ(Grades()["ann"], "10 ");
+  EXPECT_THAT(Grades()["bo"], HasSubstr("text mode"));
 }
 
 TEST_F(GradeCommand, PagesWorkInABrowserAndNamesStayText) {

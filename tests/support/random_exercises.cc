@@ -129,6 +129,7 @@ StudentStyle RandomStyle(Random& random) {
   return {.samples_per_side = random.Chance(0.3) ? random.Between(2, 4) : 1,
           .snaps = random.Chance(0.5),
           .smooth_lines = random.Chance(0.3),
+          .unit_normals_first = random.Chance(0.4),
           .amount = random.Uniform(0, 1)};
 }
 

@@ -90,7 +90,7 @@ class StudentRasterizer {
         corners.push_back({all * p, glm::mat4x3(vec3(model * p), for_normals * item(mesh.normals()),
                                                 item(mesh.colors()), uv)});
       }
-      if (style_.Makes("normals_not_renormalized")) {
+      if (style_.unit_normals_first || style_.Makes("normals_not_renormalized")) {
         for (Varyings& corner : corners) corner.values[1] = glm::normalize(corner.values[1]);
       }
       DrawPolygon(corners);

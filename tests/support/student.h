@@ -16,9 +16,10 @@ struct StudentStyle {
   // Ids of the catalogue, or of kOtherErrors.
   std::set<std::string> mistakes;
   int samples_per_side = 1;
-  bool snaps = false;         // Vertices, to 1/16 of a pixel.
-  bool smooth_lines = false;  // Wu's algorithm, in place of Bresenham's with truncated ends.
-  double amount = 0.5;        // Of an error from outside the catalogue, from 0 to 1.
+  bool snaps = false;               // Vertices, to 1/16 of a pixel.
+  bool smooth_lines = false;        // Wu's algorithm, in place of Bresenham's with truncated ends.
+  bool unit_normals_first = false;  // At the vertices, as well as at each pixel.
+  double amount = 0.5;              // Of an error from outside the catalogue, from 0 to 1.
 };
 
 // Errors that the catalogue does not have.

@@ -30,27 +30,38 @@ void ReadShard(const std::string& text, v1::ClassResults& run) {
   run.set_shard_count(numbers[1]);
 }
 
+std::vector<ListedFile> Unpack(const std::filesystem::path& archive, const GradeFlags& flags,
+                               const std::filesystem::path& scratch, std::string& trouble) {
+  constexpr size_t kMostFiles = 1'000'000;
+  return Unpacker(scratch, static_cast<uint64_t>(flags.most_unpacked_mib.value_or(16'384)) << 20,
+                  kMostFiles)
+      .Unpack(archive, trouble);
+}
+
 std::vector<ListedFile> ListSubmissions(const GradeFlags& flags,
                                         const std::filesystem::path& scratch) {
-  constexpr size_t kMostFiles = 1'000'000;
-  if (std::filesystem::is_directory(flags.submissions)) {
-    // The results may be among the submissions, and are not a student's.
-    const std::string own =
-        std::filesystem::relative(flags.folder, flags.submissions).string() + "/";
-    std::vector<ListedFile> files = ListFolder(flags.submissions);
-    std::erase_if(files, [&](const ListedFile& file) { return file.name.starts_with(own); });
+  std::string trouble;
+  if (!std::filesystem::is_directory(flags.submissions)) {
+    CheckReadable(flags.submissions);
+    std::vector<ListedFile> files = Unpack(flags.submissions, flags, scratch, trouble);
+    if (!trouble.empty())
+      BadInput("{}: it {}; give a folder or a whole archive, and see --max-unpacked-mib",
+               flags.submissions, trouble);
     return files;
   }
-  CheckReadable(flags.submissions);
-  std::string trouble;
-  std::vector<ListedFile> files =
-      Unpacker(scratch, static_cast<uint64_t>(flags.most_unpacked_mib.value_or(16'384)) << 20,
-               kMostFiles)
-          .Unpack(flags.submissions, trouble);
-  if (!trouble.empty())
-    BadInput("{}: it {}; give a folder or a whole archive, and see --max-unpacked-mib",
-             flags.submissions, trouble);
-  return files;
+  // The results may be among the submissions, and are not a student's.
+  const std::string own = std::filesystem::relative(flags.folder, flags.submissions).string() + "/";
+  std::vector<ListedFile> files = ListFolder(flags.submissions);
+  std::erase_if(files, [&](const ListedFile& file) { return file.name.starts_with(own); });
+  // One archive by itself may be a student's, or the whole download.
+  if (files.size() != 1 || !IsArchive(files[0].name) || !files[0].trouble.empty() ||
+      !flags.platform.empty())
+    return files;
+  std::vector<ListedFile> inner = Unpack(files[0].path, flags, scratch, trouble);
+  const auto has_id = [](const Student& s) { return !(s.canvas_id + s.moodle_id).empty(); };
+  return trouble.empty() && std::ranges::count_if(ReadRoster(inner, {}).students, has_id) > 1
+             ? inner
+             : files;
 }
 
 Roster RosterOf(const GradeFlags& flags, const Assignment& assignment,
@@ -80,7 +91,13 @@ void Conclude(const ResultFolder& folder, const v1::ClassResults& run,
               const std::vector<v1::StudentResult>& students,
               const std::optional<Gradebook>& gradebook) {
   folder.WriteClass(run, students);
-  if (gradebook) WriteFile(folder.path() / gradebook->FileName(), gradebook->Filled(students));
+  if (gradebook) {
+    WriteFile(folder.path() / gradebook->FileName(), gradebook->Filled(students));
+    fmt::print("filled in the column {}\n", Printable(Quoted(gradebook->Heading())));
+  } else if (const auto sheet = folder.path() / "moodle.csv"; std::filesystem::exists(sheet)) {
+    Warn(sheet.string() +
+         " has the grades of an earlier run; give --gradebook to fill it in again");
+  }
   const auto concerning = std::ranges::count_if(students, &v1::StudentResult::concerns_size);
   fmt::print(
       "graded {} students, of whom {} need a human look\nwrote {} and {}\n", students.size(),

@@ -21,16 +21,39 @@ bool EndsWithParts(const std::string& path, const std::string& end) {
   return absl::EndsWithIgnoreCase("/" + path, "/" + end);
 }
 
-// "a.png" and "a.png.jpg" are both "a".
+// "a.png", "a.png.jpg" and a browser's "a (1).png" are all "a".
 std::string WithoutFormat(std::filesystem::path name, bool image) {
+  const std::string whole = name;
   while (image ? HasImageExtension(name) : HasNumberExtension(name)) name.replace_extension();
-  return name;
+  std::string stem = name;
+  const size_t bracket = stem.rfind(" (");
+  if (stem != whole && bracket != std::string::npos && stem.ends_with(')') &&
+      stem.find_first_not_of("0123456789", bracket + 2) == stem.size() - 1)
+    stem.resize(bracket);
+  return stem;
+}
+
+// `frustum init` writes the right answers into a folder of this name, and students hand it back.
+bool IsHandout(const ListedFile& file, const std::string& name) {
+  const auto in_folder = [](const std::string& path) {
+    return absl::StrContains("/" + absl::AsciiStrToLower(path), "/expected/");
+  };
+  return in_folder(file.name) && !in_folder(name);
 }
 
 // The less, the likelier.
-std::tuple<bool, ptrdiff_t, bool> Unlikeliness(const ListedFile& file, const std::string& name) {
-  return {!EndsWithParts(file.name, name), std::ranges::count(file.name, '/'),
-          !file.name.ends_with(name)};
+std::tuple<bool, bool, ptrdiff_t, bool> Unlikeliness(const ListedFile& file,
+                                                     const std::string& name) {
+  return {IsHandout(file, name), !EndsWithParts(file.name, name),
+          std::ranges::count(file.name, '/'), !file.name.ends_with(name)};
+}
+
+std::string Namesake(const std::string& name, const std::vector<ListedFile>& files) {
+  const std::string stem = std::filesystem::path(name).stem();
+  const auto found = std::ranges::find_if(files, [&](const ListedFile& file) {
+    return absl::EqualsIgnoreCase(std::filesystem::path(file.name).stem().string(), stem);
+  });
+  return found == files.end() ? "" : fmt::format(" {} cannot take its place.", found->name);
 }
 
 std::string Troubles(const std::vector<ListedFile>& files) {
@@ -97,14 +120,19 @@ FoundFile FindAndRead(const std::string& name, const std::vector<ListedFile>& fi
                       const std::set<std::string>& wanted) {
   const std::vector<const ListedFile*> candidates = CandidatesFor(name, files, wanted);
   if (candidates.empty())
-    return {.problem = v1::PROBLEM_MISSING,
-            .message = fmt::format("{} is missing.{}", name, Troubles(files))};
+    return {
+        .problem = v1::PROBLEM_MISSING,
+        .message = fmt::format("{} is missing.{}{}", name, Namesake(name, files), Troubles(files))};
   const ListedFile& best = *candidates[0];
   if (!best.trouble.empty())
     return {best.name, {}, v1::PROBLEM_CORRUPT, fmt::format("{} {}.", best.name, best.trouble)};
   try {
     FoundFile found = {best.name, ReadFile(best.path)};
+    if (IsHandout(best, name))
+      found.message =
+          fmt::format("{} may be the handout, and not the student's own work.", best.name);
     for (const ListedFile* other : std::span(candidates).subspan(1)) {
+      if (IsHandout(*other, name)) break;
       const bool as_named = EndsWithParts(other->name, name) == EndsWithParts(best.name, name);
       if (!as_named || !other->trouble.empty() || ReadFile(other->path) == found.bytes) continue;
       if (Unlikeliness(*other, name) == Unlikeliness(best, name)) {

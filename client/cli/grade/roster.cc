@@ -59,21 +59,42 @@ std::optional<Claim> ClaimOf(const ListedFile& file) {
   return std::nullopt;
 }
 
-// A class is often zipped with its folder. One student's folder has files of its own instead.
-bool IsWrapped(const std::vector<ListedFile>& files) {
+// A class is often zipped with its folder. One student's folder has files of its own instead, or
+// folders that each have other files of those that are wanted.
+bool IsWrapped(const std::vector<ListedFile>& files, const std::set<std::string>& wanted) {
   if (files.empty() || ClaimByPlatform(TopOf(files[0]))) return false;
+  const auto stem_of = [](const std::filesystem::path& name) {
+    return absl::AsciiStrToLower(name.stem().string());
+  };
+  std::map<std::string, std::set<std::string>> holders;  // Archives count as one wanted file.
+  for (const std::string& name : wanted) holders[stem_of(name)];
   const std::string prefix = TopOf(files[0]) + "/";
   std::set<std::string> students;
+  std::set<std::string> with_answers;
   bool has_loose_files = false;
+  bool has_loose_answers = false;
+  size_t most_holders = 0;
   for (const ListedFile& file : files) {
     if (!file.name.starts_with(prefix)) return false;
     const ListedFile inner = {file.name.substr(prefix.size())};
     const std::optional<Claim> claim = ClaimOf(inner);
     if (claim && !(claim->canvas_id + claim->moodle_id).empty()) return true;
-    if (claim) students.insert(claim->name);
+    const bool is_archive = IsArchive(inner.name);
+    const bool is_answer =
+        !inner.IsFolder() && (is_archive || holders.contains(stem_of(inner.name)));
     has_loose_files |= !claim && !inner.name.empty();
+    has_loose_answers |= !claim && is_answer;
+    if (!claim || claim->name == "expected") continue;
+    students.insert(claim->name);
+    if (!is_answer) continue;
+    with_answers.insert(claim->name);
+    std::set<std::string>& names = holders[is_archive ? "/" : stem_of(inner.name)];
+    names.insert(claim->name);
+    most_holders = std::max(most_holders, names.size());
   }
-  return students.size() > (has_loose_files ? 5 : 1);
+  if (students.size() > 5 || (most_holders > 1 && !has_loose_answers)) return true;
+  const bool answers_are_spread = with_answers.size() > 1 && !holders.contains("/");
+  return students.size() > 1 && !has_loose_files && !answers_are_spread;
 }
 
 // Canvas names a second upload of "a.png" "a-1.png". Only the newest counts.
@@ -87,12 +108,13 @@ void KeepNewestUploads(std::vector<std::pair<Claim, ListedFile>>& uploads,
   std::map<std::string, const std::pair<Claim, ListedFile>*> newest;
   for (const auto& upload : uploads) {
     const std::string& own = upload.first.own_name;
-    const std::string name =
+    std::string name =
         wanted.contains(own)
             ? own
             : std::regex_replace(own, kRepeat, "$1$2", std::regex_constants::format_first_only);
-    const bool is_repeat = std::regex_match(own, kRepeat);
-    const auto*& place = newest[is_repeat ? name : own];
+    // With no "part.zip", "part-1.zip" and "part-2.zip" are likelier to be parts.
+    if (IsArchive(own) && !newest.contains(name)) name = own;
+    const auto*& place = newest[name];
     if (place != nullptr)
       student.concerns.push_back(
           fmt::format("{} was uploaded again; {} counts.", place->first.own_name, own));
@@ -130,7 +152,7 @@ void GiveUniqueNames(std::vector<Student>& students) {
 }  // namespace
 
 Roster ReadRoster(std::vector<ListedFile> files, const std::set<std::string>& wanted) {
-  while (IsWrapped(files)) {
+  while (IsWrapped(files, wanted)) {
     const size_t length = TopOf(files[0]).size() + 1;
     for (ListedFile& file : files) file.name.erase(0, length);
     std::erase_if(files, [](const ListedFile& file) { return file.name.empty(); });

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "client/cli/document/enum_names.h"
 
 namespace frustum::cli {
@@ -25,6 +27,29 @@ void AddDifference(const v1::NumberDifference& first, bool expected,
                   first.has_vertex() ? fmt::format(", vertex {}", first.vertex()) : ""));
   if (expected) AddRows("expected", first.expected(), lines);
   AddRows("actual", first.actual(), lines);
+}
+
+// Keeps only an explanation whose every mistake another test shows beyond doubt, if there is one.
+v1::Comparison WithTieSettled(const v1::Comparison& comparison, const v1::StudentResult& student) {
+  const auto is_certain = [&](const std::string& mistake) {
+    return std::ranges::any_of(student.tests(), [&](const v1::TestResult& test) {
+      const auto& explanations = test.comparison().explanations();
+      return !test.comparison().blank() && explanations.size() == 1 &&
+             std::ranges::count(explanations[0].mistakes(), mistake) != 0;
+    });
+  };
+  for (const v1::Explanation& explanation : comparison.explanations()) {
+    if (!std::ranges::all_of(explanation.mistakes(), is_certain)) continue;
+    v1::Comparison settled = comparison;
+    settled.clear_explanations();
+    settled.clear_hints();
+    *settled.add_explanations() = explanation;
+    for (const v1::Mistake& hint : comparison.hints()) {
+      if (std::ranges::count(explanation.mistakes(), hint.id()) != 0) *settled.add_hints() = hint;
+    }
+    return settled;
+  }
+  return comparison;
 }
 
 }  // namespace
@@ -62,9 +87,9 @@ std::vector<std::string> Describe(const v1::Comparison& comparison, bool expecte
   return lines;
 }
 
-std::vector<std::string> Describe(const v1::TestResult& test) {
+std::vector<std::string> Describe(const v1::TestResult& test, const v1::StudentResult& student) {
   if (test.problem() != v1::PROBLEM_UNSPECIFIED) return {test.message()};
-  std::vector<std::string> lines = Describe(test.comparison(), false);
+  std::vector<std::string> lines = Describe(WithTieSettled(test.comparison(), student), false);
   if (!test.message().empty()) lines.push_back(test.message());
   if (Passed(test)) lines.insert(lines.begin(), "Right.");
   return lines;

@@ -14,8 +14,8 @@ std::string NamesOf(const v1::Explanation& explanation);
 // Lines of text. With `expected`, they give the right numbers away.
 std::vector<std::string> Describe(const v1::Comparison& comparison, bool expected);
 
-// For the student.
-std::vector<std::string> Describe(const v1::TestResult& test);
+// For the student, whose other tests may settle a tie.
+std::vector<std::string> Describe(const v1::TestResult& test, const v1::StudentResult& student);
 
 inline bool Passed(const v1::TestResult& test) {
   return test.comparison().verdict() == v1::VERDICT_PASS;

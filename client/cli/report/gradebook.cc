@@ -83,10 +83,11 @@ Gradebook::Gradebook(const std::filesystem::path& path, const std::string& colum
 void Gradebook::FindCanvasColumn(const std::string& title) {
   CsvRow& header = sheet_.rows[0];
   if (column_ == SIZE_MAX) {
-    column_ = std::ranges::find_if(
-                  header,
-                  [&](const std::string& h) { return h == title || h.starts_with(title + " ("); }) -
-              header.begin();
+    const auto is_title = [&](const std::string& heading) {
+      const std::string id = DigitsOf(heading.substr(std::min(heading.size(), title.size())));
+      return heading == title || heading == fmt::format("{} ({})", title, id);
+    };
+    column_ = std::ranges::find_if(header, is_title) - header.begin();
   }
   if (column_ == header.size()) {
     for (CsvRow& row : sheet_.rows) row.resize(std::max(row.size(), column_ + 1));

@@ -22,6 +22,8 @@ class Gradebook {
 
   // "canvas.csv" or "moodle.csv".
   const char* FileName() const { return is_canvas_ ? "canvas.csv" : "moodle.csv"; }
+  // Over the grades.
+  const std::string& Heading() const { return sheet_.rows[0][column_]; }
 
   // The sheet with the grades in it, scaled to its maximum. Warns of students who are not in it.
   std::string Filled(std::span<const v1::StudentResult> students) const;

@@ -14,8 +14,8 @@ namespace {
 
 constexpr const char* kNotShown = "This test is not shown.";
 
-std::string FeedbackOn(const v1::TestResult& test) {
-  std::string text = fmt::to_string(fmt::join(Describe(test), "\n"));
+std::string FeedbackOn(const v1::TestResult& test, const v1::StudentResult& student) {
+  std::string text = fmt::to_string(fmt::join(Describe(test, student), "\n"));
   return test.program_output().empty()
              ? text
              : text + "\n\nYour program printed:\n" + test.program_output();
@@ -34,7 +34,7 @@ std::string ForGradescope(const v1::StudentResult& student) {
         R"({{"name":{},"name_format":"text","number":"{}","score":{},"max_score":{},"status":"{}","output":{},"output_format":"html","visibility":"{}"}})",
         JsonString(test.name()), tests.size() + 1, test.score(), test.max_score(),
         Passed(test) ? "passed" : "failed",
-        JsonString("<pre>" + Escaped(FeedbackOn(test)) + "</pre>" + picture),
+        JsonString("<pre>" + Escaped(FeedbackOn(test, student)) + "</pre>" + picture),
         ShortNameOf(test.visibility())));
   }
   return fmt::format(R"({{"score":{},"output":{},"output_format":"text","tests":[{}]}})"
@@ -50,10 +50,11 @@ std::string ForPrairieLearn(const v1::StudentResult& student) {
   std::vector<std::string> images;
   size_t image_bytes = 0;
   for (const v1::TestResult& test : student.tests()) {
-    tests.push_back(fmt::format(
-        R"({{"name":{},"points":{},"max_points":{},"message":{}}})", JsonString(test.name()),
-        test.score(), test.max_score(),
-        JsonString(IsShown(test) ? FeedbackOn(test).substr(0, bytes_of_message) : kNotShown)));
+    tests.push_back(
+        fmt::format(R"({{"name":{},"points":{},"max_points":{},"message":{}}})",
+                    JsonString(test.name()), test.score(), test.max_score(),
+                    JsonString(IsShown(test) ? FeedbackOn(test, student).substr(0, bytes_of_message)
+                                             : kNotShown)));
     if (!IsShown(test) || test.difference_uri().empty() ||
         (image_bytes += test.difference_uri().size()) > kBytesOfImages)
       continue;
@@ -73,7 +74,7 @@ std::string ForAutolab(const v1::StudentResult& student) {
   std::vector<std::string> scores;
   for (const v1::TestResult& test : student.tests()) {
     feedback += fmt::format("\n{}: {} / {}\n{}\n", test.name(), test.score(), test.max_score(),
-                            IsShown(test) ? FeedbackOn(test) : kNotShown);
+                            IsShown(test) ? FeedbackOn(test, student) : kNotShown);
     scores.push_back(fmt::format("{}: {}", JsonString(test.name()), test.score()));
   }
   std::ranges::replace_if(
@@ -94,7 +95,7 @@ std::string ForJunit(const std::string& title, std::span<const v1::StudentResult
                          Escaped(test.name()));
       if (!Passed(test))
         xml += fmt::format("<failure message=\"{} of {} points\">{}</failure>", test.score(),
-                           test.max_score(), Escaped(FeedbackOn(test)));
+                           test.max_score(), Escaped(FeedbackOn(test, student)));
       xml += "</testcase>\n";
     }
     xml += "  </testsuite>\n";

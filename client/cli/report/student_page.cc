@@ -37,14 +37,15 @@ std::string Paragraphs(const std::vector<std::string>& lines) {
   return html;
 }
 
-std::string TestSection(const v1::TestResult& test, const TestPictures& pictures) {
+std::string TestSection(const v1::StudentResult& student, const v1::TestResult& test,
+                        const TestPictures& pictures) {
   const std::string heading = fmt::format("<h2>{} <span class=\"points\">{} / {}</span></h2>\n",
                                           Escaped(test.name()), test.score(), test.max_score());
   if (!IsShown(test))
     return "<section class=\"test\">" + heading +
            "<p class=\"faint\">This test is not shown.</p></section>\n";
-  std::string body =
-      Paragraphs(Describe(test)) + Printed("What your program printed", test.program_output());
+  std::string body = Paragraphs(Describe(test, student)) +
+                     Printed("What your program printed", test.program_output());
   if (!Passed(test) && test.max_score() > 0 && test.score() == test.max_score())
     body += "<p class=\"faint\">This costs no points here: the mistake is charged once.</p>\n";
   if (!pictures.expected.empty()) {
@@ -86,7 +87,8 @@ std::string StudentPage(const std::string& title, const v1::StudentResult& stude
                   Escaped(student.student()), student.score(), student.max_score());
   if (student.late()) body += "<p class=\"faint\">Handed in late.</p>\n";
   body += ChargeList(student) + Printed("What the build printed", student.build_output());
-  for (int i = 0; i < student.tests_size(); ++i) body += TestSection(student.tests(i), pictures[i]);
+  for (int i = 0; i < student.tests_size(); ++i)
+    body += TestSection(student, student.tests(i), pictures[i]);
   return HtmlPage(title + ": " + student.student(), kReportStyle, body, kSliderScript);
 }
 

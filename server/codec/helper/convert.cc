@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <sstream>
 #include <stdexcept>
 #include <string_view>
 #include <vector>
@@ -59,6 +60,26 @@ const FileFormat& Detect(std::string_view data) {
   }
   if (LooksLikeTga(data)) return kFormats.back();
   throw std::runtime_error("it is not a PNG, JPEG, WebP, TIFF, EXR, PPM, BMP or TGA file");
+}
+
+// One byte ends the header of a binary Netpbm file. Windows makes two of a newline, and a file in
+// text mode does that to its pixels too. Returns the file with only the one.
+std::string WithPlainHeaderEnd(const std::string& file) {
+  std::istringstream header(file.substr(2, 4096));
+  std::array<uint32_t, 3> numbers{};
+  for (uint32_t& number : numbers) {
+    for (std::string comment; (header >> std::ws).peek() == '#';) std::getline(header, comment);
+    header >> number;
+  }
+  const size_t end = header ? 2 + static_cast<size_t>(header.tellg()) : file.size();
+  if (end >= file.size() || file.compare(end, 2, "\r\n") != 0) return file;
+  const auto [width, height, most] = numbers;
+  const double bytes = 1.0 * width * height * (file[1] == '6' ? 3 : 1) * (most > 255 ? 2 : 1);
+  const double surplus = static_cast<double>(file.size() - end - 2) - bytes;
+  if (surplus > 0 && !(surplus == 2 && file.ends_with("\r\n")))
+    throw std::runtime_error(
+        "it was written in text mode, which adds bytes to its pixels; open it as binary");
+  return surplus < 0 ? file : std::string(file).erase(end, 1);
 }
 
 [[noreturn]] void Fail(const std::string& reason) {
@@ -125,7 +146,10 @@ v1::Image DecodeFile(const ConversionRequest& request) {
   const v1::Image& file = request.image();
   const auto& [format, extension, magic] =
       file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format());
-  OIIO::Filesystem::IOMemReader memory(file.data().data(), file.data().size());
+  const bool is_netpbm = file.data().starts_with("P5") || file.data().starts_with("P6");
+  const std::string netpbm = is_netpbm ? WithPlainHeaderEnd(file.data()) : "";
+  const std::string& bytes = is_netpbm ? netpbm : file.data();
+  OIIO::Filesystem::IOMemReader memory(bytes.data(), bytes.size());
   const auto input = OIIO::ImageInput::create(extension);
   if (!input) Fail(OIIO::geterror());
   OIIO::ImageSpec hints;

@@ -58,7 +58,8 @@ TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
   EXPECT_THAT(trials.wrong_fails.misses, IsEmpty());
   EXPECT_GE(trials.named[1].Share(), 0.98) << testing::PrintToString(trials.named[1].misses);
   EXPECT_GE(trials.named[2].Share(), 0.9) << testing::PrintToString(trials.named[2].misses);
-  EXPECT_LE(trials.others_undiagnosed.misses.size(), 1U);
+  // By chance, a missing triangle or a zoom can be the very picture that mistakes would give.
+  EXPECT_THAT(trials.others_undiagnosed.misses, testing::SizeIs(testing::Le(2)));
 }
 
 TEST(CompareImage, SupersamplingPassesThoughMorePixelsDifferThanAtCorners) {

@@ -40,5 +40,19 @@ TEST(Roster, EmptyFolderAndLoneArchiveAreStudents) {
               testing::ElementsAre("a|:", "b|: b.tar.gz<-b.tar.gz"));
 }
 
+TEST(Roster, OneFolderIsAClassIfItsFoldersHaveTheSameFiles) {
+  EXPECT_THAT(RosterOf({"hw/a/out.png", "hw/b/Out.ppm", "hw/notes.txt"}), testing::SizeIs(2));
+  EXPECT_THAT(RosterOf({"hw/a/out.png", "hw/b/"}), testing::SizeIs(2));
+  EXPECT_THAT(RosterOf({"hw/a/out.png", "hw/b.zip"}), testing::SizeIs(2));
+  EXPECT_THAT(RosterOf({"al/img/out.png", "al/more/view-1.png"}), testing::SizeIs(1));
+  EXPECT_THAT(RosterOf({"al/a/out.png", "al/b/out.png", "al/out.png"}), testing::SizeIs(1));
+}
+
+TEST(Roster, NumberedArchivesAreRepeatsOnlyOfOneWithoutANumber) {
+  EXPECT_THAT(RosterOf({"a_1_1_p-1.zip", "a_1_2_p-2.zip", "b_2_3_p.zip", "b_2_4_p-1.zip"}),
+              testing::ElementsAre("a|1: p-1.zip<-a_1_1_p-1.zip p-2.zip<-a_1_2_p-2.zip",
+                                   "b|2: p.zip<-b_2_4_p-1.zip"));
+}
+
 }  // namespace
 }  // namespace frustum::test

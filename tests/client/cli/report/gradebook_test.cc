@@ -16,10 +16,10 @@ std::string FilledWith(const std::string& sheet, const std::string& student) {
 }
 
 TEST(Gradebook, CanvasSheetKeepsItsOtherCells) {
-  EXPECT_EQ(FilledWith("Student,ID,Section,Quiz (1),Raster (2)\r\n    Points "
+  EXPECT_EQ(FilledWith("Student,ID,Section,Raster (bonus) (1),Raster (2)\r\n    Points "
                        "Possible,,,5,100\r\n\"B, A\",7,S,4,\r\nC,8,S,3,\r\n",
                        "canvas_id: '7'"),
-            "Student,ID,Section,Quiz (1),Raster (2)\n    Points Possible,,,5,100\n\"B, "
+            "Student,ID,Section,Raster (bonus) (1),Raster (2)\n    Points Possible,,,5,100\n\"B, "
             "A\",7,S,4,75.00\nC,8,S,3,\n");
 }
 
