@@ -85,6 +85,34 @@ TEST(ModelFiles, TextureIsFoundByAWindowsPathOrElseNamedInAWarning) {
   EXPECT_GT(Portrait(folder, "modèle/m.obj").Count({200, 10, 20, 255}), 500);
 }
 
+TEST(ModelFiles, MaterialThatOnlyGlowsIsDrawnUnlit) {
+  const Folder folder;
+  folder.Write("m.obj", "mtllib m.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+  folder.Write("m.mtl", "newmtl a\nKd 0 0 0\nKe 0 1 0");
+  EXPECT_GT(Portrait(folder, "m.obj").Count({0, 255, 0, 255}), 500);
+}
+
+// Every corner has the coordinates (1, 0). Scaled, turned and moved they are (0.25, 0.75).
+TEST(ModelFiles, GltfTextureTransformPicksItsTexel) {
+  const Folder folder;
+  folder.Write("t.png",
+               EncodeWithLibpng(
+                   {2, 2, {{1, 1, 1, 255}, {2, 2, 2, 255}, {200, 10, 20, 255}, {3, 3, 3, 255}}}));
+  const std::array<float, 15> numbers = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 1, 0};
+  folder.Write("m.bin", {reinterpret_cast<const char*>(numbers.data()), sizeof numbers});
+  folder.Write("m.gltf", R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}],
+    "extensionsUsed": ["KHR_texture_transform", "KHR_materials_unlit"], "nodes": [{"mesh": 0}],
+    "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "material": 0}]}],
+    "materials": [{"extensions": {"KHR_materials_unlit": {}}, "pbrMetallicRoughness": {
+      "baseColorTexture": {"index": 0, "extensions": {"KHR_texture_transform":
+        {"scale": [0.25, 0.5], "rotation": 1.5707963268, "offset": [0.25, 1]}}}}}],
+    "textures": [{"source": 0}], "images": [{"uri": "t.png"}],
+    "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"},
+      {"bufferView": 0, "byteOffset": 36, "componentType": 5126, "count": 3, "type": "VEC2"}],
+    "bufferViews": [{"buffer": 0, "byteLength": 60}], "buffers": [{"byteLength": 60, "uri": "m.bin"}]})");
+  EXPECT_GT(Portrait(folder, "m.gltf").Count({200, 10, 20, 255}), 500);
+}
+
 // One triangle, from (0, 0) to (1, 0) and (0, 1), and a mirrored instance of it.
 constexpr const char* kMirroredGltf =
     R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0, 3]}],

@@ -14,6 +14,7 @@ struct MtlEntry {
   void Read(const std::string& keyword, TextScanner& in, const std::filesystem::path& folder) {
     if (keyword == "kd") ReadColor(in, diffuse);
     if (keyword == "ks") ReadColor(in, specular);
+    if (keyword == "ke") ReadColor(in, emission);
     if (keyword == "ns") shininess = in.Number("an exponent");
     if (keyword == "illum") model = in.Number("an illumination model");
     if (keyword == "d" || keyword == "tr")
@@ -62,6 +63,12 @@ struct MtlEntry {
       material.set_shininess(std::min(shininess, 1000.0));
     }
     if (model == 0 && textured) material.set_unlit(true);
+    // Emission is left out unless it is most of what shows.
+    if (!textured && emission && diffuse &&
+        std::ranges::max(*emission) > 2 * std::ranges::max(*diffuse)) {
+      *material.mutable_color() = ToColor(*emission);
+      material.set_unlit(true);
+    }
     const double opacity = dissolve.value_or(1 - transparency.value_or(0));
     if (opacity > 0 && opacity < 1) material.mutable_color()->set_a(opacity);
     // They also disagree on which way round these numbers go.
@@ -75,7 +82,7 @@ struct MtlEntry {
   }
 
   ImportedMaterial out;
-  std::optional<Point> diffuse, specular;
+  std::optional<Point> diffuse, specular, emission;
   std::optional<double> dissolve, transparency;
   double shininess = 0, model = 2;
   bool moves_texture = false;

@@ -3,7 +3,8 @@
 #include <assimp/GltfMaterial.h>
 #include <assimp/scene.h>
 
-#include <span>
+#include <algorithm>
+#include <cmath>
 
 #include "client/cli/failure.h"
 #include "client/cli/model/colors.h"
@@ -24,7 +25,21 @@ v1::TextureWrap WrapOf(int mode) {
              : v1::TEXTURE_WRAP_UNSPECIFIED;
 }
 
+Point RgbOf(const aiColor4D& color) { return {color.r, color.g, color.b}; }
+
+Point EmissionOf(const aiMaterial& source) {
+  return RgbOf(PropertyOr(aiColor4D(), source, AI_MATKEY_COLOR_EMISSIVE));
+}
+
+// Emission is left out unless it is most of what shows, and then the surface is drawn unlit.
+bool OnlyGlows(const aiMaterial& source) {
+  const Point color = RgbOf(PropertyOr(aiColor4D(1, 1, 1, 1), source, AI_MATKEY_COLOR_DIFFUSE));
+  return source.GetTextureCount(aiTextureType_DIFFUSE) == 0 &&
+         std::ranges::max(EmissionOf(source)) > 2 * std::ranges::max(color);
+}
+
 aiTextureType ColorSlotOf(const aiMaterial& source) {
+  if (OnlyGlows(source)) return aiTextureType_EMISSIVE;
   return source.GetTextureCount(aiTextureType_DIFFUSE) > 0 ? aiTextureType_DIFFUSE
                                                            : aiTextureType_BASE_COLOR;
 }
@@ -42,8 +57,6 @@ void ImportTexture(const aiMaterial& source, const aiScene& scene, aiTextureType
   if (PropertyOr(0, source, AI_MATKEY_GLTF_MAPPINGFILTER_MAG(slot, 0)) == kGlNearest)
     texture.set_filter(v1::TEXTURE_FILTER_NEAREST);
 }
-
-Point RgbOf(const aiColor4D& color) { return {color.r, color.g, color.b}; }
 
 void ImportGltfLook(const aiMaterial& source, v1::Material& material) {
   const aiColor4D color = PropertyOr(aiColor4D(1, 1, 1, 1), source, AI_MATKEY_COLOR_DIFFUSE);
@@ -103,12 +116,38 @@ ImportedMaterial ImportMaterial(const aiMaterial& source, const aiScene& scene, 
   ImportTexture(source, scene, aiTextureType_OPACITY, *out.mutable_opacity_texture(),
                 *material.mutable_opacity_texture());
   is_gltf ? ImportGltfLook(source, material) : ImportClassicLook(source, out, model);
+  if (OnlyGlows(source)) {
+    v1::Color glow = ToColor(EmissionOf(source));
+    if (material.color().has_a()) glow.set_a(material.color().a());
+    *material.mutable_color() = glow;
+    material.set_unlit(true);
+  }
   return out;
 }
 
 unsigned UvChannelOf(const aiMaterial& source) {
   return std::clamp(PropertyOr(0, source, AI_MATKEY_UVWSRC(ColorSlotOf(source), 0)), 0,
                     AI_MAX_NUMBER_OF_TEXTURECOORDS - 1);
+}
+
+// Assimp folds the turn and the scale into its translation, in a way that its own step for applying
+// them does not undo. This takes the file's offset out again.
+void ApplyGltfTextureTransform(const aiMaterial& source, std::span<float> uvs) {
+  aiUVTransform folded;
+  if (source.Get(AI_MATKEY_UVTRANSFORM(ColorSlotOf(source), 0), folded) != AI_SUCCESS) return;
+  const double cosine = std::cos(-double{folded.mRotation});
+  const double sine = std::sin(-double{folded.mRotation});
+  const double across = folded.mScaling.x;
+  const double down = folded.mScaling.y;
+  const double left = folded.mTranslation.x - across / 2 * (sine - cosine + 1);
+  const double top = down / 2 * (sine + cosine - 1) + 1 - down - folded.mTranslation.y;
+  for (size_t i = 0; i < uvs.size(); i += 2) {
+    // In glTF, v runs down.
+    const double u = across * uvs[i];
+    const double v = down * (1 - uvs[i + 1]);
+    uvs[i] = static_cast<float>(left + cosine * u + sine * v);
+    uvs[i + 1] = static_cast<float>(1 - (top - sine * u + cosine * v));
+  }
 }
 
 void AddEmbeddedImages(const aiScene& scene, ImportedModel& model) {

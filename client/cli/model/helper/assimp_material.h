@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "client/cli/model/imported.pb.h"
 
 struct aiMaterial;
@@ -13,6 +15,9 @@ ImportedMaterial ImportMaterial(const aiMaterial& source, const aiScene& scene, 
 
 // The set of texture coordinates that its texture is read by.
 unsigned UvChannelOf(const aiMaterial& source);
+
+// KHR_texture_transform, if its texture has one.
+void ApplyGltfTextureTransform(const aiMaterial& source, std::span<float> uvs);
 
 void AddEmbeddedImages(const aiScene& scene, ImportedModel& model);
 

@@ -92,6 +92,8 @@ class SceneImporter {
     const bool has_material = source.mMaterialIndex < scene_.mNumMaterials;
     MixedMesh mesh = {VerticesOf(
         source, has_material ? UvChannelOf(*scene_.mMaterials[source.mMaterialIndex]) : 0)};
+    if (is_gltf_ && has_material)
+      ApplyGltfTextureTransform(*scene_.mMaterials[source.mMaterialIndex], mesh.faces.uvs);
     if (IsPosed(source)) Pose(source, scene_, mesh.faces);
     for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
       if (face.mNumIndices > kMostPolygonCorners)
@@ -166,8 +168,10 @@ ImportedModel ImportWithAssimp(const std::filesystem::path& path, bool keep_axes
   auto* log = new LossLog();
   Assimp::DefaultLogger::create("", Assimp::Logger::NORMAL, 0)
       ->attachStream(log, Assimp::Logger::Warn | Assimp::Logger::Err);
-  const aiScene* scene = importer.ReadFile(
-      path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
+  const bool is_gltf = extension == ".gltf" || extension == ".glb" || extension == ".vrm";
+  const aiScene* scene =
+      importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords |
+                                  (is_gltf ? 0U : unsigned{aiProcess_TransformUVCoords}));
   if (scene == nullptr || scene->mRootNode == nullptr) {
     if (!importer.IsExtensionSupported(extension))
       BadInput(
@@ -177,7 +181,6 @@ ImportedModel ImportWithAssimp(const std::filesystem::path& path, bool keep_axes
       throw std::bad_alloc();
     BadInput("{}", importer.GetErrorString());
   }
-  const bool is_gltf = extension == ".gltf" || extension == ".glb" || extension == ".vrm";
   ImportedModel model = SceneImporter(*scene, is_gltf).Import();
   is_gltf ? AddGltfCameras(bytes, model) : AddCameras(*scene, model);
   int32_t up_axis = 1;

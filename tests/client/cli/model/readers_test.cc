@@ -83,7 +83,7 @@ TEST(Readers, DamageIsNamedWithItsLine) {
 TEST(Readers, MaterialHasItsColoursOpacityAndTexture) {
   cli::ImportedModel model;
   cli::ReadMtl(
-      "newmtl a b\nKd 1 0.5 0\nTr 0.25\nKs 0.5\nNs 9\nmap_Kd -clamp on my map.png\nKe x\nNs x", "m",
+      "newmtl a b\nKd 1 0.5 0\nTr 0.25\nKs 0.5\nNs 9\nmap_Kd -clamp on my map.png\nKa x\nNs x", "m",
       model);
   const cli::ImportedMaterial& read = model.materials(0);
   EXPECT_EQ(read.name(), "a b");
