@@ -68,9 +68,18 @@ Status Client::Connect(const CallOptions& options) {
     const grpc_connectivity_state state = channel.GetState(/*try_to_connect=*/true);
     if (state == GRPC_CHANNEL_READY) return {};
     const bool failed = state == GRPC_CHANNEL_TRANSIENT_FAILURE || state == GRPC_CHANNEL_SHUTDOWN;
-    if (failed || !channel.WaitForStateChange(state, bounds.deadline))
-      return {grpc::UNAVAILABLE, "no server answers at " + state_->address};
+    if (failed || !channel.WaitForStateChange(state, bounds.deadline)) break;
   }
+  // Only a call that fails is told why the channel has.
+  const std::string why = CheckHealth({std::chrono::milliseconds(100)}).message;
+  if (const size_t handshake = why.find("Ssl handshake"); handshake != std::string::npos)
+    return {grpc::UNAVAILABLE, "TLS fails with " + state_->address + ": " + why.substr(handshake)};
+  if (const size_t name = why.find("Peer name"); name != std::string::npos)
+    return {grpc::UNAVAILABLE, "TLS fails with " + state_->address + ": " + why.substr(name)};
+  if (why.find("Socket closed") != std::string::npos)
+    return {grpc::UNAVAILABLE,
+            state_->address + " hangs up, as a server does that wants TLS or a client certificate"};
+  return {grpc::UNAVAILABLE, "no server answers at " + state_->address};
 }
 
 // gRPC ships no stub for its health service. The question is an empty message.

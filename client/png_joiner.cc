@@ -22,8 +22,7 @@ void PutChecksum(uint32_t adler, std::string& end_of_file) {
 
 void PngJoiner::Mend(v1::RenderStripsResponse& strip) {
   Mend(strip, *strip.mutable_frame(), 0);
-  if (strip.frame().has_right_image())
-    Mend(strip, *strip.mutable_frame()->mutable_right_image(), 1);
+  if (strip.frame().has_right_eye()) Mend(strip, *strip.mutable_frame()->mutable_right_eye(), 1);
 }
 
 void PngJoiner::Mend(const v1::RenderStripsResponse& strip, v1::Frame& frame, int eye) {

@@ -9,6 +9,8 @@ add_compile_definitions(FRUSTUM_SANITIZED)
 add_compile_options(-g1 -fno-omit-frame-pointer)
 if(FRUSTUM_SANITIZE STREQUAL "address")
   set(flags -fsanitize=address,undefined -fno-sanitize-recover=all)
+  # RapidJSON adds a size to a null pointer, to find that a new stack has no room.
+  target_compile_options(PkgConfig::RAPIDJSON INTERFACE -fno-sanitize=pointer-overflow)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
     set(FRUSTUM_FUZZERS ON)
     add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)

@@ -49,7 +49,8 @@ class SettingsReader {
 
  private:
   static constexpr int kMostThreads = 256;
-  static inline const std::vector<std::string> kLevels = {"debug", "info", "warn", "error", "off"};
+  static inline const std::vector<std::string> kLevels = {"debug", "info", "warning", "error",
+                                                          "off"};
 
   static std::string VariableOf(std::string name) {
     for (char& c : name) c = c == '-' ? '_' : static_cast<char>(std::toupper(c));
@@ -96,6 +97,7 @@ class SettingsReader {
     AddNumber("drain-seconds", config_.drain_seconds, "S", 0, 1e6,
               "How long running calls get after SIGTERM");
     Add("log-level", log_level_, "LEVEL", "The least severe to write")
+        ->transform([](const std::string& level) { return level == "warn" ? "warning" : level; })
         ->check(CLI::IsMember(kLevels));
     Add("log-format", log_format_, "FORMAT", "By default, text only on a terminal")
         ->check(CLI::IsMember({"json", "text"}));

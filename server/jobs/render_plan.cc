@@ -139,7 +139,7 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile
     context_.ThrowIfStopped();
     const Clock::time_point drawn = Clock::now();
     stats += workspace->frame.stats;
-    encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_image());
+    encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_eye());
     rendering += drawn - start;
     encoding += Clock::now() - drawn;
   }

@@ -60,7 +60,7 @@ std::optional<size_t> Call::Read(google::protobuf::Message& message) {
 }
 
 void Call::ReadRequest(google::protobuf::Message& request) {
-  if (!Read(request)) Field().Refuse("is missing");
+  if (!Read(request)) Field().Refuse("is missing, compressed, or larger than --max-message-mib");
 }
 
 bool Call::ReadPiece(google::protobuf::Message& piece) {

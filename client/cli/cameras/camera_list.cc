@@ -1,12 +1,32 @@
 #include "client/cli/cameras/camera_list.h"
 
 #include <algorithm>
+#include <set>
 
 #include "client/cli/document/document.h"
 #include "client/cli/failure.h"
 #include "client/cli/files.h"
 
 namespace frustum::cli {
+namespace {
+
+// The cameras of a rig have a folder each, with the same names in it.
+void GiveNames(std::vector<ListedCamera>& cameras) {
+  for (const bool with_folder : {false, true}) {
+    std::set<std::string> names;
+    for (ListedCamera& camera : cameras) {
+      std::string text = camera.photograph;
+      std::ranges::replace(text, '\\', '/');
+      const std::filesystem::path path = text;
+      camera.name =
+          (with_folder ? path.parent_path().filename().string() + "_" : "") + path.stem().string();
+      names.insert(camera.name);
+    }
+    if (names.size() == cameras.size()) return;
+  }
+}
+
+}  // namespace
 
 void ListedCamera::SetIntrinsics(double fx, double fy, double cx, double cy) {
   v1::Intrinsics& k = *camera.mutable_intrinsics();
@@ -29,6 +49,8 @@ void ListedCamera::Resize(ImageSize to) {
 std::vector<ListedCamera> ReadCameraList(const std::filesystem::path& path) {
   const bool is_folder = std::filesystem::is_directory(path);
   if (!is_folder) CheckReadable(path);
+  if (!is_folder && !IsDocument(path) && ExtensionOf(path) != ".txt" && ExtensionOf(path) != ".bin")
+    BadInput("{}: this is not a transforms.json, or a COLMAP model's .txt or .bin", path.string());
   std::vector<ListedCamera> cameras =
       IsDocument(path) ? ReadNerfCameras(path)
                        : ReadColmapCameras(is_folder ? path : path.parent_path());
@@ -37,6 +59,7 @@ std::vector<ListedCamera> ReadCameraList(const std::filesystem::path& path) {
     Warn(path.string() +
          ": lens distortion is not drawn, so the pictures match undistorted photographs");
   for (ListedCamera& listed : cameras) listed.camera.set_enclose_scene(true);
+  GiveNames(cameras);
   return cameras;
 }
 

@@ -27,6 +27,7 @@ struct ListedCamera {
   v1::Camera camera;
   std::optional<ImageSize> size;  // Always set for intrinsics.
   bool distorted = false;         // The lens, in a way that is not drawn.
+  std::string name;               // For its files: the photograph's, with its folder if need be.
 };
 
 // Takes NeRF's transforms.json, or a COLMAP model: its folder or any of its files. There is at

@@ -78,11 +78,7 @@ std::vector<std::string> RenderOutputs::NamesOf(size_t input, int frame) const {
   NameParts parts = {.input = std::filesystem::path(flags_.inputs[input]).stem()};
   if (flags_.inputs.size() > 1) parts.number = static_cast<int>(input);
   if (flags_.turntable || !cameras_.empty()) parts.number = frame;
-  if (!cameras_.empty()) {
-    std::string photograph = cameras_[frame].photograph;
-    std::ranges::replace(photograph, '\\', '/');
-    parts.camera = std::filesystem::path(photograph).stem();
-  }
+  if (!cameras_.empty()) parts.camera = cameras_[frame].name;
   std::vector<std::string> names(outputs_.size());
   std::ranges::transform(outputs_, names.begin(),
                          [&](const Output& output) { return NameFrom(output.name, parts); });

@@ -16,7 +16,7 @@ uint64_t CountDiffering(const v1::Frame& a, const v1::Frame& b) {
   for (size_t i = 0; i + kIdBytes <= std::min(first.size(), second.size()); i += kIdBytes) {
     count += std::memcmp(&first[i], &second[i], kIdBytes) != 0 ? 1 : 0;
   }
-  return count + (a.has_right_image() ? CountDiffering(a.right_image(), b.right_image()) : 0);
+  return count + (a.has_right_eye() ? CountDiffering(a.right_eye(), b.right_eye()) : 0);
 }
 
 // The first frame builds the trees, and the fastest of the others is what a frame then takes.
@@ -40,7 +40,7 @@ MethodReport TryMethod(OpenScene& scene, v1::Visibility method, v1::Frame& z_buf
   if (method == v1::VISIBILITY_Z_BUFFER) z_buffer = response.frame();
   report.stats = response.frame().stats();
   report.pixels = uint64_t{z_buffer.ids().width()} * z_buffer.ids().height() *
-                  (z_buffer.has_right_image() ? 2 : 1);
+                  (z_buffer.has_right_eye() ? 2 : 1);
   report.differing_pixels = CountDiffering(z_buffer, response.frame());
   return report;
 }

@@ -74,7 +74,14 @@ ClientOptions OptionsOf(const ServerFlags& flags) {
                            .tls_certificate = pem_of(flags.tls_cert),
                            .tls_key = pem_of(flags.tls_key),
                            .tls_server_name = flags.tls_server_name};
-  std::istringstream(flags.token_file.empty() ? flags.token : text_of(flags.token_file)) >>
+  const auto is_from = [](const char* variable, const std::string& value) {
+    const char* text = std::getenv(variable);
+    return value == (text != nullptr ? text : "");
+  };
+  const bool flag_beats_variable =
+      is_from("FRUSTUM_TOKEN_FILE", flags.token_file) && !is_from("FRUSTUM_TOKEN", flags.token);
+  std::istringstream(flags.token_file.empty() || flag_beats_variable ? flags.token
+                                                                     : text_of(flags.token_file)) >>
       options.token;
   if (flags.retry_seconds)
     options.retry_while_busy = options.retry_while_unreachable =

@@ -5,6 +5,7 @@
 
 #include "client/cli/files.h"
 #include "client/cli/text_file.h"
+#include "client/cli/utf8.h"
 
 namespace frustum::cli {
 namespace {
@@ -32,6 +33,18 @@ bool IsDocument(const std::filesystem::path& path) {
 Value ReadDocument(const std::filesystem::path& path) {
   const std::string text = DecodeText(ReadFile(path), path);
   return ExtensionOf(path) == ".json" ? ParseJson(text, path) : ParseYaml(text, path);
+}
+
+const char* HiddenCause(std::string_view text, int line) {
+  for (; line > 1 && text.find('\n') != std::string_view::npos; --line)
+    text.remove_prefix(text.find('\n') + 1);
+  const std::string words(text.substr(0, text.find('\n')));
+  const auto has = [&](const char* part) { return words.find(part) != std::string::npos; };
+  if (ValidUtf8(words) != words) return "; save the file as UTF-8";
+  if (words.starts_with("```")) return "; remove the Markdown fences around it";
+  if (has("\u00A0")) return "; the line has a no-break space";
+  if (has("\u201C") || has("\u201D")) return "; the line has curly quotes";
+  return "";
 }
 
 std::string SnakeCase(std::string_view key) {

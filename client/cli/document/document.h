@@ -36,4 +36,7 @@ std::string SnakeCase(std::string_view key);
 // The line of a field such as "scene.nodes[2].mesh" or, if it is left out, of what would hold it.
 int LineOf(const Value& root, std::string_view path);
 
+// For a line that does not parse: "; " and a likely cause that is hard to see, or nothing.
+const char* HiddenCause(std::string_view text, int line);
+
 }  // namespace frustum::cli

@@ -99,8 +99,10 @@ Value ParseJson(const std::string& text, const std::string& name) {
              builder.LineAt(result.Offset()), kMaxNesting);
   }
   if (result.IsError()) {
-    BadInput("{}:{}: this is not valid JSON: {}", name, builder.LineAt(result.Offset()),
-             rapidjson::GetParseError_En(result.Code()));
+    std::string_view reason = rapidjson::GetParseError_En(result.Code());
+    if (reason.ends_with('.')) reason.remove_suffix(1);
+    const int line = builder.LineAt(result.Offset());
+    BadInput("{}:{}: this is not valid JSON: {}{}", name, line, reason, HiddenCause(text, line));
   }
   return std::move(builder.root);
 }

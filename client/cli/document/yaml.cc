@@ -157,8 +157,10 @@ Value ParseYaml(const std::string& text, const std::string& name) {
                  builder.root.line);
     }
   } catch (const YAML::Exception& error) {
-    BadInput("{}:{}: this is not valid YAML: {}", name, std::max(error.mark.line, 0) + 1,
-             error.msg);
+    const int line = std::max(error.mark.line, 0) + 1;
+    const bool has_tabs = text.find("\n\t") != std::string::npos;
+    BadInput("{}:{}: this is not valid YAML: {}{}", name, line, error.msg,
+             has_tabs ? "; indent with spaces, not tabs" : HiddenCause(text, line));
   }
   return std::move(builder.root);
 }

@@ -47,12 +47,12 @@ class Command {
   }
 
   // Each of these has a variable of the environment too.
-  void Server(ServerFlags& flags) {
+  void Server(ServerFlags& flags, const std::string& by_default = "a private one") {
     const auto add = [&](CLI::Option* option, const char* variable) {
       return option->envname(variable)->group("Server");
     };
     add(Value("--server", flags.address, "HOST:PORT[,...]",
-              "The frustumd to use, or several that share the work. Default: a private one"),
+              "The frustumd to use, or several that share the work. Default: " + by_default),
         "FRUSTUM_SERVER");
     add(Value("--token-file", flags.token_file, "FILE", "A file with the bearer token"),
         "FRUSTUM_TOKEN_FILE");

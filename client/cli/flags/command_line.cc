@@ -31,11 +31,8 @@ void AddInfo(CLI::App& app, CommonFlags& common) {
 
 void AddHealth(CLI::App& app, CommonFlags& common) {
   Command command(app, "health", "Ask a server whether it is serving");
-  command.Server(common.server);
-  command.Finish(
-      "Exits with 0 if it is, and 3 if not. With no --server it asks the one at "
-      "FRUSTUMD_LISTEN,\nor else at 127.0.0.1:50051.",
-      [&] { RunHealth(common); });
+  command.Server(common.server, "FRUSTUMD_LISTEN, or 127.0.0.1:50051");
+  command.Finish("Exits with 0 if it is, and 3 if not.", [&] { RunHealth(common); });
 }
 
 void AddTransform(CLI::App& app, CommonFlags& common, TransformFlags& flags) {

@@ -65,7 +65,7 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
       "Examples:\n"
       "  frustum render model.obj -o model.png\n"
       "  frustum render model.glb --shadows --background transparent -o model.png\n"
-      "  frustum render *.stl --up z -o 'pictures/{name}.png'\n"
+      "  frustum render *.stl --up z -o '{name}.png'\n"
       "  frustum render model.glb --turntable 36 --size 640x480 -o turn.gif\n"
       "  frustum render scene.yaml -o color.png --depth depth.npy --ids ids.npy",
       [&] { RunRender(common, flags); });

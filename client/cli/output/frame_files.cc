@@ -71,7 +71,7 @@ void FrameFiles::StartFrame(const std::vector<std::string>& names) {
 void FrameFiles::Append(const v1::Frame& piece) {
   for (Slot& slot : slots_) {
     if (slot.destination)
-      slot.destination->Write(ImageOf(slot.right_eye ? piece.right_image() : piece, slot.output));
+      slot.destination->Write(ImageOf(slot.right_eye ? piece.right_eye() : piece, slot.output));
   }
   for (const std::string& warning : piece.warnings()) {
     if (std::ranges::count(summary_.warnings(), warning) == 0) summary_.add_warnings(warning);

@@ -23,6 +23,8 @@ std::string Columns(std::span<const double> values) {
     const double size = std::abs(value);
     if (size < 1e-14) {
       row += fmt::format(" {:12.6f}", 0.0);
+    } else if (size >= 1e4 && size < 1e9) {
+      row += fmt::format(" {:12.10g}", value);
     } else {
       row += size >= 1e-4 && size < 1e4 ? fmt::format(" {:12.6f}", value)
                                         : fmt::format(" {:12.5e}", value);

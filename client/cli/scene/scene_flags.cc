@@ -109,6 +109,8 @@ void ApplyQuality(const SceneFlags& flags, SceneInput& input) {
   ApplyOption("--texture-filter", flags.texture_filter, input);
   if (flags.background.empty()) return;
   const std::vector<double> channels = BackgroundOf(flags.background, options.srgb());
+  if (std::ranges::max(channels) > 1)
+    BadInput("--background {}: channels go from 0 to 1; or write #rrggbb", flags.background);
   v1::Color& color = *input.request().mutable_scene()->mutable_background() = {};
   color.set_r(channels[0]);
   color.set_g(channels[1]);

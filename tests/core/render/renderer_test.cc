@@ -49,6 +49,29 @@ TEST(Renderer, HasTheReferencesIdsAndDepthsBitForBit) {
   }
 }
 
+// Edge functions change fastest for triangles that span the whole guard band.
+TEST(Renderer, HasTheReferencesIdsInAWindowOfTheLargestImage) {
+  for (int seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    Shot shot = {
+        .options = {.width = kMaxImageSide, .height = kMaxImageSide, .outputs = kAllOutputs}};
+    shot.options.window =
+        PixelRect{0, 0, 200, 150}.Moved(kMaxImageSide / 2 - 100, kMaxImageSide / 2 - 75);
+    MeshLists mesh;
+    for (int t = 0; t < 6; ++t) {
+      const Vector3 end = {random.Chance(0.5) ? 1.95 : -1.95, random.Uniform(1.8, 1.95),
+                           random.Uniform(-0.9, 0.9)};
+      for (const Vector3 corner : {end, random.InCube(-0.01, 0.01) - end, random.InCube(-0.9, 0.9)})
+        mesh.AddVertex(corner);
+    }
+    Place(shot.scene, mesh);
+    const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
+    for (const Visibility method : {Visibility::kZBuffer, Visibility::kHierarchicalZ})
+      ASSERT_TRUE(std::ranges::equal(DrawBy(shot, method).ids.pixels(), slow.ids.pixels()))
+          << "seed " << seed;
+  }
+}
+
 TEST(Renderer, HasTheReferencesColorsAndNormalsToRounding) {
   for (int seed = 200; seed < 300; ++seed) {
     const Shot shot = ExactShot(seed);

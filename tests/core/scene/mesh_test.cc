@@ -16,6 +16,10 @@ TEST(Mesh, EachTriangleIsInOneClusterWithItsCornersInOrder) {
   Random random(1);
   MeshLists lists = BumpyBall(random, 70);
   lists.indices.insert(lists.indices.end(), {lists.indices[0], lists.indices[1], lists.indices[2]});
+  // And some that share no vertices.
+  for (int i = 0; i < 900; ++i) lists.AddVertex(random.InCube(-1, 1));
+  for (uint32_t i = 900; i > 0; --i)
+    lists.indices.push_back(static_cast<uint32_t>(lists.positions.size() / 3) - i);
   const auto mesh = lists.Build();
   std::vector<int> uses(mesh->primitives().size());
   for (const Cluster& cluster : mesh->clusters()) {

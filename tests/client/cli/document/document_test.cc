@@ -24,6 +24,17 @@ TEST(Document, SyntaxErrorNamesItsLine) {
               StartsWith("f.yaml:2: "));
 }
 
+TEST(Document, SyntaxErrorNamesACauseThatIsHardToSee) {
+  const auto json = [](const char* text) {
+    return ComplaintOf([&] { cli::ParseJson(text, "f"); });
+  };
+  EXPECT_THAT(json("{\n\"a\": \"caf\xE9\"}"), HasSubstr("as UTF-8"));
+  EXPECT_THAT(json("```json\n{}\n```"), HasSubstr("Markdown"));
+  EXPECT_THAT(json("{\n\"a\":\u00A01}"), HasSubstr("no-break space"));
+  EXPECT_THAT(json("{\n\u201Ca\u201D: 1}"), HasSubstr("curly quotes"));
+  EXPECT_THAT(ComplaintOf([] { cli::ParseYaml("a:\n\t- 1", "f"); }), HasSubstr("not tabs"));
+}
+
 TEST(Document, YamlMergeKeepsTheMapsOwnEntries) {
   const cli::Value root = cli::ParseYaml("a: &base {x: 1, y: 2}\nb: {<<: *base, x: 3}", "f");
   ASSERT_EQ(root.items[1].items.size(), 2U);

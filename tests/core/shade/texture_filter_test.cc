@@ -1,0 +1,39 @@
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include "core/reference/render.h"
+#include "tests/support/random_scenes.h"
+
+namespace frustum::test {
+namespace {
+
+// Each block of samples lies among a few texels, which some instruction sets load together.
+TEST(TextureFilter, MagnifiedTextureHasTheReferencesColorsOnEveryInstructionSet) {
+  for (int seed = 0; seed < 36; ++seed) {
+    Random random(seed);
+    const int width = 1 + seed % 6;
+    const int height = 1 + seed / 6;
+    std::vector<uint8_t> pixels(size_t{3} * width * height);
+    for (uint8_t& level : pixels) level = static_cast<uint8_t>(random.Between(0, 255));
+    MeshLists square = {{-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0}, {0, 1, 2, 0, 2, 3}};
+    for (int i = 0; i < 8; ++i) square.uvs.push_back(static_cast<float>(random.Uniform(-2, 2)));
+    Shot shot = {.options = {.width = 70, .height = 60, .shading = Shading::kUnlit}};
+    Place(shot.scene, square, {}, {.texture = std::make_shared<Texture>(width, height, 3, pixels)});
+
+    const Frame expected = reference::Render(shot.scene, shot.camera, shot.options);
+    const Frame best = Draw(shot);
+    const auto wanted = std::as_bytes(expected.color.pixels());
+    const auto drawn = std::as_bytes(best.color.pixels());
+    for (size_t i = 0; i < wanted.size(); ++i)
+      ASSERT_NEAR(static_cast<int>(drawn[i]), static_cast<int>(wanted[i]), 1) << "seed " << seed;
+    for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      const Frame other = Draw(shot);
+      hwy::SetSupportedTargetsForTest(0);
+      ASSERT_TRUE(SameImages(best, other)) << "seed " << seed << ", " << hwy::TargetName(target);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace frustum::test
