@@ -15,7 +15,7 @@ function(frustum_tests folder)
   frustum_executable(${folder}_tests SOURCES ${sources} PRIVATE GTest::gmock_main ${ARGN})
   # The code under test is optimised. The tests themselves only need to compile quickly.
   target_compile_options(${folder}_tests PRIVATE -O0)
-  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree

@@ -193,7 +193,7 @@ std::vector<Explanation> Diagnose(const Examiner& examiner, const Submission& su
                                   size_t most_mistakes) {
   // Countless combinations draw nothing at all.
   if (submission.one_color) most_mistakes = 1;
-  const std::vector<Explanation> usual =
+  std::vector<Explanation> usual =
       Search(examiner, submission, wrong, false, stop).Run(most_mistakes);
   const auto blames_normals = [](const Mistake* mistake) {
     return std::string_view(mistake->id).starts_with("normals_");

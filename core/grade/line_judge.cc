@@ -5,6 +5,8 @@
 namespace frustum::grade {
 namespace {
 
+constexpr double kHighestPeak = 40;
+
 // Whether `test(dx, dy)` holds at some point around the origin.
 template <class Test>
 bool AnyAround(double reach, const Test& test) {
@@ -67,10 +69,15 @@ bool LineJudge::Explains(Pixel pixel) const {
         }))
       continue;
     if (!hull) hull.emplace().Include(faces_.Center(pixel));
-    for (const double step : {0.0, -reach, reach}) {
+    const auto shows_at = [&](double step) {
       hull->Include(
           drawing_.ColorOf(line, std::clamp(along + step * nearest.per_length, 0.0, 1.0)));
-      if (hull->Contains(color, slack)) return true;
+      return hull->Contains(color, slack);
+    };
+    if (shows_at(0) || shows_at(-reach) || shows_at(reach)) return true;
+    // A texture or a highlight can have a peak between those.
+    for (int i = -4; i <= 4 && hull->Contains(color, slack + kHighestPeak); ++i) {
+      if (i != 0 && shows_at(0.2 * i)) return true;
     }
   }
   return false;
@@ -131,12 +138,13 @@ std::optional<Pixel> LineJudge::GapAt(LineStep step) const {
   };
   if (shows(drawing_.ColorOf(line, along))) return std::nullopt;
   // Two triangles draw the edge that they share, perhaps in different colours, and either may win.
+  // So may a line that crosses this one.
   const Vector3 point = {std::lerp(line.from.x, line.to.x, along),
                          std::lerp(line.from.y, line.to.y, along)};
   for (const uint32_t number : drawing_.geometry().line_grid.At(point.x, point.y)) {
     const Line& other = drawing_.geometry().lines[number];
     const NearestPoint nearest(other, point);
-    if (&other != &line && nearest.distance < 0.5 && shows(drawing_.ColorOf(other, nearest.along)))
+    if (&other != &line && nearest.distance < 1 && shows(drawing_.ColorOf(other, nearest.along)))
       return std::nullopt;
   }
 

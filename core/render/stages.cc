@@ -28,7 +28,7 @@ void TransformVertices(std::span<const Vertex> vertices, const Instance& instanc
   const Matrix4 clip_from_model = pipeline.clip_from_eye * eye_from_model;
   const Matrix4 opengl_clip_from_model = camera.ClipFromWorld() * instance.world_from_model;
   tbb::parallel_for(
-      tbb::blocked_range<size_t>(0, vertices.size(), kVerticesPerTask), [&](const auto& range) {
+      tbb::blocked_range<size_t>{0, vertices.size(), kVerticesPerTask}, [&](const auto& range) {
         const auto fill = [&](std::span<double> list, const Matrix4 matrix, const auto finish) {
           for (size_t i = range.begin(); i < range.end() && !list.empty(); ++i) {
             Put(finish(matrix * Point(ToVector(vertices[i].position))), list, i);

@@ -1,5 +1,6 @@
 #include "server/rpc/server.h"
 
+#include <absl/synchronization/mutex.h>
 #include <google/protobuf/stubs/logging.h>
 #include <grpc/support/log.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
@@ -96,6 +97,8 @@ struct Server::State {
 };
 
 Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(config)) {
+  // Debian's Abseil would take one global lock, and note the order, at each lock of gRPC's.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   ForwardLibraryLogs();
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();

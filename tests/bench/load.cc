@@ -110,6 +110,7 @@ void BenchSoak(const BenchSettings& settings) {
   constexpr int kCallsInRound = 2000;
   const WatchedServer server({"--max-calls", "48", "--threads", std::to_string(settings.threads)});
   std::vector<Client> clients;
+  clients.reserve(kClients);
   for (int i = 0; i < kClients; ++i) clients.emplace_back(server.address());
   Random random(settings.seed);
   const auto requests = SoakRequests(random, clients[0]);

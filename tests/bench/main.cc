@@ -33,7 +33,8 @@ int Main(int argc, char** argv) {
   CLI11_PARSE(app, argc, argv);
 
   // A child's peak memory starts from that of this process, which every suite raises.
-  std::ranges::stable_partition(suites, [](const std::string& suite) { return suite == "sizes"; });
+  std::stable_partition(suites.begin(), suites.end(),
+                        [](const std::string& suite) { return suite == "sizes"; });
   setenv("LP_NUM_THREADS", std::to_string(settings.threads).c_str(), 1);
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
   for (const std::string& suite : suites) {

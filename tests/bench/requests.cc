@@ -4,6 +4,9 @@
 #include <grpcpp/server_builder.h>
 
 #include "client/cli/output/json.h"
+#include "server/jobs/asset_job.h"
+#include "server/jobs/transform_job.h"
+#include "system/heap.h"
 #include "tests/bench/harness.h"
 #include "tests/support/mesa.h"
 #include "tests/support/program.h"
@@ -92,22 +95,41 @@ double MillisToSend(const v1::TransformResponse& reply) {
   return MedianMillis(15, [&] { Require(client.Transform({}, response)); });
 }
 
+// The server's own work for a call, without the network.
+double MillisToMake(const v1::TransformRequest& request, const AssetShelf& assets, int threads) {
+  KeepFreedMemory(threads);
+  server::Resources resources({}, threads);
+  server::JobContext context(resources);
+  server::UploadJob upload(context);
+  v1::UploadAssetRequest whole;
+  whole.set_chunk(assets.by_name.begin()->second.SerializeAsString());
+  upload.Take(whole);
+  upload.Finish();
+  return MedianMillis(15, [&] {
+    server::JobContext own(resources);
+    server::RunTransform(request, own);
+  });
+}
+
 void BenchTransform(const BenchSettings& settings) {
   AssetShelf assets;
   auto request = FromYaml<v1::TransformRequest>(
       "{camera: {look_at: {eye: [2, 3, 4]}}, vertices: [0, 1000000]}");
   request.mutable_scene()->add_nodes()->set_mesh_asset(assets.Add(Cube(408)));
   BenchService service(settings.threads, assets);
-  fmt::print("\n| a million vertices | reply MB | call ms | copy ms | copy over gRPC ms |\n");
-  fmt::print("| ------------------ | -------: | ------: | ------: | ----------------: |\n");
+  fmt::print(
+      "\n| a million vertices | reply MB | making ms | copy ms | call ms | copy over gRPC ms |\n");
+  fmt::print(
+      "| ------------------ | -------: | --------: | ------: | ------: | ----------------: |\n");
   for (const char* stages : {"every stage", "screen"}) {
     v1::TransformResponse response;
     const double call =
         MedianMillis(15, [&] { Require(service.client().Transform(request, response)); });
     v1::TransformResponse copy;
     const double copying = MedianMillis(15, [&] { copy = response; });
-    fmt::print("| {:18} | {:8} | {:7.1f} | {:7.1f} | {:17.1f} |\n", stages,
-               response.ByteSizeLong() / 1'000'000, call, copying, MillisToSend(response));
+    fmt::print("| {:18} | {:8} | {:9.1f} | {:7.1f} | {:7.1f} | {:17.1f} |\n", stages,
+               response.ByteSizeLong() / 1'000'000, MillisToMake(request, assets, settings.threads),
+               copying, call, MillisToSend(response));
     request.add_stages(v1::STAGE_SCREEN);
   }
 }

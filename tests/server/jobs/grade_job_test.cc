@@ -113,6 +113,15 @@ TEST(CompareImage, OwnRendererPassesInEveryPolygonModeAndShading) {
   }
 }
 
+TEST(CompareImage, TexturedAndCrossingLinesPass) {
+  for (const int seed : {13, 48, 64, 85, 102, 132}) {
+    Random random(seed);
+    v1::RenderRequest request = RandomExercise(random, 300, 200);
+    request.mutable_options()->set_polygon_mode(v1::POLYGON_MODE_WIREFRAME);
+    EXPECT_EQ(Judged(request, PictureHere(request)).wrong_pixels(), 0U) << "seed " << seed;
+  }
+}
+
 TEST(CompareImage, WhatNoMistakeExplainsIsMeasured) {
   const v1::Comparison result = HomeworkBy({.mistakes = {"scaled"}, .amount = 0.24});
   EXPECT_THAT(result.explanations(), IsEmpty());
