@@ -1,5 +1,8 @@
 # One target a folder, each linking only to those above it in this file.
 
+# In position-independent code, GCC would not inline a function that a library could replace.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+
 frustum_library(core_math SOURCES math/angle.cc math/gamma.cc math/matrix.cc
   PRIVATE Eigen3::Eigen)
 # Eigen's vector code fuses and reorders operations differently on each architecture.

@@ -54,6 +54,20 @@ bool IsCoincidence(std::span<const Explanation> explanations) {
   });
 }
 
+// Of the right pictures, of which there may be two.
+std::shared_ptr<const Rendering> NearerAnswer(const Examiner& examiner, const Picture& picture) {
+  std::shared_ptr<const Rendering> usual = examiner.Render({});
+  if (!examiner.has_two_answers()) return usual;
+  std::shared_ptr<const Rendering> other = examiner.Render(Combination().WithUnitNormalsFirst());
+  int64_t lead = 0;
+  for (size_t i = 0; i < picture.pixels.size(); ++i) {
+    const Rgba8 a = usual->centers.pixels[i];
+    const Rgba8 b = other->centers.pixels[i];
+    if (a != b) lead += Apart(picture.pixels[i], a) - Apart(picture.pixels[i], b);
+  }
+  return lead > 0 ? other : usual;
+}
+
 void AddObservations(const Submission& expected, const Submission& submission,
                      PictureComparison& result) {
   std::ranges::move(Observe(expected, submission, result.wrong),
@@ -64,16 +78,9 @@ void AddObservations(const Submission& expected, const Submission& submission,
 
 PictureComparison Compare(const Examiner& examiner, const Submission& submission,
                           const std::stop_token& stop, size_t most_mistakes) {
-  const std::shared_ptr<const Rendering> right = examiner.Render({});
-  const auto wrong_beside = [&](const Rendering& answer) {
-    return WrongPixels(answer.drawing, answer.centers, submission, examiner.tolerances(), stop);
-  };
-  PictureComparison result = {.wrong = wrong_beside(*right)};
-  if (examiner.has_two_answers() && result.wrong.size() > examiner.tolerances().wrong_pixels) {
-    std::vector<uint32_t> other =
-        wrong_beside(*examiner.Render(Combination().WithUnitNormalsFirst()));
-    if (other.size() < result.wrong.size()) result.wrong = std::move(other);
-  }
+  const std::shared_ptr<const Rendering> right = NearerAnswer(examiner, submission.picture);
+  PictureComparison result = {.wrong = WrongPixels(right->drawing, right->centers, submission,
+                                                   examiner.tolerances(), stop)};
   if (!Decide(submission, examiner.tolerances(), result)) return result;
   result.explanations = Diagnose(examiner, submission, result.wrong, stop, most_mistakes);
   if (IsCoincidence(result.explanations)) result.explanations.clear();

@@ -40,19 +40,13 @@ class Search {
     AddProbes(wrong);
   }
 
-  std::vector<Explanation> Run(size_t most_mistakes) {
-    std::vector<Combination> likeliest = {Combination().WithUnitNormalsFirst(unit_normals_first_)};
-    std::vector<Explanation> best;
-    for (size_t size = 1; size <= most_mistakes && !stop_.stop_requested(); ++size) {
-      std::vector<Candidate> candidates = Rank(Propose(likeliest, size));
-      const std::vector<Explanation> fits = Examine(candidates);
-      // One more mistake must do much better than to explain a stray pixel.
-      if (!fits.empty() && (best.empty() || 4 * fits[0].remaining + 4 < best[0].remaining))
-        best = fits;
-      if (!best.empty() && best[0].remaining <= tolerances_.wrong_pixels + 4) break;
-      likeliest = Likeliest(std::move(candidates), kCandidatesExtended[size]);
-    }
-    return best;
+  // The best combinations of so many mistakes that fit. Call it with 1, 2 and 3 in turn.
+  std::vector<Explanation> Try(size_t size) {
+    const std::vector<Combination> smaller =
+        size == 1 ? std::vector{Combination().WithUnitNormalsFirst(unit_normals_first_)}
+                  : Likeliest(std::move(candidates_), kCandidatesExtended[size - 1]);
+    candidates_ = Rank(Propose(smaller, size));
+    return Examine(candidates_);
   }
 
  private:
@@ -184,6 +178,7 @@ class Search {
   const size_t most_remaining_;
   std::minstd_rand random_;
   std::vector<Pixel> probes_;
+  std::vector<Candidate> candidates_;  // Of the last size.
 };
 
 }  // namespace
@@ -193,22 +188,25 @@ std::vector<Explanation> Diagnose(const Examiner& examiner, const Submission& su
                                   size_t most_mistakes) {
   // Countless combinations draw nothing at all.
   if (submission.one_color) most_mistakes = 1;
-  std::vector<Explanation> usual =
-      Search(examiner, submission, wrong, false, stop).Run(most_mistakes);
-  const auto blames_normals = [](const Mistake* mistake) {
-    return std::string_view(mistake->id).starts_with("normals_");
+  Search usual(examiner, submission, wrong, false, stop);
+  std::optional<Search> other;
+  const auto is_good = [&](const std::vector<Explanation>& fits) {
+    return !fits.empty() && fits[0].remaining <= examiner.tolerances().wrong_pixels + 4;
   };
-  if (!examiner.has_two_answers() || (!usual.empty() && usual[0].remaining == 0 &&
-                                      std::ranges::none_of(usual[0].mistakes, blames_normals)))
-    return usual;
-  const std::vector<Explanation> other =
-      Search(examiner, submission, wrong, true, stop)
-          .Run(usual.empty() ? most_mistakes : usual[0].mistakes.size());
-  const auto cost = [](const std::vector<Explanation>& best) {
-    return best.empty() ? std::pair(SIZE_MAX, SIZE_MAX)
-                        : std::pair(best[0].mistakes.size(), best[0].remaining);
-  };
-  return cost(other) < cost(usual) ? other : usual;
+  std::vector<Explanation> best;
+  for (size_t size = 1; size <= most_mistakes && !is_good(best) && !stop.stop_requested(); ++size) {
+    std::vector<Explanation> fits = usual.Try(size);
+    if (examiner.has_two_answers() && !is_good(fits)) {
+      if (!other) other.emplace(examiner, submission, wrong, true, stop);
+      std::vector<Explanation> others = other->Try(size);
+      if (!others.empty() && (fits.empty() || others[0].remaining < fits[0].remaining))
+        fits = std::move(others);
+    }
+    // One more mistake must do much better than to explain a stray pixel.
+    if (!fits.empty() && (best.empty() || 4 * fits[0].remaining + 4 < best[0].remaining))
+      best = std::move(fits);
+  }
+  return best;
 }
 
 }  // namespace frustum::grade

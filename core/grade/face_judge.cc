@@ -85,7 +85,7 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   if (ColorHull hull; IncludeSlivers(spot, tolerances_.edge_pixels, hull) &&
                       hull.Contains(color, tolerances_.color_levels))
     return Match::kRight;
-  return TakesBlends() ? JudgeBlend(pixel, color, Neighbours(pixel, 1)) : Match::kWrong;
+  return TakesBlends() ? JudgeBlend(pixel, color, hurry) : Match::kWrong;
 }
 
 bool FaceJudge::IsUnlikeNeighbours(Pixel pixel, Levels color) const {
@@ -201,8 +201,9 @@ bool FaceJudge::IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) 
   return any;
 }
 
-Match FaceJudge::JudgeBlend(Pixel pixel, Levels color, ColorHull hull) const {
+Match FaceJudge::JudgeBlend(Pixel pixel, Levels color, bool hurry) const {
   const Spot spot = drawing_.SpotOf(pixel);
+  ColorHull hull = Neighbours(pixel, 1);
   const double around = hull.Contrast();
   ColorHull within;
   Mean mean;
@@ -220,7 +221,7 @@ Match FaceJudge::JudgeBlend(Pixel pixel, Levels color, ColorHull hull) const {
                        kWideFilter * around})) {
     return Match::kRight;
   }
-  if (FitsAUsualPattern(spot, color)) return Match::kRight;
+  if (!hurry && FitsAUsualPattern(spot, color)) return Match::kRight;
   if (IncludeSlivers(spot, 0.5, hull) && hull.Contains(color, slack)) return Match::kRight;
   if (MayShowWhatIsBehind(spot, hull) && hull.Contains(color, slack)) return Match::kRight;
   return is_blend ? Match::kStray : Match::kWrong;

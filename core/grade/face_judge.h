@@ -22,7 +22,8 @@ class FaceJudge {
             const Tolerances& tolerances)
       : drawing_(drawing), centers_(centers), submission_(submission), tolerances_(tolerances) {}
 
-  // In a hurry, it takes a pixel that is unlike all its neighbours' samples to be wrong.
+  // In a hurry, it takes a pixel that is unlike all its neighbours' samples to be wrong, and
+  // tries no pattern of samples.
   Match Judge(Pixel pixel, bool hurry = false) const;
 
   Levels Center(Pixel pixel) const {
@@ -41,7 +42,7 @@ class FaceJudge {
   bool ShowsASurface(const Spot& spot, Levels color) const;
   std::vector<Spot> SpotsWithinReach(const Spot& spot) const;
   bool IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) const;
-  Match JudgeBlend(Pixel pixel, Levels color, ColorHull hull) const;
+  Match JudgeBlend(Pixel pixel, Levels color, bool hurry) const;
   Match JudgeLossy(Pixel pixel, Levels color) const;
   bool FitsAUsualPattern(const Spot& spot, Levels color) const;
   bool MayShowWhatIsBehind(const Spot& spot, ColorHull& hull) const;

@@ -5,7 +5,8 @@
 namespace frustum::grade {
 namespace {
 
-// After so many, the picture is plainly wrong and the count need not be exact on edges.
+// After so many more than are allowed, the picture is plainly wrong and the count need not be exact
+// on edges.
 constexpr size_t kWrongPixelsBeforeHurry = 1000;
 
 struct Judges {
@@ -73,17 +74,23 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
   std::vector<uint32_t> wrong;
   std::vector<uint32_t> strays;
   size_t inexact = 0;
+  const size_t plainly_wrong = kWrongPixelsBeforeHurry + tolerances.wrong_pixels;
+  const auto width = static_cast<uint32_t>(picture.width);
+  std::vector<bool> faulty(picture.pixels.size());
   for (uint32_t i = 0; i < picture.pixels.size(); ++i) {
     if (picture.pixels[i] == centers.pixels[i] ||
         Apart(picture.pixels[i], centers.pixels[i]) <= tolerances.color_levels)
       continue;
     if (stop.stop_requested()) return wrong;
-    const Match match = judges.Judge(picture.PixelOf(i), wrong.size() > kWrongPixelsBeforeHurry);
+    const bool hurry = wrong.size() > plainly_wrong;
+    const bool amid_faults = hurry && i >= width && faulty[i - 1] && faulty[i - width];
+    const Match match = amid_faults ? Match::kWrong : judges.Judge(picture.PixelOf(i), hurry);
+    faulty[i] = match != Match::kRight;
     if (match != Match::kRight) (match == Match::kWrong ? wrong : strays).push_back(i);
     inexact += Apart(picture.pixels[i], centers.pixels[i]) > 4 * tolerances.color_levels ? 1 : 0;
   }
   const ptrdiff_t in_order = std::ssize(wrong);
-  if (strays.size() > MostStrays(inexact) || wrong.size() > kWrongPixelsBeforeHurry)
+  if (strays.size() > MostStrays(inexact) || wrong.size() > plainly_wrong)
     wrong.insert(wrong.end(), strays.begin(), strays.end());
 
   judges.AddFaultsOfLines(drawing.geometry(), picture, stop, wrong);

@@ -89,7 +89,7 @@ class BvhBuilder {
 
   std::vector<BvhNode> Build() {
     Split(nodes_[0], items_, 0);
-    return {nodes_.get(), nodes_.get() + node_count_};
+    return {nodes_.get(), nodes_.get() + (stop_.stop_requested() ? 1 : node_count_.load())};
   }
 
  private:

@@ -21,6 +21,7 @@ void BuildFaces(const Mesh& mesh, const CornersOf& corners_of, const std::stop_t
   items.reserve(mesh.triangles_with_area());
   for (uint32_t number = 0; number < mesh.primitives().size(); ++number) {
     if (!mesh.HasArea(number)) continue;
+    if (!items.empty() && stop.stop_requested()) break;
     Box box;
     for (const Vector3 corner : corners_of(number)) box.Include(corner);
     items.push_back({ToFloats(box.min), ToFloats(box.max), number});
@@ -28,6 +29,7 @@ void BuildFaces(const Mesh& mesh, const CornersOf& corners_of, const std::stop_t
   tree.nodes = BuildBvh(items, kMostFacesInLeaf, stop);
   tree.faces.reserve(items.size());
   for (const BvhItem& item : items) {
+    if (stop.stop_requested()) return;
     const auto [a, b, c] = corners_of(item.number);
     tree.faces.push_back({{ToFloats(a), ToFloats(b), ToFloats(c)}, item.number});
   }
