@@ -3,6 +3,7 @@ project(frustum VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FRUSTUM_BUILD_TESTS "Build the tests and benchmarks" ON)
 option(FRUSTUM_WARNINGS_AS_ERRORS "Stop the build at a warning" ON)
+option(FRUSTUM_ASSERTIONS "Check preconditions at run time" ${FRUSTUM_BUILD_TESTS})
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

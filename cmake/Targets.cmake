@@ -2,7 +2,8 @@
 
 function(frustum_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_compile_definitions(${target} PRIVATE FRUSTUM_VERSION="${PROJECT_VERSION}")
+  target_compile_definitions(${target} PRIVATE FRUSTUM_VERSION="${PROJECT_VERSION}"
+    $<$<BOOL:${FRUSTUM_ASSERTIONS}>:FRUSTUM_ASSERTIONS>)
   # A fused multiply-add rounds once instead of twice, so pixels would depend on the processor.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
