@@ -51,9 +51,4 @@ frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
 frustum_library(core_reference PUBLIC core_raster
   SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)
 
-frustum_library(core_grade PUBLIC core_reference
-  SOURCES grade/clipper.cc grade/combination.cc grade/comparison.cc grade/diagnosis.cc
-    grade/drawing.cc grade/examiner.cc grade/face_judge.cc grade/geometry.cc grade/imitation.cc
-    grade/line_judge.cc grade/matrices.cc grade/mistakes.cc grade/numbers.cc grade/observations.cc
-    grade/reference_picture.cc grade/reveal.cc grade/shader.cc grade/shape_grid.cc
-    grade/submission.cc grade/thumbnail.cc grade/verdict.cc)
+add_subdirectory(grade)

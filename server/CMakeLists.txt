@@ -29,7 +29,7 @@ frustum_library(server_mapping
     mapping/geometry.cc mapping/layout.cc mapping/material.cc mapping/message_size.cc
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc
-  PUBLIC core_grade server_context PRIVATE frustum_contract)
+  PUBLIC core_grade_diagnose server_context PRIVATE frustum_contract)
 
 frustum_library(server_jobs
   SOURCES jobs/asset_job.cc jobs/grade_job.cc jobs/node_stages.cc jobs/render_job.cc

@@ -1,8 +1,8 @@
 // The grading service's messages between the wire and the core.
 #pragma once
 
-#include "core/grade/comparison.h"
-#include "core/grade/numbers.h"
+#include "core/grade/diagnose/comparison.h"
+#include "core/grade/diagnose/numbers.h"
 #include "frustum/v1/grading_service.pb.h"
 #include "server/context/job_context.h"
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "core/grade/submission.h"
+#include "core/grade/judge/submission.h"
 #include "server/codec/image_codec.h"
 
 namespace frustum::server {

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <list>
+#include <mutex>
+#include <optional>
+#include <stop_token>
+
+#include "core/grade/diagnose/thumbnail.h"
+#include "core/grade/simulate/mistakes.h"
+
+namespace frustum::grade {
+
+// A drawing, with its faces sampled at every pixel.
+struct Rendering {
+  Drawing drawing;
+  Picture centers;
+};
+
+// Mistakes that change the outline, and how the picture then looks.
+struct Silhouette {
+  Combination combination;
+  Thumbnail thumbnail;
+};
+
+// What can be worked out about an exercise before any submission is seen. It is worked out on
+// first need and then kept, so a class pays for it once. Safe to use from many threads.
+class Examiner {
+ public:
+  Examiner(Exercise exercise, const Tolerances& tolerances);
+
+  Drawing Draw(const Combination& combination) const;
+  std::shared_ptr<const Rendering> Render(const Combination& combination) const;
+
+  // Each combination of this size that gives another outline than any smaller one. Empty if the
+  // scene is too large to try them all, or after a stop.
+  std::span<const Silhouette> Silhouettes(size_t size, const std::stop_token& stop) const;
+
+  // The slips that Silhouettes leaves out.
+  std::span<const Slip> details() const { return details_; }
+
+  // Whether there are two right pictures; see ColorHabits::unit_normals_first.
+  bool has_two_answers() const { return has_two_answers_; }
+
+  const Exercise& exercise() const { return exercise_; }
+  const Tolerances& tolerances() const { return tolerances_; }
+
+  // The most that it grows to.
+  size_t ResidentBytes() const;
+
+ private:
+  std::shared_ptr<const Geometry> GeometryOf(const GeometryHabits& habits) const;
+  std::vector<Silhouette> FindSilhouettes(size_t size, const std::stop_token& stop) const;
+
+  const Exercise exercise_;
+  const Tolerances tolerances_;
+  const bool has_two_answers_;
+  std::vector<Slip> outlines_, details_;
+
+  // The most recently used are first.
+  mutable std::mutex mutex_;
+  mutable std::list<std::shared_ptr<const Geometry>> geometries_;
+  mutable std::list<std::pair<Combination, std::shared_ptr<const Rendering>>> renderings_;
+
+  mutable std::mutex silhouettes_mutex_;
+  mutable std::array<std::optional<std::vector<Silhouette>>, Combination::kMaxSize + 1>
+      silhouettes_;
+};
+
+}  // namespace frustum::grade

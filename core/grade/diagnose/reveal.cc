@@ -1,0 +1,64 @@
+#include "core/grade/diagnose/reveal.h"
+
+#include <tbb/parallel_for.h>
+
+#include "core/grade/diagnose/comparison.h"
+#include "core/grade/judge/verdict.h"
+#include "core/grade/simulate/imitation.h"
+
+namespace frustum::grade {
+namespace {
+
+Revealed WithLookAlikes(const Mistake* mistake, const std::vector<Explanation>& explanations) {
+  Revealed revealed = {mistake};
+  for (const Explanation& explanation : explanations) {
+    if (explanation.mistakes[0] != mistake) revealed.looks_like.push_back(explanation.mistakes[0]);
+  }
+  return revealed;
+}
+
+Submission SubmissionWith(const Examiner& examiner, Slip slip) {
+  return {Imitate(examiner.Draw(Combination().With(slip))), false, examiner.Draw({}).background()};
+}
+
+}  // namespace
+
+std::optional<Slip> TellingForm(const Examiner& examiner, const Mistake& mistake) {
+  const std::shared_ptr<const Rendering> right = examiner.Render({});
+  for (const Slip slip : SlipsInPictures(examiner.exercise())) {
+    if (slip.mistake != &mistake) continue;
+    const size_t wrong = WrongPixels(right->drawing, right->centers, SubmissionWith(examiner, slip),
+                                     examiner.tolerances(), {})
+                             .size();
+    if (wrong > examiner.tolerances().wrong_pixels) return slip;
+  }
+  return std::nullopt;
+}
+
+std::vector<Revealed> RevealedByPicture(const Examiner& examiner, const std::stop_token& stop) {
+  std::vector<Revealed> all(Catalogue().size());
+  tbb::parallel_for(size_t{0}, all.size(), [&](size_t i) {
+    if (stop.stop_requested()) return;
+    if (const std::optional<Slip> slip = TellingForm(examiner, Catalogue()[i])) {
+      all[i] = WithLookAlikes(
+          slip->mistake, Compare(examiner, SubmissionWith(examiner, *slip), stop, 1).explanations);
+    }
+  });
+  std::erase_if(all, [](const Revealed& revealed) { return revealed.mistake == nullptr; });
+  return all;
+}
+
+std::vector<Revealed> RevealedByNumbers(const Examiner& examiner, NumberStage stage,
+                                        std::optional<int> node, const std::stop_token& stop) {
+  const Exercise& exercise = examiner.exercise();
+  std::vector<Revealed> all;
+  for (const Slip slip : SlipsInNumbers(exercise)) {
+    if (stop.stop_requested() || (!all.empty() && all.back().mistake == slip.mistake)) continue;
+    const NumberSet printed = NumbersOf(exercise, Combination().With(slip).ToHabits(), stage, node);
+    const NumberComparison result = Compare(exercise, examiner.tolerances(), {printed}, stop, 1);
+    if (!result.passed) all.push_back(WithLookAlikes(slip.mistake, result.explanations));
+  }
+  return all;
+}
+
+}  // namespace frustum::grade

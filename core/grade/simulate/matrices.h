@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "core/grade/simulate/exercise.h"
+#include "core/grade/simulate/habits.h"
+
+namespace frustum::grade {
+
+// In OpenGL's convention. Mistaken ones may be singular, or not even finite.
+struct Matrices {
+  std::vector<Matrix4> world_from_node;
+  Matrix4 eye_from_world, clip_from_eye;
+};
+
+// The matrices that a student with these habits builds.
+Matrices MatricesOf(const Exercise& exercise, const GeometryHabits& habits);
+
+// To within rounding.
+bool NearlyEqual(const Matrices& a, const Matrices& b);
+
+}  // namespace frustum::grade
