@@ -19,6 +19,12 @@ frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimi
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
+frustum_library(core_pipeline PUBLIC core_scene core_clip
+  SOURCES pipeline/hidden_line.cc pipeline/sample_grid.cc pipeline/stroke.cc)
+
+frustum_library(core_reference PUBLIC core_pipeline
+  SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)
+
 add_library(core_simd INTERFACE)
 target_link_libraries(core_simd INTERFACE hwy::hwy)
 # The kernels keep vectors in structs, which vectors of unknown size do not allow.
@@ -29,9 +35,9 @@ set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade
   shade/sample_lists.cc shade/streaming.cc visibility/ray_packet.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-frustum_library(core_raster PUBLIC core_scene core_clip TBB::tbb PRIVATE core_simd
-  SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/hidden_line.cc raster/sample_grid.cc
-    raster/screen_bounds.cc raster/stroke.cc raster/stroke_rasterizer.cc raster/tile_kernels.cc)
+frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
+  SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/screen_bounds.cc
+    raster/stroke_rasterizer.cc raster/tile_kernels.cc)
 
 frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
   SOURCES visibility/bsp_painter.cc visibility/bsp_planes.cc visibility/bsp_tree.cc
@@ -47,8 +53,5 @@ frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
   SOURCES render/blended_color.cc render/composition.cc render/fate.cc render/pass.cc
     render/renderer.cc render/scene_trees.cc render/stages.cc render/tile_loop.cc
     render/transparency.cc)
-
-frustum_library(core_reference PUBLIC core_raster
-  SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)
 
 add_subdirectory(grade)

@@ -25,7 +25,7 @@ ClusterBins::ClusterBins(const View& view, const std::function<bool(const Instan
         }
       });
   std::partial_sum(cluster_ends_.begin(), cluster_ends_.end(), cluster_ends_.begin());
-  bins_.Fill(view.tiles, cluster_ends_.empty() ? 0 : cluster_ends_.back(),
+  bins_.Fill(TileGrid{view.window}, cluster_ends_.empty() ? 0 : cluster_ends_.back(),
              std::bind_front(&ClusterBins::CullClusters, this));
 }
 

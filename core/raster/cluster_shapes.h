@@ -7,10 +7,11 @@
 #include <span>
 #include <vector>
 
+#include "core/pipeline/frame_stats.h"
+#include "core/pipeline/view.h"
 #include "core/raster/screen_bounds.h"
+#include "core/raster/tile_grid.h"
 #include "core/raster/triangle.h"
-#include "core/raster/view.h"
-#include "core/scene/frame_stats.h"
 
 namespace frustum {
 
@@ -44,7 +45,7 @@ class ClusterShapes {
   // Any other cluster is set up again for each tile, and only where it overlaps it.
   bool IsWorthKeeping(const ClusterInView& cluster) const {
     constexpr size_t kMostTilesNotKept = 9;
-    return view_.tiles.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept;
+    return TileGrid{view_.window}.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept;
   }
 
   // Valid until `scratch` changes. The first call for a cluster adds to `stats`.

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/math/bounds.h"
-#include "core/raster/sample_grid.h"
+#include "core/pipeline/sample_grid.h"
 
 namespace frustum {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/clip/polygon.h"
-#include "core/raster/placement.h"
+#include "core/pipeline/placement.h"
 #include "core/raster/triangle.h"
 
 namespace frustum {

@@ -6,7 +6,7 @@
 #define FRUSTUM_CORE_RASTER_SCREEN_VERTICES_INL_H
 #endif
 
-#include "core/raster/sample_grid.h"
+#include "core/pipeline/sample_grid.h"
 #include "core/scene/cluster.h"
 #include "core/simd/quads-inl.h"
 

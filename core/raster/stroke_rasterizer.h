@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "core/pipeline/hidden_line.h"
+#include "core/pipeline/stroke.h"
 #include "core/raster/cluster_bins.h"
-#include "core/raster/hidden_line.h"
-#include "core/raster/stroke.h"
 
 namespace frustum {
 

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <vector>
 
-#include "core/raster/view.h"
+#include "core/raster/tile_grid.h"
 
 namespace frustum {
 

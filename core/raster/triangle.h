@@ -1,36 +1,13 @@
-// Pineda, "A Parallel Algorithm for Polygon Rasterization" (1988), in exact integers.
+// Triangle set-up: from three snapped corners to what the kernels draw.
 #pragma once
 
-#include <algorithm>
 #include <array>
-#include <cstdint>
 
-#include "core/raster/sample_grid.h"
-#include "core/scene/frame_stats.h"
+#include "core/pipeline/edge_function.h"
+#include "core/pipeline/frame_stats.h"
 #include "core/scene/scene.h"
 
 namespace frustum {
-
-// Not negative at the pixels on the inner side of an edge.
-struct EdgeFunction {
-  int32_t per_column, per_row;  // Below 2^24 in magnitude.
-  int64_t at_origin;
-
-  // The edge of a triangle whose corners appear counter-clockwise.
-  static EdgeFunction Along(const ScreenVertex& from, const ScreenVertex& to, FillRule rule) {
-    const int32_t per_column = to.y - from.y;
-    const int32_t per_row = from.x - to.x;
-    const bool owns_if_level = (per_row > 0) == (rule == FillRule::kTopLeft);
-    const bool owns_edge = 2 * per_column + static_cast<int32_t>(owns_if_level) > 0;
-    const int64_t exact = -int64_t{per_column} * from.x - int64_t{per_row} * from.y;
-    // Samples are whole pixels apart, so dropping the subpixel bits changes no sign.
-    return {per_column, per_row, (exact - static_cast<int64_t>(!owns_edge)) >> kSubpixelBits};
-  }
-
-  int64_t At(int x, int y) const {
-    return at_origin + int64_t{per_column} * x + int64_t{per_row} * y;
-  }
-};
 
 // All that is needed to find a triangle's samples and their depths.
 struct RasterTriangle {
@@ -39,36 +16,6 @@ struct RasterTriangle {
   PixelRect bounds;  // Of all its samples, even those outside the image.
   PrimitiveId primitive;
 };
-
-// What became of some triangles on their way to the screen.
-struct SetUpCounts {
-  int transformed = 0, out_of_view = 0, facing_away = 0, clipped = 0;
-
-  void operator+=(const SetUpCounts& other) {
-    transformed += other.transformed;
-    out_of_view += other.out_of_view;
-    facing_away += other.facing_away;
-    clipped += other.clipped;
-  }
-
-  void AddTo(FrameStats& stats) const {
-    stats.triangles_transformed += transformed;
-    stats.triangles_culled_by_frustum += out_of_view;
-    stats.triangles_culled_by_facing += facing_away;
-    stats.triangles_clipped += clipped;
-  }
-};
-
-// The pixels whose samples lie in the triangle's bounding box.
-inline PixelRect SampleBounds(const ScreenVertex& a, const ScreenVertex& b, const ScreenVertex& c) {
-  const auto first = [](int32_t p, int32_t q, int32_t r) {
-    return (std::min(std::min(p, q), r) + kSubpixelsPerPixel - 1) >> kSubpixelBits;
-  };
-  const auto end = [](int32_t p, int32_t q, int32_t r) {
-    return (std::max(std::max(p, q), r) >> kSubpixelBits) + 1;
-  };
-  return {first(a.x, b.x, c.x), first(a.y, b.y, c.y), end(a.x, b.x, c.x), end(a.y, b.y, c.y)};
-}
 
 // Requires a triangle with an area.
 inline RasterTriangle SetUpTriangle(const ScreenVertex& a, const ScreenVertex& b,

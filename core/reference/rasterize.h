@@ -3,7 +3,7 @@
 #include <array>
 #include <functional>
 
-#include "core/raster/stroke.h"
+#include "core/pipeline/stroke.h"
 
 namespace frustum::reference {
 

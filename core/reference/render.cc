@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "core/clip/polygon.h"
-#include "core/raster/hidden_line.h"
-#include "core/raster/stroke.h"
+#include "core/pipeline/hidden_line.h"
+#include "core/pipeline/stroke.h"
 #include "core/reference/rasterize.h"
 #include "core/reference/shade.h"
 

@@ -2,8 +2,8 @@
 // Read render.cc, then rasterize.cc, then shade.cc. The fast renderer is tested against this one.
 #pragma once
 
-#include "core/scene/frame.h"
-#include "core/scene/options.h"
+#include "core/pipeline/frame.h"
+#include "core/pipeline/options.h"
 #include "core/scene/scene.h"
 #include "core/viewing/camera.h"
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/raster/view.h"
+#include "core/pipeline/view.h"
 #include "core/scene/texture_lookup.h"
 
 namespace frustum::reference {

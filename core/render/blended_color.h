@@ -3,8 +3,8 @@
 
 #include <stop_token>
 
+#include "core/pipeline/frame.h"
 #include "core/render/scene_trees.h"
-#include "core/scene/frame.h"
 #include "core/viewing/camera.h"
 
 namespace frustum {

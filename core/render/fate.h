@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/clip/polygon.h"
-#include "core/raster/placement.h"
+#include "core/pipeline/placement.h"
 
 namespace frustum {
 

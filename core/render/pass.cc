@@ -38,7 +38,7 @@ Pass::Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
 }
 
 void Pass::Fill(int column, int row, Tile& tile, TileWork& work) {
-  tile.Start(view_.tiles.PixelsOf(column, row), view_.grid.scissor);
+  tile.Start(TileGrid{view_.window}.PixelsOf(column, row), view_.grid.scissor);
   if (faces_) faces_->Fill(tile, work);
   if (strokes_) strokes_->Draw(tile, work.strokes, work.stats);
 }

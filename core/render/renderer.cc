@@ -23,7 +23,7 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
                           : nullptr;
   while (const std::optional<TileRun> run = queue.Next()) {
     // Empty tiles are filled together, since memory is written fastest in long rows.
-    PixelRect empty = view.tiles.PixelsOf(run->first, run->row);
+    PixelRect empty = TileGrid{view.window}.PixelsOf(run->first, run->row);
     empty.right = empty.left;
     for (int column = run->first; column < run->end && !view.stop.stop_requested(); ++column) {
       pass.Fill(column, run->row, tile, work);

@@ -3,7 +3,7 @@
 #include <memory>
 #include <stop_token>
 
-#include "core/scene/options.h"
+#include "core/pipeline/options.h"
 #include "core/scene/scene.h"
 
 namespace frustum {

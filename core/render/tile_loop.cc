@@ -21,7 +21,7 @@ uint64_t WorkOf(const View& view) {
     return kWorkWorthSharing;
   const bool only_color =
       !options.outputs.depth && !options.outputs.ids && !options.outputs.normals;
-  uint64_t work = view.tiles.window.Area() / 8 + kPerPrimitive * view.scene.PrimitiveCount();
+  uint64_t work = view.window.Area() / 8 + kPerPrimitive * view.scene.PrimitiveCount();
   for (const Instance& instance : view.scene.instances()) {
     if (work >= kWorkWorthSharing) break;
     if (const auto bounds =
@@ -36,8 +36,7 @@ uint64_t WorkOf(const View& view) {
 
 int ThreadsFor(const View& view) {
   if (WorkOf(view) < kWorkWorthSharing) return 1;
-  return std::min(tbb::this_task_arena::max_concurrency(),
-                  view.tiles.Columns() * view.tiles.Rows());
+  return std::min(tbb::this_task_arena::max_concurrency(), TileGrid{view.window}.Count());
 }
 
 }  // namespace frustum

@@ -7,6 +7,7 @@
 #include <mutex>
 #include <optional>
 
+#include "core/raster/tile_grid.h"
 #include "core/visibility/method.h"
 
 namespace frustum {
@@ -22,8 +23,8 @@ class TileQueue {
  public:
   TileQueue(const View& view, int threads)
       : view_(view),
-        columns_(view.tiles.Columns()),
-        count_(columns_ * view.tiles.Rows()),
+        columns_(TileGrid{view.window}.Columns()),
+        count_(TileGrid{view.window}.Count()),
         threads_(threads) {}
 
   std::optional<TileRun> Next() {

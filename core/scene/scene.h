@@ -10,7 +10,7 @@
 #include "core/math/matrix.h"
 #include "core/scene/material.h"
 #include "core/scene/mesh.h"
-#include "core/scene/options.h"
+#include "core/scene/shading.h"
 
 namespace frustum {
 

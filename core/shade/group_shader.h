@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
 #include "core/shade/light_tile.h"
 #include "core/shade/sample_lists.h"
 #include "core/shade/surface.h"

@@ -8,7 +8,7 @@
 #define FRUSTUM_CORE_SHADE_INTERPOLATOR_INL_H
 #endif
 
-#include "core/raster/stroke.h"
+#include "core/pipeline/stroke.h"
 #include "core/shade/corners-inl.h"
 
 HWY_BEFORE_NAMESPACE();

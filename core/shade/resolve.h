@@ -1,9 +1,9 @@
 // The outputs that need no shading.
 #pragma once
 
+#include "core/pipeline/frame.h"
+#include "core/pipeline/view.h"
 #include "core/raster/tile.h"
-#include "core/raster/view.h"
-#include "core/scene/frame.h"
 
 namespace frustum {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <span>
 
-#include "core/raster/view.h"
+#include "core/pipeline/view.h"
 
 namespace frustum {
 

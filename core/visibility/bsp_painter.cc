@@ -50,11 +50,12 @@ class BspPainter final : public VisibilityMethod {
     }
     const std::vector<BspTree::Polygon> order = tree.BackToFront(view.camera.CenterOfProjection());
     std::mutex mutex;
-    bins_.Fill(view.tiles, order.size(), [&](size_t first, size_t end, std::vector<Binned>& out) {
-      const SetUpCounts counts = Bin(std::span(order).subspan(first, end - first), out);
-      const std::scoped_lock lock(mutex);
-      counts_ += counts;
-    });
+    bins_.Fill(TileGrid{view.window}, order.size(),
+               [&](size_t first, size_t end, std::vector<Binned>& out) {
+                 const SetUpCounts counts = Bin(std::span(order).subspan(first, end - first), out);
+                 const std::scoped_lock lock(mutex);
+                 counts_ += counts;
+               });
   }
 
   void Fill(Tile& tile, TileWork& work) override {

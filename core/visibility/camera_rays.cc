@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "core/raster/tile.h"
+
 namespace frustum {
 namespace {
 

@@ -1,7 +1,7 @@
 // The rays of any camera, from nothing but its matrices.
 #pragma once
 
-#include "core/raster/view.h"
+#include "core/pipeline/view.h"
 #include "core/visibility/ray_packet.h"
 
 namespace frustum {

@@ -4,9 +4,11 @@
 #include <memory>
 #include <vector>
 
-#include "core/raster/stroke.h"
-#include "core/raster/view.h"
-#include "core/scene/frame_stats.h"
+#include "core/pipeline/frame_stats.h"
+#include "core/pipeline/stroke.h"
+#include "core/pipeline/view.h"
+#include "core/raster/tile.h"
+#include "core/raster/triangle.h"
 
 namespace frustum {
 

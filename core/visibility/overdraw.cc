@@ -12,10 +12,11 @@ namespace {
 template <class Shape, auto kSetUp>
 void CountShapes(const View& view, const ClusterBins& bins, Frame& frame) {
   ClusterShapes<Shape, kSetUp> shapes(view);
-  const int columns = view.tiles.Columns();
-  tbb::parallel_for(0, view.tiles.Rows() * columns, [&](int number) {
+  const TileGrid tiles{view.window};
+  const int columns = tiles.Columns();
+  tbb::parallel_for(0, tiles.Count(), [&](int number) {
     Tile tile;
-    tile.Start(view.tiles.PixelsOf(number % columns, number / columns), view.grid.scissor);
+    tile.Start(tiles.PixelsOf(number % columns, number / columns), view.grid.scissor);
     std::vector<Shape> scratch;
     FrameStats unused;
     bins.ForEachIn(tile, [&](const ClusterInView& cluster) {

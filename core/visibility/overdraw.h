@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/raster/view.h"
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
+#include "core/pipeline/view.h"
 
 namespace frustum {
 

@@ -3,8 +3,8 @@
 // neither hits nor counts depend on the instruction set.
 #pragma once
 
-#include "core/scene/frame_stats.h"
-#include "core/scene/options.h"
+#include "core/pipeline/frame_stats.h"
+#include "core/pipeline/options.h"
 #include "core/visibility/scene_bvh.h"
 
 namespace frustum {

@@ -1,7 +1,7 @@
 // The per-node part of a Transform reply.
 #pragma once
 
-#include "core/scene/options.h"
+#include "core/pipeline/options.h"
 #include "core/scene/scene.h"
 #include "core/viewing/convention.h"
 #include "frustum/v1/render_service.pb.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/options.h"
+#include "core/pipeline/options.h"
 
 #include "frustum/v1/options.pb.h"
 #include "frustum/v1/scene.pb.h"

@@ -1,6 +1,6 @@
 frustum_library(support_scenes SOURCES random_scenes.cc PUBLIC core_render)
 
-frustum_library(support_embree SOURCES embree.cc PUBLIC core_scene PRIVATE embree TBB::tbb)
+frustum_library(support_embree SOURCES embree.cc PUBLIC core_pipeline PRIVATE embree TBB::tbb)
 
 frustum_library(support_requests SOURCES picture.cc requests.cc shapes.cc
   PUBLIC cli_document core_math frustum_contract PRIVATE PNG::PNG)

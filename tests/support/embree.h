@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
 #include "core/viewing/camera.h"
 
 namespace frustum::test {

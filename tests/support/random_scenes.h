@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
 #include "core/scene/scene.h"
 #include "core/viewing/camera.h"
 #include "tests/support/random.h"

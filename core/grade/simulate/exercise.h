@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/pipeline/options.h"
 #include "core/scene/scene.h"
 #include "core/viewing/convention.h"
 #include "core/viewing/pose.h"

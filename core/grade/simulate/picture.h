@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/math/bounds.h"
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
 
 namespace frustum::grade {
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
 
 namespace frustum::server {
 

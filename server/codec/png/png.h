@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "core/scene/frame.h"
+#include "core/pipeline/frame.h"
 
 namespace frustum::server {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/clip/vertex.h"
-#include "core/raster/sample_grid.h"
+#include "core/pipeline/sample_grid.h"
 #include "core/scene/scene.h"
 
 namespace frustum {

@@ -1,4 +1,4 @@
-#include "core/raster/stroke.h"
+#include "core/pipeline/stroke.h"
 
 #include "core/clip/line.h"
 

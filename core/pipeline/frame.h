@@ -7,8 +7,8 @@
 #include <new>
 #include <span>
 
-#include "core/scene/frame_stats.h"
-#include "core/scene/options.h"
+#include "core/pipeline/frame_stats.h"
+#include "core/pipeline/options.h"
 #include "core/scene/scene.h"
 
 namespace frustum {

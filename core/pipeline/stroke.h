@@ -10,8 +10,9 @@
 #include <vector>
 
 #include "core/clip/vertex.h"
-#include "core/raster/placement.h"
-#include "core/raster/triangle.h"
+#include "core/pipeline/edge_function.h"
+#include "core/pipeline/frame_stats.h"
+#include "core/pipeline/placement.h"
 
 namespace frustum {
 

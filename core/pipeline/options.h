@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/math/pixel_rect.h"
+#include "core/scene/shading.h"
 #include "core/viewing/viewport.h"
 
 namespace frustum {
@@ -12,7 +13,6 @@ namespace frustum {
 inline constexpr int kMaxImageSide = 32768;
 inline constexpr int kMaxStrokeWidth = 256;
 
-enum class Shading { kUnlit, kFlat, kGouraud, kPhong };
 enum class Cull { kNone, kBack, kFront };
 enum class Interpolation { kPerspective, kAffine };
 enum class SamplePoint { kCenter, kCorner };

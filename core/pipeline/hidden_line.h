@@ -6,7 +6,7 @@
 // of the face that is seen there?
 #pragma once
 
-#include "core/raster/view.h"
+#include "core/pipeline/view.h"
 
 namespace frustum {
 

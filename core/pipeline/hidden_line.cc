@@ -1,4 +1,4 @@
-#include "core/raster/hidden_line.h"
+#include "core/pipeline/hidden_line.h"
 
 namespace frustum {
 

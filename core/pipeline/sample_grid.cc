@@ -1,4 +1,4 @@
-#include "core/raster/sample_grid.h"
+#include "core/pipeline/sample_grid.h"
 
 #include "core/viewing/projection.h"
 

@@ -8,7 +8,7 @@
 #include "core/clip/outcode.h"
 #include "core/math/matrix.h"
 #include "core/math/pixel_rect.h"
-#include "core/scene/options.h"
+#include "core/pipeline/options.h"
 
 namespace frustum {
 

@@ -68,4 +68,23 @@ inline FrameStats& FrameStats::operator+=(const FrameStats& other) {
   return *this;
 }
 
+// What became of some triangles on their way to the screen.
+struct SetUpCounts {
+  int transformed = 0, out_of_view = 0, facing_away = 0, clipped = 0;
+
+  void operator+=(const SetUpCounts& other) {
+    transformed += other.transformed;
+    out_of_view += other.out_of_view;
+    facing_away += other.facing_away;
+    clipped += other.clipped;
+  }
+
+  void AddTo(FrameStats& stats) const {
+    stats.triangles_transformed += transformed;
+    stats.triangles_culled_by_frustum += out_of_view;
+    stats.triangles_culled_by_facing += facing_away;
+    stats.triangles_clipped += clipped;
+  }
+};
+
 }  // namespace frustum
