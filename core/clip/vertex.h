@@ -8,9 +8,8 @@ namespace frustum {
 
 struct ClipVertex {
   Vector4 position;
-  // How much of each of the primitive's corners is in this vertex. Any attribute at a cut is the
-  // same blend of the corners' attributes.
-  Vector3 weights;
+  // Where the vertex is in the unclipped primitive. They interpolate any attribute at a cut.
+  Vector3 barycentrics;
 };
 
 inline std::array<ClipVertex, 3> Unclipped(const std::array<Vector4, 3>& corners) {
@@ -24,7 +23,7 @@ inline ClipVertex CutAtPlane(const ClipVertex& inside, const ClipVertex& outside
   const double outside_distance = volume.DistanceInside(plane, outside.position);
   const double t = inside_distance / (inside_distance - outside_distance);
   return {inside.position + t * (outside.position - inside.position),
-          inside.weights + t * (outside.weights - inside.weights)};
+          inside.barycentrics + t * (outside.barycentrics - inside.barycentrics)};
 }
 
 // Positive if a triangle appears counter-clockwise, even where it reaches behind the eye. This is

@@ -7,12 +7,13 @@ std::array<Vector4, 3> HiddenLineTest::WorldCorners(PrimitiveId primitive) const
   return instance.mesh->CornersIn(instance.world_from_model, primitive - instance.first_primitive);
 }
 
-bool HiddenLineTest::Hides(PrimitiveId face, PrimitiveId primitive, Vector3 weights) const {
+bool HiddenLineTest::Hides(PrimitiveId face, PrimitiveId primitive, Vector3 barycentrics) const {
   // Positions are floats, so a line that is meant to lie in a plane is only this near to it.
   constexpr double kRounding = 0x1p-21;
   if (face == kNoPrimitive || face == primitive) return false;
   const std::array<Vector4, 3> ends = WorldCorners(primitive);
-  const Vector3 point = DivideByW(weights.x * ends[0] + weights.y * ends[1] + weights.z * ends[2]);
+  const Vector3 point =
+      DivideByW(barycentrics.x * ends[0] + barycentrics.y * ends[1] + barycentrics.z * ends[2]);
   const std::array<Vector4, 3> corners = WorldCorners(face);
   const Vector3 a = DivideByW(corners[0]);
   const Vector3 b = DivideByW(corners[1]);

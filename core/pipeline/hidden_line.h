@@ -16,8 +16,8 @@ class HiddenLineTest {
       : scene_(view.scene), center_(view.center_of_projection) {}
 
   // Whether a face, which may be kNoPrimitive, hides the point of another primitive that has these
-  // shares of its corners.
-  bool Hides(PrimitiveId face, PrimitiveId primitive, Vector3 weights) const;
+  // barycentrics.
+  bool Hides(PrimitiveId face, PrimitiveId primitive, Vector3 barycentrics) const;
 
  private:
   std::array<Vector4, 3> WorldCorners(PrimitiveId primitive) const;

@@ -22,8 +22,8 @@ Stroke::Stroke(const std::array<ClipVertex, 2>& ends, double width, const Sample
     : primitive(id),
       from_(grid.Snap(ends[0].position)),
       w_ratio_(ends[1].position.w / ends[0].position.w),
-      from_weights_(ends[0].weights),
-      to_weights_(ends[1].weights) {
+      from_barycentrics_(ends[0].barycentrics),
+      to_barycentrics_(ends[1].barycentrics) {
   const ScreenVertex to = grid.Snap(ends[1].position);
   depth_change_ = to.depth - from_.depth;
   const double dx = to.x - from_.x;
@@ -36,7 +36,7 @@ Stroke::Stroke(const std::array<ClipVertex, 2>& ends, double width, const Sample
   if (dx == 0 && dy == 0) {
     // Seen end on, a line shows its nearer end.
     if (depth_change_ > 0) from_.depth = to.depth;
-    if (depth_change_ > 0) from_weights_ = to_weights_;
+    if (depth_change_ > 0) from_barycentrics_ = to_barycentrics_;
   } else if (width > 1) {
     const double squared_length = dx * dx + dy * dy;
     const double k = half / std::sqrt(squared_length);

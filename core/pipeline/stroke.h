@@ -33,10 +33,10 @@ class Stroke {
     return static_cast<float>(from_.depth + along * depth_change_);
   }
 
-  // The shares of the primitive's corners, measured in space and not on the screen.
-  Vector3 WeightsAt(double along) const {
+  // The perspective-correct barycentrics of that point in the stroke's primitive.
+  Vector3 BarycentricsAt(double along) const {
     const double t = along / (along + (1 - along) * w_ratio_);
-    return from_weights_ + t * (to_weights_ - from_weights_);
+    return from_barycentrics_ + t * (to_barycentrics_ - from_barycentrics_);
   }
 
   std::array<EdgeFunction, 4> edges;
@@ -46,7 +46,7 @@ class Stroke {
  private:
   ScreenVertex from_;
   double depth_change_, per_x_ = 0, per_y_ = 0, w_ratio_;
-  Vector3 from_weights_, to_weights_;
+  Vector3 from_barycentrics_, to_barycentrics_;
 };
 
 // Whether an instance is drawn as strokes, and not as faces.

@@ -58,7 +58,7 @@ class SmallTriangles {
         tested += PaintBlocks(coverage, others, first, tile);
     }
     TestFragments(fragments, tile);
-    if (tested + fragments >= count) AnnounceVertices(instance.mesh->vertices().data());
+    if (tested + fragments >= count) PrefetchVertices(instance.mesh->vertices().data());
     return tested + fragments;
   }
 
@@ -177,13 +177,13 @@ class SmallTriangles {
     return count;
   }
 
-  // Its corners will be wanted by the shader, which has nothing to do while it waits.
-  HWY_INLINE void Announce(PrimitiveId primitive) const {
+  // The shader will read the triangle's vertex indices, and would stall on them in main memory.
+  HWY_INLINE void PrefetchIndices(PrimitiveId primitive) const {
     __builtin_prefetch(in_mesh_ + (primitive - first_primitive_));
   }
 
-  // And then their vertices, which pays where most of the triangles have samples.
-  HWY_INLINE void AnnounceVertices(const Vertex* vertices) const {
+  // The shader will read the vertices too. Fetching all pays only if most triangles have samples.
+  HWY_INLINE void PrefetchVertices(const Vertex* vertices) const {
     for (int t = 0; t < count_; ++t) {
       for (const uint32_t v : in_mesh_[primitive_[t] - first_primitive_])
         __builtin_prefetch(&vertices[v], /*rw=*/0, /*locality=*/2);
@@ -200,7 +200,7 @@ class SmallTriangles {
       const int t = fragments_[i] >> 16;
       const int sample = Tile::SampleIndex(x, y);
       const PrimitiveId primitive = primitive_[t];
-      Announce(primitive);
+      PrefetchIndices(primitive);
       const float depth = PlaneOf(t).At(left + x, top + y);
       const float old_depth = tile.depth[sample];
       const PrimitiveId old_primitive = tile.primitive[sample];
@@ -242,7 +242,7 @@ class SmallTriangles {
     for (; chosen != 0; chosen &= chosen - 1) {
       const int i = kLanes == 1 ? 0 : std::countr_zero(chosen);
       const auto slope = [&](int e) { return EdgeSlope{per_column[e][i], per_row[e][i]}; };
-      Announce(primitive_[first + i]);
+      PrefetchIndices(primitive_[first + i]);
       BlockPainter painter({slope(0), slope(1), slope(2)}, PlaneOf(first + i),
                            primitive_[first + i], tile);
       painter.PaintRect({rect[0][i], rect[1][i], rect[2][i], rect[3][i]},

@@ -58,14 +58,14 @@ int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile&
       const double along = stroke.Along(x, y);
       const float depth = stroke.DepthAt(along);
       if (!tile.IsBeatenBy(i, depth, stroke.primitive)) continue;
-      const Vector3 weights = stroke.WeightsAt(along);
-      if (faces != nullptr && hidden_line_.Hides((*faces)[i], stroke.primitive, weights)) {
+      const Vector3 barycentrics = stroke.BarycentricsAt(along);
+      if (faces != nullptr && hidden_line_.Hides((*faces)[i], stroke.primitive, barycentrics)) {
         continue;
       }
       tile.depth[i] = depth;
       tile.primitive[i] = stroke.primitive;
-      tile.stroke_weights[(y - tile.top) * Tile::kSide + x - tile.left] = {
-          static_cast<float>(weights.y), static_cast<float>(weights.z)};
+      tile.stroke_barycentrics[(y - tile.top) * Tile::kSide + x - tile.left] = {
+          static_cast<float>(barycentrics.y), static_cast<float>(barycentrics.z)};
     }
   });
   return tested;

@@ -78,8 +78,8 @@ struct Tile {
   PixelRect drawable;  // The part of that inside the scissor.
   bool blank;          // Nothing is drawn, and the arrays are not even cleared.
 
-  // Row by row, where a stroke is drawn: the shares of its primitive's second and third corners.
-  std::array<std::array<float, 2>, kSamples> stroke_weights;
+  // Row by row, where a stroke is drawn: the second and third barycentrics in its primitive.
+  std::array<std::array<float, 2>, kSamples> stroke_barycentrics;
 };
 
 }  // namespace frustum

@@ -36,11 +36,11 @@ void Rasterize(const std::array<ScreenVertex, 3>& corners, const SampleGrid& gri
       const bool covered = area > 0 ? inside(a, b) && inside(b, c) && inside(c, a)
                                     : inside(a, c) && inside(c, b) && inside(b, a);
       if (!covered) continue;
-      // Each corner weighs as much as the part of the triangle that is opposite it.
-      const Vector3 parts = {static_cast<double>(SignedArea(p, b, c)),
+      // A corner's barycentric is the area opposite it, over the area of the whole triangle.
+      const Vector3 areas = {static_cast<double>(SignedArea(p, b, c)),
                              static_cast<double>(SignedArea(a, p, c)),
                              static_cast<double>(SignedArea(a, b, p))};
-      visit({x, y, depth.At(x, y), parts / static_cast<double>(area)});
+      visit({x, y, depth.At(x, y), areas / static_cast<double>(area)});
     }
   }
 }
@@ -53,7 +53,7 @@ void Rasterize(const Stroke& stroke, const SampleGrid& grid,
       const auto inside = [&](const EdgeFunction& edge) { return edge.At(x, y) >= 0; };
       if (!std::ranges::all_of(stroke.edges, inside)) continue;
       const double along = stroke.Along(x, y);
-      visit({x, y, stroke.DepthAt(along), stroke.WeightsAt(along)});
+      visit({x, y, stroke.DepthAt(along), stroke.BarycentricsAt(along)});
     }
   }
 }

@@ -11,7 +11,7 @@ namespace frustum::reference {
 struct Fragment {
   int x, y;
   float depth;
-  Vector3 weights;  // Barycentric: on the screen for a triangle, and in space for a stroke.
+  Vector3 barycentrics;  // Affine for a triangle, and perspective-correct for a stroke.
 };
 
 // Visits each sample of the grid that the triangle covers, whichever way it winds. Triangles that

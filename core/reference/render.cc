@@ -48,10 +48,11 @@ class Painter {
         if (view_.options.polygon_mode == PolygonMode::kHiddenLine) return;
         const Vector3 one_over_w = {1 / piece[0].position.w, 1 / piece[1].position.w,
                                     1 / piece[2].position.w};
-        const Vector3 in_piece = SumToOne(fragment.weights * one_over_w);
-        const Vector3 weights = in_piece.x * piece[0].weights + in_piece.y * piece[1].weights +
-                                in_piece.z * piece[2].weights;
-        Write(fragment, instance, number, shader, BothWeights(weights, clip));
+        const Vector3 in_piece = SumToOne(fragment.barycentrics * one_over_w);
+        const Vector3 barycentrics = in_piece.x * piece[0].barycentrics +
+                                     in_piece.y * piece[1].barycentrics +
+                                     in_piece.z * piece[2].barycentrics;
+        Write(fragment, instance, number, shader, BothBarycentrics(barycentrics, clip));
       });
     }
   }
@@ -69,7 +70,7 @@ class Painter {
     for (const Stroke& stroke : strokes) {
       Rasterize(stroke, view_.grid, [&](const Fragment& fragment) {
         if (IsBehindFace(fragment, stroke.primitive) || !Wins(fragment, stroke.primitive)) return;
-        Write(fragment, instance, number, shader, BothWeights(fragment.weights, clip));
+        Write(fragment, instance, number, shader, BothBarycentrics(fragment.barycentrics, clip));
       });
     }
   }
@@ -82,7 +83,7 @@ class Painter {
 
   static Vector3 SumToOne(Vector3 v) { return v / (v.x + v.y + v.z); }
 
-  static Weights BothWeights(Vector3 perspective, const std::array<Vector4, 3>& clip) {
+  static Barycentrics BothBarycentrics(Vector3 perspective, const std::array<Vector4, 3>& clip) {
     return {perspective, SumToOne(perspective * Vector3{clip[0].w, clip[1].w, clip[2].w})};
   }
 
@@ -102,16 +103,16 @@ class Painter {
   bool IsBehindFace(const Fragment& fragment, PrimitiveId primitive) const {
     if (faces_.empty()) return false;
     const Sample& face = faces_[frame_.IndexOf(fragment.x, fragment.y)];
-    return hidden_line_.Hides(face.primitive, primitive, fragment.weights);
+    return hidden_line_.Hides(face.primitive, primitive, fragment.barycentrics);
   }
 
   void Write(const Fragment& fragment, const Instance& instance, uint32_t number,
-             const PrimitiveShader& shader, const Weights& weights) {
+             const PrimitiveShader& shader, const Barycentrics& barycentrics) {
     const size_t index = frame_.IndexOf(fragment.x, fragment.y);
     const Outputs& outputs = view_.options.outputs;
-    if (outputs.color) frame_.color.pixels()[index] = PackColor(shader.Color(weights));
+    if (outputs.color) frame_.color.pixels()[index] = PackColor(shader.Color(barycentrics));
     if (outputs.normals)
-      frame_.normals.pixels()[index] = ToFloats(shader.Normal(weights.perspective));
+      frame_.normals.pixels()[index] = ToFloats(shader.Normal(barycentrics.perspective));
     if (outputs.ids) frame_.ids.pixels()[index] = IdOf(instance, instance.first_primitive + number);
     if (outputs.depth) {
       frame_.depth.pixels()[index] = view_.grid.Distance(fragment.x, fragment.y, fragment.depth);

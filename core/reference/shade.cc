@@ -46,23 +46,23 @@ PrimitiveShader::PrimitiveShader(const View& view, const Instance& instance, uin
       corners_(instance, number, shading_) {}
 
 // A normal is not carried like a point, but like the tangent plane that it stands on.
-Vector3 PrimitiveShader::Normal(Vector3 weights) const {
-  const Vector3 n = Blend(corners_.normals, weights);
-  const Vector4 plane = {n.x, n.y, n.z, -Dot(n, Blend(corners_.positions, weights))};
+Vector3 PrimitiveShader::Normal(Vector3 barycentrics) const {
+  const Vector3 n = Blend(corners_.normals, barycentrics);
+  const Vector4 plane = {n.x, n.y, n.z, -Dot(n, Blend(corners_.positions, barycentrics))};
   const Vector3 outward = Unit(Xyz(instance_.world_plane_from_model_plane * plane));
   return front_ ? outward : -outward;
 }
 
-Vector3 PrimitiveShader::Color(const Weights& weights) const {
+Vector3 PrimitiveShader::Color(const Barycentrics& barycentrics) const {
   const bool affine = view_.options.interpolation == Interpolation::kAffine;
-  return ShadePoint(
-      corners_, instance_.material, shading_, affine ? weights.affine : weights.perspective,
-      weights.perspective, [&](Vector3 at) {
-        const Vector3 point =
-            DivideByW(instance_.world_from_model * Point(Blend(corners_.positions, at)));
-        return Illuminate(view_.scene.ambient, view_.lights, instance_.material, view_.eye, point,
-                          Normal(at));
-      });
+  return ShadePoint(corners_, instance_.material, shading_,
+                    affine ? barycentrics.affine : barycentrics.perspective,
+                    barycentrics.perspective, [&](Vector3 at) {
+                      const Vector3 point = DivideByW(instance_.world_from_model *
+                                                      Point(Blend(corners_.positions, at)));
+                      return Illuminate(view_.scene.ambient, view_.lights, instance_.material,
+                                        view_.eye, point, Normal(at));
+                    });
 }
 
 }  // namespace frustum::reference

@@ -37,7 +37,7 @@ class GroupShader {
     for (int first = 0; first < group_.list.count && !surface_.view->stop.stop_requested();
          first += step) {
       StartBatch(first, std::min(step, group_.list.count - first));
-      in_.FindWeights(lanes_);
+      in_.FindBarycentrics(lanes_);
       if (surface_.casters != nullptr && WantsColor())
         shadows_ = std::make_unique<ShadowRays>(surface_, batch_, in_.perspective.second.values,
                                                 in_.perspective.third.values);
@@ -167,12 +167,12 @@ class GroupShader {
 
   HWY_NOINLINE void ReadTexture() {
     const int lanes = lanes_;
-    const Weights& weights = in_.for_colors();
+    const Barycentrics& barycentrics = in_.for_colors();
     Channel u;
     Channel v;
     for (int i = 0; i < lanes; i += kLanes) {
-      u.Put(i, In::Blend(corners_.u, weights, i));
-      v.Put(i, In::Blend(corners_.v, weights, i));
+      u.Put(i, In::Blend(corners_.u, barycentrics, i));
+      v.Put(i, In::Blend(corners_.v, barycentrics, i));
     }
     if (material_.sampler == Sampler() && material_.IsOpaque())
       return SampleBilinear(*material_.texture, u, v, lanes, texel_);
@@ -195,15 +195,15 @@ class GroupShader {
     const bool has_diffuse = HasDiffuse();
     const bool shiny = surface_.shiny;
     const int point_mask = PointOf(~0);
-    const Weights& weights = in_.for_colors();
+    const Barycentrics& barycentrics = in_.for_colors();
     const Vectors base = Splat(material_.color);
     const auto color_at = [&](int i) HWY_ATTR {
       Vectors color = base;
-      if (colored) color = color * In::Blend(corners_.color, weights, i);
+      if (colored) color = color * In::Blend(corners_.color, barycentrics, i);
       if (textured) color = color * texel_.Get(i);
       if (has_diffuse) color = color * light_.diffuse.Get(i & point_mask);
       if (shiny)
-        color = color + (gouraud ? In::Blend(corner_specular_, weights, i)
+        color = color + (gouraud ? In::Blend(corner_specular_, barycentrics, i)
                                  : light_.specular.Get(i & point_mask));
       return color;
     };

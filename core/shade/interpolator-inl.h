@@ -1,4 +1,4 @@
-// From samples to the attributes of their triangles. Weights come from the whole triangle in
+// From samples to the attributes of their triangles. Barycentrics come from the whole triangle in
 // homogeneous coordinates, so no attribute is ever clipped: Olano and Greer, "Triangle Scan
 // Conversion using 2D Homogeneous Coordinates" (1997).
 #if defined(FRUSTUM_CORE_SHADE_INTERPOLATOR_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -14,8 +14,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 
-// The shares of the second and third corners.
-struct Weights {
+// Those of the second and third corners. The first corner has what is left of 1.
+struct Barycentrics {
   Channel second, third;
 };
 
@@ -36,23 +36,23 @@ class Interpolator {
   // Where the triangles of the samples from `i` on are.
   static constexpr int TriangleOf(int i) { return kOneTriangle ? 0 : i; }
 
-  HWY_NOINLINE void FindWeights(int lanes) {
+  HWY_NOINLINE void FindBarycentrics(int lanes) {
     for (int i = 0; stroked_tile_ != nullptr && i < lanes; ++i) {
-      perspective.second.values[i] = stroked_tile_->stroke_weights[batch_.place[i]][0];
-      perspective.third.values[i] = stroked_tile_->stroke_weights[batch_.place[i]][1];
+      perspective.second.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][0];
+      perspective.third.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][1];
     }
-    if (stroked_tile_ == nullptr) FindPerspectiveWeights(lanes);
-    if (is_affine_) FindAffineWeights(lanes);
+    if (stroked_tile_ == nullptr) FindPerspectiveBarycentrics(lanes);
+    if (is_affine_) FindAffineBarycentrics(lanes);
   }
 
   // Exact where the corners agree, so that a plain colour has no noise.
   template <class ChannelType>
-  static HWY_INLINE auto Blend(const AtCorners<ChannelType>& attribute, const Weights& weights,
-                               int i) {
+  static HWY_INLINE auto Blend(const AtCorners<ChannelType>& attribute,
+                               const Barycentrics& barycentrics, int i) {
     const int t = TriangleOf(i);
     const auto first = attribute[0].Get(t);
-    return first + weights.second.Get(i) * (attribute[1].Get(t) - first) +
-           weights.third.Get(i) * (attribute[2].Get(t) - first);
+    return first + barycentrics.second.Get(i) * (attribute[1].Get(t) - first) +
+           barycentrics.third.Get(i) * (attribute[2].Get(t) - first);
   }
 
   // The square of how many texels a step of `pixels` across or down covers, whichever is more.
@@ -60,10 +60,10 @@ class Interpolator {
     if (stroked_tile_ != nullptr) return hn::Zero(kF32);
     const int t = TriangleOf(i);
     const auto texels_at = [&](float dx, float dy) HWY_ATTR {
-      const Vectors shares = SharesAt(i, Splat(left_ + dx), Splat(top_ + dy));
-      const Floats per_total = Splat(1.0F) / (shares.x + shares.y + shares.z);
+      const Vectors areas = AreasAt(i, Splat(left_ + dx), Splat(top_ + dy));
+      const Floats per_total = Splat(1.0F) / (areas.x + areas.y + areas.z);
       const auto along = [&](const AtCorners<Channel>& c, int size) HWY_ATTR {
-        return (shares.y * (c[1].Get(t) - c[0].Get(t)) + shares.z * (c[2].Get(t) - c[0].Get(t))) *
+        return (areas.y * (c[1].Get(t) - c[0].Get(t)) + areas.z * (c[2].Get(t) - c[0].Get(t))) *
                per_total * Splat(static_cast<float>(size));
       };
       return Vectors{along(corners_.u, texture.width()), along(corners_.v, texture.height()),
@@ -75,18 +75,18 @@ class Interpolator {
   }
 
   // For colours and texture coordinates.
-  const Weights& for_colors() const { return is_affine_ ? affine_ : perspective; }
+  const Barycentrics& for_colors() const { return is_affine_ ? affine_ : perspective; }
 
-  Weights perspective;
+  Barycentrics perspective;
 
  private:
   static float FromCenter(int pixel, int32_t center) {
     return static_cast<float>(pixel * kSubpixelsPerPixel - center) / kSubpixelsPerPixel;
   }
 
-  // The corners' shares in each sample of a tile whose first is at (left, top), up to a factor.
+  // The barycentrics of each sample of a tile whose first is at (left, top), not yet normalized.
   // With the sample as the origin, each is the area that the other two corners span.
-  HWY_INLINE Vectors SharesAt(int i, Floats left, Floats top) const {
+  HWY_INLINE Vectors AreasAt(int i, Floats left, Floats top) const {
     static_assert(Tile::kSide == 1 << 6);
     const Ints place = hn::Load(kI32, &batch_.place[i]);
     const Floats sample_x = left + hn::ConvertTo(kF32, hn::And(place, Splat(Tile::kSide - 1)));
@@ -101,21 +101,21 @@ class Interpolator {
     return Cross({x[0], x[1], x[2]}, {y[0], y[1], y[2]});
   }
 
-  HWY_INLINE void FindPerspectiveWeights(int lanes) {
+  HWY_INLINE void FindPerspectiveBarycentrics(int lanes) {
     const Floats left = Splat(left_);
     const Floats top = Splat(top_);
-    VectorChannel shares;
+    VectorChannel areas;
     for (int i = 0; i < lanes; i += kLanes)
-      shares.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) * SharesAt(i, left, top));
+      areas.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) * AreasAt(i, left, top));
     // A snapped triangle can cover a sample just outside the true one: never extrapolate.
-    const auto inside = [](Floats share) HWY_ATTR { return Greater(share, Splat(0x1p-100F)); };
+    const auto inside = [](Floats area) HWY_ATTR { return Greater(area, Splat(0x1p-100F)); };
     for (int i = 0; i < lanes; i += kLanes)
-      Normalize(inside(shares.x.Get(i)), inside(shares.y.Get(i)), inside(shares.z.Get(i)), i,
+      Normalize(inside(areas.x.Get(i)), inside(areas.y.Get(i)), inside(areas.z.Get(i)), i,
                 perspective);
   }
 
   // Multiplying by w undoes the perspective correction.
-  HWY_INLINE void FindAffineWeights(int lanes) {
+  HWY_INLINE void FindAffineBarycentrics(int lanes) {
     for (int i = 0; i < lanes; i += kLanes) {
       const auto w = [&](int k) HWY_ATTR { return corners_.screen[k].z.Get(TriangleOf(i)); };
       const Floats second = perspective.second.Get(i);
@@ -125,10 +125,10 @@ class Interpolator {
   }
 
   static HWY_INLINE void Normalize(Floats first, Floats second, Floats third, int i,
-                                   Weights& weights) {
+                                   Barycentrics& barycentrics) {
     const Floats per_total = Splat(1.0F) / (first + second + third);
-    weights.second.Put(i, second * per_total);
-    weights.third.Put(i, third * per_total);
+    barycentrics.second.Put(i, second * per_total);
+    barycentrics.third.Put(i, third * per_total);
   }
 
   const SampleBatch& batch_;
@@ -136,7 +136,7 @@ class Interpolator {
   const Tile* const stroked_tile_;  // Null for faces.
   const bool is_affine_;
   const float left_, top_;  // Of the tile, in pixels from the viewport's centre.
-  Weights affine_;
+  Barycentrics affine_;
 };
 
 }  // namespace frustum::HWY_NAMESPACE

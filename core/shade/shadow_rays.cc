@@ -43,14 +43,16 @@ class Receiver {
   // The point is lifted to about where the curved surface would be, or its own facets would shadow
   // it: Hanika, "Hacking the Shadow Terminator" (2021).
   Vector3 RayOrigin(double second, double third) const {
-    std::array<double, 3> shares = {(1 - second - third) * w_[0], second * w_[1], third * w_[2]};
-    const double per_total = 1 / (shares[0] + shares[1] + shares[2]);
-    for (double& share : shares) share *= per_total;
-    const Vector3 point = corners_[0] + shares[1] * (corners_[1] - corners_[0]) +
-                          shares[2] * (corners_[2] - corners_[0]);
+    std::array<double, 3> barycentrics = {(1 - second - third) * w_[0], second * w_[1],
+                                          third * w_[2]};
+    const double per_total = 1 / (barycentrics[0] + barycentrics[1] + barycentrics[2]);
+    for (double& barycentric : barycentrics) barycentric *= per_total;
+    const Vector3 point = corners_[0] + barycentrics[1] * (corners_[1] - corners_[0]) +
+                          barycentrics[2] * (corners_[2] - corners_[0]);
     Vector3 lift = gap * normal_;
     for (int k = 0; k < 3; ++k)
-      lift = lift + shares[k] * std::max(Dot(corners_[k] - point, smooth_[k]), 0.0) * smooth_[k];
+      lift =
+          lift + barycentrics[k] * std::max(Dot(corners_[k] - point, smooth_[k]), 0.0) * smooth_[k];
     return point + lift;
   }
 

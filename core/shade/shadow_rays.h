@@ -10,7 +10,7 @@ class ShadowRays {
  public:
   using PerSample = SampleBatch::PerSample<float>;
 
-  // Takes each sample's shares of its second and third corners. Requires a surface with casters.
+  // Takes each sample's second and third barycentrics. Requires a surface with casters.
   ShadowRays(const Surface& surface, const SampleBatch& batch, const PerSample& second,
              const PerSample& third);
 

@@ -136,7 +136,7 @@ class BspPainter final : public VisibilityMethod {
                              tree_.SideOf(node, world[2])};
       // Like any attribute, the distance from a plane is linear over the screen once it is over w.
       for (int k = 0; k < 3; ++k) {
-        screen[k].depth = Dot(clipped[k].weights, sides) / clipped[k].position.w;
+        screen[k].depth = Dot(clipped[k].barycentrics, sides) / clipped[k].position.w;
       }
       cuts.push_back(
           {DepthPlane::Through(screen[0], screen[1], screen[2]), tree_.cut(cut).keeps_front});

@@ -115,7 +115,7 @@ void AddClipped(const std::vector<ClipVertex>& polygon, const Pipeline& pipeline
                 v1::ClippedPrimitive& out) {
   for (const ClipVertex& vertex : polygon) {
     const Vector4 clip = pipeline.clip_from_opengl_clip * vertex.position;
-    Append(vertex.weights, *out.mutable_weights());
+    Append(vertex.barycentrics, *out.mutable_weights());
     Append(Xyz(clip), *out.mutable_clip());
     out.add_clip(clip.w);
     Append(DivideByW(clip), *out.mutable_ndc());

@@ -44,8 +44,8 @@ void StudentClipper::ClipToPlane(Outcode plane, std::vector<ClipVertex>& polygon
       const ClipVertex& out = is_inside(from) ? to : from;
       const double inside = DistanceInside(plane, in.position);
       const double t = inside / (inside - DistanceInside(plane, out.position));
-      const std::array weights = {in.weights + t * (out.weights - in.weights), in.weights,
-                                  out.weights, from.weights};
+      const std::array weights = {in.barycentrics + t * (out.barycentrics - in.barycentrics),
+                                  in.barycentrics, out.barycentrics, from.barycentrics};
       const bool is_guard_band = plane > kBeyondFar && !habits_.clips_to_sides;
       kept.push_back({in.position + t * (out.position - in.position),
                       weights[is_guard_band ? 0 : static_cast<int>(habits_.cut)]});

@@ -119,7 +119,7 @@ Levels Drawing::Shade(const Source& source, const std::array<Corner, 3>& corners
   const bool permuted_late = habits.permuted == ColorHabits::Permuted::kAttributes;
   const auto sum_to_one = [](Vector3 v) { return 1 / (v.x + v.y + v.z) * v; };
   const auto& [a, b, c] = corners;
-  const std::array<Vector3, 3> in_primitive = {a.weights, b.weights, c.weights};
+  const std::array<Vector3, 3> in_primitive = {a.barycentrics, b.barycentrics, c.barycentrics};
 
   if (!permuted_late) shares = Permuted(shares);
   const Vector3 exact =

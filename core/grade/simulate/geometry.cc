@@ -135,7 +135,7 @@ class Projector {
     const Vector3 ndc = per_w * Xyz(vertex.position);
     return {viewport_.left + (1 + ndc.x) * viewport_.width / 2,
             options_.height - viewport_.bottom - (1 + ndc.y) * viewport_.height / 2, ndc.z, per_w,
-            vertex.weights};
+            vertex.barycentrics};
   }
 
   // The points near the image that are within a margin of a shape's bounds.

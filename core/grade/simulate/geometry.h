@@ -12,7 +12,7 @@ struct Corner {
   double x, y;   // In pixels from the image's top-left corner.
   double depth;  // NDC z.
   double per_w;
-  Vector3 weights;  // In its primitive.
+  Vector3 barycentrics;  // In its primitive.
 };
 
 // The primitive that a shape is part of.

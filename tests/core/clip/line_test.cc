@@ -14,8 +14,8 @@ TEST(ClipLine, CutsBothEndsAndBlendsTheirAttributes) {
   const auto ends = ClipEnds({-3, 0, 0, 1}, {5, 0, 0, 1}).value();
   EXPECT_EQ(ends[0].position, (Vector4{-1, 0, 0, 1}));
   EXPECT_EQ(ends[1].position, (Vector4{1, 0, 0, 1}));
-  EXPECT_EQ(ends[0].weights, (Vector3{0.75, 0.25, 0}));
-  EXPECT_EQ(ends[1].weights, (Vector3{0.5, 0.5, 0}));
+  EXPECT_EQ(ends[0].barycentrics, (Vector3{0.75, 0.25, 0}));
+  EXPECT_EQ(ends[1].barycentrics, (Vector3{0.5, 0.5, 0}));
 }
 
 TEST(ClipLine, DropsALineThatPassesACorner) { EXPECT_FALSE(ClipEnds({-3, 0, 0, 1}, {0, 3, 0, 1})); }
@@ -29,7 +29,8 @@ TEST(ClipLine, KeepsJustThePointsInsideEvenFromBehindTheEye) {
     for (int step = 0; step <= 50; ++step) {
       const double t = step / 50.0;
       const Vector4 p = from + t * (to - from);
-      const bool kept = ends && (*ends)[0].weights.y <= t && t <= (*ends)[1].weights.y + 1e-12;
+      const bool kept =
+          ends && (*ends)[0].barycentrics.y <= t && t <= (*ends)[1].barycentrics.y + 1e-12;
       ASSERT_EQ(kept, MaxComponent(Abs(Xyz(p))) <= p.w) << "trial " << trial << ", t = " << t;
     }
   }

@@ -25,7 +25,7 @@ TEST(ClipTriangle, CornerBeforeNearLeavesAQuadrilateral) {
   const auto polygon = ClipTriangle({Point({0, 0, 0}), Point({1, 0, 0}), Point({0, 1, -2})}, {});
   ASSERT_EQ(polygon.size(), 4U);
   EXPECT_EQ(polygon[2].position, Point({0.5, 0.5, -1}));
-  EXPECT_EQ(polygon[2].weights, (Vector3{0, 0.5, 0.5}));
+  EXPECT_EQ(polygon[2].barycentrics, (Vector3{0, 0.5, 0.5}));
   EXPECT_EQ(polygon[3].position, Point({0, 0.5, -1}));
 }
 
@@ -39,9 +39,10 @@ TEST(ClipTriangle, VerticesAreInsideAndAreTheBlendsTheyClaimToBe) {
   for (int i = 0; i < 2000; ++i) {
     const std::array<Vector4, 3> c = {RandomClipPoint(random), RandomClipPoint(random),
                                       RandomClipPoint(random)};
-    for (const auto& [position, weights] : ClipTriangle(c, {})) {
+    for (const auto& [position, barycentrics] : ClipTriangle(c, {})) {
       EXPECT_LE(MaxComponent(Abs(Xyz(position))), position.w + 1e-12);
-      EXPECT_TRUE(Near(Xyz(weights.x * c[0] + weights.y * c[1] + weights.z * c[2]), Xyz(position)));
+      EXPECT_TRUE(Near(Xyz(barycentrics.x * c[0] + barycentrics.y * c[1] + barycentrics.z * c[2]),
+                       Xyz(position)));
       ++vertices;
     }
   }
@@ -52,8 +53,8 @@ TEST(ClipTriangle, NeighboursCutTheirSharedEdgeAtTheSamePoints) {
   Random random(2);
   const auto on_first_edge = [](const std::array<Vector4, 3>& corners) {
     std::vector<std::array<double, 4>> points;
-    for (const auto& [p, weights] : ClipTriangle(corners, {})) {
-      if (weights.z == 0) points.push_back({p.x, p.y, p.z, p.w});
+    for (const auto& [p, barycentrics] : ClipTriangle(corners, {})) {
+      if (barycentrics.z == 0) points.push_back({p.x, p.y, p.z, p.w});
     }
     std::ranges::sort(points);
     return points;
