@@ -1,8 +1,7 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <limits>
+#include <array>
+#include <cstddef>
 #include <memory>
 #include <new>
 #include <span>
@@ -13,103 +12,93 @@
 
 namespace frustum {
 
-// Red in the low byte, then green, blue and alpha.
-using Rgba8 = uint32_t;
-
-// round(255 x clamp(c)) for each channel, with halves rounded up.
-inline Rgba8 PackColor(Vector3 rgb, double alpha = 1) {
-  const auto level = [](double c) {
-    return static_cast<uint32_t>(255 * (c > 0 ? std::min(c, 1.0) : 0) + 0.5);
-  };
-  return level(rgb.x) | level(rgb.y) << 8 | level(rgb.z) << 16 | level(alpha) << 24;
-}
-
-// What a pixel shows; -1 twice where nothing is drawn.
-struct PixelId {
-  int32_t node, primitive;
-
-  friend bool operator==(const PixelId&, const PixelId&) = default;
-};
-inline constexpr PixelId kNoPixelId = {-1, -1};
-
 inline PixelId IdOf(const Instance& instance, PrimitiveId primitive) {
   return {instance.node, static_cast<int32_t>(primitive - instance.first_primitive_of_node)};
 }
 
-inline constexpr float kNoDistance = std::numeric_limits<float>::infinity();
+// Every word of an output's pixel where nothing is drawn.
+inline uint32_t EmptyWord(const OutputSpec& spec, const Scene& scene) {
+  return spec.empty_word ? *spec.empty_word : PackColor(scene.background, scene.background_alpha);
+}
 
-// Pixels row by row from the top. Resizing neither clears them nor gives memory back: for a simple
-// scene, either would take longer than drawing.
-template <typename T>
+// The memory of one output. Resizing neither clears it nor gives any back: for a simple scene,
+// either would take longer than drawing.
 class PixelBuffer {
  public:
-  void Resize(size_t size) {
-    if (size > capacity_) {
+  void Resize(size_t bytes) {
+    if (bytes > capacity_) {
       data_.reset();
       capacity_ = size_ = 0;
-      data_.reset(static_cast<T*>(::operator new(size * sizeof(T), kCacheLine)));
-      capacity_ = size;
+      data_.reset(static_cast<std::byte*>(::operator new(bytes, kCacheLine)));
+      capacity_ = bytes;
     }
-    size_ = size;
+    size_ = bytes;
   }
 
-  std::span<T> pixels() { return {data_.get(), size_}; }
-  std::span<const T> pixels() const { return {data_.get(), size_}; }
-  size_t CapacityBytes() const { return capacity_ * sizeof(T); }
+  std::span<std::byte> bytes() { return {data_.get(), size_}; }
+  std::span<const std::byte> bytes() const { return {data_.get(), size_}; }
+  size_t CapacityBytes() const { return capacity_; }
 
  private:
   // Tiles that start on cache lines share none with their neighbours.
   static constexpr std::align_val_t kCacheLine{64};
   struct Free {
-    void operator()(T* data) const { ::operator delete(data, kCacheLine); }
+    void operator()(std::byte* data) const { ::operator delete(data, kCacheLine); }
   };
 
-  std::unique_ptr<T, Free> data_;
+  std::unique_ptr<std::byte, Free> data_;
   size_t size_ = 0;
   size_t capacity_ = 0;
 };
 
-// The result of a render. Outputs that were not asked for are empty.
-struct Frame {
-  PixelRect window;  // The part of the image that the buffers hold.
-  PixelBuffer<Rgba8> color;
-  PixelBuffer<float> depth;  // The distance along the view axis, or kNoDistance.
-  PixelBuffer<PixelId> ids;
-  PixelBuffer<Float3> normals;  // In world space, or zero.
-  PixelBuffer<int32_t> overdraw;
-  FrameStats stats;
-
-  // Calls `visit` with a pointer to each member that is a buffer.
-  template <class Visit>
-  static void ForEachBuffer(const Visit& visit) {
-    visit(&Frame::color);
-    visit(&Frame::depth);
-    visit(&Frame::ids);
-    visit(&Frame::normals);
-    visit(&Frame::overdraw);
-  }
-
+// The result of a render: the pixels of each output, row by row from the top. An output that was
+// not asked for has none.
+class Frame {
+ public:
   // Sizes the buffers, and leaves their contents undefined.
   void Reset(const RenderOptions& options) {
     window = options.WindowOrImage();
-    color.Resize(options.outputs.color ? window.Area() : 0);
-    depth.Resize(options.outputs.depth ? window.Area() : 0);
-    ids.Resize(options.outputs.ids ? window.Area() : 0);
-    normals.Resize(options.outputs.normals ? window.Area() : 0);
-    overdraw.Resize(options.outputs.overdraw ? window.Area() : 0);
+    for (const OutputSpec& spec : kOutputs) {
+      const size_t pixels = options.outputs.Has(spec.output) ? window.Area() : 0;
+      buffers_[RowOf(spec.output)].Resize(pixels * spec.BytesPerPixel());
+    }
     stats = {};
   }
 
-  // Where the image's pixel (x, y) is in each buffer.
+  template <Output kOutput>
+  std::span<PixelOf<kOutput>> Pixels() {
+    return As<PixelOf<kOutput>>(Bytes(kOutput));
+  }
+  template <Output kOutput>
+  std::span<const PixelOf<kOutput>> Pixels() const {
+    return As<const PixelOf<kOutput>>(Bytes(kOutput));
+  }
+
+  // The same pixels, for code that treats all outputs alike.
+  std::span<std::byte> Bytes(Output output) { return buffers_[RowOf(output)].bytes(); }
+  std::span<const std::byte> Bytes(Output output) const { return buffers_[RowOf(output)].bytes(); }
+
+  // Where the image's pixel (x, y) is among each output's pixels.
   size_t IndexOf(int x, int y) const {
     return static_cast<size_t>(y - window.top) * window.Width() + (x - window.left);
   }
 
   size_t CapacityBytes() const {
     size_t bytes = 0;
-    ForEachBuffer([&](auto buffer) { bytes += (this->*buffer).CapacityBytes(); });
+    for (const PixelBuffer& buffer : buffers_) bytes += buffer.CapacityBytes();
     return bytes;
   }
+
+  PixelRect window;  // The part of the image that the buffers hold.
+  FrameStats stats;
+
+ private:
+  template <class Pixel, class Byte>
+  static std::span<Pixel> As(std::span<Byte> bytes) {
+    return {reinterpret_cast<Pixel*>(bytes.data()), bytes.size() / sizeof(Pixel)};
+  }
+
+  std::array<PixelBuffer, kOutputs.size()> buffers_;
 };
 
 }  // namespace frustum

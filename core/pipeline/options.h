@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/math/pixel_rect.h"
+#include "core/pipeline/outputs.h"
 #include "core/scene/shading.h"
 #include "core/viewing/viewport.h"
 
@@ -18,15 +19,6 @@ enum class Interpolation { kPerspective, kAffine };
 enum class SamplePoint { kCenter, kCorner };
 enum class PolygonMode { kFill, kWireframe, kHiddenLine };
 enum class Visibility { kAuto, kZBuffer, kHierarchicalZ, kBsp, kRayCast };
-
-// Which buffers of a Frame are filled.
-struct Outputs {
-  bool color = true;
-  bool depth = false;
-  bool ids = false;
-  bool normals = false;
-  bool overdraw = false;
-};
 
 struct RenderOptions {
   // From 1 to kMaxImageSide.
@@ -46,7 +38,8 @@ struct RenderOptions {
   double line_width = 1, point_size = 1;
   int samples = 1;  // 1, 4 or 16.
   bool srgb = false;
-  Outputs outputs;
+  // The buffers of the Frame to fill. Each is its own OutputSpec::Buffer.
+  OutputSet outputs = {Output::kColor};
   // Moves each pixel's sample right and down, by sixteenths of a pixel. The renderer sets it.
   std::array<int, 2> sample_offset{};
 

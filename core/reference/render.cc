@@ -1,6 +1,7 @@
 #include "core/reference/render.h"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -52,7 +53,7 @@ class Painter {
         const Vector3 barycentrics = in_piece.x * piece[0].barycentrics +
                                      in_piece.y * piece[1].barycentrics +
                                      in_piece.z * piece[2].barycentrics;
-        Write(fragment, instance, number, shader, BothBarycentrics(barycentrics, clip));
+        WriteOutputs(fragment, instance, number, shader, BothBarycentrics(barycentrics, clip));
       });
     }
   }
@@ -70,7 +71,8 @@ class Painter {
     for (const Stroke& stroke : strokes) {
       Rasterize(stroke, view_.grid, [&](const Fragment& fragment) {
         if (IsBehindFace(fragment, stroke.primitive) || !Wins(fragment, stroke.primitive)) return;
-        Write(fragment, instance, number, shader, BothBarycentrics(fragment.barycentrics, clip));
+        WriteOutputs(fragment, instance, number, shader,
+                     BothBarycentrics(fragment.barycentrics, clip));
       });
     }
   }
@@ -106,16 +108,19 @@ class Painter {
     return hidden_line_.Hides(face.primitive, primitive, fragment.barycentrics);
   }
 
-  void Write(const Fragment& fragment, const Instance& instance, uint32_t number,
-             const PrimitiveShader& shader, const Barycentrics& barycentrics) {
+  void WriteOutputs(const Fragment& fragment, const Instance& instance, uint32_t number,
+                    const PrimitiveShader& shader, const Barycentrics& barycentrics) {
     const size_t index = frame_.IndexOf(fragment.x, fragment.y);
-    const Outputs& outputs = view_.options.outputs;
-    if (outputs.color) frame_.color.pixels()[index] = PackColor(shader.Color(barycentrics));
-    if (outputs.normals)
-      frame_.normals.pixels()[index] = ToFloats(shader.Normal(barycentrics.perspective));
-    if (outputs.ids) frame_.ids.pixels()[index] = IdOf(instance, instance.first_primitive + number);
-    if (outputs.depth) {
-      frame_.depth.pixels()[index] = view_.grid.Distance(fragment.x, fragment.y, fragment.depth);
+    const OutputSet outputs = view_.options.outputs;
+    if (outputs.Has(Output::kColor))
+      frame_.Pixels<Output::kColor>()[index] = PackColor(shader.Color(barycentrics));
+    if (outputs.Has(Output::kNormals))
+      frame_.Pixels<Output::kNormals>()[index] = ToFloats(shader.Normal(barycentrics.perspective));
+    if (outputs.Has(Output::kIds))
+      frame_.Pixels<Output::kIds>()[index] = IdOf(instance, instance.first_primitive + number);
+    if (outputs.Has(Output::kDepth)) {
+      frame_.Pixels<Output::kDepth>()[index] =
+          view_.grid.Distance(fragment.x, fragment.y, fragment.depth);
     }
   }
 
@@ -130,10 +135,12 @@ class Painter {
 Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& options) {
   Frame frame;
   frame.Reset(options);
-  std::ranges::fill(frame.color.pixels(), PackColor(scene.background, scene.background_alpha));
-  std::ranges::fill(frame.depth.pixels(), kNoDistance);
-  std::ranges::fill(frame.ids.pixels(), kNoPixelId);
-  std::ranges::fill(frame.normals.pixels(), Float3{});
+  options.outputs.ForEach([&](const OutputSpec& spec) {
+    const uint32_t empty = EmptyWord(spec, scene);
+    const std::span<std::byte> bytes = frame.Bytes(spec.output);
+    for (size_t i = 0; i < bytes.size(); i += sizeof empty)
+      std::memcpy(&bytes[i], &empty, sizeof empty);
+  });
 
   const View view(scene, camera, options);
   Painter painter(view, frame);

@@ -70,7 +70,7 @@ class TileBlender {
     const std::array<float, 4> empty = SumOfBackground(view_.options.samples);
     const float per_sample = 1 / static_cast<float>(view_.options.samples);
     for (int y = pixels.top; y < pixels.bottom; ++y) {
-      Rgba8* out = &frame_.color.pixels()[frame_.IndexOf(pixels.left, y)];
+      Rgba8* out = &frame_.Pixels<Output::kColor>()[frame_.IndexOf(pixels.left, y)];
       std::fill_n(out, pixels.Width(), background_pixel_);
       for (int x = 0, i = (y - pixels.top) * Tile::kSide; !all_blank && x < pixels.Width();
            ++x, ++i) {

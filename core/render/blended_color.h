@@ -10,7 +10,7 @@
 namespace frustum {
 
 inline bool NeedsBlending(const Scene& scene, const RenderOptions& options) {
-  return options.outputs.color &&
+  return options.outputs.Has(Output::kColor) &&
          (options.samples > 1 || options.srgb || scene.HasTransparentFaces());
 }
 

@@ -5,27 +5,39 @@
 namespace frustum {
 namespace {
 
-// `part` is already in the image's coordinates.
-void Paste(const Frame& part, Rgba8 channels, Frame& frame) {
-  const auto paste = [&](auto buffer, const auto& merge) {
-    const auto from = (part.*buffer).pixels();
-    const auto to = (frame.*buffer).pixels();
-    for (int y = part.window.top; y < part.window.bottom && !from.empty(); ++y) {
-      const auto row = from.subspan(part.IndexOf(part.window.left, y), part.window.Width());
-      merge(row, &to[frame.IndexOf(part.window.left, y)]);
-    }
-  };
-  if (channels != ~Rgba8{0}) {
-    paste(&Frame::color, [&](std::span<const Rgba8> row, Rgba8* to) {
-      for (size_t x = 0; x < row.size(); ++x) {
-        const Rgba8 alpha = std::max(row[x] >> 24, to[x] >> 24) << 24;
-        to[x] = alpha | (((row[x] & channels) | (to[x] & ~channels)) & 0xFF'FFFF);
-      }
-    });
-    return;
+// In the functions that paste, the window of `part` is in the coordinates of the whole image.
+
+void PasteOutput(const OutputSpec& spec, const Frame& part, Frame& frame) {
+  const PixelRect& window = part.window;
+  const size_t size = spec.BytesPerPixel();
+  for (int y = window.top; y < window.bottom; ++y) {
+    std::copy_n(&part.Bytes(spec.output)[size * part.IndexOf(window.left, y)],
+                size * window.Width(),
+                &frame.Bytes(spec.output)[size * frame.IndexOf(window.left, y)]);
   }
-  Frame::ForEachBuffer(
-      [&](auto buffer) { paste(buffer, [](auto row, auto* to) { std::ranges::copy(row, to); }); });
+}
+
+// Takes the chosen colour channels from `part`, and the greater of the two alphas.
+void PasteChannels(Rgba8 channels, const Frame& part, Frame& frame) {
+  const PixelRect& window = part.window;
+  for (int y = window.top; y < window.bottom; ++y) {
+    const auto row =
+        part.Pixels<Output::kColor>().subspan(part.IndexOf(window.left, y), window.Width());
+    Rgba8* to = &frame.Pixels<Output::kColor>()[frame.IndexOf(window.left, y)];
+    for (size_t x = 0; x < row.size(); ++x) {
+      const Rgba8 alpha = std::max(row[x] >> 24, to[x] >> 24) << 24;
+      to[x] = alpha | (((row[x] & channels) | (to[x] & ~channels)) & 0xFF'FFFF);
+    }
+  }
+}
+
+void Paste(const Panel& panel, const Frame& part, Frame& frame) {
+  const OutputSet outputs = panel.options.outputs;
+  if (panel.channels == Panel::kAllChannels) {
+    outputs.ForEach([&](const OutputSpec& spec) { PasteOutput(spec, part, frame); });
+  } else if (outputs.Has(Output::kColor)) {
+    PasteChannels(panel.channels, part, frame);
+  }
 }
 
 }  // namespace
@@ -50,7 +62,7 @@ bool Compositor::Render(const Scene& scene, const SceneTrees& trees, const Compo
         options.window = tile.Moved(-panel.left, -panel.top);
         if (!frustum::Render(scene, trees, panel.camera, options, part_, stop)) return false;
         part_.window = tile;
-        Paste(part_, panel.channels, frame);
+        Paste(panel, part_, frame);
         frame.stats += part_.stats;
       }
     }

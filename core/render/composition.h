@@ -10,12 +10,14 @@ namespace frustum {
 
 // One camera's picture, at a place in an image.
 struct Panel {
+  static constexpr Rgba8 kAllChannels = ~Rgba8{0};
+
   Camera camera;
   RenderOptions options;  // Of the panel alone, with no window.
   int left = 0, top = 0;
   // The channels of the colour that it writes. A panel that does not write all lies over an earlier
   // one, and leaves the other outputs to it.
-  Rgba8 channels = ~Rgba8{0};
+  Rgba8 channels = kAllChannels;
 };
 
 // Panels that cover an image. They all have the same outputs.

@@ -36,8 +36,7 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
       FillBackground(view, empty, frame);
       empty.left = empty.right = tile.pixels.right;
       work.stats.samples_covered += shader.Shade(tile, frame);
-      if (view.options.outputs.depth) ResolveDepth(tile, view.grid, frame);
-      if (view.options.outputs.ids) ResolveIds(tile, view.scene, frame);
+      ResolveVisibility(view, tile, frame);
     }
     FillBackground(view, empty, frame);
   }
@@ -54,10 +53,9 @@ bool Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
   frame.stats.points_in = scene.CountOf(Primitive::kPoints);
 
   RenderOptions single = options;
-  Outputs& outputs = single.outputs;
   const bool blended = NeedsBlending(scene, options);
-  outputs.color = outputs.color && !blended;
-  if (!blended || outputs.depth || outputs.ids || outputs.normals) {
+  if (blended) single.outputs = options.outputs.Without(Output::kColor);
+  if (!blended || !(single.outputs & kSurfaceOutputs).Empty()) {
     Pass pass(scene, trees, camera, single, stop);
     FrameStats stats = ShareOutTiles(pass.view(), [&](TileQueue& queue, TileWork& work) {
       DrawTiles(pass, queue, work, frame);
@@ -67,7 +65,7 @@ bool Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
     if (!blended) frame.stats += stats;
   }
   if (blended) RenderBlendedColor(scene, trees, camera, options, frame, stop);
-  if (outputs.overdraw) CountOverdraw({scene, camera, single, stop}, frame);
+  if (options.outputs.Has(Output::kOverdraw)) CountOverdraw({scene, camera, single, stop}, frame);
   return !stop.stop_requested();
 }
 

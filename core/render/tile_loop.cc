@@ -19,8 +19,7 @@ uint64_t WorkOf(const View& view) {
   if (options.visibility >= Visibility::kBsp || options.samples > 1 || options.srgb ||
       view.scene.HasTransparentFaces() || view.scene.HasShadows())
     return kWorkWorthSharing;
-  const bool only_color =
-      !options.outputs.depth && !options.outputs.ids && !options.outputs.normals;
+  const bool only_color = (options.outputs & kSurfaceOutputs).Without(Output::kColor).Empty();
   uint64_t work = view.window.Area() / 8 + kPerPrimitive * view.scene.PrimitiveCount();
   for (const Instance& instance : view.scene.instances()) {
     if (work >= kWorkWorthSharing) break;

@@ -42,8 +42,7 @@ HWY_INLINE void Scatter(const SampleBatch::PerSample<T>& values, const SampleBat
 
 // `normal_at(i)` gives those of the samples from `i` on.
 template <class NormalAt>
-HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch,
-                             const ShadeTarget& target) {
+HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch, Float3* tile) {
   VectorChannel normals;
   for (int i = 0; i < batch.count; i += kLanes) {
     const Vectors n = normal_at(i);
@@ -54,8 +53,7 @@ HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch
     normals.Put(i, {clean(n.x), clean(n.y), clean(n.z)});
   }
   for (int i = 0; i < batch.count; ++i)
-    target.normals[batch.place[i]] = {normals.x.values[i], normals.y.values[i],
-                                      normals.z.values[i]};
+    tile[batch.place[i]] = {normals.x.values[i], normals.y.values[i], normals.z.values[i]};
 }
 
 // Material::Opacity.
@@ -71,10 +69,10 @@ HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
                             const Channel& texel_alpha, const SampleBatch& batch, bool in_blocks,
                             const ShadeTarget& target) {
   const int count = batch.count;
-  if (target.colors != nullptr) {
+  if (Rgba8* tile = target.TileOf<Output::kColor>()) {
     alignas(64) SampleBatch::PerSample<Rgba8> packed;
     for (int i = 0; i < count; i += kLanes) hn::Store(PackColors(color_at(i)), kU32, &packed[i]);
-    return Scatter(packed, batch, in_blocks, target.colors);
+    return Scatter(packed, batch, in_blocks, tile);
   }
   std::array<Channel, 4> planes;
   for (int i = 0; i < count; i += kLanes) {

@@ -47,12 +47,12 @@ class GroupShader {
       if (shading == Shading::kGouraud && new_triangles) IlluminateCorners();
       if (shading == Shading::kFlat) {
         if (new_triangles) FindFaces();
-      } else if (shading == Shading::kPhong || target_.normals != nullptr) {
+      } else if (shading == Shading::kPhong || WantsNormals()) {
         FindSurfacePoints(new_triangles || !has_one_normal || surface_.projective);
       }
-      if (target_.normals != nullptr)
+      if (WantsNormals())
         WriteNormals([&](int i) HWY_ATTR { return points_.normal.Get(PointOf(i)); }, batch_,
-                     target_);
+                     target_.TileOf<Output::kNormals>());
       if (!WantsColor()) continue;
       if (HasDiffuse() && (new_triangles || !lit_by_triangle_))
         Illuminate(surface_, points_, PointLanes(), shadows_.get(), light_);
@@ -64,7 +64,10 @@ class GroupShader {
  private:
   using In = Interpolator<kOneTriangle>;
 
-  bool WantsColor() const { return target_.colors != nullptr || target_.light != nullptr; }
+  bool WantsColor() const {
+    return target_.TileOf<Output::kColor>() != nullptr || target_.light != nullptr;
+  }
+  bool WantsNormals() const { return target_.TileOf<Output::kNormals>() != nullptr; }
   bool HasDiffuse() const {
     return surface_.shading == Shading::kFlat || surface_.shading == Shading::kPhong;
   }

@@ -14,12 +14,18 @@ struct SampleGroup {
   bool blocks;
 };
 
-// Where the results go, by their places in the tile. Each may be null, and one of `colors` and
-// `light` is.
+// Where the results go. Each tile of pixels is indexed by a sample's place.
 struct ShadeTarget {
-  Rgba8* colors = nullptr;
-  Float3* normals = nullptr;
-  LightTile* light = nullptr;  // Not premultiplied, and from 0 to 1.
+  // Null if that output is not wanted.
+  template <Output kOutput>
+  PixelOf<kOutput>* TileOf() const {
+    static_assert(kShadedOutputs.Has(kOutput));
+    return static_cast<PixelOf<kOutput>*>(tiles[RowOf(kOutput)]);
+  }
+
+  std::array<void*, kOutputs.size()> tiles{};
+  // If set, colours go here unrounded, from 0 to 1 and not premultiplied, and no tile is set.
+  LightTile* light = nullptr;
 };
 
 // A sample's result depends on its primitive and its place in the image, and on nothing else: not

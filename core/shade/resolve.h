@@ -1,4 +1,4 @@
-// The outputs that need no shading.
+// From a finished tile to the frame.
 #pragma once
 
 #include "core/pipeline/frame.h"
@@ -7,17 +7,13 @@
 
 namespace frustum {
 
-// Writes the outputs that the view asks for as empty, in `pixels`.
+// Writes `pixels` as empty, in each of the kSurfaceOutputs that the view asks for.
 void FillBackground(const View& view, const PixelRect& pixels, Frame& frame);
 
-void ResolveDepth(const Tile& tile, const SampleGrid& grid, Frame& frame);
-void ResolveIds(const Tile& tile, const Scene& scene, Frame& frame);
+// Writes those of the view's outputs that follow from each sample's depth and primitive alone.
+void ResolveVisibility(const View& view, const Tile& tile, Frame& frame);
 
-// A tile's pixels, row by row.
-using ColorTile = std::array<Rgba8, Tile::kSamples>;
-using NormalTile = std::array<Float3, Tile::kSamples>;
-
-void ResolveColors(const Tile& tile, const ColorTile& colors, Frame& frame);
-void ResolveNormals(const Tile& tile, const NormalTile& normals, Frame& frame);
+// Copies one output of a tile, whose rows are Tile::kSide pixels apart in `words`.
+void ResolveShaded(const OutputSpec& spec, const Tile& tile, const uint32_t* words, Frame& frame);
 
 }  // namespace frustum

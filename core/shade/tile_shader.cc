@@ -3,19 +3,20 @@
 #include <algorithm>
 #include <cwchar>
 
+#include "core/shade/resolve.h"
+
 namespace frustum {
 namespace {
 
-// The C library does this with the processor's widest stores.
-void FillWide(Rgba8 color, ColorTile& colors) {
-  static_assert(sizeof(wchar_t) == sizeof(Rgba8));
-  std::wmemset(reinterpret_cast<wchar_t*>(colors.data()), static_cast<wchar_t>(color),
-               colors.size());
+// The C library's wmemset fills with the processor's widest stores.
+void FillWide(uint32_t word, std::span<uint32_t> words) {
+  static_assert(sizeof(wchar_t) == sizeof(uint32_t));
+  std::wmemset(reinterpret_cast<wchar_t*>(words.data()), static_cast<wchar_t>(word), words.size());
 }
 
-void Paint(const SampleGroup& group, Rgba8 color, const ShadeTarget target) {
+void FillGroup(const SampleGroup& group, Rgba8 color, Rgba8* tile) {
   for (const int32_t place : std::span(group.list.place).first(group.list.count)) {
-    Rgba8* pixel = target.colors + place;
+    Rgba8* pixel = tile + place;
     *pixel = color;
     for (int row = 0; group.blocks && row < Tile::kBlockSide; ++row)
       std::fill_n(pixel + row * Tile::kSide, Tile::kBlockSide, color);
@@ -26,17 +27,23 @@ void Paint(const SampleGroup& group, Rgba8 color, const ShadeTarget target) {
 
 int TileShader::Shade(const Tile& tile, Frame& frame) {
   const int covered = ListBlocks(tile, listed_, mixed_);
-  const Outputs& outputs = view_.options.outputs;
-  if (!outputs.color && !outputs.normals) return covered;
-  if (static_cast<size_t>(covered) < tile.pixels.Area()) {
-    if (outputs.color)
-      FillWide(PackColor(view_.scene.background, view_.scene.background_alpha), colors_);
-    if (outputs.normals) normals_.fill({});
-  }
-  ShadeListed(tile, {.colors = outputs.color ? colors_.data() : nullptr,
-                     .normals = outputs.normals ? normals_.data() : nullptr});
-  if (outputs.color) ResolveColors(tile, colors_, frame);
-  if (outputs.normals) ResolveNormals(tile, normals_, frame);
+  const OutputSet outputs = view_.options.outputs & kShadedOutputs;
+  if (outputs.Empty()) return covered;
+
+  ShadeTarget target;
+  std::span<uint32_t> free(words_);
+  outputs.ForEach([&](const OutputSpec& spec) {
+    const std::span<uint32_t> words = free.first(spec.WordsPerPixel() * Tile::kSamples);
+    free = free.subspan(words.size());
+    target.tiles[RowOf(spec.output)] = words.data();
+    if (static_cast<size_t>(covered) < tile.pixels.Area())
+      FillWide(EmptyWord(spec, view_.scene), words);
+  });
+  ShadeListed(tile, target);
+  outputs.ForEach([&](const OutputSpec& spec) {
+    ResolveShaded(spec, tile, static_cast<const uint32_t*>(target.tiles[RowOf(spec.output)]),
+                  frame);
+  });
   return covered;
 }
 
@@ -55,15 +62,17 @@ void TileShader::ShadeListed(const Tile& tile, const ShadeTarget& target) {
 }
 
 void TileShader::ShadeInGroups(const Tile& tile, bool blocks, const ShadeTarget& target) {
+  Rgba8* const colors = target.TileOf<Output::kColor>();
+  const bool only_colors =
+      colors != nullptr && (view_.options.outputs & kShadedOutputs).Without(Output::kColor).Empty();
   while (listed_.count > 0) {
     const PrimitiveId primitive = listed_.primitive[0];
     const Surface& surface = SurfaceOf(primitive);
     const Instance& instance = *surface.instance;
     TakeGroup(blocks ? primitive : instance.first_primitive,
               blocks ? primitive + 1 : instance.EndPrimitive(), listed_, group_);
-    if (instance.HasOneColorUnder(view_.options.shading) && target.colors != nullptr &&
-        target.normals == nullptr) {
-      Paint({tile, group_, blocks}, PackColor(instance.material.color), target);
+    if (only_colors && instance.HasOneColorUnder(view_.options.shading)) {
+      FillGroup({tile, group_, blocks}, PackColor(instance.material.color), colors);
     } else {
       ShadeGroup(surface, {tile, group_, blocks}, target);
     }

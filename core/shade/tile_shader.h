@@ -4,11 +4,10 @@
 #include <optional>
 
 #include "core/shade/group_shader.h"
-#include "core/shade/resolve.h"
 
 namespace frustum {
 
-// Turns tiles of primitive ids into the frame's colours and normals, shading each visible sample
+// Turns tiles of primitive ids into the frame's kShadedOutputs, shading each visible sample
 // once. It sorts the samples into groups that share an instance or, better, a triangle.
 class TileShader {
  public:
@@ -23,6 +22,12 @@ class TileShader {
   int Shade(const Tile& tile, LightTile& light);
 
  private:
+  static constexpr size_t kMostWordsPerSample = [] {
+    size_t words = 0;
+    kShadedOutputs.ForEach([&](const OutputSpec& spec) { words += spec.WordsPerPixel(); });
+    return words;
+  }();
+
   void ShadeListed(const Tile& tile, const ShadeTarget& target);
   void ShadeInGroups(const Tile& tile, bool blocks, const ShadeTarget& target);
   const Surface& SurfaceOf(PrimitiveId primitive);
@@ -31,8 +36,8 @@ class TileShader {
   const SceneBvh* const casters_;
   SampleList listed_, group_;
   MixedBlocks mixed_;
-  alignas(64) ColorTile colors_;
-  NormalTile normals_;
+  // One tile of pixels for each output that is wanted, one after another.
+  alignas(64) std::array<uint32_t, kMostWordsPerSample * Tile::kSamples> words_;
   // Of the instances that were seen last, each at a place that its number decides.
   std::array<std::optional<Surface>, 64> surfaces_;
   const Surface* last_surface_ = nullptr;

@@ -9,7 +9,4 @@ namespace frustum {
 // clipped, hidden or not. It is what a plain z-buffer tests, whichever method drew the picture.
 void CountOverdraw(const View& view, Frame& frame);
 
-// Black for 0, and then blue, green, yellow, red and white as the count doubles up to 64.
-Rgba8 HeatColor(int32_t overdraw);
-
 }  // namespace frustum

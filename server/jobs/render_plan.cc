@@ -1,5 +1,6 @@
 #include "server/jobs/render_plan.h"
 
+#include <algorithm>
 #include <chrono>
 
 #include "server/jobs/tree_cache.h"
@@ -38,8 +39,7 @@ RenderPlan::RenderPlan(const google::protobuf::Message& request, const v1::Scene
   options_ = ToOptions(options, scene);
   region_ = ToRegion(options, ImageRect(options, options_));
   outputs_ = ToOutputs(outputs, region_, has_alpha_);
-  options_.outputs = {outputs_.has_color(), outputs_.has_depth() || outputs_.has_depth_picture(),
-                      outputs_.has_ids(), outputs_.has_normals(), outputs_.has_overdraw()};
+  options_.outputs = BuffersOf(outputs_);
   if (region_.Area() > context.limits.max_pixels) {
     Field("options.width")
         .Refuse("x height makes {} pixels, and the limit is {}; see the server's --max-pixels",
@@ -99,13 +99,13 @@ DepthRange RenderPlan::DepthRangeOf(const Layout& layout) {
   RenderOptions small = options_;
   small.width = small.height = kSide;
   small.viewport.reset();
-  small.outputs = {.color = false, .depth = true};
+  small.outputs = {Output::kDepth};
   DepthRange range = {kNoDistance, -kNoDistance};
   Frame frame;
   for (const Panel& panel : layout.images[0].panels) {
     Render(scene_, Trees(), panel.camera, small, frame, context_.stop);
     context_.ThrowIfStopped();
-    for (const float depth : frame.depth.pixels()) {
+    for (const float depth : frame.Pixels<Output::kDepth>()) {
       if (depth != kNoDistance)
         range = {std::min(range.nearest, depth), std::max(range.farthest, depth)};
     }
@@ -117,10 +117,11 @@ std::vector<FrameEncoder> RenderPlan::MakeEncoders(const Layout& layout,
                                                    std::optional<int> first_row) {
   const FileSettings settings = {region_.Width(), region_.Height(),          first_row,
                                  options_.srgb,   &context_.resources.codec, context_.stop};
-  return {
-      layout.images.size(),
-      FrameEncoder(outputs_, has_alpha_,
-                   outputs_.has_depth_picture() ? DepthRangeOf(layout) : DepthRange(), settings)};
+  const bool needs_range = std::ranges::any_of(outputs_, [](const RequestedOutput& output) {
+    return output.spec->output == Output::kDepthPicture;
+  });
+  const DepthRange range = needs_range ? DepthRangeOf(layout) : DepthRange();
+  return {layout.images.size(), FrameEncoder(outputs_, has_alpha_, range, settings)};
 }
 
 v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile_size,

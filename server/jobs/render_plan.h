@@ -23,7 +23,7 @@ class RenderPlan {
 
   // The part of each image that was asked for.
   const PixelRect& region() const { return region_; }
-  const v1::Outputs& outputs() const { return outputs_; }
+  std::span<const RequestedOutput> outputs() const { return outputs_; }
 
   // Refuses images that one message cannot hold.
   void CheckFitsOneReply() const;
@@ -61,7 +61,7 @@ class RenderPlan {
   const v1::RenderOptions& wire_options_;
   RenderOptions options_;
   PixelRect region_;
-  v1::Outputs outputs_;
+  std::vector<RequestedOutput> outputs_;
   bool has_alpha_;
   Scene scene_;
   std::optional<SceneTrees> trees_;

@@ -1,9 +1,7 @@
 #include "server/mapping/outputs.h"
 
 #include <algorithm>
-#include <initializer_list>
 
-#include "server/codec/image_encoder.h"
 #include "server/mapping/geometry.h"
 
 namespace frustum::server {
@@ -17,23 +15,25 @@ std::string NameOf(v1::ImageFormat format) {
   return v1::ImageFormat_Name(format).substr(std::string_view("IMAGE_FORMAT_").size());
 }
 
-// Every output can be raw or NPY.
-void CheckFormat(const v1::Encoding& encoding, std::initializer_list<v1::ImageFormat> others,
-                 const Field& field) {
-  const v1::ImageFormat format = encoding.format();
-  if (format == v1::IMAGE_FORMAT_RAW || format == v1::IMAGE_FORMAT_NPY ||
-      std::ranges::count(others, format) != 0)
-    return;
-  std::string choices;
-  for (const v1::ImageFormat other : others) choices += ", " + NameOf(other);
-  (field / "format")
-      .Refuse("({}) cannot hold this output; use NPY{} or RAW", NameOf(format), choices);
+// Any output that is numbers can be raw or NPY. These are the other formats that hold one.
+std::vector<v1::ImageFormat> OtherFormatsOf(const OutputSpec& spec) {
+  std::vector<v1::ImageFormat> formats;
+  if (spec.channel_type == ChannelType::kFloat32)
+    formats = {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF};
+  if (spec.picture != PictureKind::kNone) formats.push_back(v1::IMAGE_FORMAT_PNG);
+  return formats;
 }
 
-void FillDefaults(v1::Encoding& encoding, const PixelRect& image, const Field& field,
-                  bool is_depth = false) {
-  if (encoding.has_depth_scale() && !(is_depth && encoding.format() == v1::IMAGE_FORMAT_PNG))
-    (field / "depth_scale").Refuse("applies only to depth as PNG");
+void CheckFormatOfNumbers(v1::ImageFormat format, const OutputSpec& spec, const Field& field) {
+  if (format == v1::IMAGE_FORMAT_RAW || format == v1::IMAGE_FORMAT_NPY) return;
+  const std::vector<v1::ImageFormat> others = OtherFormatsOf(spec);
+  if (std::ranges::count(others, format) != 0) return;
+  std::string choices;
+  for (const v1::ImageFormat other : others) choices += ", " + NameOf(other);
+  field.Refuse("({}) cannot hold this output; use NPY{} or RAW", NameOf(format), choices);
+}
+
+void FillFormatAndQuality(v1::Encoding& encoding, const PixelRect& image, const Field& field) {
   if (encoding.format() == v1::IMAGE_FORMAT_UNSPECIFIED) encoding.set_format(v1::IMAGE_FORMAT_RAW);
   if (!IsWrittenInStrips(encoding.format()) && image.Area() > kMaxPixelsInOneReply) {
     (field / "format")
@@ -50,8 +50,8 @@ void FillDefaults(v1::Encoding& encoding, const PixelRect& image, const Field& f
   }
 }
 
-void CheckColorFormat(v1::ImageFormat format, const PixelRect& image, bool has_alpha,
-                      const Field& field) {
+void CheckFormatOfPicture(v1::ImageFormat format, const PixelRect& image, bool has_alpha,
+                          const Field& field) {
   if (has_alpha && (format == v1::IMAGE_FORMAT_JPEG || format == v1::IMAGE_FORMAT_PPM)) {
     field.Refuse("({}) cannot hold the transparent background; use PNG, or make it opaque",
                  NameOf(format));
@@ -61,60 +61,64 @@ void CheckColorFormat(v1::ImageFormat format, const PixelRect& image, bool has_a
   }
 }
 
+RequestedOutput ToOutput(const OutputSpec& spec, v1::Encoding encoding, const PixelRect& image,
+                         bool has_alpha) {
+  const Field field = Field("outputs") / spec.name;
+  const bool in_steps =
+      spec.picture == PictureKind::kDepthSteps && encoding.format() == v1::IMAGE_FORMAT_PNG;
+  if (encoding.has_depth_scale() && !in_steps)
+    (field / "depth_scale").Refuse("applies only to depth as PNG");
+  FillFormatAndQuality(encoding, image, field);
+  if (spec.IsAlwaysPicture()) {
+    CheckFormatOfPicture(encoding.format(), image,
+                         has_alpha && spec.picture == PictureKind::kWithAlpha, field / "format");
+  } else {
+    CheckFormatOfNumbers(encoding.format(), spec, field / "format");
+  }
+  if (spec.picture == PictureKind::kDepthSteps) {
+    encoding.set_depth_scale(encoding.has_depth_scale()
+                                 ? Positive(encoding.depth_scale(), field / "depth_scale")
+                                 : kMillimetres);
+  }
+  return {&spec, std::move(encoding)};
+}
+
 }  // namespace
 
-v1::Outputs ToOutputs(v1::Outputs outputs, const PixelRect& image, bool has_alpha) {
-  const Field field("outputs");
-  if (outputs.ByteSizeLong() == 0) outputs.mutable_color()->set_format(v1::IMAGE_FORMAT_PNG);
-  if (outputs.has_color()) {
-    FillDefaults(*outputs.mutable_color(), image, field / "color");
-    CheckColorFormat(outputs.color().format(), image, has_alpha, field / "color" / "format");
+std::vector<RequestedOutput> ToOutputs(const v1::Outputs& wire, const PixelRect& image,
+                                       bool has_alpha) {
+  const google::protobuf::Reflection& reflection = *v1::Outputs::GetReflection();
+  std::vector<RequestedOutput> outputs;
+  for (const OutputSpec& spec : kOutputs) {
+    const auto* field = v1::Outputs::descriptor()->FindFieldByName(spec.name);
+    if (!reflection.HasField(wire, field)) continue;
+    const auto& encoding = static_cast<const v1::Encoding&>(reflection.GetMessage(wire, field));
+    outputs.push_back(ToOutput(spec, encoding, image, has_alpha));
   }
-  if (outputs.has_depth()) {
-    v1::Encoding& depth = *outputs.mutable_depth();
-    FillDefaults(depth, image, field / "depth", /*is_depth=*/true);
-    CheckFormat(depth, {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF, v1::IMAGE_FORMAT_PNG},
-                field / "depth");
-    depth.set_depth_scale(depth.has_depth_scale()
-                              ? Positive(depth.depth_scale(), field / "depth" / "depth_scale")
-                              : kMillimetres);
-  }
-  if (outputs.has_depth_picture()) {
-    FillDefaults(*outputs.mutable_depth_picture(), image, field / "depth_picture");
-    CheckColorFormat(outputs.depth_picture().format(), image, false,
-                     field / "depth_picture" / "format");
-  }
-  if (outputs.has_ids()) {
-    FillDefaults(*outputs.mutable_ids(), image, field / "ids");
-    CheckFormat(outputs.ids(), {}, field / "ids");
-  }
-  if (outputs.has_normals()) {
-    FillDefaults(*outputs.mutable_normals(), image, field / "normals");
-    CheckFormat(outputs.normals(),
-                {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF, v1::IMAGE_FORMAT_PNG},
-                field / "normals");
-  }
-  if (outputs.has_overdraw()) {
-    FillDefaults(*outputs.mutable_overdraw(), image, field / "overdraw");
-    CheckFormat(outputs.overdraw(), {v1::IMAGE_FORMAT_PNG}, field / "overdraw");
+  if (outputs.empty()) {
+    v1::Encoding png;
+    png.set_format(v1::IMAGE_FORMAT_PNG);
+    outputs.push_back(ToOutput(SpecOf(Output::kColor), png, image, has_alpha));
   }
   return outputs;
 }
 
-size_t RawBytesPerPixel(const v1::Outputs& outputs) {
-  return 4 * (int{outputs.has_color()} + int{outputs.has_depth()} +
-              int{outputs.has_depth_picture()} + 2 * int{outputs.has_ids()} +
-              3 * int{outputs.has_normals()} + int{outputs.has_overdraw()});
+OutputSet BuffersOf(std::span<const RequestedOutput> outputs) {
+  OutputSet buffers;
+  for (const RequestedOutput& output : outputs) buffers.Add(output.spec->Buffer());
+  return buffers;
 }
 
-bool AnyWrittenWhole(const v1::Outputs& outputs) {
-  for (const v1::Encoding* encoding :
-       {&outputs.color(), &outputs.depth(), &outputs.depth_picture(), &outputs.normals()}) {
-    if (encoding->format() != v1::IMAGE_FORMAT_UNSPECIFIED &&
-        !IsWrittenInStrips(encoding->format()))
-      return true;
-  }
-  return false;
+size_t RawBytesPerPixel(std::span<const RequestedOutput> outputs) {
+  size_t bytes = 0;
+  for (const RequestedOutput& output : outputs) bytes += output.spec->BytesPerPixel();
+  return bytes;
+}
+
+bool AnyWrittenWhole(std::span<const RequestedOutput> outputs) {
+  return std::ranges::any_of(outputs, [](const RequestedOutput& output) {
+    return !IsWrittenInStrips(output.encoding.format());
+  });
 }
 
 }  // namespace frustum::server

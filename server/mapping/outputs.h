@@ -1,18 +1,26 @@
+// The `outputs` field of a request. Each row of kOutputs is tied to its wire field by name.
 #pragma once
 
-#include "core/math/pixel_rect.h"
-#include "frustum/v1/frame.pb.h"
+#include <span>
+#include <vector>
+
+#include "server/codec/frame_encoder.h"
 
 namespace frustum::server {
 
 inline constexpr size_t kMaxPixelsInOneReply = size_t{8192} * 8192;
 
-// Checks the `outputs` field of a request for images of this size. Returns it with every default
-// filled in.
-v1::Outputs ToOutputs(v1::Outputs outputs, const PixelRect& image, bool has_alpha);
+// Checks the outputs for images of this size, and returns at least one, in the order of kOutputs.
+// `has_alpha` is whether the background is transparent.
+std::vector<RequestedOutput> ToOutputs(const v1::Outputs& wire, const PixelRect& image,
+                                       bool has_alpha);
 
-// Both take outputs as that returns them.
-size_t RawBytesPerPixel(const v1::Outputs& outputs);
-bool AnyWrittenWhole(const v1::Outputs& outputs);
+// What the renderer must fill for these outputs to be encoded.
+OutputSet BuffersOf(std::span<const RequestedOutput> outputs);
+
+size_t RawBytesPerPixel(std::span<const RequestedOutput> outputs);
+
+// Whether any is in a format that cannot be written in strips.
+bool AnyWrittenWhole(std::span<const RequestedOutput> outputs);
 
 }  // namespace frustum::server

@@ -83,7 +83,7 @@ void BenchRays(const BenchSettings& settings, const BenchScenes& all) {
     RenderOptions options = server::ToOptions(request.options(), request.scene());
     options.cull = Cull::kNone;
     options.visibility = Visibility::kRayCast;
-    options.outputs = {.color = false, .depth = true};
+    options.outputs = {Output::kDepth};
     SceneTrees trees;
     trees.Complete(scene, options);
     EmbreeCaster embree(scene);

@@ -95,13 +95,8 @@ RenderOptions RandomOptions(Random& random) {
   options.cull = static_cast<Cull>(random.Between(0, 2));
   if (random.Chance(0.2)) options.interpolation = Interpolation::kAffine;
   if (random.Chance(0.2)) options.sample_point = SamplePoint::kCorner;
-  options.outputs = {.color = true, .depth = true, .ids = true, .normals = true};
+  options.outputs = kSurfaceOutputs;
   return options;
-}
-
-template <typename T>
-bool SameBytes(const PixelBuffer<T>& a, const PixelBuffer<T>& b) {
-  return std::ranges::equal(std::as_bytes(a.pixels()), std::as_bytes(b.pixels()));
 }
 
 }  // namespace
@@ -191,7 +186,7 @@ Shot RandomShotOfAnyKind(uint64_t seed) {
   Shot shot = RandomShot(seed);
   Random random(seed + 1);
   shot.options.visibility = static_cast<Visibility>(random.Between(0, 4));
-  shot.options.outputs.overdraw = true;
+  shot.options.outputs.Add(Output::kOverdraw);
   if (random.Chance(0.3))
     shot.options.polygon_mode = static_cast<PolygonMode>(random.Between(1, 2));
   if (random.Chance(0.5)) shot.options.line_width = random.Uniform(1, 6);
@@ -230,8 +225,9 @@ Frame Draw(const Shot& shot) {
 }
 
 bool SameImages(const Frame& a, const Frame& b) {
-  return SameBytes(a.color, b.color) && SameBytes(a.depth, b.depth) && SameBytes(a.ids, b.ids) &&
-         SameBytes(a.normals, b.normals) && SameBytes(a.overdraw, b.overdraw);
+  return std::ranges::all_of(kOutputs, [&](const OutputSpec& spec) {
+    return std::ranges::equal(a.Bytes(spec.output), b.Bytes(spec.output));
+  });
 }
 
 }  // namespace frustum::test

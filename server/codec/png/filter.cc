@@ -1,5 +1,6 @@
 #include "server/codec/png/filter.h"
 
+#include <array>
 #include <cstdlib>
 
 #undef HWY_TARGET_INCLUDE

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "core/pipeline/frame.h"
+#include "core/pipeline/pixels.h"
 
 namespace frustum::server {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "core/pipeline/frame.h"
+#include "core/pipeline/pixels.h"
 
 namespace frustum::server {
 

@@ -19,7 +19,7 @@ TEST(ScreenBounds, HoldEverySampleOfWhatIsInTheBox) {
       const auto bounds = ProjectBox(instance.mesh->box(),
                                      shot.camera.ClipFromWorld() * instance.world_from_model, grid);
       for (int i = 0; i < shot.options.width * shot.options.height; ++i) {
-        if (frame.ids.pixels()[i].node != instance.node) continue;
+        if (frame.Pixels<Output::kIds>()[i].node != instance.node) continue;
         ASSERT_TRUE(bounds &&
                     bounds->pixels.Contains(i % shot.options.width, i / shot.options.width));
         ++samples;

@@ -13,9 +13,10 @@ constexpr int kCanvas = 100;
 
 // Points are given in pixels from the top left, with z from 1 (near) to -1.
 Shot Drawing(Primitive primitive, std::initializer_list<Vector3> points) {
-  Shot shot = {
-      .camera = {{}, OrthographicClipFromEye({0, kCanvas, kCanvas, 0, -1, 1})},
-      .options = {.width = kCanvas, .height = kCanvas, .outputs = {.depth = true, .ids = true}}};
+  Shot shot = {.camera = {{}, OrthographicClipFromEye({0, kCanvas, kCanvas, 0, -1, 1})},
+               .options = {.width = kCanvas,
+                           .height = kCanvas,
+                           .outputs = {Output::kColor, Output::kDepth, Output::kIds}}};
   MeshLists mesh = {.primitive = primitive};
   for (const Vector3 point : points) mesh.AddVertex(point);
   Place(shot.scene, mesh);
@@ -23,7 +24,7 @@ Shot Drawing(Primitive primitive, std::initializer_list<Vector3> points) {
 }
 
 bool IsDrawn(const Frame& frame, int x, int y) {
-  return frame.ids.pixels()[frame.IndexOf(x, y)] != kNoPixelId;
+  return frame.Pixels<Output::kIds>()[frame.IndexOf(x, y)] != kNoPixelId;
 }
 
 TEST(Stroke, ThinLineHasTheNearestPixelOfEachStepInEveryOctant) {
@@ -77,22 +78,24 @@ TEST(Stroke, LineIsHiddenFromWhereItPassesThroughAFace) {
     shot.options.visibility = static_cast<Visibility>(method);
     const Frame frame = Draw(shot);
     for (int x = 0; x < kCanvas; ++x) {
-      ASSERT_EQ(frame.ids.pixels()[frame.IndexOf(x, 50)].node, x < 50 ? 0 : 1);
+      ASSERT_EQ(frame.Pixels<Output::kIds>()[frame.IndexOf(x, 50)].node, x < 50 ? 0 : 1);
     }
   }
 }
 
 TEST(Stroke, DepthAndColourArePerspectiveCorrectOnALineFromBehindTheEye) {
-  Shot shot = {.camera = {{}, PerspectiveClipFromEye({-1, 1, -1, 1, 1, 100})},
-               .options = {.width = 101, .height = 101, .outputs = {.depth = true}}};
+  Shot shot = {
+      .camera = {{}, PerspectiveClipFromEye({-1, 1, -1, 1, 1, 100})},
+      .options = {.width = 101, .height = 101, .outputs = {Output::kColor, Output::kDepth}}};
   Place(shot.scene, {.positions = {2, 0, 10, 2, 0, -40},
                      .colors = {0, 0, 0, 1, 1, 1},
                      .primitive = Primitive::kLines});
   const Frame frame = Draw(shot);
   for (int x = 54; x < 101; ++x) {
     const double distance = 2 / ((x + 0.5) / 50.5 - 1);
-    EXPECT_NEAR(frame.depth.pixels()[frame.IndexOf(x, 50)], distance, 1e-3 * distance);
-    EXPECT_NEAR(frame.color.pixels()[frame.IndexOf(x, 50)] & 255, 255 * (10 + distance) / 50, 1);
+    EXPECT_NEAR(frame.Pixels<Output::kDepth>()[frame.IndexOf(x, 50)], distance, 1e-3 * distance);
+    EXPECT_NEAR(frame.Pixels<Output::kColor>()[frame.IndexOf(x, 50)] & 255,
+                255 * (10 + distance) / 50, 1);
   }
 }
 
@@ -104,7 +107,7 @@ Shot SeenFromAbove(Random& random) {
           .options = {.width = 200,
                       .height = 200,
                       .line_width = 1.0 * random.Between(1, 4),
-                      .outputs = {.ids = true}}};
+                      .outputs = {Output::kColor, Output::kIds}}};
 }
 
 Frame DrawAs(Shot shot, PolygonMode mode, Cull cull = Cull::kNone) {

@@ -48,17 +48,17 @@ TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
                               random.Between(20, shot.options.height)};
     shot.options.window = window;
     const Frame part = Draw(shot);
-    for (int y = window.top; y < window.bottom; ++y) {
-      for (int x = window.left; x < window.right; ++x) {
-        const auto same = [&](auto buffer) {
-          return (part.*buffer).pixels()[part.IndexOf(x, y)] ==
-                 (whole.*buffer).pixels()[whole.IndexOf(x, y)];
+    shot.options.outputs.ForEach([&](const OutputSpec& spec) {
+      for (int y = window.top; y < window.bottom; ++y) {
+        const auto row = [&](const Frame& frame) {
+          return frame.Bytes(spec.output)
+              .subspan(spec.BytesPerPixel() * frame.IndexOf(window.left, y),
+                       spec.BytesPerPixel() * window.Width());
         };
-        ASSERT_TRUE(same(&Frame::color) && same(&Frame::depth) && same(&Frame::ids) &&
-                    same(&Frame::normals) && same(&Frame::overdraw))
-            << "seed " << seed << " at " << x << ", " << y;
+        ASSERT_TRUE(std::ranges::equal(row(part), row(whole)))
+            << "seed " << seed << ", row " << y << " of " << spec.name;
       }
-    }
+    });
   }
 }
 

@@ -13,8 +13,6 @@
 namespace frustum::test {
 namespace {
 
-constexpr Outputs kAllOutputs = {.color = true, .depth = true, .ids = true, .normals = true};
-
 int LevelsApart(Rgba8 a, Rgba8 b) {
   const auto apart = [&](int shift) {
     return std::abs(static_cast<int>(a >> shift & 255) - static_cast<int>(b >> shift & 255));
@@ -30,7 +28,7 @@ Shot ExactShot(int seed) {
 
 Shot WallsAt(std::initializer_list<double> distances, const Matrix4& clip_from_eye) {
   Shot shot = {.camera = {{}, clip_from_eye},
-               .options = {.width = 90, .height = 70, .outputs = kAllOutputs}};
+               .options = {.width = 90, .height = 70, .outputs = kSurfaceOutputs}};
   Random random(1);
   for (const double distance : distances) {
     Place(shot.scene, JitteredSheet(random, 3, 0),
@@ -44,8 +42,10 @@ TEST(Renderer, HasTheReferencesIdsAndDepthsBitForBit) {
     const Shot shot = ExactShot(seed);
     const Frame fast = Draw(shot);
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
-    ASSERT_TRUE(std::ranges::equal(fast.ids.pixels(), slow.ids.pixels())) << "seed " << seed;
-    ASSERT_TRUE(std::ranges::equal(fast.depth.pixels(), slow.depth.pixels())) << "seed " << seed;
+    ASSERT_TRUE(std::ranges::equal(fast.Pixels<Output::kIds>(), slow.Pixels<Output::kIds>()))
+        << "seed " << seed;
+    ASSERT_TRUE(std::ranges::equal(fast.Pixels<Output::kDepth>(), slow.Pixels<Output::kDepth>()))
+        << "seed " << seed;
   }
 }
 
@@ -54,7 +54,7 @@ TEST(Renderer, HasTheReferencesIdsInAWindowOfTheLargestImage) {
   for (int seed = 0; seed < 200; ++seed) {
     Random random(seed);
     Shot shot = {
-        .options = {.width = kMaxImageSide, .height = kMaxImageSide, .outputs = kAllOutputs}};
+        .options = {.width = kMaxImageSide, .height = kMaxImageSide, .outputs = kSurfaceOutputs}};
     shot.options.window =
         PixelRect{0, 0, 200, 150}.Moved(kMaxImageSide / 2 - 100, kMaxImageSide / 2 - 75);
     MeshLists mesh;
@@ -67,7 +67,8 @@ TEST(Renderer, HasTheReferencesIdsInAWindowOfTheLargestImage) {
     Place(shot.scene, mesh);
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
     for (const Visibility method : {Visibility::kZBuffer, Visibility::kHierarchicalZ})
-      ASSERT_TRUE(std::ranges::equal(DrawBy(shot, method).ids.pixels(), slow.ids.pixels()))
+      ASSERT_TRUE(std::ranges::equal(DrawBy(shot, method).Pixels<Output::kIds>(),
+                                     slow.Pixels<Output::kIds>()))
           << "seed " << seed;
   }
 }
@@ -79,10 +80,12 @@ TEST(Renderer, HasTheReferencesColorsAndNormalsToRounding) {
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
     size_t off = 0;
     for (size_t i = 0; i < fast.window.Area(); ++i) {
-      const double turned =
-          Length(ToVector(fast.normals.pixels()[i]) - ToVector(slow.normals.pixels()[i]));
-      off +=
-          LevelsApart(fast.color.pixels()[i], slow.color.pixels()[i]) > 3 || turned > 0.02 ? 1 : 0;
+      const double turned = Length(ToVector(fast.Pixels<Output::kNormals>()[i]) -
+                                   ToVector(slow.Pixels<Output::kNormals>()[i]));
+      off += LevelsApart(fast.Pixels<Output::kColor>()[i], slow.Pixels<Output::kColor>()[i]) > 3 ||
+                     turned > 0.02
+                 ? 1
+                 : 0;
     }
     EXPECT_LE(off, fast.window.Area() / 500) << "seed " << seed;
   }
@@ -119,37 +122,38 @@ TEST(Renderer, SharedEdgeIsDrawnExactlyOnce) {
 TEST(Renderer, DepthIsTheDistanceAlongTheViewAxis) {
   for (const auto projection : {PerspectiveClipFromEye, OrthographicClipFromEye}) {
     const Frame frame = Draw(WallsAt({7}, projection({-0.5, 0.7, -0.4, 0.3, 0.5, 100})));
-    for (const float distance : frame.depth.pixels()) ASSERT_NEAR(distance, 7, 1e-5);
+    for (const float distance : frame.Pixels<Output::kDepth>()) ASSERT_NEAR(distance, 7, 1e-5);
   }
 }
 
 TEST(Renderer, DistantWallsDoNotFightWithATinyNearPlane) {
   const Frame frame =
       Draw(WallsAt({5000.01, 5000}, PerspectiveClipFromEye(VolumeOf({60, 1, 0.01, 10'000}))));
-  for (const PixelId id : frame.ids.pixels()) ASSERT_EQ(id.node, 1);
+  for (const PixelId id : frame.Pixels<Output::kIds>()) ASSERT_EQ(id.node, 1);
 }
 
 TEST(Renderer, OfEqualDepthsTheFirstPrimitiveWins) {
   const Frame frame = Draw(WallsAt({3, 2, 2, 2}, PerspectiveClipFromEye(VolumeOf({60, 1, 1, 10}))));
-  for (const PixelId id : frame.ids.pixels()) ASSERT_EQ(id.node, 1);
+  for (const PixelId id : frame.Pixels<Output::kIds>()) ASSERT_EQ(id.node, 1);
 }
 
 TEST(Renderer, MirroringKeepsFrontFacesFront) {
-  Shot shot = {.options = {.width = 8, .height = 8, .cull = Cull::kBack, .outputs = kAllOutputs}};
+  Shot shot = {
+      .options = {.width = 8, .height = 8, .cull = Cull::kBack, .outputs = kSurfaceOutputs}};
   Random random(1);
   Place(shot.scene, JitteredSheet(random, 1, 0), Scale({-1, 1, 1}));
-  EXPECT_EQ(Draw(shot).normals.pixels()[0], (Float3{0, 0, 1}));
+  EXPECT_EQ(Draw(shot).Pixels<Output::kNormals>()[0], (Float3{0, 0, 1}));
   shot.options.cull = Cull::kFront;
   EXPECT_EQ(Draw(shot).stats.samples_covered, 0U);
 }
 
 TEST(Renderer, EmptySceneIsAllBackground) {
-  Shot shot = {.options = {.width = 65, .height = 3, .outputs = kAllOutputs}};
+  Shot shot = {.options = {.width = 65, .height = 3, .outputs = kSurfaceOutputs}};
   shot.scene.background = {1, 0.5, 0};
   const Frame frame = Draw(shot);
-  EXPECT_EQ(std::ranges::count(frame.color.pixels(), 0xFF00'80FF), 195);
-  EXPECT_EQ(std::ranges::count(frame.depth.pixels(), kNoDistance), 195);
-  EXPECT_EQ(std::ranges::count(frame.ids.pixels(), kNoPixelId), 195);
+  EXPECT_EQ(std::ranges::count(frame.Pixels<Output::kColor>(), 0xFF00'80FF), 195);
+  EXPECT_EQ(std::ranges::count(frame.Pixels<Output::kDepth>(), kNoDistance), 195);
+  EXPECT_EQ(std::ranges::count(frame.Pixels<Output::kIds>(), kNoPixelId), 195);
 }
 
 TEST(Renderer, StopsWhenAsked) {

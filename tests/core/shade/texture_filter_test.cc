@@ -22,8 +22,8 @@ TEST(TextureFilter, MagnifiedTextureHasTheReferencesColorsOnEveryInstructionSet)
 
     const Frame expected = reference::Render(shot.scene, shot.camera, shot.options);
     const Frame best = Draw(shot);
-    const auto wanted = std::as_bytes(expected.color.pixels());
-    const auto drawn = std::as_bytes(best.color.pixels());
+    const auto wanted = std::as_bytes(expected.Pixels<Output::kColor>());
+    const auto drawn = std::as_bytes(best.Pixels<Output::kColor>());
     for (size_t i = 0; i < wanted.size(); ++i)
       ASSERT_NEAR(static_cast<int>(drawn[i]), static_cast<int>(wanted[i]), 1) << "seed " << seed;
     for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {

@@ -11,8 +11,10 @@ namespace frustum::test {
 namespace {
 
 TEST(BspTree, CyclicOverlapIsSplitAndPaintedWithoutADepthTest) {
-  Shot shot = {.camera = {Translate({0, 0, -5}), PerspectiveClipFromEye(VolumeOf({45, 1, 1, 10}))},
-               .options = {.width = 200, .height = 200, .outputs = {.depth = true, .ids = true}}};
+  Shot shot = {
+      .camera = {Translate({0, 0, -5}), PerspectiveClipFromEye(VolumeOf({45, 1, 1, 10}))},
+      .options = {
+          .width = 200, .height = 200, .outputs = {Output::kColor, Output::kDepth, Output::kIds}}};
   // Each bar lies over the next at one end, and under the last at the other.
   for (const double degrees : {0, 120, 240}) {
     Place(shot.scene, {{-1.6F, -0.8F, -0.4F, 1.6F, -0.6F, 0.4F, -1.6F, -0.3F, -0.4F}},

@@ -19,13 +19,13 @@ constexpr std::array kMethods = {Visibility::kZBuffer, Visibility::kHierarchical
 void ExpectOnlyEdgesAndTies(const Frame& expected, const Frame& actual) {
   const PixelRect& image = expected.window;
   const auto id = [](const Frame& frame, int x, int y) {
-    return frame.ids.pixels()[frame.IndexOf(x, y)];
+    return frame.Pixels<Output::kIds>()[frame.IndexOf(x, y)];
   };
   size_t differing = 0;
   for (int y = 0; y < image.bottom; ++y) {
     for (int x = 0; x < image.right; ++x) {
-      const float depth = expected.depth.pixels()[expected.IndexOf(x, y)];
-      const bool tie = std::abs(actual.depth.pixels()[actual.IndexOf(x, y)] - depth) <
+      const float depth = expected.Pixels<Output::kDepth>()[expected.IndexOf(x, y)];
+      const bool tie = std::abs(actual.Pixels<Output::kDepth>()[actual.IndexOf(x, y)] - depth) <
                        0.01 * std::abs(depth) + 1e-4;
       if (id(expected, x, y) == id(actual, x, y)) continue;
       ++differing;
@@ -55,7 +55,7 @@ Shot CrossingTriangles(Random& random) {
   Shot shot = {.options = {.width = 160,
                            .height = 120,
                            .cull = static_cast<Cull>(random.Between(0, 2)),
-                           .outputs = {.depth = true, .ids = true}}};
+                           .outputs = {Output::kColor, Output::kDepth, Output::kIds}}};
   Place(shot.scene, TriangleSoup(random, 200));
   Place(shot.scene, TriangleSoup(random, 100), Rotate(random.OnSphere(), 50) * Scale({-1, 0.7, 1}));
   shot.camera = {
@@ -128,11 +128,11 @@ TEST(Visibility, MethodsAgreeOnScenesThatAreTinyHugeFarOffFlatOrProjective) {
 TEST(Visibility, OfCoplanarFacesEveryMethodShowsTheFirst) {
   Random random(1);
   Shot shot = {.camera = {Translate({0, 0, -1}), PerspectiveClipFromEye(VolumeOf({60, 1, 0.1, 9}))},
-               .options = {.width = 80, .height = 80, .outputs = {.ids = true}}};
+               .options = {.width = 80, .height = 80, .outputs = {Output::kColor, Output::kIds}}};
   for (const int cells : {3, 1, 7}) Place(shot.scene, JitteredSheet(random, cells, 0));
   for (const Visibility method : kMethods) {
     const Frame frame = DrawBy(shot, method);
-    for (const PixelId id : frame.ids.pixels()) ASSERT_EQ(id.node, 0);
+    for (const PixelId id : frame.Pixels<Output::kIds>()) ASSERT_EQ(id.node, 0);
   }
 }
 
@@ -189,9 +189,11 @@ TEST(Visibility, BothFormsOfTheBackFaceTestAgreeWithEveryMethod) {
 }
 
 TEST(Visibility, CountsTellWhatBecameOfEachTriangle) {
-  Shot shot = {
-      .camera = {{}, OrthographicClipFromEye({0, 8, 0, 8, 0, 10})},
-      .options = {.width = 8, .height = 8, .cull = Cull::kBack, .outputs = {.overdraw = true}}};
+  Shot shot = {.camera = {{}, OrthographicClipFromEye({0, 8, 0, 8, 0, 10})},
+               .options = {.width = 8,
+                           .height = 8,
+                           .cull = Cull::kBack,
+                           .outputs = {Output::kColor, Output::kOverdraw}}};
   Place(shot.scene, {{-1, -1, -1, 20,   -1, -1, -1, 20,   -1,     // Covers all 64 pixels.
                       0,  0,  -5, 0,    4,  -5, 4,  0,    -5,     // Faces away.
                       30, 0,  -5, 34,   0,  -5, 30, 4,    -5,     // Is beside the view.
@@ -206,7 +208,7 @@ TEST(Visibility, CountsTellWhatBecameOfEachTriangle) {
     EXPECT_EQ(
         method == Visibility::kBsp ? frame.stats.fragments_painted : frame.stats.fragments_tested,
         74U);
-    EXPECT_EQ(std::ranges::count(frame.overdraw.pixels(), 2), 10);
+    EXPECT_EQ(std::ranges::count(frame.Pixels<Output::kOverdraw>(), 2), 10);
   }
   EXPECT_EQ(DrawBy(shot, Visibility::kRayCast).stats.rays, 64U);
 }
@@ -215,7 +217,7 @@ TEST(Visibility, OverdrawAddsUpToTheFragmentsOfAPlainZBuffer) {
   for (int seed = 0; seed < 40; ++seed) {
     const Frame frame = DrawBy(RandomShotOfAnyKind(seed), Visibility::kZBuffer);
     uint64_t sum = 0;
-    for (const int32_t count : frame.overdraw.pixels()) sum += count;
+    for (const int32_t count : frame.Pixels<Output::kOverdraw>()) sum += count;
     EXPECT_EQ(sum, frame.stats.fragments_tested) << "seed " << seed;
   }
 }

@@ -12,7 +12,8 @@ TEST(RayCaster, HitsWhatEmbreeHitsAtTheSameDistance) {
   size_t hits = 0;
   for (int seed = 0; seed < 60; ++seed) {
     Shot shot = RandomShot(seed);
-    shot.options = {.width = 160, .height = 120, .outputs = {.depth = true, .ids = true}};
+    shot.options = {
+        .width = 160, .height = 120, .outputs = {Output::kColor, Output::kDepth, Output::kIds}};
     const Frame frame = DrawBy(shot, Visibility::kRayCast);
     EmbreeCaster embree(shot.scene);
     embree.Cast(shot.camera, 160, 120);
@@ -20,14 +21,15 @@ TEST(RayCaster, HitsWhatEmbreeHitsAtTheSameDistance) {
     for (size_t i = 0; i < embree.primitives.size(); ++i) {
       const PrimitiveId expected = embree.primitives[i];
       if (expected == kNoPrimitive) {
-        differing += frame.ids.pixels()[i] != kNoPixelId ? 1 : 0;
+        differing += frame.Pixels<Output::kIds>()[i] != kNoPixelId ? 1 : 0;
         continue;
       }
       // Of two copies in one place, Embree may take either.
-      const bool same = frame.ids.pixels()[i].primitive ==
+      const bool same = frame.Pixels<Output::kIds>()[i].primitive ==
                         IdOf(shot.scene.InstanceOf(expected), expected).primitive;
       differing +=
-          same && std::abs(frame.depth.pixels()[i] / embree.distances[i] - 1) < 1e-4 ? 0 : 1;
+          same && std::abs(frame.Pixels<Output::kDepth>()[i] / embree.distances[i] - 1) < 1e-4 ? 0
+                                                                                               : 1;
       ++hits;
     }
     EXPECT_LE(differing, 6U) << "seed " << seed;

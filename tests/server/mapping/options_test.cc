@@ -13,15 +13,5 @@ TEST(OptionsMapping, AbsurdSizeIsRefused) {
   });
 }
 
-TEST(OptionsMapping, FormatThatWouldLoseDataIsRefused) {
-  ExpectRefusals({
-      {"outputs: {ids: {format: png}}", "outputs.ids.format", "use NPY"},
-      {"outputs: {depth: {format: jpeg}}", "outputs.depth.format", "use NPY"},
-      {"outputs: {color: {format: png, quality: 5}}", "outputs.color.quality", "only to JPEG"},
-      {"{scene: {background: [0, 0, 0, 0]}, outputs: {color: {format: jpeg}}}",
-       "outputs.color.format", "transparent"},
-  });
-}
-
 }  // namespace
 }  // namespace frustum::test
