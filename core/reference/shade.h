@@ -36,7 +36,9 @@ Vector3 ShadePoint(const CornerValues& corners, const Material& material, Shadin
                    Vector3 for_colors, Vector3 for_lighting, const LightAt& light_at) {
   const Vector3 uv = Blend(corners.uvs, for_colors);
   const Vector3 base =
-      material.texture ? material.color * Xyz(LookUpTexture(material, uv.x, uv.y)) : material.color;
+      material.Has(Map::kColor)
+          ? material.color * Xyz(LookUpTexture(material.maps[Map::kColor], uv.x, uv.y))
+          : material.color;
   const auto lit = [&](Vector3 color, const Illumination& light) {
     return base * color * light.diffuse + light.specular;
   };

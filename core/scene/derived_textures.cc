@@ -21,8 +21,7 @@ struct Footprint {
 };
 
 uint32_t MeanTexel(const Texture& texture, int level, const Footprint& xs, const Footprint& ys,
-                   const Material& material) {
-  const bool srgb = material.sampler.srgb;
+                   bool srgb, bool weighs_by_alpha) {
   const std::array<float, 256>& value_of = srgb ? LinearOfSrgbLevels() : LinearOfPlainLevels();
   std::array<float, 3> color{};
   float color_weight = 0;
@@ -31,14 +30,14 @@ uint32_t MeanTexel(const Texture& texture, int level, const Footprint& xs, const
   for (int j = 0; j < 3 && ys.weights[j] != 0; ++j) {
     const uint32_t* row = texture.Texel(xs.first, ys.first + j, level);
     for (int i = 0; i < 3 && xs.weights[i] != 0; ++i) {
-      const float share = xs.weights[i] * ys.weights[j];
+      const float overlap = xs.weights[i] * ys.weights[j];
       const float opacity = static_cast<float>(row[i] >> 24) / 255;
       // The colour of a texel that does not show must not seep into those that do.
-      const float weight = material.IsOpaque() ? share : share * (opacity + 1e-6F);
+      const float weight = weighs_by_alpha ? overlap * (opacity + 1e-6F) : overlap;
       for (int c = 0; c < 3; ++c) color[c] += weight * value_of[row[i] >> 8 * c & 255];
       color_weight += weight;
-      alpha += share * opacity;
-      area += share;
+      alpha += overlap * opacity;
+      area += overlap;
     }
   }
   uint32_t texel = PlainLevel(alpha / area) << 24;
@@ -49,8 +48,11 @@ uint32_t MeanTexel(const Texture& texture, int level, const Footprint& xs, const
 
 }  // namespace
 
-Texture WithMipmaps(const Material& material, std::string name, const std::stop_token& stop) {
-  const Texture& base = *material.texture;
+Texture WithMipmaps(const Material& material, Map map, std::string name,
+                    const std::stop_token& stop) {
+  const Texture& base = *material.maps[map].texture;
+  const bool srgb = material.maps[map].sampler.srgb;
+  const bool weighs_by_alpha = material.WeighsByAlpha(map);
   size_t texels = 0;
   for (int w = base.width(), h = base.height(); w + h > 0; w /= 2, h /= 2)
     texels += static_cast<size_t>(std::max(w, 1) + 2) * (std::max(h, 1) + 2);
@@ -64,7 +66,7 @@ Texture WithMipmaps(const Material& material, std::string name, const std::stop_
     pyramid.AddLevel(width, height, [&](int x, int y) {
       return stop.stop_requested() ? 0
                                    : MeanTexel(pyramid, level, {x, from.width, width},
-                                               {y, from.height, height}, material);
+                                               {y, from.height, height}, srgb, weighs_by_alpha);
     });
   }
 }

@@ -7,10 +7,11 @@
 
 namespace frustum {
 
-// Williams, "Pyramidal Parametrics" (1983): the material's texture with copies of half its size,
-// and half again, down to one texel. Each texel is the mean of the area that it covers, in the
-// light that the material makes of it. After a stop, the result is of no use.
-Texture WithMipmaps(const Material& material, std::string name, const std::stop_token& stop = {});
+// Williams, "Pyramidal Parametrics" (1983): the texture of one of a material's maps, with copies of
+// half its size, and half again, down to one texel. Each texel is the mean of the area that it
+// covers, in the light that the material makes of it. After a stop, the result is of no use.
+Texture WithMipmaps(const Material& material, Map map, std::string name,
+                    const std::stop_token& stop = {});
 
 // The colours of one texture, or white if it is null, with alpha from another: its own, or its red
 // if it has none.

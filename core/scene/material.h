@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/math/vector.h"
+#include "core/scene/material_maps.h"
 #include "core/scene/texture.h"
 
 namespace frustum {
@@ -20,12 +21,17 @@ struct Sampler {
   friend bool operator==(const Sampler&, const Sampler&) = default;
 };
 
+// An image on a surface, and how it is read.
+struct TextureMap {
+  std::shared_ptr<const Texture> texture;  // Null if the material lacks this map.
+  Sampler sampler;
+};
+
 struct Material {
   Vector3 color = {1, 1, 1};
   Vector3 specular;
   double shininess = 32;
-  std::shared_ptr<const Texture> texture;  // May be null.
-  Sampler sampler;
+  PerMap<TextureMap> maps;
   bool unlit = false;
   bool srgb_vertex_colors = false;
 
@@ -34,8 +40,15 @@ struct Material {
   float alpha = 1, alpha_cutoff = 0.5;
 
   bool IsOpaque() const { return alpha_mode == AlphaMode::kOpaque; }
+  bool Has(Map map) const { return maps[map].texture != nullptr; }
+  bool HasAnyMap() const {
+    return std::ranges::any_of(kMaps, [&](const MapSpec& spec) { return Has(spec.map); });
+  }
 
-  // How much of what is behind a point it hides. Requires a material that is not opaque.
+  // Whether filtering the map must keep the colours of texels that do not show out of the rest.
+  bool WeighsByAlpha(Map map) const { return SpecOf(map).holds_opacity && !IsOpaque(); }
+
+  // How much of what is behind a point the surface hides, unless IsOpaque().
   float Opacity(float texel_alpha) const {
     const float product = alpha * texel_alpha;
     if (alpha_mode == AlphaMode::kBlend) return product;

@@ -55,7 +55,8 @@ struct Instance {
     return !HasFaces() && asked == Shading::kFlat ? Shading::kPhong : asked;
   }
   bool HasOneColorUnder(Shading asked) const {
-    return ShadingUnder(asked) == Shading::kUnlit && !material.texture && mesh->colors().empty();
+    return ShadingUnder(asked) == Shading::kUnlit && !material.HasAnyMap() &&
+           mesh->colors().empty();
   }
   PrimitiveId EndPrimitive() const {
     return first_primitive + static_cast<PrimitiveId>(mesh->primitives().size());

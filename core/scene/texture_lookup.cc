@@ -15,10 +15,10 @@ double PlaceInTexels(double coordinate, int size, TextureWrap wrap) {
 
 }  // namespace
 
-Vector4 LookUpTexture(const Material& material, double u, double v) {
+Vector4 LookUpTexture(const TextureMap& map, double u, double v) {
   if (!std::isfinite(u + v)) return {};
-  const Texture& texture = *material.texture;
-  const Sampler& sampler = material.sampler;
+  const Texture& texture = *map.texture;
+  const Sampler& sampler = map.sampler;
   const double x = PlaceInTexels(u, texture.width(), sampler.wrap_u);
   const double y = PlaceInTexels(v, texture.height(), sampler.wrap_v);
   const std::array<float, 256>& light = sampler.srgb ? LinearOfSrgbLevels() : LinearOfPlainLevels();

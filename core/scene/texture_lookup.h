@@ -6,7 +6,7 @@
 namespace frustum {
 
 // Red, green, blue and alpha, from the full-size image whatever the filter. Texel (i, j) has its
-// centre at ((i + 0.5) / width, (j + 0.5) / height). Requires a material with a texture.
-Vector4 LookUpTexture(const Material& material, double u, double v);
+// centre at ((i + 0.5) / width, (j + 0.5) / height). Requires a map with a texture.
+Vector4 LookUpTexture(const TextureMap& map, double u, double v);
 
 }  // namespace frustum

@@ -63,7 +63,7 @@ HWY_INLINE Floats Opacity(const Material& material, Floats texel_alpha) {
   return hn::IfThenElseZero(product >= Splat(material.alpha_cutoff), Splat(1.0F));
 }
 
-// `texel_alpha` is read only for a material that has a texture and is not opaque.
+// `texel_alpha` is read only for a material that has a colour map and is not opaque.
 template <class ColorAt>
 HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
                             const Channel& texel_alpha, const SampleBatch& batch, bool in_blocks,
@@ -80,9 +80,10 @@ HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
     planes[0].Put(i, Saturated(color.x));
     planes[1].Put(i, Saturated(color.y));
     planes[2].Put(i, Saturated(color.z));
-    planes[3].Put(i, material.IsOpaque()
-                         ? Splat(1.0F)
-                         : Opacity(material, material.texture ? texel_alpha.Get(i) : Splat(1.0F)));
+    planes[3].Put(
+        i, material.IsOpaque()
+               ? Splat(1.0F)
+               : Opacity(material, material.Has(Map::kColor) ? texel_alpha.Get(i) : Splat(1.0F)));
   }
   for (int c = 0; c < 4; ++c)
     Scatter(planes[c].values, batch, in_blocks, target.light->planes[c].data());

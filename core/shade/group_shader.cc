@@ -56,7 +56,7 @@ class GroupShader {
       if (!WantsColor()) continue;
       if (HasDiffuse() && (new_triangles || !lit_by_triangle_))
         Illuminate(surface_, points_, PointLanes(), shadows_.get(), light_);
-      if (material_.texture) ReadTexture();
+      if (material_.Has(Map::kColor)) ReadMap(Map::kColor, texel_, texel_alpha_);
       Combine();
     }
   }
@@ -168,7 +168,10 @@ class GroupShader {
     }
   }
 
-  HWY_NOINLINE void ReadTexture() {
+  // Filters a map at each sample. `alphas` is filled only if the material WeighsByAlpha(map).
+  HWY_NOINLINE void ReadMap(Map map, VectorChannel& colors, Channel& alphas) {
+    const Texture& texture = *material_.maps[map].texture;
+    const Sampler& settings = material_.maps[map].sampler;
     const int lanes = lanes_;
     const Barycentrics& barycentrics = in_.for_colors();
     Channel u;
@@ -177,24 +180,24 @@ class GroupShader {
       u.Put(i, In::Blend(corners_.u, barycentrics, i));
       v.Put(i, In::Blend(corners_.v, barycentrics, i));
     }
-    if (material_.sampler == Sampler() && material_.IsOpaque())
-      return SampleBilinear(*material_.texture, u, v, lanes, texel_);
-    const bool mipmapped = material_.sampler.filter == TextureFilter::kMipmap;
+    if (settings == Sampler() && !material_.WeighsByAlpha(map))
+      return SampleBilinear(texture, u, v, lanes, colors);
+    const bool mipmapped = settings.filter == TextureFilter::kMipmap;
     const float spacing = 1 / std::sqrt(static_cast<float>(surface_.view->options.samples));
-    const TextureSampler sampler(material_);
+    const TextureSampler sampler(material_, map);
     for (int i = 0; i < lanes; i += kLanes) {
       const Texels texels = sampler.Sample(
           u.Get(i), v.Get(i),
-          mipmapped ? in_.SquaredReachInTexels(*material_.texture, spacing, i) : hn::Zero(kF32));
-      texel_.Put(i, texels.color);
-      texel_alpha_.Put(i, texels.alpha);
+          mipmapped ? in_.SquaredReachInTexels(texture, spacing, i) : hn::Zero(kF32));
+      colors.Put(i, texels.color);
+      alphas.Put(i, texels.alpha);
     }
   }
 
   HWY_NOINLINE void Combine() {
     const bool gouraud = surface_.shading == Shading::kGouraud;
     const bool colored = gouraud || HasVertexColors();
-    const bool textured = material_.texture != nullptr;
+    const bool textured = material_.Has(Map::kColor);
     const bool has_diffuse = HasDiffuse();
     const bool shiny = surface_.shiny;
     const int point_mask = PointOf(~0);

@@ -70,7 +70,7 @@ float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitiv
   const Instance& instance = scene.InstanceOf(primitive);
   const Material& material = instance.material;
   if (material.IsOpaque()) return 1;
-  if (!material.texture) return material.Opacity(1);
+  if (!material.Has(Map::kColor)) return material.Opacity(1);
   const uint32_t number = primitive - instance.first_primitive;
   const std::array<Vector4, 3> world = instance.mesh->CornersIn(instance.world_from_model, number);
   const auto corner = [&](int k) { return space.From(DivideByW(world[k % 3])); };
@@ -80,8 +80,8 @@ float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitiv
     sum = sum +
           Length(AreaVector(point, corner(k + 1), corner(k + 2))) / world[k].w * Vector3{u, v, 1};
   }
-  return material.Opacity(
-      static_cast<float>(LookUpTexture(material, sum.x / sum.z, sum.y / sum.z).w));
+  return material.Opacity(static_cast<float>(
+      LookUpTexture(material.maps[Map::kColor], sum.x / sum.z, sum.y / sum.z).w));
 }
 
 // Follows the packet's rays through transparent faces, dimming what each carries.

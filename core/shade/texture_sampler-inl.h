@@ -22,10 +22,10 @@ struct Texels {
 
 class TextureSampler {
  public:
-  HWY_INLINE explicit TextureSampler(const Material& material)
-      : texture_(*material.texture),
-        sampler_(material.sampler),
-        weighs_by_alpha_(!material.IsOpaque()) {}
+  HWY_INLINE TextureSampler(const Material& material, Map map)
+      : texture_(*material.maps[map].texture),
+        sampler_(material.maps[map].sampler),
+        weighs_by_alpha_(material.WeighsByAlpha(map)) {}
 
   // `squared_reach` is how far a sample's neighbours are, in texels. Only a mipmap reads it.
   HWY_NOINLINE Texels Sample(Floats u, Floats v, Floats squared_reach) const {

@@ -32,7 +32,7 @@ void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int p
 // Renderers that are all right differ too much in these.
 void CheckGradable(const Scene& scene) {
   const auto has_mipmaps = [](const Instance& instance) {
-    return instance.material.sampler.filter == TextureFilter::kMipmap;
+    return instance.material.maps[Map::kColor].sampler.filter == TextureFilter::kMipmap;
   };
   if (scene.HasShadows())
     Field("scene.lights")

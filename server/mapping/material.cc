@@ -9,10 +9,38 @@ namespace {
 
 constexpr double kMaxShininess = 100'000;
 
+// The field of v1::Material that has the map's name.
+const google::protobuf::FieldDescriptor* FieldOfMap(Map map) {
+  static const auto kFields = [] {
+    PerMap<const google::protobuf::FieldDescriptor*> fields{};
+    for (const MapSpec& spec : kMaps)
+      fields[spec.map] = v1::Material::descriptor()->FindFieldByName(spec.name);
+    return fields;
+  }();
+  return kFields[map];
+}
+
+const google::protobuf::Reflection& MaterialReflection() {
+  static const google::protobuf::Reflection& reflection = *v1::Material::GetReflection();
+  return reflection;
+}
+
+bool StatesMap(const v1::Material& wire, Map map) {
+  return MaterialReflection().HasField(wire, FieldOfMap(map));
+}
+
+const v1::Texture& WireMap(const v1::Material& wire, Map map) {
+  return static_cast<const v1::Texture&>(MaterialReflection().GetMessage(wire, FieldOfMap(map)));
+}
+
+v1::Texture& MutableWireMap(v1::Material& wire, Map map) {
+  return static_cast<v1::Texture&>(*MaterialReflection().MutableMessage(&wire, FieldOfMap(map)));
+}
+
 AlphaMode AlphaModeOf(const StatedMaterial& stated, double alpha) {
   if (stated.wire.alpha_mode() != v1::ALPHA_MODE_UNSPECIFIED)
     return FromWire<AlphaMode>(stated.wire.alpha_mode());
-  return alpha < 1 || stated.opacity ? AlphaMode::kBlend : AlphaMode::kOpaque;
+  return alpha < 1 || stated.textures[Map::kOpacity] ? AlphaMode::kBlend : AlphaMode::kOpaque;
 }
 
 }  // namespace
@@ -43,9 +71,12 @@ StatedMaterial StatedMaterial::OverriddenBy(const StatedMaterial& other) const {
   if (other.wire.has_color()) merged.wire.clear_color();
   if (other.wire.has_color()) merged.wire.clear_srgb_colors();
   if (other.wire.has_specular()) merged.wire.clear_specular();
-  if (other.wire.has_texture()) merged.wire.clear_texture();
-  if (other.wire.has_texture()) merged.texture = other.texture;
-  if (other.wire.has_opacity_texture()) merged.opacity = other.opacity;
+  for (const MapSpec& spec : kMaps) {
+    if (!StatesMap(other.wire, spec.map)) continue;
+    merged.textures[spec.map] = other.textures[spec.map];
+    // Only an opacity map keeps the filter and the wrapping that its replacement leaves out.
+    if (spec.map != Map::kOpacity) MutableWireMap(merged.wire, spec.map).Clear();
+  }
   merged.wire.MergeFrom(other.wire);
   return merged;
 }
@@ -59,13 +90,10 @@ StatedMaterial MaterialMapper::Check(const v1::Material& wire, const Field& fiel
   if (wire.alpha_cutoff() < 0 || wire.alpha_cutoff() > 1)
     (field / "alpha_cutoff").Refuse("({}) must be from 0 to 1", wire.alpha_cutoff());
   StatedMaterial stated = {wire};
-  if (wire.has_texture()) {
-    stated.texture = TextureOf(wire.texture(), field / "texture");
-    stated.wire.mutable_texture()->clear_source();
-  }
-  if (wire.has_opacity_texture()) {
-    stated.opacity = TextureOf(wire.opacity_texture(), field / "opacity_texture");
-    stated.wire.mutable_opacity_texture()->clear_source();
+  for (const MapSpec& spec : kMaps) {
+    if (!StatesMap(wire, spec.map)) continue;
+    stated.textures[spec.map] = TextureOf(WireMap(wire, spec.map), field / spec.name);
+    MutableWireMap(stated.wire, spec.map).clear_source();
   }
   return stated;
 }
@@ -105,10 +133,8 @@ std::shared_ptr<const Texture> MaterialMapper::Derive(
 Material MaterialMapper::ToMaterial(const StatedMaterial& stated, Primitive primitive) {
   const v1::Material& wire = stated.wire;
   const bool decoded = options_.srgb() && wire.srgb_colors();
-  Material material = {.specular = ToRgb(wire.specular(), {}),
-                       .texture = stated.texture,
-                       .unlit = wire.unlit(),
-                       .srgb_vertex_colors = decoded};
+  Material material = {
+      .specular = ToRgb(wire.specular(), {}), .unlit = wire.unlit(), .srgb_vertex_colors = decoded};
   if (wire.has_color()) material.color = ToRgb(wire.color(), {});
   if (decoded)
     material.color =
@@ -121,28 +147,46 @@ Material MaterialMapper::ToMaterial(const StatedMaterial& stated, Primitive prim
   // The request will be refused, and work on textures would be wasted.
   if (assets_.AnyMissing()) return material;
 
-  if (stated.opacity && !material.IsOpaque()) {
-    material.texture =
-        Derive("opacity:", {stated.texture, stated.opacity}, [&](const std::string& name) {
-          return WithOpacity(stated.texture.get(), *stated.opacity, name);
-        });
-  }
-  if ((!material.texture || !material.texture->has_alpha()) && material.Opacity(1) == 1)
+  for (const MapSpec& spec : kMaps) material.maps[spec.map].texture = stated.textures[spec.map];
+  FoldOpacityIntoColorMap(stated, material);
+  const Texture* colors = material.maps[Map::kColor].texture.get();
+  if ((colors == nullptr || !colors->has_alpha()) && material.Opacity(1) == 1)
     material.alpha_mode = AlphaMode::kOpaque;
-  if (!material.texture) return material;
 
-  const v1::Texture& read_as = wire.has_texture() ? wire.texture() : wire.opacity_texture();
-  material.sampler = {FromWire<TextureFilter>(read_as.filter() != v1::TEXTURE_FILTER_UNSPECIFIED
-                                                  ? read_as.filter()
-                                                  : options_.texture_filter()),
-                      FromWire<TextureWrap>(read_as.wrap_u()),
-                      FromWire<TextureWrap>(read_as.wrap_v()), options_.srgb()};
-  if (material.sampler.filter == TextureFilter::kMipmap) {
-    material.texture = Derive(
-        fmt::format("mipmaps: {} {}", options_.srgb(), material.IsOpaque()), {material.texture},
-        [&](const std::string& name) { return WithMipmaps(material, name, context_.stop); });
+  for (const MapSpec& spec : kMaps) {
+    if (!material.Has(spec.map)) continue;
+    material.maps[spec.map].sampler = SamplerOf(wire, spec);
+    if (material.maps[spec.map].sampler.filter == TextureFilter::kMipmap)
+      AddMipmaps(spec.map, material);
   }
   return material;
+}
+
+void MaterialMapper::FoldOpacityIntoColorMap(const StatedMaterial& stated, Material& material) {
+  material.maps[Map::kOpacity] = {};
+  const std::shared_ptr<const Texture>& colors = stated.textures[Map::kColor];
+  const std::shared_ptr<const Texture>& opacity = stated.textures[Map::kOpacity];
+  if (!opacity || material.IsOpaque()) return;
+  material.maps[Map::kColor].texture =
+      Derive("opacity:", {colors, opacity},
+             [&](const std::string& name) { return WithOpacity(colors.get(), *opacity, name); });
+}
+
+Sampler MaterialMapper::SamplerOf(const v1::Material& wire, const MapSpec& spec) const {
+  // A map that the request does not state was made from the opacity map alone, and is read like it.
+  const v1::Texture& map = WireMap(wire, StatesMap(wire, spec.map) ? spec.map : Map::kOpacity);
+  const v1::TextureFilter filter =
+      map.filter() != v1::TEXTURE_FILTER_UNSPECIFIED ? map.filter() : options_.texture_filter();
+  return {FromWire<TextureFilter>(filter), FromWire<TextureWrap>(map.wrap_u()),
+          FromWire<TextureWrap>(map.wrap_v()), spec.holds_colors && options_.srgb()};
+}
+
+void MaterialMapper::AddMipmaps(Map map, Material& material) {
+  TextureMap& image = material.maps[map];
+  image.texture = Derive(
+      fmt::format("mipmaps: {} {}", image.sampler.srgb, material.WeighsByAlpha(map)),
+      {image.texture},
+      [&](const std::string& name) { return WithMipmaps(material, map, name, context_.stop); });
 }
 
 }  // namespace frustum::server

@@ -13,8 +13,9 @@ struct StatedMaterial {
   // Each field that `other` sets takes the place of this one's.
   StatedMaterial OverriddenBy(const StatedMaterial& other) const;
 
-  v1::Material wire;  // Its textures have no images.
-  std::shared_ptr<const Texture> texture, opacity;
+  v1::Material wire;  // With the images taken out of its maps.
+  // Null for a map that the material lacks, or whose image is a missing asset.
+  PerMap<std::shared_ptr<const Texture>> textures;
 };
 
 class MaterialMapper {
@@ -29,6 +30,9 @@ class MaterialMapper {
 
  private:
   std::shared_ptr<const Texture> TextureOf(const v1::Texture& wire, const Field& field);
+  Sampler SamplerOf(const v1::Material& wire, const MapSpec& spec) const;
+  void FoldOpacityIntoColorMap(const StatedMaterial& stated, Material& material);
+  void AddMipmaps(Map map, Material& material);
 
   // `make(name)` gives a texture from the sources, which may be null.
   template <class Make>

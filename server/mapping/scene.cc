@@ -79,9 +79,9 @@ class NodeMapper {
   void AddMesh(std::shared_ptr<const Mesh> mesh, const StatedMaterial& material,
                const Matrix4& node_from_model, const Field& field, const Field& material_field) {
     if (!mesh) return;
-    if ((material.texture || material.opacity) && !mesh->has_uvs() && !mesh->vertices().empty()) {
-      (material_field / (material.texture ? "texture" : "opacity_texture"))
-          .Refuse("needs texture coordinates, but the mesh has no uvs");
+    for (const MapSpec& spec : kMaps) {
+      if (material.textures[spec.map] && !mesh->has_uvs() && !mesh->vertices().empty())
+        (material_field / spec.name).Refuse("needs texture coordinates, but the mesh has no uvs");
     }
     CheckPrimitiveCount(scene_.PrimitiveCount() + mesh->primitives().size(), field,
                         context_.limits);

@@ -30,12 +30,14 @@ Material FancyMaterial(Random& random) {
   std::vector<uint8_t> texels(4 * 9 * 6);
   for (uint8_t& level : texels) level = static_cast<uint8_t>(random.Between(0, 255));
   Material material = {.color = random.InCube(0.2, 1)};
-  material.sampler = {static_cast<TextureFilter>(random.Between(0, 2)),
-                      static_cast<TextureWrap>(random.Between(0, 2)),
-                      static_cast<TextureWrap>(random.Between(0, 2)), random.Chance(0.5)};
+  material.maps[Map::kColor].sampler = {static_cast<TextureFilter>(random.Between(0, 2)),
+                                        static_cast<TextureWrap>(random.Between(0, 2)),
+                                        static_cast<TextureWrap>(random.Between(0, 2)),
+                                        random.Chance(0.5)};
   material.alpha_mode = static_cast<AlphaMode>(random.Between(0, 2));
-  material.texture = std::make_shared<Texture>(9, 6, 4, texels);
-  material.texture = std::make_shared<Texture>(WithMipmaps(material, ""));
+  material.maps[Map::kColor].texture = std::make_shared<Texture>(9, 6, 4, texels);
+  material.maps[Map::kColor].texture =
+      std::make_shared<Texture>(WithMipmaps(material, Map::kColor, ""));
   return material;
 }
 
@@ -50,7 +52,7 @@ Material RandomMaterial(Random& random) {
     const int height = random.Between(1, 7);
     std::vector<uint8_t> texels(3 * width * height);
     for (uint8_t& level : texels) level = static_cast<uint8_t>(random.Between(0, 255));
-    material.texture = std::make_shared<Texture>(width, height, 3, texels);
+    material.maps[Map::kColor].texture = std::make_shared<Texture>(width, height, 3, texels);
   }
   return material;
 }

@@ -16,11 +16,11 @@ bool Offers(const Exercise& exercise, const Instance& instance, Mistake::Need ne
       return !filled;
     case Mistake::kCuts:
     case Mistake::kAttributes:
-      return lit || instance.material.texture || !instance.mesh->colors().empty();
+      return lit || instance.material.Has(Map::kColor) || !instance.mesh->colors().empty();
     case Mistake::kLights:
       return lit;
     case Mistake::kTexture:
-      return instance.material.texture != nullptr;
+      return instance.material.Has(Map::kColor);
     default:
       return true;
   }

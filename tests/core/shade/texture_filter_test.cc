@@ -18,7 +18,9 @@ TEST(TextureFilter, MagnifiedTextureHasTheReferencesColorsOnEveryInstructionSet)
     MeshLists square = {{-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0}, {0, 1, 2, 0, 2, 3}};
     for (int i = 0; i < 8; ++i) square.uvs.push_back(static_cast<float>(random.Uniform(-2, 2)));
     Shot shot = {.options = {.width = 70, .height = 60, .shading = Shading::kUnlit}};
-    Place(shot.scene, square, {}, {.texture = std::make_shared<Texture>(width, height, 3, pixels)});
+    Material material;
+    material.maps[Map::kColor].texture = std::make_shared<Texture>(width, height, 3, pixels);
+    Place(shot.scene, square, {}, material);
 
     const Frame expected = reference::Render(shot.scene, shot.camera, shot.options);
     const Frame best = Draw(shot);

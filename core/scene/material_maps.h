@@ -1,0 +1,50 @@
+// The table of a material's maps. Finding their images, merging materials, checking for texture
+// coordinates, choosing samplers and making mipmaps are loops over it, so a new map needs only:
+//
+//   1. a Texture field in Material, in proto/frustum/v1/scene.proto;
+//   2. a value of Map and a row of kMaps, here;
+//   3. its use in the fast shader, in core/shade/group_shader.cc;
+//   4. its use in the reference's shader, in core/reference/shade.h.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+namespace frustum {
+
+enum class Map { kColor, kOpacity };
+
+struct MapSpec {
+  Map map;
+  const char* name;  // Of its field in the contract's Material.
+  // Whether its texels are colours, and so sRGB in a frame that is. Other maps hold plain numbers.
+  bool holds_colors = false;
+  // Whether its alpha is the surface's opacity, which filtering must then weigh its colours by.
+  bool holds_opacity = false;
+};
+
+// In the order of Map, which is also the order in which a request's maps are checked.
+inline constexpr auto kMaps = std::to_array<MapSpec>({
+    {.map = Map::kColor, .name = "texture", .holds_colors = true, .holds_opacity = true},
+    // No shader reads this one. WithOpacity makes it the colour map's alpha beforehand.
+    {.map = Map::kOpacity, .name = "opacity_texture"},
+});
+
+constexpr size_t RowOf(Map map) { return static_cast<size_t>(map); }
+constexpr const MapSpec& SpecOf(Map map) { return kMaps[RowOf(map)]; }
+
+static_assert(std::ranges::all_of(kMaps,
+                                  [](const MapSpec& spec) { return &SpecOf(spec.map) == &spec; }),
+              "rows must be in the order of Map");
+
+// One value for each map.
+template <typename T>
+struct PerMap {
+  T& operator[](Map map) { return values[RowOf(map)]; }
+  const T& operator[](Map map) const { return values[RowOf(map)]; }
+
+  std::array<T, kMaps.size()> values;
+};
+
+}  // namespace frustum
