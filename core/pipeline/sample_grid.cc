@@ -46,11 +46,11 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
   distance_denominator = eye_from_sample.Row(3);
 }
 
-ScreenVertex SampleGrid::Snap(Vector4 clip) const {
-  const double reciprocal = 1 / clip.w;
-  return {RoundInGuardBand(clip.x * reciprocal * x_scale) + x_center,
-          RoundInGuardBand(clip.y * reciprocal * y_scale) + y_center,
-          depth_origin - clip.z * reciprocal};
+ScreenVertex SampleGrid::ScreenFromNdc(Vector3 ndc) const {
+  return {RoundInGuardBand(ndc.x * x_scale) + x_center,
+          RoundInGuardBand(ndc.y * y_scale) + y_center, depth_origin - ndc.z};
 }
+
+ScreenVertex SampleGrid::Snap(Vector4 clip) const { return ScreenFromNdc(PerspectiveDivide(clip)); }
 
 }  // namespace frustum

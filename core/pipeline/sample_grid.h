@@ -62,11 +62,18 @@ struct DepthPlane {
   }
 };
 
+// From clip space to normalized device coordinates. It multiplies by 1 / w, and so rounds as the
+// vector kernels do. Requires w > 0.
+inline Vector3 PerspectiveDivide(Vector4 clip) { return (1 / clip.w) * Xyz(clip); }
+
 // How clip space lies on the samples of an image.
 struct SampleGrid {
   SampleGrid(const RenderOptions& options, const Matrix4& clip_from_eye);
 
-  // Divides by w and snaps to the subpixel grid. Requires w > 0 and a point in `guard_band`.
+  // The viewport transform, rounded to the subpixel grid. Requires a point in `guard_band`.
+  ScreenVertex ScreenFromNdc(Vector3 ndc) const;
+
+  // The perspective divide and the viewport transform in one step.
   ScreenVertex Snap(Vector4 clip) const;
 
   // The distance along the view axis of the point that has this depth at pixel (x, y).

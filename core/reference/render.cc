@@ -1,8 +1,7 @@
 #include "core/reference/render.h"
 
-#include <algorithm>
 #include <cstring>
-#include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -11,154 +10,174 @@
 #include "core/pipeline/stroke.h"
 #include "core/reference/rasterize.h"
 #include "core/reference/shade.h"
+#include "core/reference/z_buffer.h"
 
 namespace frustum::reference {
 namespace {
 
+Vector3 SumToOne(Vector3 v) { return v / (v.x + v.y + v.z); }
+
+// From a point's barycentrics on the screen, in one piece of a clipped triangle, to its
+// barycentrics on the whole triangle's surface. An attribute is not linear over the screen, but the
+// attribute over w is.
+Vector3 PerspectiveCorrect(Vector3 on_screen, const std::array<ClipVertex, 3>& piece) {
+  const auto& [a, b, c] = piece;
+  const Vector3 one_over_w = {1 / a.position.w, 1 / b.position.w, 1 / c.position.w};
+  const Vector3 in_piece = SumToOne(on_screen * one_over_w);
+  return in_piece.x * a.barycentrics + in_piece.y * b.barycentrics + in_piece.z * c.barycentrics;
+}
+
+// Multiplying by w undoes the perspective correction.
+Barycentrics WithAffine(Vector3 perspective, const std::array<Vector4, 3>& clip) {
+  return {perspective, SumToOne(perspective * Vector3{clip[0].w, clip[1].w, clip[2].w})};
+}
+
+// Draws primitives into a frame that has been cleared.
 class Painter {
  public:
   Painter(const View& view, Frame& frame)
       : view_(view), hidden_line_(view), frame_(frame), z_buffer_(frame.window.Area()) {}
 
   void DrawTriangle(const Placement& placement, uint32_t number) {
-    // 1. Transform.
     const Instance& instance = *placement.instance;
+    const PrimitiveId primitive = instance.first_primitive + number;
+
+    // 1. Transform the corners from model space to clip space.
     const std::array<Vector4, 3> clip = instance.mesh->CornersIn(placement.clip_from_model, number);
 
-    // 2. Clip, and split what is left into a fan.
+    // 2. Clip, and split the polygon that is left into a fan of triangles.
     const std::vector<ClipVertex> polygon = ClipTriangle(clip, view_.grid.guard_band);
     for (size_t i = 2; i < polygon.size(); ++i) {
       const std::array<ClipVertex, 3> piece = {polygon[0], polygon[i - 1], polygon[i]};
 
-      // 3. Divide by w and map to the viewport.
-      const std::array<ScreenVertex, 3> screen = {view_.grid.Snap(piece[0].position),
-                                                  view_.grid.Snap(piece[1].position),
-                                                  view_.grid.Snap(piece[2].position)};
+      std::array<ScreenVertex, 3> screen;
+      for (int k = 0; k < 3; ++k) {
+        // 3. Divide by w.
+        const Vector3 ndc = PerspectiveDivide(piece[k].position);
 
-      // 4. Cull.
+        // 4. Map to the viewport.
+        screen[k] = view_.grid.ScreenFromNdc(ndc);
+      }
+
+      // 5. Cull the side that the options leave out.
       const bool front = IsFront(instance, SignedArea(screen[0], screen[1], screen[2]) > 0);
       if (view_.options.cull == (front ? Cull::kFront : Cull::kBack)) continue;
 
-      // 5. Rasterize.
+      // 6. Find the samples that the piece covers.
       const PrimitiveShader shader(view_, instance, number, front);
       Rasterize(screen, view_.grid, [&](const Fragment& fragment) {
-        // 6. Test the depth.
-        if (!Wins(fragment, instance.first_primitive + number)) return;
+        CountOverdraw(fragment);
 
-        // 7. Shade. An attribute is not linear over the screen, but the attribute over w is.
+        // 7. Test the depth.
+        if (!z_buffer_.TestAndSet(SampleOf(fragment), fragment.depth, primitive)) return;
+
+        // 8. Shade, unless faces are drawn only to hide lines.
         if (view_.options.polygon_mode == PolygonMode::kHiddenLine) return;
-        const Vector3 one_over_w = {1 / piece[0].position.w, 1 / piece[1].position.w,
-                                    1 / piece[2].position.w};
-        const Vector3 in_piece = SumToOne(fragment.barycentrics * one_over_w);
-        const Vector3 barycentrics = in_piece.x * piece[0].barycentrics +
-                                     in_piece.y * piece[1].barycentrics +
-                                     in_piece.z * piece[2].barycentrics;
-        WriteOutputs(fragment, instance, number, shader, BothBarycentrics(barycentrics, clip));
+        WriteOutputs(fragment, IdOf(instance, primitive), shader,
+                     WithAffine(PerspectiveCorrect(fragment.barycentrics, piece), clip));
       });
     }
   }
 
-  // From here on, the faces that were drawn only hide lines.
-  void SetFacesAside() { faces_ = std::exchange(z_buffer_, std::vector<Sample>(z_buffer_.size())); }
-
+  // Takes a line, a point, or the edges of a triangle through the same stages. AppendStrokes does
+  // those from clipping to culling.
   void DrawStrokes(const Placement& placement, uint32_t number) {
     const Instance& instance = *placement.instance;
     const std::array<Vector4, 3> clip = instance.mesh->CornersIn(placement.clip_from_model, number);
-    const bool front = !instance.HasFaces() || IsFront(instance, Orientation(clip) > 0);
-    const PrimitiveShader shader(view_, instance, number, front);
     std::vector<Stroke> strokes;
     AppendStrokes(clip, placement, number, view_.grid, view_.options, strokes);
+
+    const bool front = !instance.HasFaces() || IsFront(instance, Orientation(clip) > 0);
+    const PrimitiveShader shader(view_, instance, number, front);
     for (const Stroke& stroke : strokes) {
       Rasterize(stroke, view_.grid, [&](const Fragment& fragment) {
-        if (IsBehindFace(fragment, stroke.primitive) || !Wins(fragment, stroke.primitive)) return;
-        WriteOutputs(fragment, instance, number, shader,
-                     BothBarycentrics(fragment.barycentrics, clip));
+        CountOverdraw(fragment);
+        if (IsBehindFace(fragment, stroke.primitive)) return;
+        if (!z_buffer_.TestAndSet(SampleOf(fragment), fragment.depth, stroke.primitive)) return;
+        WriteOutputs(fragment, IdOf(instance, stroke.primitive), shader,
+                     WithAffine(fragment.barycentrics, clip));
       });
     }
   }
 
+  // For a hidden-line drawing: the faces that were drawn leave the z-buffer, and only hide strokes.
+  void SetFacesAside() { faces_ = std::exchange(z_buffer_, ZBuffer(frame_.window.Area())); }
+
  private:
-  struct Sample {
-    float depth = -std::numeric_limits<float>::infinity();
-    PrimitiveId primitive = kNoPrimitive;
-  };
-
-  static Vector3 SumToOne(Vector3 v) { return v / (v.x + v.y + v.z); }
-
-  static Barycentrics BothBarycentrics(Vector3 perspective, const std::array<Vector4, 3>& clip) {
-    return {perspective, SumToOne(perspective * Vector3{clip[0].w, clip[1].w, clip[2].w})};
+  void WriteOutputs(const Fragment& fragment, PixelId id, const PrimitiveShader& shader,
+                    const Barycentrics& barycentrics) {
+    const OutputSet wanted = view_.options.outputs;
+    const size_t i = SampleOf(fragment);
+    if (wanted.Has(Output::kColor))
+      frame_.Pixels<Output::kColor>()[i] = PackColor(shader.Color(barycentrics));
+    if (wanted.Has(Output::kDepth))
+      frame_.Pixels<Output::kDepth>()[i] =
+          view_.grid.Distance(fragment.x, fragment.y, fragment.depth);
+    if (wanted.Has(Output::kIds)) frame_.Pixels<Output::kIds>()[i] = id;
+    if (wanted.Has(Output::kNormals))
+      frame_.Pixels<Output::kNormals>()[i] = ToFloats(shader.Normal(barycentrics.perspective));
   }
 
+  void CountOverdraw(const Fragment& fragment) {
+    if (view_.options.outputs.Has(Output::kOverdraw))
+      ++frame_.Pixels<Output::kOverdraw>()[SampleOf(fragment)];
+  }
+
+  size_t SampleOf(const Fragment& fragment) const { return frame_.IndexOf(fragment.x, fragment.y); }
+
+  // Front faces appear counter-clockwise, unless just one of the model and the camera mirrors.
   bool IsFront(const Instance& instance, bool counter_clockwise) const {
     return counter_clockwise == (instance.mirrored == view_.mirrors);
   }
 
-  // Greater is nearer. Of equals, the primitive that comes first stays.
-  bool Wins(const Fragment& fragment, PrimitiveId primitive) {
-    Sample& best = z_buffer_[frame_.IndexOf(fragment.x, fragment.y)];
-    if (fragment.depth < best.depth) return false;
-    if (fragment.depth == best.depth && primitive >= best.primitive) return false;
-    best = {fragment.depth, primitive};
-    return true;
-  }
-
   bool IsBehindFace(const Fragment& fragment, PrimitiveId primitive) const {
-    if (faces_.empty()) return false;
-    const Sample& face = faces_[frame_.IndexOf(fragment.x, fragment.y)];
-    return hidden_line_.Hides(face.primitive, primitive, fragment.barycentrics);
-  }
-
-  void WriteOutputs(const Fragment& fragment, const Instance& instance, uint32_t number,
-                    const PrimitiveShader& shader, const Barycentrics& barycentrics) {
-    const size_t index = frame_.IndexOf(fragment.x, fragment.y);
-    const OutputSet outputs = view_.options.outputs;
-    if (outputs.Has(Output::kColor))
-      frame_.Pixels<Output::kColor>()[index] = PackColor(shader.Color(barycentrics));
-    if (outputs.Has(Output::kNormals))
-      frame_.Pixels<Output::kNormals>()[index] = ToFloats(shader.Normal(barycentrics.perspective));
-    if (outputs.Has(Output::kIds))
-      frame_.Pixels<Output::kIds>()[index] = IdOf(instance, instance.first_primitive + number);
-    if (outputs.Has(Output::kDepth)) {
-      frame_.Pixels<Output::kDepth>()[index] =
-          view_.grid.Distance(fragment.x, fragment.y, fragment.depth);
-    }
+    return faces_ && hidden_line_.Hides(faces_->PrimitiveAt(SampleOf(fragment)), primitive,
+                                        fragment.barycentrics);
   }
 
   const View& view_;
   const HiddenLineTest hidden_line_;
   Frame& frame_;
-  std::vector<Sample> z_buffer_, faces_;
+  ZBuffer z_buffer_;
+  std::optional<ZBuffer> faces_;  // Once they are set aside.
 };
+
+Frame EmptyFrame(const Scene& scene, const RenderOptions& options) {
+  Frame frame;
+  frame.Reset(options);
+  options.outputs.ForEach([&](const OutputSpec& spec) {
+    const uint32_t word = EmptyWord(spec, scene);
+    const std::span<std::byte> bytes = frame.Bytes(spec.output);
+    for (size_t i = 0; i < bytes.size(); i += sizeof word)
+      std::memcpy(&bytes[i], &word, sizeof word);
+  });
+  return frame;
+}
 
 }  // namespace
 
 Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& options) {
-  Frame frame;
-  frame.Reset(options);
-  options.outputs.ForEach([&](const OutputSpec& spec) {
-    const uint32_t empty = EmptyWord(spec, scene);
-    const std::span<std::byte> bytes = frame.Bytes(spec.output);
-    for (size_t i = 0; i < bytes.size(); i += sizeof empty)
-      std::memcpy(&bytes[i], &empty, sizeof empty);
-  });
-
+  Frame frame = EmptyFrame(scene, options);
   const View view(scene, camera, options);
   Painter painter(view, frame);
-  const auto draw_all = [&](const Instance& instance, auto draw) {
+
+  for (const Instance& instance : scene.instances()) {
+    if (!instance.HasFaces() || options.polygon_mode == PolygonMode::kWireframe) continue;
+    const Placement placement = view.Place(instance);
+    for (uint32_t number = 0; number < instance.mesh->primitives().size(); ++number) {
+      if (instance.mesh->HasArea(number)) painter.DrawTriangle(placement, number);
+    }
+  }
+
+  if (options.polygon_mode == PolygonMode::kHiddenLine) painter.SetFacesAside();
+
+  for (const Instance& instance : scene.instances()) {
+    if (!IsStroked(instance, options)) continue;
     const Placement placement = view.Place(instance);
     for (uint32_t number = 0; number < instance.mesh->primitives().size(); ++number) {
       if (!instance.HasFaces() || instance.mesh->HasArea(number))
-        (painter.*draw)(placement, number);
+        painter.DrawStrokes(placement, number);
     }
-  };
-  for (const Instance& instance : scene.instances()) {
-    if (instance.HasFaces() && options.polygon_mode != PolygonMode::kWireframe) {
-      draw_all(instance, &Painter::DrawTriangle);
-    }
-  }
-  if (options.polygon_mode == PolygonMode::kHiddenLine) painter.SetFacesAside();
-  for (const Instance& instance : scene.instances()) {
-    if (IsStroked(instance, options)) draw_all(instance, &Painter::DrawStrokes);
   }
   return frame;
 }

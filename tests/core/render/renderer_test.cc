@@ -37,15 +37,15 @@ Shot WallsAt(std::initializer_list<double> distances, const Matrix4& clip_from_e
   return shot;
 }
 
-TEST(Renderer, HasTheReferencesIdsAndDepthsBitForBit) {
+TEST(Renderer, HasTheReferencesIdsDepthsAndOverdrawBitForBit) {
   for (int seed = 0; seed < 150; ++seed) {
     const Shot shot = ExactShot(seed);
     const Frame fast = Draw(shot);
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
-    ASSERT_TRUE(std::ranges::equal(fast.Pixels<Output::kIds>(), slow.Pixels<Output::kIds>()))
-        << "seed " << seed;
-    ASSERT_TRUE(std::ranges::equal(fast.Pixels<Output::kDepth>(), slow.Pixels<Output::kDepth>()))
-        << "seed " << seed;
+    for (const Output output : {Output::kIds, Output::kDepth, Output::kOverdraw}) {
+      ASSERT_TRUE(std::ranges::equal(fast.Bytes(output), slow.Bytes(output)))
+          << "seed " << seed << ", " << SpecOf(output).name;
+    }
   }
 }
 

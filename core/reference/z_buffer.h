@@ -1,0 +1,38 @@
+// Catmull, "A Subdivision Algorithm for Computer Display of Curved Surfaces" (1974).
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "core/scene/scene.h"
+
+namespace frustum::reference {
+
+// The nearest primitive so far at each sample.
+class ZBuffer {
+ public:
+  explicit ZBuffer(size_t samples) : nearest_(samples) {}
+
+  // The depth test. Keeps the fragment, and returns true, if it is the nearest so far. A greater
+  // depth is nearer, and of equal depths the lower primitive wins, so drawing order cannot matter.
+  bool TestAndSet(size_t sample, float depth, PrimitiveId primitive) {
+    Entry& nearest = nearest_[sample];
+    if (depth < nearest.depth) return false;
+    if (depth == nearest.depth && primitive >= nearest.primitive) return false;
+    nearest = {depth, primitive};
+    return true;
+  }
+
+  // kNoPrimitive where nothing is drawn.
+  PrimitiveId PrimitiveAt(size_t sample) const { return nearest_[sample].primitive; }
+
+ private:
+  struct Entry {
+    float depth = -std::numeric_limits<float>::infinity();
+    PrimitiveId primitive = kNoPrimitive;
+  };
+
+  std::vector<Entry> nearest_;
+};
+
+}  // namespace frustum::reference
