@@ -26,6 +26,10 @@ frustum_tests(client cli_grade support_programs support_requests)
 frustum_tests(fuzz core_math fuzz_targets)
 frustum_tests(end_to_end cli_report support_servers)
 
+add_test(NAME Core.FoldersIncludeOnlyWhatTheyBuildOn
+  COMMAND ${CMAKE_COMMAND} -DCORE=${PROJECT_SOURCE_DIR}/core
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/core/include_directions_test.cmake)
+
 add_test(NAME Python.ExampleSchemasAndImageFiles
   COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/python_test.py ${PROJECT_BINARY_DIR})
 
