@@ -25,7 +25,8 @@ frustum_library(server_context SOURCES context/job_context.cc
   PUBLIC core_render server_assets server_codec)
 
 frustum_library(server_mapping
-  SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/exercise.cc
+  SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/enums.cc
+    mapping/exercise.cc
     mapping/geometry.cc mapping/layout.cc mapping/material.cc mapping/message_size.cc
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc

@@ -41,16 +41,21 @@ class SettingsReader {
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? 0 : kExitBadFlags;
     }
-    config_.log_level =
-        static_cast<LogLevel>(std::ranges::find(kLevels, log_level_) - kLevels.begin());
+    for (const auto& [name, level] : kLevels) {
+      if (name == log_level_) config_.log_level = level;
+    }
     config_.log_format = log_format_ == "json" ? LogFormat::kJson : LogFormat::kText;
     return config_;
   }
 
  private:
   static constexpr int kMostThreads = 256;
-  static inline const std::vector<std::string> kLevels = {"debug", "info", "warning", "error",
-                                                          "off"};
+  static inline const std::vector<std::pair<std::string, LogLevel>> kLevels = {
+      {"debug", LogLevel::kDebug},
+      {"info", LogLevel::kInfo},
+      {"warning", LogLevel::kWarn},
+      {"error", LogLevel::kError},
+      {"off", LogLevel::kOff}};
 
   static std::string VariableOf(std::string name) {
     for (char& c : name) c = c == '-' ? '_' : static_cast<char>(std::toupper(c));

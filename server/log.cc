@@ -4,7 +4,6 @@
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
-#include <array>
 
 namespace frustum::server {
 namespace {
@@ -18,8 +17,19 @@ spdlog::logger& Logger() {
 }
 
 spdlog::level::level_enum SpdlogLevel(LogLevel level) {
-  namespace l = spdlog::level;
-  return std::array{l::debug, l::info, l::warn, l::err, l::off}[static_cast<int>(level)];
+  switch (level) {
+    case LogLevel::kDebug:
+      return spdlog::level::debug;
+    case LogLevel::kInfo:
+      return spdlog::level::info;
+    case LogLevel::kWarn:
+      return spdlog::level::warn;
+    case LogLevel::kError:
+      return spdlog::level::err;
+    case LogLevel::kOff:
+      break;
+  }
+  return spdlog::level::off;
 }
 
 // Of printable ASCII, fmt escapes just what JSON does.

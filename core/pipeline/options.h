@@ -20,6 +20,11 @@ enum class SamplePoint { kCenter, kCorner };
 enum class PolygonMode { kFill, kWireframe, kHiddenLine };
 enum class Visibility { kAuto, kZBuffer, kHierarchicalZ, kBsp, kRayCast };
 
+// Whether a method is one of the z-buffers, which cost far less for each sample than the others.
+inline bool UsesZBuffer(Visibility method) {
+  return method != Visibility::kBsp && method != Visibility::kRayCast;
+}
+
 struct RenderOptions {
   // From 1 to kMaxImageSide.
   int width = 0;

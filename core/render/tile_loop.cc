@@ -16,7 +16,7 @@ uint64_t WorkOf(const View& view) {
   constexpr uint64_t kPerPrimitive = 500;
   constexpr uint64_t kPerShadedSample = 8;
   const RenderOptions& options = view.options;
-  if (options.visibility >= Visibility::kBsp || options.samples > 1 || options.srgb ||
+  if (!UsesZBuffer(options.visibility) || options.samples > 1 || options.srgb ||
       view.scene.HasTransparentFaces() || view.scene.HasShadows())
     return kWorkWorthSharing;
   const bool only_color = (options.outputs & kSurfaceOutputs).Without(Output::kColor).Empty();

@@ -5,6 +5,7 @@
 
 #include "core/render/fate.h"
 #include "core/render/stages.h"
+#include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
 #include "system/heap.h"
 
@@ -12,6 +13,25 @@ namespace frustum::server {
 namespace {
 
 constexpr size_t kMaxReplyBytes = size_t{1} << 30;
+
+struct StageSpec {
+  v1::Stage stage;
+  bool by_default;                   // Whether a request that names no stage gets this one.
+  size_t per_vertex, per_primitive;  // Bytes in the reply, at the most.
+};
+
+constexpr auto kStageSpecs = std::to_array<StageSpec>({
+    {v1::STAGE_POSITIONS, false, 3 * sizeof(double), 0},
+    {v1::STAGE_WORLD, true, 3 * sizeof(double), 0},
+    {v1::STAGE_EYE, true, 3 * sizeof(double), 0},
+    {v1::STAGE_CLIP, true, 4 * sizeof(double), 0},
+    {v1::STAGE_NDC, true, 3 * sizeof(double), 0},
+    {v1::STAGE_SCREEN, true, 3 * sizeof(double), 0},
+    {v1::STAGE_OUTCODES, true, sizeof(uint32_t), 0},
+    {v1::STAGE_FATES, true, 0, sizeof(uint32_t)},
+    {v1::STAGE_INDICES, false, 0, 4 * sizeof(uint32_t)},
+});
+static_assert(kStageSpecs.size() + 1 == v1::Stage_ARRAYSIZE, "every named stage needs a row");
 
 using StageSet = std::bitset<v1::Stage_ARRAYSIZE>;
 
@@ -21,8 +41,9 @@ StageSet ToStageSet(const v1::TransformRequest& request) {
     if (request.stages(i) == v1::STAGE_UNSPECIFIED) Field("stages")[i].Refuse("names no stage");
     stages.set(request.stages(i));
   }
-  for (int stage = v1::STAGE_WORLD; request.stages().empty() && stage <= v1::STAGE_FATES; ++stage)
-    stages.set(stage);
+  for (const StageSpec& spec : kStageSpecs) {
+    if (request.stages().empty() && spec.by_default) stages.set(spec.stage);
+  }
   return stages;
 }
 
@@ -59,13 +80,11 @@ struct Choice {
 };
 
 size_t BytesOf(const Choice& choice, const StageSet& stages) {
-  constexpr std::array<size_t, v1::Stage_ARRAYSIZE> kPerVertex = {0,  24, 24, 32, 24,
-                                                                  24, 4,  0,  24, 0};
-  constexpr std::array<size_t, v1::Stage_ARRAYSIZE> kPerPrimitive = {0, 0, 0, 0, 0, 0, 0, 4, 0, 16};
   size_t bytes = 0;
-  for (size_t s = 0; s < stages.size(); ++s) {
-    if (stages[s])
-      bytes += kPerVertex[s] * choice.vertices.count + kPerPrimitive[s] * choice.primitives.count;
+  for (const StageSpec& spec : kStageSpecs) {
+    if (stages[spec.stage])
+      bytes +=
+          spec.per_vertex * choice.vertices.count + spec.per_primitive * choice.primitives.count;
   }
   return bytes;
 }
@@ -170,7 +189,7 @@ void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, cons
       context.ThrowIfStopped();
       const auto primitive = static_cast<uint32_t>(choice.primitives.first + i);
       const Fate fate = FateOf(placement, primitive, polygon);
-      node.add_fates(static_cast<v1::Fate>(static_cast<int>(fate) + 1));
+      node.add_fates(ToWire(fate));
       if (fate != Fate::kClipped) continue;
       GrowReply(sizeof(v1::ClippedPrimitive) + 13 * sizeof(double) * polygon.size(), bytes,
                 context);

@@ -5,6 +5,7 @@
 
 #include "server/jobs/tree_cache.h"
 #include "server/mapping/convention.h"
+#include "server/mapping/enums.h"
 #include "server/mapping/options.h"
 #include "server/mapping/outputs.h"
 #include "server/mapping/scene.h"
@@ -80,8 +81,8 @@ void RenderPlan::Admit(int frames, int rows, int in_flight) {
   context_.Hold(ScratchBytes(scene_, options_));
 
   // Rays, lights and layers can each cost what a whole simple frame does.
-  const bool costly = scene_.HasShadows() || scene_.HasTransparentFaces() ||
-                      options_.visibility >= Visibility::kBsp;
+  const bool costly =
+      scene_.HasShadows() || scene_.HasTransparentFaces() || !UsesZBuffer(options_.visibility);
   context_.Expect(frames * WorkOfFrame() * ((costly ? 8 : 1) + scene_.lights.size() / 8));
 }
 
@@ -144,8 +145,7 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile
     rendering += drawn - start;
     encoding += Clock::now() - drawn;
   }
-  frame.set_visibility(
-      static_cast<v1::Visibility>(static_cast<int>(MethodFor(scene_, options_)) + 1));
+  frame.set_visibility(ToWire(MethodFor(scene_, options_)));
   *frame.mutable_stats() = WireStats(stats);
   if (layout.eyes) *frame.mutable_eyes() = *layout.eyes;
   frame.set_render_micros(Micros(rendering));

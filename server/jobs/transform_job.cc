@@ -51,8 +51,10 @@ void AddVanishingPoints(const Pipeline& pipeline, v1::TransformResponse& respons
     for (const double value : {ndc.x, ndc.y}) point.add_ndc(value);
     for (const double value : {screen.x, screen.y}) point.add_screen(value);
   }
-  response.set_perspective_kind(static_cast<v1::PerspectiveKind>(v1::PERSPECTIVE_KIND_PARALLEL +
-                                                                 response.vanishing_points_size()));
+  constexpr std::array kKindByCount = {
+      v1::PERSPECTIVE_KIND_PARALLEL, v1::PERSPECTIVE_KIND_ONE_POINT, v1::PERSPECTIVE_KIND_TWO_POINT,
+      v1::PERSPECTIVE_KIND_THREE_POINT};
+  response.set_perspective_kind(kKindByCount.at(response.vanishing_points_size()));
 }
 
 void AddTiles(const Viewing& viewing, uint32_t tile_size, JobContext& context,

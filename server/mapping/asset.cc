@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frustum/contract.h"
+#include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/well_formed.h"
 
@@ -71,7 +72,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
                                    std::string name) {
   const MeshArrays arrays = {SpanOf(mesh.positions()), SpanOf(mesh.indices()),
                              SpanOf(mesh.normals()),   SpanOf(mesh.colors()),
-                             SpanOf(mesh.uvs()),       FromWire<Primitive>(mesh.primitive())};
+                             SpanOf(mesh.uvs()),       FromWire(mesh.primitive())};
   if (arrays.positions.size() % 3 != 0) {
     (field / "positions")
         .Refuse("has {} numbers; it needs x, y and z for each vertex", arrays.positions.size());

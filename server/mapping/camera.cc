@@ -3,6 +3,7 @@
 #include "core/scene/outline.h"
 #include "core/viewing/classical.h"
 #include "core/viewing/framing.h"
+#include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/pose.h"
 #include "server/mapping/projection.h"
@@ -74,7 +75,7 @@ Camera CameraMapper::ToClassical(const v1::Camera& wire, const Field& field) {
             "(sheet) is four cameras, and one is needed here; choose front, top, right or "
             "isometric");
   }
-  const auto view = FromWire<ClassicalView>(wire.view());
+  const auto view = FromWire(wire.view());
   const std::vector<Vector3>& outline = SubjectOutline(wire, field);
   return wire.has_orbit_degrees()
              ? FrameOrbitingView(view, outline, viewport_.Aspect(), wire.orbit_degrees())

@@ -6,7 +6,9 @@ namespace frustum::server {
 namespace {
 
 bool IsSideBySide(const v1::RenderOptions& wire) {
-  return wire.has_stereo() && wire.stereo().layout() <= v1::STEREO_LAYOUT_SIDE_BY_SIDE;
+  const v1::StereoLayout layout = wire.stereo().layout();
+  return wire.has_stereo() &&
+         (layout == v1::STEREO_LAYOUT_SIDE_BY_SIDE || layout == v1::STEREO_LAYOUT_UNSPECIFIED);
 }
 
 // The viewport is cut in four equal ones. Each panel reaches on to the image's edges.

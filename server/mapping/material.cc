@@ -2,6 +2,7 @@
 
 #include "core/math/gamma.h"
 #include "core/scene/derived_textures.h"
+#include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
 
 namespace frustum::server {
@@ -39,7 +40,7 @@ v1::Texture& MutableWireMap(v1::Material& wire, Map map) {
 
 AlphaMode AlphaModeOf(const StatedMaterial& stated, double alpha) {
   if (stated.wire.alpha_mode() != v1::ALPHA_MODE_UNSPECIFIED)
-    return FromWire<AlphaMode>(stated.wire.alpha_mode());
+    return FromWire(stated.wire.alpha_mode());
   return alpha < 1 || stated.textures[Map::kOpacity] ? AlphaMode::kBlend : AlphaMode::kOpaque;
 }
 
@@ -142,7 +143,7 @@ Material MaterialMapper::ToMaterial(const StatedMaterial& stated, Primitive prim
   if (wire.has_shininess()) material.shininess = wire.shininess();
   if (wire.has_alpha_cutoff()) material.alpha_cutoff = static_cast<float>(wire.alpha_cutoff());
   material.alpha = static_cast<float>(ToAlpha(wire.color(), {}));
-  if (primitive == Primitive::kTriangles && options_.polygon_mode() <= v1::POLYGON_MODE_FILL)
+  if (primitive == Primitive::kTriangles && FromWire(options_.polygon_mode()) == PolygonMode::kFill)
     material.alpha_mode = AlphaModeOf(stated, material.alpha);
   // The request will be refused, and work on textures would be wasted.
   if (assets_.AnyMissing()) return material;
@@ -177,8 +178,8 @@ Sampler MaterialMapper::SamplerOf(const v1::Material& wire, const MapSpec& spec)
   const v1::Texture& map = WireMap(wire, StatesMap(wire, spec.map) ? spec.map : Map::kOpacity);
   const v1::TextureFilter filter =
       map.filter() != v1::TEXTURE_FILTER_UNSPECIFIED ? map.filter() : options_.texture_filter();
-  return {FromWire<TextureFilter>(filter), FromWire<TextureWrap>(map.wrap_u()),
-          FromWire<TextureWrap>(map.wrap_v()), spec.holds_colors && options_.srgb()};
+  return {FromWire(filter), FromWire(map.wrap_u()), FromWire(map.wrap_v()),
+          spec.holds_colors && options_.srgb()};
 }
 
 void MaterialMapper::AddMipmaps(Map map, Material& material) {

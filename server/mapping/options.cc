@@ -1,5 +1,6 @@
 #include "server/mapping/options.h"
 
+#include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
 
 namespace frustum::server {
@@ -22,18 +23,8 @@ double ToStrokeWidth(double pixels, const Field& field) {
 }
 
 Shading ToShading(v1::Shading shading, bool has_lights) {
-  switch (shading) {
-    case v1::SHADING_UNLIT:
-      return Shading::kUnlit;
-    case v1::SHADING_FLAT:
-      return Shading::kFlat;
-    case v1::SHADING_GOURAUD:
-      return Shading::kGouraud;
-    case v1::SHADING_PHONG:
-      return Shading::kPhong;
-    default:
-      return has_lights ? Shading::kPhong : Shading::kUnlit;
-  }
+  if (shading != v1::SHADING_UNSPECIFIED) return FromWire(shading);
+  return has_lights ? Shading::kPhong : Shading::kUnlit;
 }
 
 }  // namespace
@@ -56,11 +47,11 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   options.samples = static_cast<int>(samples);
   options.srgb = wire.srgb();
   options.shading = ToShading(wire.shading(), !scene.lights().empty());
-  options.cull = FromWire<Cull>(wire.cull());
-  options.interpolation = FromWire<Interpolation>(wire.interpolation());
-  options.sample_point = FromWire<SamplePoint>(wire.sample_point());
-  options.polygon_mode = FromWire<PolygonMode>(wire.polygon_mode());
-  options.visibility = FromWire<Visibility>(wire.visibility());
+  options.cull = FromWire(wire.cull());
+  options.interpolation = FromWire(wire.interpolation());
+  options.sample_point = FromWire(wire.sample_point());
+  options.polygon_mode = FromWire(wire.polygon_mode());
+  options.visibility = FromWire(wire.visibility());
   if (wire.has_line_width())
     options.line_width = ToStrokeWidth(wire.line_width(), field / "line_width");
   if (wire.has_point_size())

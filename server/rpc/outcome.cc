@@ -2,6 +2,7 @@
 
 #include <array>
 #include <new>
+#include <utility>
 
 #include "frustum/contract.h"
 #include "frustum/v1/error.pb.h"
@@ -39,24 +40,29 @@ grpc::Status ToStatus(const std::optional<RequestError>& failure, const std::str
 }
 
 const char* NameOf(grpc::StatusCode code) {
-  constexpr std::array kNames = {"OK",
-                                 "CANCELLED",
-                                 "UNKNOWN",
-                                 "INVALID_ARGUMENT",
-                                 "DEADLINE_EXCEEDED",
-                                 "NOT_FOUND",
-                                 "ALREADY_EXISTS",
-                                 "PERMISSION_DENIED",
-                                 "RESOURCE_EXHAUSTED",
-                                 "FAILED_PRECONDITION",
-                                 "ABORTED",
-                                 "OUT_OF_RANGE",
-                                 "UNIMPLEMENTED",
-                                 "INTERNAL",
-                                 "UNAVAILABLE",
-                                 "DATA_LOSS",
-                                 "UNAUTHENTICATED"};
-  return kNames.at(code);
+  static constexpr auto kNames = std::to_array<std::pair<grpc::StatusCode, const char*>>({
+      {grpc::OK, "OK"},
+      {grpc::CANCELLED, "CANCELLED"},
+      {grpc::UNKNOWN, "UNKNOWN"},
+      {grpc::INVALID_ARGUMENT, "INVALID_ARGUMENT"},
+      {grpc::DEADLINE_EXCEEDED, "DEADLINE_EXCEEDED"},
+      {grpc::NOT_FOUND, "NOT_FOUND"},
+      {grpc::ALREADY_EXISTS, "ALREADY_EXISTS"},
+      {grpc::PERMISSION_DENIED, "PERMISSION_DENIED"},
+      {grpc::RESOURCE_EXHAUSTED, "RESOURCE_EXHAUSTED"},
+      {grpc::FAILED_PRECONDITION, "FAILED_PRECONDITION"},
+      {grpc::ABORTED, "ABORTED"},
+      {grpc::OUT_OF_RANGE, "OUT_OF_RANGE"},
+      {grpc::UNIMPLEMENTED, "UNIMPLEMENTED"},
+      {grpc::INTERNAL, "INTERNAL"},
+      {grpc::UNAVAILABLE, "UNAVAILABLE"},
+      {grpc::DATA_LOSS, "DATA_LOSS"},
+      {grpc::UNAUTHENTICATED, "UNAUTHENTICATED"},
+  });
+  for (const auto& [known, name] : kNames) {
+    if (known == code) return name;
+  }
+  return "UNKNOWN";
 }
 
 }  // namespace frustum::server
