@@ -38,16 +38,9 @@ std::vector<PlacedPrimitive> DrawablePrimitives(std::span<const Vertex> vertices
 // Reorders more than `unit` primitives so that the first are those lowest on their longest axis.
 // Returns how many that is: a whole number of units, and about half.
 size_t Halve(std::span<PlacedPrimitive> primitives, size_t unit) {
-  Float3 low = primitives[0].center;
-  Float3 high = low;
-  for (const PlacedPrimitive& primitive : primitives) {
-    for (int k = 0; k < 3; ++k) {
-      low[k] = std::min(low[k], primitive.center[k]);
-      high[k] = std::max(high[k], primitive.center[k]);
-    }
-  }
-  const Float3 extent = {high[0] - low[0], high[1] - low[1], high[2] - low[2]};
-  const auto axis = std::ranges::max_element(extent) - extent.begin();
+  FloatBox centers;
+  for (const PlacedPrimitive& primitive : primitives) centers.Include(primitive.center);
+  const int axis = centers.LongestAxis();
   const size_t half = (primitives.size() + unit - 1) / unit / 2 * unit;
   std::nth_element(primitives.begin(), primitives.begin() + static_cast<ptrdiff_t>(half),
                    primitives.end(), [axis](const PlacedPrimitive& a, const PlacedPrimitive& b) {
@@ -153,10 +146,11 @@ class RegionDivider {
 
 }  // namespace
 
-ClusterBounds BoundsOf(const Cluster& cluster) {
-  Box box;
-  for (int v = 0; v < cluster.vertex_count; ++v) box.Include(cluster.Position(v));
-  return {ToFloats(box.min), ToFloats(box.max)};
+FloatBox BoundsOf(const Cluster& cluster) {
+  FloatBox box;
+  for (int v = 0; v < cluster.vertex_count; ++v)
+    box.Include(Float3{cluster.x[v], cluster.y[v], cluster.z[v]});
+  return box;
 }
 
 std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,

@@ -7,7 +7,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "core/math/bounds.h"
+#include "core/scene/float_box.h"
 #include "core/scene/vertex.h"
 
 namespace frustum {
@@ -40,14 +40,7 @@ struct alignas(64) Cluster {
   }
 };
 
-// Kept apart from the clusters, so that culling reads little memory.
-struct ClusterBounds {
-  Float3 min, max;
-
-  Box ToBox() const { return {ToVector(min), ToVector(max)}; }
-};
-
-ClusterBounds BoundsOf(const Cluster& cluster);
+FloatBox BoundsOf(const Cluster& cluster);
 
 // Puts each line, point, or triangle that has an area into exactly one cluster, with its corners in
 // their order. Runs on all threads; the result does not depend on their number.

@@ -61,7 +61,9 @@ class Mesh {
   uint32_t triangles_with_area() const { return triangles_with_area_; }
 
   std::span<const Cluster> clusters() const { return clusters_; }
-  std::span<const ClusterBounds> cluster_bounds() const { return cluster_bounds_; }
+  // One for each cluster. They are kept apart from the clusters, so that culling reads little
+  // memory.
+  std::span<const FloatBox> cluster_bounds() const { return cluster_bounds_; }
   // Of the clusters, each by its number. Empty unless they are of triangles.
   const Octree& octree() const { return octree_; }
 
@@ -83,7 +85,7 @@ class Mesh {
   bool has_uvs_, has_normals_;
   uint32_t triangles_with_area_ = 0;
   std::vector<Cluster> clusters_;
-  std::vector<ClusterBounds> cluster_bounds_;
+  std::vector<FloatBox> cluster_bounds_;
   Octree octree_;
   Box box_;
   Sphere sphere_;

@@ -80,7 +80,7 @@ std::optional<std::vector<Vector3>> Outline(const Scene& scene) {
     if (clusters > kMostClustersByBox) {
       finite &= AppendCorners(matrix, instance.mesh->box(), points);
     } else if (clusters > kMostClustersByVertex) {
-      for (const ClusterBounds& bounds : instance.mesh->cluster_bounds()) {
+      for (const FloatBox& bounds : instance.mesh->cluster_bounds()) {
         finite &= AppendCorners(matrix, bounds.ToBox(), points);
       }
     } else {

@@ -18,24 +18,7 @@ constexpr size_t kLeastItemsInParallel = 4096;
 constexpr float kCostOfNode = 1.5F;
 constexpr float kNoCost = std::numeric_limits<float>::infinity();
 
-struct FloatBox {
-  Float3 min = {kNoCost, kNoCost, kNoCost};
-  Float3 max = {-kNoCost, -kNoCost, -kNoCost};
-
-  void Include(const Float3& low, const Float3& high) {
-    for (int axis = 0; axis < 3; ++axis) {
-      min[axis] = std::min(min[axis], low[axis]);
-      max[axis] = std::max(max[axis], high[axis]);
-    }
-  }
-
-  float HalfArea() const {
-    const Float3 size = {max[0] - min[0], max[1] - min[1], max[2] - min[2]};
-    return size[0] * size[1] + size[1] * size[2] + size[2] * size[0];
-  }
-};
-
-float TwiceCenter(const BvhItem& item, int axis) { return item.min[axis] + item.max[axis]; }
+float TwiceCenter(const BvhItem& item, int axis) { return item.box.min[axis] + item.box.max[axis]; }
 
 // Items go to the first child if their bin along the axis is below `bin`.
 struct SahSplit {
@@ -57,19 +40,19 @@ SahSplit BestSplitAlong(int axis, std::span<const BvhItem> items, const FloatBox
   std::array<uint32_t, kSahBins> counts{};
   for (const BvhItem& item : items) {
     const int bin = split.BinOf(item);
-    boxes[bin].Include(item.min, item.max);
+    boxes[bin].Include(item.box);
     ++counts[bin];
   }
   // The first and the last bin are never empty.
   std::array<float, kSahBins> cost_from{};
   FloatBox side;
   for (uint32_t bin = kSahBins, count = 0; bin-- > 1;) {
-    side.Include(boxes[bin].min, boxes[bin].max);
+    side.Include(boxes[bin]);
     cost_from[bin] = side.HalfArea() * static_cast<float>(count += counts[bin]);
   }
   side = {};
   for (uint32_t bin = 1, count = 0; bin < kSahBins; ++bin) {
-    side.Include(boxes[bin - 1].min, boxes[bin - 1].max);
+    side.Include(boxes[bin - 1]);
     const float cost =
         side.HalfArea() * static_cast<float>(count += counts[bin - 1]) + cost_from[bin];
     if (cost >= split.cost) continue;
@@ -97,9 +80,9 @@ class BvhBuilder {
     FloatBox bounds;
     FloatBox centers;
     for (const BvhItem& item : items) {
-      bounds.Include(item.min, item.max);
+      bounds.Include(item.box);
       const Float3 center = {TwiceCenter(item, 0), TwiceCenter(item, 1), TwiceCenter(item, 2)};
-      centers.Include(center, center);
+      centers.Include(center);
     }
     SahSplit best;
     for (int axis = 0; axis < 3 && depth < kDeepestSahSplit && !stop_.stop_requested(); ++axis) {

@@ -7,12 +7,12 @@
 #include <stop_token>
 #include <vector>
 
-#include "core/scene/vertex.h"
+#include "core/scene/float_box.h"
 
 namespace frustum {
 
 struct BvhItem {
-  Float3 min, max;
+  FloatBox box;
   uint32_t number;
 };
 

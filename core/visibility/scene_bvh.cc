@@ -24,7 +24,7 @@ void BuildFaces(const Mesh& mesh, const CornersOf& corners_of, const std::stop_t
     if (!items.empty() && stop.stop_requested()) break;
     Box box;
     for (const Vector3 corner : corners_of(number)) box.Include(corner);
-    items.push_back({ToFloats(box.min), ToFloats(box.max), number});
+    items.push_back({{ToFloats(box.min), ToFloats(box.max)}, number});
   }
   tree.nodes = BuildBvh(items, kMostFacesInLeaf, stop);
   tree.faces.reserve(items.size());
@@ -121,7 +121,7 @@ SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTr
   space = UnitSpace(box);
   std::vector<BvhItem> items;
   for (uint32_t i = 0; i < boxes.size(); ++i) {
-    items.push_back({ToFloats(space.From(boxes[i].min)), ToFloats(space.From(boxes[i].max)), i});
+    items.push_back({{ToFloats(space.From(boxes[i].min)), ToFloats(space.From(boxes[i].max))}, i});
   }
   nodes = BuildBvh(items, 1, stop);
   for (const BvhItem& item : items) {
