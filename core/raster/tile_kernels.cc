@@ -89,8 +89,9 @@ HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
   }
   for (uint32_t blocks = candidates & ~outside; blocks != 0; blocks &= blocks - 1) {
     const int b = std::countr_zero(blocks);
-    painter.PaintPart(cell.left + (b & 3) * Tile::kBlockSide, cell.top + (b & ~3),
-                      Splat(values[0][b]), Splat(values[1][b]), Splat(values[2][b]));
+    painter.PaintPart(cell.left + kColumn<int32_t>[b] * Tile::kBlockSide,
+                      cell.top + kRow<int32_t>[b] * Tile::kBlockSide, Splat(values[0][b]),
+                      Splat(values[1][b]), Splat(values[2][b]));
   }
 }
 

@@ -55,7 +55,9 @@ class TileBlender {
   // As it would be after so many samples of the background, rounding and all.
   std::array<float, 4> SumOfBackground(int samples) const {
     std::array<float, 4> sum{};
-    for (int i = 0; i < 4 * samples; ++i) sum[i % 4] += background_[i % 4];
+    for (int sample = 0; sample < samples; ++sample) {
+      for (int c = 0; c < 4; ++c) sum[c] += background_[c];
+    }
     return sum;
   }
   void StartSum(int blank_samples) { sum_.Fill(SumOfBackground(blank_samples)); }

@@ -15,7 +15,9 @@ void Put(Vector3 v, std::span<double> list, size_t i) {
 }
 
 void Put(Vector4 v, std::span<double> list, size_t i) {
-  Put(Xyz(v), list.subspan(i), i);
+  list[4 * i] = v.x;
+  list[4 * i + 1] = v.y;
+  list[4 * i + 2] = v.z;
   list[4 * i + 3] = v.w;
 }
 

@@ -29,7 +29,17 @@ struct alignas(16) VertexColor {
 
 enum class Primitive { kTriangles, kLines, kPoints };
 
-inline int CornerCount(Primitive primitive) { return 3 - static_cast<int>(primitive); }
+inline int CornerCount(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::kPoints:
+      return 1;
+    case Primitive::kLines:
+      return 2;
+    case Primitive::kTriangles:
+      break;
+  }
+  return 3;
+}
 
 // A primitive's vertex numbers. A triangle's are counter-clockwise when seen from the front, and a
 // line or a point repeats its last one.

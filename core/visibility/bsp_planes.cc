@@ -51,12 +51,15 @@ Vector4 MedianPlane(Vector3 normal, const PieceSample& sample) {
 
 PlaneSide SideOfPlane(const BspPiece& piece, Vector4 plane, double thickness) {
   if (piece.plane == plane) return PlaneSide::kOn;
-  int sides = 0;
+  bool in_front = false;
+  bool behind = false;
   for (const Vector3 corner : piece.corners) {
     const double distance = Dot(plane, Point(corner));
-    sides |= (distance > thickness ? 1 : 0) | (distance < -thickness ? 2 : 0);
+    in_front |= distance > thickness;
+    behind |= distance < -thickness;
   }
-  return static_cast<PlaneSide>(sides);
+  if (in_front) return behind ? PlaneSide::kBoth : PlaneSide::kFront;
+  return behind ? PlaneSide::kBack : PlaneSide::kOn;
 }
 
 std::vector<Vector3> PartInFront(std::span<const Vector3> corners, Vector4 plane,

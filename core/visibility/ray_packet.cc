@@ -14,6 +14,7 @@ namespace frustum::HWY_NAMESPACE {
 namespace {
 
 constexpr int kRays = RayPacket::kRays;
+constexpr std::array<int, 3> kNextAxis = {1, 2, 0};
 
 // One float for each ray. `i` is the first of a vector of them.
 struct RayFloats {
@@ -90,8 +91,8 @@ class LocalRays {
   // Rounding can make an edge function zero, which counts as inside, but never turns its sign.
   HWY_INLINE void Intersect(const MeshBvh::Face& face, PrimitiveId primitive, Cull cull) const {
     const int kz = key_ >> 3;
-    const int kx = kz == 2 ? 0 : kz + 1;
-    const int ky = kx == 2 ? 0 : kx + 1;
+    const int kx = kNextAxis[kz];
+    const int ky = kNextAxis[kx];
     const Cull negative_side = (key_ >> kz & 1) != 0 ? Cull::kFront : Cull::kBack;
     for (int i = 0; i < kRays; i += kLanes) {
       const auto sheared = [&](const Float3& corner) HWY_ATTR {

@@ -11,6 +11,14 @@ bool IsSideBySide(const v1::RenderOptions& wire) {
          (layout == v1::STEREO_LAYOUT_SIDE_BY_SIDE || layout == v1::STEREO_LAYOUT_UNSPECIFIED);
 }
 
+struct Quadrant {
+  bool right, below;
+};
+
+// In reading order, as FrameSheet gives its cameras.
+constexpr std::array<Quadrant, 4> kQuadrants = {
+    {{false, false}, {true, false}, {false, true}, {true, true}}};
+
 // The viewport is cut in four equal ones. Each panel reaches on to the image's edges.
 Composition SheetOf(const v1::Camera& camera, const Field& field, const RenderOptions& options,
                     const Convention& convention, CameraMapper& mapper) {
@@ -23,9 +31,8 @@ Composition SheetOf(const v1::Camera& camera, const Field& field, const RenderOp
   const int middle_y = options.height - whole.bottom - quarter.height;
 
   Composition sheet = {options.width, options.height};
-  for (int i = 0; i < 4; ++i) {
-    const bool right = i % 2 == 1;
-    const bool below = i >= 2;
+  for (size_t i = 0; i < cameras.size(); ++i) {
+    const auto [right, below] = kQuadrants[i];
     const PixelRect area =
         Intersect({0, 0, options.width, options.height},
                   {right ? middle_x : 0, below ? middle_y : 0, right ? options.width : middle_x,

@@ -37,11 +37,15 @@ Matrix4 FromOpenCv(const v1::OpencvPose& wire, const Field& field) {
         wire.rotation_size() == 3 ? ", which cv2.Rodrigues makes from a rotation vector" : "");
   }
   Matrix4 camera_from_world;
-  for (int i = 0; i < 9; ++i) camera_from_world(i / 3, i % 3) = wire.rotation(i);
-  for (int i = 0; i < 9; ++i) {
-    const double product = Dot(camera_from_world.Row(i / 3), camera_from_world.Row(i % 3));
-    if (std::abs(product - (i / 3 == i % 3 ? 1 : 0)) > kTolerance) {
-      rotation.Refuse("is not a rotation: its rows must be perpendicular unit vectors");
+  for (int row = 0; row < 3; ++row) {
+    for (int column = 0; column < 3; ++column)
+      camera_from_world(row, column) = wire.rotation(3 * row + column);
+  }
+  for (int a = 0; a < 3; ++a) {
+    for (int b = 0; b < 3; ++b) {
+      const double product = Dot(camera_from_world.Row(a), camera_from_world.Row(b));
+      if (std::abs(product - (a == b ? 1 : 0)) > kTolerance)
+        rotation.Refuse("is not a rotation: its rows must be perpendicular unit vectors");
     }
   }
   if (IsMirroring(camera_from_world))

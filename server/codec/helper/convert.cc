@@ -111,8 +111,9 @@ v1::Image PremultipliedLight(v1::Image image, bool srgb) {
   const auto& light = srgb ? LinearOfSrgbLevels() : LinearOfPlainLevels();
   std::vector<float> values(levels.size());
   for (size_t i = 0; i < levels.size(); ++i) {
-    const float alpha = image.channels() == 4 ? LinearOfPlainLevels()[level(i | 3)] : 1;
-    values[i] = image.channels() == 4 && i % 4 == 3 ? alpha : alpha * light[level(i)];
+    const size_t alpha_index = i / 4 * 4 + 3;
+    const float alpha = image.channels() == 4 ? LinearOfPlainLevels()[level(alpha_index)] : 1;
+    values[i] = image.channels() == 4 && i == alpha_index ? alpha : alpha * light[level(i)];
   }
   image.set_channel_type(v1::CHANNEL_TYPE_FLOAT32);
   image.set_data(values.data(), values.size() * sizeof(float));

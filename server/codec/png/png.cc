@@ -29,9 +29,26 @@ std::string SealChunk(std::string chunk) {
 
 using Pixels = PngEncoder::Pixels;
 
+// How a kind of pixel is stated in a file's header, and stored in its rows.
+struct PixelFormat {
+  char bit_depth, color_type;
+  int bytes;
+};
+
+PixelFormat FormatOf(Pixels pixels) {
+  switch (pixels) {
+    case Pixels::kGrey16:
+      return {.bit_depth = 16, .color_type = 0, .bytes = 2};
+    case Pixels::kRgb:
+      return {.bit_depth = 8, .color_type = 2, .bytes = 3};
+    case Pixels::kRgba:
+      break;
+  }
+  return {.bit_depth = 8, .color_type = 6, .bytes = 4};
+}
+
 std::string Preamble(int width, int height, Pixels pixels) {
-  const char bit_depth = pixels == Pixels::kGrey16 ? 16 : 8;
-  const char color_type = "\2\6\0"[static_cast<int>(pixels)];
+  const auto [bit_depth, color_type, bytes] = FormatOf(pixels);
   const std::string format = {bit_depth, color_type, /*deflate*/ 0, /*filter set*/ 0,
                               /*not interlaced*/ 0};
   return "\x89PNG\r\n\x1A\n" +
@@ -62,7 +79,7 @@ void FilterGreyRow(const Rgba8* row, size_t width, uint8_t* residuals) {
 Band EncodeBand(std::span<const Rgba8> pixels, size_t width, Pixels kind) {
   constexpr uint8_t kSubFilter = 1;
   constexpr uint8_t kPaethFilter = 4;
-  const int bytes_per_pixel = kind == Pixels::kGrey16 ? 2 : (kind == Pixels::kRgb ? 3 : 4);
+  const int bytes_per_pixel = FormatOf(kind).bytes;
   const size_t size = pixels.size() * bytes_per_pixel + pixels.size() / width;
   const auto buffer = std::make_unique_for_overwrite<uint8_t[]>(size);
 
