@@ -4,6 +4,8 @@
 
 #include <charconv>
 
+#include "system/precondition.h"
+
 namespace frustum::server {
 namespace {
 
@@ -27,6 +29,7 @@ std::string ComplaintAboutAddress(const std::string& address) {
 }
 
 bool IsLoopback(const std::string& address) {
+  FRUSTUM_REQUIRE(ComplaintAboutAddress(address).empty());
   const std::string host = address.substr(0, address.rfind(':'));
   in_addr number{};
   return IsUnixSocket(address) || host == "localhost" || host == "[::1]" ||

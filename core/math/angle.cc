@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "system/precondition.h"
+
 namespace frustum {
 namespace {
 
@@ -20,6 +22,7 @@ SinCos SinCosNearZero(double x) {
 }  // namespace
 
 SinCos SinCosDegrees(double degrees) {
+  FRUSTUM_REQUIRE(std::isfinite(degrees));
   // In degrees, unlike radians, taking off whole quarter turns is exact.
   int quarter_turns = 0;
   const double rest = std::remquo(degrees, 90.0, &quarter_turns);

@@ -9,6 +9,7 @@
 #include "core/pipeline/frame_stats.h"
 #include "core/pipeline/options.h"
 #include "core/scene/scene.h"
+#include "system/precondition.h"
 
 namespace frustum {
 
@@ -57,6 +58,7 @@ class Frame {
  public:
   // Sizes the buffers, and leaves their contents undefined.
   void Reset(const RenderOptions& options) {
+    FRUSTUM_REQUIRE((options.outputs & OutputSet::From(OutputSource::kDepth)).Empty());
     window = options.WindowOrImage();
     for (const OutputSpec& spec : kOutputs) {
       const size_t pixels = options.outputs.Has(spec.output) ? window.Area() : 0;

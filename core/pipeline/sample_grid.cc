@@ -1,6 +1,7 @@
 #include "core/pipeline/sample_grid.h"
 
 #include "core/viewing/projection.h"
+#include "system/precondition.h"
 
 namespace frustum {
 namespace {
@@ -15,6 +16,9 @@ int32_t RoundInGuardBand(double subpixels) {
 }  // namespace
 
 SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_eye) {
+  FRUSTUM_REQUIRE(1 <= std::min(options.width, options.height));
+  FRUSTUM_REQUIRE(std::max(options.width, options.height) <= kMaxImageSide);
+  FRUSTUM_REQUIRE(std::max(options.line_width, options.point_size) <= kMaxStrokeWidth);
   constexpr int kHalfPixel = kSubpixelsPerPixel / 2;
   const Viewport viewport = options.ViewportOrImage();
   const int top = options.height - viewport.bottom - viewport.height;

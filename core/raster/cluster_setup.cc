@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/raster/screen_triangles.h"
+#include "system/precondition.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/raster/cluster_setup.cc"
@@ -151,6 +152,7 @@ SetUpCounts SetUpCluster(const View& view, const ClusterInView& cluster, const P
 
 void ClusterPainter::Draw(const ClusterInView& cluster, Tile& tile,
                           std::vector<RasterTriangle>& scratch, FrameStats& stats) {
+  FRUSTUM_REQUIRE(cluster.bounds.pixels.Touches(tile.drawable));
   if (triangles_.IsWorthKeeping(cluster)) {
     stats.fragments_tested +=
         DrawTriangles(triangles_.Of(cluster, tile, scratch, stats), rejection_, tile);

@@ -10,6 +10,7 @@
 #include "core/raster/block_painter-inl.h"
 #include "core/raster/screen_vertices-inl.h"
 #include "core/simd/compress-inl.h"
+#include "system/precondition.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
@@ -37,6 +38,7 @@ class SmallTriangles {
   // Requires a tile that is not blank. Returns how many fragments were tested.
   HWY_NOINLINE int Draw(const Cluster& cluster, const ScreenVertices& screen,
                         const Instance& instance, FillRule rule, Tile& tile) {
+    FRUSTUM_REQUIRE(!tile.blank);
     const int count = count_;
     const PrimitiveId first_primitive = first_primitive_ = instance.first_primitive;
     in_mesh_ = instance.mesh->primitives().data();

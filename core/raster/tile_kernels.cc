@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "system/precondition.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/raster/tile_kernels.cc"
 #include <hwy/foreach_target.h>
@@ -238,6 +240,7 @@ int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection reje
 }
 
 bool IsOccluded(const PixelRect& bounds, float nearest, Tile& tile) {
+  FRUSTUM_REQUIRE(!tile.blank);
   return HWY_DYNAMIC_DISPATCH(IsOccluded)(bounds, nearest, tile);
 }
 

@@ -9,6 +9,7 @@
 #include "core/shade/resolve.h"
 #include "core/shade/streaming.h"
 #include "core/visibility/overdraw.h"
+#include "system/precondition.h"
 
 namespace frustum {
 namespace {
@@ -47,6 +48,7 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
 
 bool Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
             const RenderOptions& options, Frame& frame, const std::stop_token& stop) {
+  FRUSTUM_REQUIRE(trees.AreCompleteFor(scene, options));
   frame.Reset(options);
   frame.stats.triangles_in = scene.CountOf(Primitive::kTriangles);
   frame.stats.lines_in = scene.CountOf(Primitive::kLines);

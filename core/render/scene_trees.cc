@@ -26,4 +26,10 @@ void SceneTrees::Complete(const Scene& scene, const RenderOptions& options,
     shadow_casters = std::make_shared<SceneBvh>(scene, stop, nullptr, SceneBvh::Faces::kAll);
 }
 
+bool SceneTrees::AreCompleteFor(const Scene& scene, const RenderOptions& options) const {
+  return (octree || MethodFor(scene, options) != Visibility::kHierarchicalZ) &&
+         (bsp || !NeedsBspTree(options)) && (bvh || !NeedsBvh(options)) &&
+         (shadow_casters || !NeedsShadowCasters(scene, options));
+}
+
 }  // namespace frustum

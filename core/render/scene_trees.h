@@ -35,6 +35,8 @@ struct SceneTrees {
   // trees are incomplete and must not be used.
   void Complete(const Scene& scene, const RenderOptions& options, const std::stop_token& stop = {});
 
+  bool AreCompleteFor(const Scene& scene, const RenderOptions& options) const;
+
   std::shared_ptr<const Octree> octree;
   std::shared_ptr<const BspTree> bsp;
   std::shared_ptr<const SceneBvh> bvh, shadow_casters;

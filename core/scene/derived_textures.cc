@@ -1,6 +1,7 @@
 #include "core/scene/derived_textures.h"
 
 #include "core/math/gamma.h"
+#include "system/precondition.h"
 
 namespace frustum {
 namespace {
@@ -50,6 +51,7 @@ uint32_t MeanTexel(const Texture& texture, int level, const Footprint& xs, const
 
 Texture WithMipmaps(const Material& material, Map map, std::string name,
                     const std::stop_token& stop) {
+  FRUSTUM_REQUIRE(material.Has(map));
   const Texture& base = *material.maps[map].texture;
   const bool srgb = material.maps[map].sampler.srgb;
   const bool weighs_by_alpha = material.WeighsByAlpha(map);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "system/precondition.h"
+
 namespace frustum {
 namespace {
 
@@ -22,6 +24,10 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& st
       colors_(arrays.colors.size() / 3),
       has_uvs_(!arrays.uvs.empty()),
       has_normals_(!arrays.normals.empty() || primitive_ == Primitive::kTriangles) {
+  FRUSTUM_REQUIRE(arrays.normals.empty() || arrays.normals.size() == 3 * vertices_.size());
+  FRUSTUM_REQUIRE(arrays.colors.empty() || arrays.colors.size() == 3 * vertices_.size());
+  FRUSTUM_REQUIRE(arrays.uvs.empty() || arrays.uvs.size() == 2 * vertices_.size());
+  FRUSTUM_REQUIRE(arrays.indices.empty() || std::ranges::max(arrays.indices) < vertices_.size());
   for (size_t v = 0; v < vertices_.size(); ++v) {
     CopyItem(arrays.positions, v, vertices_[v].position);
     CopyItem(arrays.normals, v, vertices_[v].normal);

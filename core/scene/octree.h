@@ -24,7 +24,7 @@ class Octree {
 
   Octree() = default;
 
-  // Items with unbounded boxes stay in the root. Requires that no box is empty.
+  // Items with unbounded boxes stay in the root.
   explicit Octree(std::vector<Entry> items);
 
   std::span<const Entry> Root() const { return std::span(entries_).first(root_count_); }

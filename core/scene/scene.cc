@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "system/precondition.h"
+
 namespace frustum {
 
 void Scene::AddNode(Node node) {
@@ -12,6 +14,8 @@ void Scene::AddNode(Node node) {
 
 void Scene::AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                         const Matrix4& node_from_model) {
+  FRUSTUM_REQUIRE(!nodes_.empty());
+  FRUSTUM_REQUIRE(PrimitiveCount() + mesh->primitives().size() <= kMaxPrimitives);
   const Matrix4 world_from_model = nodes_.back().world_from_node * node_from_model;
   counts_[static_cast<int>(mesh->primitive())] += mesh->primitives().size();
   instances_.push_back({.mesh = std::move(mesh),

@@ -79,7 +79,7 @@ class Scene {
 
   void AddNode(Node node);
 
-  // Adds a mesh to the last node. Requires that the scene stays within kMaxPrimitives.
+  // Adds a mesh to the last node. Requires a node, and that the scene stays within kMaxPrimitives.
   void AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                    const Matrix4& node_from_model = {});
 

@@ -2,11 +2,16 @@
 
 #include <algorithm>
 
+#include "system/precondition.h"
+
 namespace frustum {
 
 Texture::Texture(int width, int height, int channels, std::span<const uint8_t> pixels,
                  std::string name)
     : name_(std::move(name)) {
+  FRUSTUM_REQUIRE(1 <= std::min(width, height) && std::max(width, height) <= kMaxSide);
+  FRUSTUM_REQUIRE(1 <= channels && channels <= 4);
+  FRUSTUM_REQUIRE(pixels.size() >= static_cast<size_t>(width) * height * channels);
   AddLevel(width, height, [&](size_t x, size_t y) {
     return PackTexel(&pixels[((height - 1 - y) * width + x) * channels], channels);
   });

@@ -2,6 +2,7 @@
 
 #include "core/scene/texture_lookup.h"
 #include "core/visibility/ray_packet.h"
+#include "system/precondition.h"
 
 namespace frustum {
 namespace {
@@ -118,6 +119,7 @@ void TraceShadows(const Scene& scene, const SceneBvh& casters, RayPacket& rays,
 ShadowRays::ShadowRays(const Surface& surface, const SampleBatch& batch, const PerSample& second,
                        const PerSample& third)
     : surface_(surface), count_(batch.count) {
+  FRUSTUM_REQUIRE(surface.casters != nullptr);
   std::optional<Receiver> receiver;
   for (int i = 0; i < count_; ++i) {
     if (!receiver || receiver->number() != batch.triangle[i])

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/pipeline/view.h"
+#include "system/precondition.h"
 
 namespace frustum {
 
@@ -20,6 +21,7 @@ struct Surface {
 
   // In the space of `lit_from_local`. Requires a point light.
   Float3 PositionOf(const Light& light) const {
+    FRUSTUM_REQUIRE(light.source.w != 0);
     return ToFloats(scale * (Xyz(light.source) - view->eye));
   }
 

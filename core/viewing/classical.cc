@@ -8,6 +8,7 @@
 #include "core/math/bounds.h"
 #include "core/viewing/pose.h"
 #include "core/viewing/transform.h"
+#include "system/precondition.h"
 
 namespace frustum {
 namespace {
@@ -61,6 +62,7 @@ Recipe RecipeFor(ClassicalView view) {
 }
 
 Sphere SphereAround(std::span<const Vector3> points) {
+  FRUSTUM_REQUIRE(!points.empty());
   Box box;
   for (const Vector3 p : points) box.Include(p);
   double radius = 0;

@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "core/math/angle.h"
+#include "system/precondition.h"
 
 namespace frustum {
 
 Sphere TransformSphere(const Matrix4& matrix, const Sphere& sphere) {
+  FRUSTUM_REQUIRE(IsAffine(matrix));
   // Gershgorin's bound on the largest eigenvalue of M^T M, the square of the greatest stretch.
   double squared_stretch = 0;
   for (int i = 0; i < 3; ++i) {
@@ -18,6 +20,7 @@ Sphere TransformSphere(const Matrix4& matrix, const Sphere& sphere) {
 }
 
 LookAt FramingPose(const Sphere& subject, double aspect) {
+  FRUSTUM_REQUIRE(subject.radius != 0);
   constexpr double kMargin = 1.04;
   const double tangent = TanDegrees(kFramingFovyDegrees / 2) * std::min(aspect, 1.0);
   const double sine = tangent / std::sqrt(1 + tangent * tangent);
@@ -26,6 +29,7 @@ LookAt FramingPose(const Sphere& subject, double aspect) {
 }
 
 FieldOfView EnclosingFieldOfView(const Sphere& subject, double aspect) {
+  FRUSTUM_REQUIRE(subject.radius != 0);
   // With the eye inside the sphere, this is as close as the near plane comes.
   constexpr double kSmallestNearOverFar = 1e-5;
   const double distance = std::max(-subject.center.z, 0.0);

@@ -13,11 +13,11 @@ inline constexpr double kFramingFovyDegrees = 45;
 Sphere TransformSphere(const Matrix4& matrix, const Sphere& sphere);
 
 // Looks along -z at the sphere's centre, from where it just fits a view of kFramingFovyDegrees.
-// A sphere, unlike a box, stays in view while the eye circles it. Requires a radius above 0.
+// A sphere, unlike a box, stays in view while the eye circles it. Requires a radius that is not 0.
 LookAt FramingPose(const Sphere& subject, double aspect);
 
 // A view of kFramingFovyDegrees whose near and far planes enclose as much of the sphere, given in
-// eye space, as lies in front of the eye. Requires a radius above 0.
+// eye space, as lies in front of the eye. Requires a radius that is not 0.
 FieldOfView EnclosingFieldOfView(const Sphere& subject, double aspect);
 
 }  // namespace frustum

@@ -20,7 +20,8 @@ struct Gaze {
 // Whether two directions are too nearly parallel to span a plane. Zero is parallel to anything.
 bool AreParallel(Vector3 a, Vector3 b);
 
-// Both require that `up` is not parallel to the view direction.
+// Both give a matrix that is singular, or turned at random, if `up` and the view direction
+// AreParallel.
 Matrix4 EyeFromWorld(const Gaze& pose);
 Matrix4 EyeFromWorld(const LookAt& pose);
 

@@ -47,10 +47,11 @@ struct Lens {
 
 Matrix4 ClipFromEye(const Lens& lens);
 
-// Maps the corners of the truncated pyramid onto the canonical cube's. Requires 0 < near < far.
+// Maps the corners of the truncated pyramid onto the canonical cube's. Requires 0 < near < far,
+// unless far has overflowed, which gives a matrix that is not finite.
 Matrix4 PerspectiveClipFromEye(const ViewVolume& volume);
 
-// Maps the corners of the box onto the canonical cube's. Requires near < far.
+// Maps the corners of the box onto the canonical cube's. Requires near != far.
 Matrix4 OrthographicClipFromEye(const ViewVolume& volume);
 
 // Whether the lines of sight are parallel, so that w is the same for every point.

@@ -1,10 +1,13 @@
 #include "core/viewing/screen.h"
 
 #include "core/viewing/transform.h"
+#include "system/precondition.h"
 
 namespace frustum {
 
 Camera CameraThrough(const Screen& screen, Vector3 eye, double near, double far) {
+  FRUSTUM_REQUIRE(screen.DistanceOf(eye) != 0);
+  FRUSTUM_REQUIRE(0 < near && near < far);
   const double distance = screen.DistanceOf(eye);
   const Vector3 w = (distance < 0 ? -1.0 : 1.0) * Cross(screen.u, screen.v);
   const Matrix4 eye_from_world =

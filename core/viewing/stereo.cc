@@ -1,6 +1,7 @@
 #include "core/viewing/stereo.h"
 
 #include "core/viewing/transform.h"
+#include "system/precondition.h"
 
 namespace frustum {
 namespace {
@@ -19,6 +20,7 @@ Camera MoveEye(const Camera& camera, double offset, double zero_parallax_distanc
 }  // namespace
 
 StereoCameras SplitIntoEyes(const Camera& camera, const StereoBase& base) {
+  FRUSTUM_REQUIRE(!IsParallel(camera.clip_from_eye));
   return {MoveEye(camera, -base.eye_separation / 2, base.zero_parallax_distance),
           MoveEye(camera, base.eye_separation / 2, base.zero_parallax_distance)};
 }

@@ -1,6 +1,7 @@
 #include "core/viewing/transform.h"
 
 #include "core/math/angle.h"
+#include "system/precondition.h"
 
 namespace frustum {
 
@@ -21,6 +22,7 @@ Matrix4 Scale(Vector3 factors) {
 
 // Rodrigues' formula.
 Matrix4 Rotate(Vector3 axis, double degrees) {
+  FRUSTUM_REQUIRE(axis != Vector3{});
   const auto [x, y, z] = Unit(axis);
   const auto [s, c] = SinCosDegrees(degrees);
   const double t = 1 - c;
@@ -31,6 +33,7 @@ Matrix4 Rotate(Vector3 axis, double degrees) {
 }
 
 Matrix4 ProjectParallel(Vector3 direction) {
+  FRUSTUM_REQUIRE(direction.z != 0);
   const auto [x, y, z] = direction;
   return {{1, 0, -x / z, 0,
            0, 1, -y / z, 0,
@@ -39,6 +42,7 @@ Matrix4 ProjectParallel(Vector3 direction) {
 }
 
 Matrix4 ProjectCentral(Vector3 normal, double distance) {
+  FRUSTUM_REQUIRE(distance != 0);
   const auto [x, y, z] = normal / distance;
   return {{1, 0, 0, 0,
            0, 1, 0, 0,

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "server/codec/npy.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 
@@ -52,6 +53,7 @@ std::string ImageEncoder::Header() const {
 }
 
 void ImageEncoder::Append(std::string_view rows, v1::Image& piece) {
+  FRUSTUM_REQUIRE(!png_);
   bytes_done_ += rows.size();
   if (IsWrittenInStrips(shape_.format())) {
     piece.mutable_data()->append(rows);

@@ -14,7 +14,7 @@ Convention ToConvention(const v1::RenderOptions& options);
 // With every field filled.
 v1::CustomConvention ToWire(const Convention& convention);
 
-// Requires a camera that is already in the convention's world.
+// The camera is one that InWorldOf has returned for this convention.
 v1::DerivedCamera ToWire(const Camera& camera, const Convention& convention);
 
 }  // namespace frustum::server

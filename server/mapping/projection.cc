@@ -2,6 +2,7 @@
 
 #include "core/math/angle.h"
 #include "server/mapping/geometry.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 namespace {
@@ -135,6 +136,7 @@ Screen ToScreen(const v1::Screen& wire, const Field& field) {
 
 Camera WithProjection(const Matrix4& eye_from_world, const v1::Camera& camera, const Field& field,
                       const Viewport& viewport, const Convention& convention) {
+  FRUSTUM_REQUIRE(camera.projection_case() != v1::Camera::PROJECTION_NOT_SET);
   const Field at =
       field / v1::Camera::descriptor()->FindFieldByNumber(camera.projection_case())->name();
   Camera result = {eye_from_world};

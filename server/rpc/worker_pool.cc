@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "system/heap.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 
@@ -79,6 +80,7 @@ bool WorkerPool::Reserve() {
 
 void WorkerPool::Start(std::function<void()> job) {
   std::unique_lock lock(state_->mutex);
+  FRUSTUM_REQUIRE(!state_->reserved.empty());
   State::Worker& worker = *state_->reserved.back();
   state_->reserved.pop_back();
   worker.job = std::move(job);

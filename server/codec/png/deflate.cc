@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "server/codec/png/huffman.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 namespace {
@@ -178,6 +179,7 @@ BitWriter PutStretches(const uint8_t* bytes, const std::vector<Stretch>& stretch
 }  // namespace
 
 void AppendDeflated(std::span<const uint8_t> bytes, std::string& out) {
+  FRUSTUM_REQUIRE(!bytes.empty());
   constexpr size_t kMostHeaderBytes = 400;
   const std::vector<Stretch> stretches = FindStretches(bytes);
   const std::array<uint32_t, kSymbolCount> counts = CountSymbols(bytes.data(), stretches);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "system/precondition.h"
+
 namespace frustum::server {
 namespace {
 
@@ -42,6 +44,7 @@ std::vector<HuffmanCode> BuildHuffmanCode(std::span<const uint32_t> counts, int 
   for (size_t s = 0; s < counts.size(); ++s) {
     if (counts[s] != 0) symbols.emplace_back(counts[s], s);
   }
+  FRUSTUM_REQUIRE(2 <= symbols.size() && symbols.size() <= size_t{1} << max_length);
   std::ranges::sort(symbols);
 
   // Raising the rarest weights makes the tree shallower, and costs little since they are rare.

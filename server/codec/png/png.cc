@@ -10,6 +10,7 @@
 
 #include "server/codec/png/deflate.h"
 #include "server/codec/png/filter.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 namespace {
@@ -112,6 +113,7 @@ uint32_t JoinAdlers(uint32_t first, uint32_t second, size_t second_size) {
 }  // namespace
 
 void PngEncoder::Append(std::span<const Rgba8> rows, std::string& file) {
+  FRUSTUM_REQUIRE(rows_done_ % kBandRows == 0 && rows.size() % width_ == 0);
   const size_t band_pixels = size_t{kBandRows} * width_;
   std::vector<Band> bands((rows.size() + band_pixels - 1) / band_pixels);
   tbb::parallel_for(size_t{0}, bands.size(), [&](size_t i) {
