@@ -5,10 +5,10 @@
 
 namespace frustum::server {
 
-// Empty if it is such an address.
+// What is wrong with an address, or empty if a server can listen on it.
 std::string ComplaintAboutAddress(const std::string& address);
 
-// Whether only this machine can reach it. Requires such an address.
+// Whether only this machine can reach an address. Requires one that draws no complaint.
 bool IsLoopback(const std::string& address);
 
 }  // namespace frustum::server

@@ -19,7 +19,7 @@ struct ServerConfig {
   double drain_seconds = 25;
   ResourceConfig resources;
 
-  // In PEM, or empty.
+  // The contents of the TLS files, in PEM, or empty.
   std::string tls_certificate, tls_key, tls_client_ca;
   std::vector<std::string> tokens;
 

@@ -11,7 +11,7 @@ namespace frustum::server {
 enum class LogLevel { kDebug, kInfo, kWarn, kError, kOff };
 enum class LogFormat { kJson, kText };
 
-// Call it before any thread starts.
+// Sets the level and the format. Call it before any thread starts.
 void ConfigureLog(LogLevel least, LogFormat format);
 
 struct LogField {
@@ -19,10 +19,10 @@ struct LogField {
   std::variant<std::string_view, double> value;  // Empty text is left out.
 };
 
-// Any text is safe: it cannot end its line or its field.
+// Writes one line. Any text is safe: it cannot end its line or its field.
 void Log(LogLevel level, std::string_view message, std::initializer_list<LogField> fields = {});
 
-// Bounded, on one line, and in ASCII.
+// The text cut to a bounded length, with a space for each byte that is not printable ASCII.
 std::string PlainLine(std::string_view text);
 
 }  // namespace frustum::server

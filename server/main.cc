@@ -12,7 +12,7 @@ namespace frustum::server {
 namespace {
 
 void ServeUntilSignal(const ServerConfig& config) {
-  // Blocked before any thread starts, so that only sigwait sees them.
+  // The signals are blocked before any thread starts, so that only sigwait sees them.
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);

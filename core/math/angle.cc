@@ -27,7 +27,7 @@ SinCos SinCosDegrees(double degrees) {
   int quarter_turns = 0;
   const double rest = std::remquo(degrees, 90.0, &quarter_turns);
   auto [sin, cos] = SinCosNearZero(rest * (std::numbers::pi / 180));
-  // So that a right angle of view has a tangent of exactly 1.
+  // Equal values at 45 degrees give a right angle of view a tangent of exactly 1.
   if (std::abs(rest) == 45) {
     cos = std::numbers::sqrt2 / 2;
     sin = std::copysign(cos, rest);

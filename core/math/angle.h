@@ -6,8 +6,8 @@ struct SinCos {
   double sin, cos;
 };
 
-// The same bits on every machine, which the C library does not promise, and exact at multiples of
-// 90 degrees. Requires a finite angle.
+// The sine and cosine, with the same bits on every machine, which the C library does not promise,
+// and exact at multiples of 90 degrees. Requires a finite angle.
 SinCos SinCosDegrees(double degrees);
 
 double TanDegrees(double degrees);

@@ -32,7 +32,7 @@ double Cofactor(const Matrix4& m, int row, int column) {
 Matrix4 operator*(const Matrix4& a, const Matrix4& b) { return FromEigen(View(a) * View(b)); }
 
 double Determinant(const Matrix4& m) {
-  // A large translation cannot then cancel its way into the sign.
+  // Leaving an affine matrix's translation out keeps its rounding from deciding the sign.
   if (IsAffine(m)) return Cofactor(m, 3, 3);
   return View(m).determinant();
 }

@@ -12,7 +12,8 @@ struct PixelRect {
   int Width() const { return right - left; }
   int Height() const { return bottom - top; }
   bool Empty() const { return right <= left || bottom <= top; }
-  // Requires that neither is empty. It has no branches.
+  // Whether the two share a pixel: all four differences are then negative, which one test of the
+  // sign bit tells without a branch. Requires that neither is empty.
   bool Touches(const PixelRect& other) const {
     return ((left - other.right) & (other.left - right) & (top - other.bottom) &
             (other.top - bottom)) < 0;

@@ -8,7 +8,7 @@
 
 namespace frustum {
 
-// Not negative at the pixels on the inner side of an edge.
+// A linear function of the pixel that is not negative at the pixels on the inner side of an edge.
 struct EdgeFunction {
   int32_t per_column, per_row;  // Below 2^24 in magnitude.
   int64_t at_origin;

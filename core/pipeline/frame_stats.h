@@ -28,12 +28,14 @@ struct FrameStats {
   uint64_t bsp_nodes = 0;
   uint64_t bsp_splits = 0;
 
-  // Adds the work of another part of the frame. The sizes of the scene and its tree are not sums.
+  // Adds the counts of another part of the frame. The sizes of the scene and its tree are not sums.
   FrameStats& operator+=(const FrameStats& other);
 
   friend bool operator==(const FrameStats&, const FrameStats&) = default;
 };
 
+// A member of FrameStats and the name of its wire field. Work is summed over the parts of a frame,
+// and any other counter is the same in each part.
 struct FrameCounter {
   const char* name;
   uint64_t FrameStats::*member;

@@ -10,7 +10,7 @@
 
 namespace frustum {
 
-// The rasterizer's fixed-point formats are derived from this.
+// In pixels. The rasterizers' fixed-point formats are derived from these limits.
 inline constexpr int kMaxImageSide = 32768;
 inline constexpr int kMaxStrokeWidth = 256;
 
@@ -26,10 +26,10 @@ inline bool UsesZBuffer(Visibility method) {
 }
 
 struct RenderOptions {
-  // From 1 to kMaxImageSide.
+  // The image's size in pixels, each from 1 to kMaxImageSide.
   int width = 0;
   int height = 0;
-  // Its sides, and its distance from the image's corner, are at most kMaxImageSide.
+  // The viewport's sides, and its distance from the image's corner, are at most kMaxImageSide.
   std::optional<Viewport> viewport;
   // The part of the image to draw, if not all. Its pixels are the same as in the whole image.
   std::optional<PixelRect> window;

@@ -30,7 +30,8 @@ Stroke::Stroke(const std::array<ClipVertex, 2>& ends, double width, const Sample
   const double dy = to.y - from_.y;
   const double half = width * kSubpixelsPerPixel / 2;
 
-  // From the centre of an end to the middle of its cap, and to the side that is then on the left.
+  // From the centre of an end, `ahead` leads to the middle of its cap, and `aside` to the edge on
+  // the left of the line.
   Offset ahead = RoundedOffset(half, 0);
   Offset aside = RoundedOffset(0, -half);
   if (dx == 0 && dy == 0) {

@@ -29,6 +29,7 @@ class Stroke {
     return std::clamp(t, 0.0, 1.0);
   }
 
+  // The depth of the point that is so far Along the line.
   float DepthAt(double along) const {
     return static_cast<float>(from_.depth + along * depth_change_);
   }

@@ -37,7 +37,7 @@ struct View {
   const Vector3 eye;
   const Vector4 center_of_projection;
   const bool mirrors;
-  const std::vector<Light> lights;  // In the world.
+  const std::vector<Light> lights;  // In world space, even those that follow the camera.
 };
 
 }  // namespace frustum

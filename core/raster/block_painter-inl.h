@@ -17,7 +17,8 @@ namespace frustum::HWY_NAMESPACE {
 
 inline constexpr float kInfinity = std::numeric_limits<float>::infinity();
 
-// Where each sample is in its block, and equally each block in its cell.
+// The column and the row of each sample in its block, and equally of each block in its cell and
+// each cell in its tile.
 template <typename T>
 alignas(64) inline constexpr std::array<T, 16> kColumn = {0, 1, 2, 3, 0, 1, 2, 3,
                                                           0, 1, 2, 3, 0, 1, 2, 3};
@@ -68,7 +69,8 @@ class BlockPainter {
            Splat(lane % 4 * slopes_[edge].per_column + lane / 4 * slopes_[edge].per_row);
   }
 
-  // (x, y) is the block's first sample in the tile, where the edges have the given values.
+  // Paints the samples of one block that are inside all three edges. (x, y) is the block's first
+  // sample in the tile, where the edge functions are e0, e1 and e2.
   HWY_INLINE void PaintPart(int x, int y, Ints e0, Ints e1, Ints e2) {
     const auto across = ColumnTerms(x);
     for (int v = 0; v < kVectorsPerBlock; ++v) {
@@ -86,7 +88,8 @@ class BlockPainter {
     });
   }
 
-  // The same where there is nothing to test against. Returns the farthest depth.
+  // Paints all of a cell that nothing is drawn in yet, without a depth test. Returns the farthest
+  // depth.
   HWY_INLINE float PaintFreshCell(int left, int top) {
     Floats farthest = nearest_;
     ForEachInCell(left, top, [&](int sample, Floats depth) HWY_ATTR {
@@ -98,8 +101,8 @@ class BlockPainter {
     return hn::GetLane(hn::MinOfLanes(kF32, farthest));
   }
 
-  // Paints every block that `rect` touches. `first` has the edges' values at the first sample of
-  // the first, and they must fit 32 bits in all.
+  // Paints every block that `rect` touches. `first` has the edge functions at the first sample of
+  // the top-left block. They must fit 32 bits throughout those blocks.
   HWY_INLINE void PaintRect(const PixelRect& rect, const std::array<int32_t, 3>& first) {
     constexpr int kSide = Tile::kBlockSide;
     std::array<Ints, 3> row = {Splat(first[0]), Splat(first[1]), Splat(first[2])};
@@ -117,7 +120,8 @@ class BlockPainter {
   // So many vectors of doubles hold a block's four columns.
   static constexpr int kColumnVectors = std::max(1, Tile::kBlockSide / kDoubleLanes);
 
-  // These three are DepthPlane::At, operation for operation, in the parts that blocks share.
+  // ColumnTerms, RowTerms and Depth are DepthPlane::At, operation for operation, split so that
+  // blocks in one column or row share their terms.
   HWY_INLINE std::array<Doubles, kColumnVectors> ColumnTerms(int x) const {
     std::array<Doubles, kColumnVectors> terms;
     for (int v = 0; v < kColumnVectors; ++v)

@@ -17,13 +17,13 @@ class ClusterBins {
   ClusterBins(const View& view, const std::function<bool(const Instance&)>& wanted,
               double reach_pixels = 0);
 
-  // In the order of the instances.
+  // Visits the clusters that may show in the tile, in the order of their instances.
   template <class Visit>
   void ForEachIn(const Tile& tile, const Visit& visit) const {
     bins_.ForEachIn(tile, visit);
   }
 
-  // Those of the wanted instances that are in no bin.
+  // The triangles of the wanted instances that are in no bin.
   uint64_t triangles_out_of_view() const { return triangles_out_of_view_; }
 
  private:

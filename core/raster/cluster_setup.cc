@@ -15,11 +15,14 @@ HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 namespace {
 
-// One bit for each of a vector of triangles.
+// What is known of a vector of triangles, as masks with one bit for each triangle.
 struct Verdicts {
   uint32_t out_of_view, facing_away;
-  uint32_t without_samples;  // In the scissor. A clear bit is not yet a promise.
-  uint32_t small;            // And with an area.
+  // Set if its bounding box has no sample in the scissor. A triangle may also cover none without
+  // it.
+  uint32_t without_samples;
+  // Set if it has an area and is small enough for SmallTriangles.
+  uint32_t small;
 };
 
 HWY_INLINE Verdicts JudgeTriangles(const std::array<ScreenPoints, 3>& corners, Windings windings,
@@ -60,14 +63,15 @@ HWY_NOINLINE SetUpCounts SetUpClipped(const Cluster& cluster, int triangle,
       });
 }
 
-// Small triangles go to `small`, unless that is null.
+// Culls a cluster's triangles, and sets up the rest into `triangles`. Small ones go to `small`
+// instead, unless that is null.
 HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertices& screen,
                                      const Placement& placement, const SampleGrid& grid,
                                      const PixelRect scissor, SmallTriangles* small,
                                      std::vector<RasterTriangle>& triangles) {
   SetUpCounts counts;
   const auto& [first, second, third] = cluster.corners;
-  // One bit for each triangle.
+  // One bit for each triangle: those to set up whole, and those that were clipped.
   uint64_t kept = 0;
   uint64_t cut = 0;
   static_assert(Cluster::kMaxPrimitives <= 64);

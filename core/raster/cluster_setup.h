@@ -8,7 +8,8 @@
 
 namespace frustum {
 
-// Transforms, culls and clips, as ClusterShapes asks. Computes no attributes.
+// Transforms, culls and clips a cluster, and appends the triangles that may cover a sample in the
+// scissor. Computes no attributes. This is the kSetUp of ClusterTriangles.
 SetUpCounts SetUpCluster(const View& view, const ClusterInView& cluster, const PixelRect& scissor,
                          std::vector<RasterTriangle>& triangles);
 

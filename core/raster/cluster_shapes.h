@@ -15,12 +15,12 @@
 
 namespace frustum {
 
-// In one frame, by all its samples together.
+// The most memory that shapes kept for later tiles may take in one frame, over all its passes.
 inline constexpr size_t kMostKeptShapeBytes = size_t{32} << 20;
 
 // One instance of a cluster that may be in view.
 struct ClusterInView {
-  // Of all the tiles that set it up, only the first counts the work.
+  // Adds the counts to `stats`, unless another tile that set this cluster up has done so.
   void CountOnce(const SetUpCounts& counts, FrameStats& stats) const {
     const std::atomic_ref flag(counted);
     if (!flag.load(std::memory_order_relaxed) && !flag.exchange(true, std::memory_order_relaxed))
@@ -35,20 +35,23 @@ struct ClusterInView {
   mutable const void* kept_shapes = nullptr;
 };
 
-// `kSetUp(view, cluster, scissor, shapes)` appends the shapes that may cover a sample in the
-// scissor, and returns counts of its work that do not depend on it. Safe to use from many threads.
+// The triangles or the strokes of one frame's clusters. `kSetUp(view, cluster, scissor, shapes)`
+// appends the shapes that may cover a sample in the scissor, and returns counts of its work that do
+// not depend on the scissor. Safe to use from many threads.
 template <class Shape, auto kSetUp>
 class ClusterShapes {
  public:
   explicit ClusterShapes(const View& view) : view_(view) {}
 
-  // Any other cluster is set up again for each tile, and only where it overlaps it.
+  // Whether a cluster spans so many tiles that its shapes are made once and kept. Any other is set
+  // up again by each tile, for that tile's pixels only.
   bool IsWorthKeeping(const ClusterInView& cluster) const {
     constexpr size_t kMostTilesNotKept = 9;
     return TileGrid{view_.window}.TilesOf(cluster.bounds.pixels).Area() > kMostTilesNotKept;
   }
 
-  // Valid until `scratch` changes. The first call for a cluster adds to `stats`.
+  // The cluster's shapes that may cover a sample of the tile, valid until `scratch` changes. The
+  // first call for a cluster adds to `stats`.
   std::span<const Shape> Of(const ClusterInView& cluster, const Tile& tile,
                             std::vector<Shape>& scratch, FrameStats& stats) {
     const std::atomic_ref kept(cluster.kept_shapes);

@@ -6,9 +6,9 @@
 namespace frustum {
 namespace {
 
-// Covers snapping, which moves a vertex by up to half a subpixel.
+// This margin covers snapping, which moves a vertex by up to half a subpixel.
 constexpr double kMarginSubpixels = 2;
-// Covers the rounding of doubles, relative to the numbers that were added.
+// This margin covers the rounding of doubles, relative to the numbers that were added.
 constexpr double kRoundingMargin = 0x1p-44;
 
 struct Interval {
@@ -52,7 +52,8 @@ std::pair<int, int> PixelRange(Interval ndc, double scale, int32_t center, doubl
   return {whole_pixels(low - margin), whole_pixels(high + margin)};
 }
 
-// For a box that reaches behind the eye, and so has no bounded image.
+// Culls a box that reaches behind the eye, and so has no bounded image. If it is in view at all,
+// its bounds are the whole scissor.
 std::optional<ScreenBounds> TestAgainstPlanes(const Extent& extent, const Matrix4& clip_from_model,
                                               const SampleGrid& grid, double margin) {
   const PixelRect& scissor = grid.scissor;

@@ -22,14 +22,15 @@ struct ScreenVertices {
     return {static_cast<int32_t>(xy[i]), static_cast<int32_t>(xy[i] >> 32), depth[i]};
   }
 
-  // Those with the next `kLanes` numbers in a list.
+  // The positions of the vertices whose numbers are the next `kLanes` in a list.
   HWY_INLINE ScreenPoints At(const uint8_t* numbers) const {
     const auto columns =
         LoadColumns([&](int lane) { return reinterpret_cast<const float*>(&xy[numbers[lane]]); });
     return {hn::BitCast(kI32, columns[0]), hn::BitCast(kI32, columns[1])};
   }
 
-  // x is in the low half. The one extra entry is loaded, and not used.
+  // x is in the low half of each entry, and y in the high. At loads two entries at a time, so there
+  // is a spare one at the end.
   alignas(64) std::array<uint64_t, Cluster::kMaxVertices + 1> xy;
   alignas(64) std::array<double, Cluster::kMaxVertices> depth;
   // One bit for each vertex that is outside the guard band, and so has no screen position.

@@ -15,10 +15,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 
-// Those of one cluster, for one tile.
+// The small triangles of one cluster that may show in one tile.
 class SmallTriangles {
  public:
-  // In samples. Products of coordinates are then below 2^24, and so exact even in floats.
+  // The longest side of a bounding box, in samples. Products of coordinates within it are below
+  // 2^24, and so exact even in floats.
   static constexpr int kLargestSide = 15;
 
   // Takes some of the cluster's triangles from number `first` on. Each must have an area, and a
@@ -35,19 +36,20 @@ class SmallTriangles {
 
   bool empty() const { return count_ == 0; }
 
-  // Requires a tile that is not blank. Returns how many fragments were tested.
+  // Draws the triangles with the depth test. Requires a tile that is not blank. Returns how many
+  // fragments were tested.
   HWY_NOINLINE int Draw(const Cluster& cluster, const ScreenVertices& screen,
                         const Instance& instance, FillRule rule, Tile& tile) {
     FRUSTUM_REQUIRE(!tile.blank);
     const int count = count_;
     const PrimitiveId first_primitive = first_primitive_ = instance.first_primitive;
-    in_mesh_ = instance.mesh->primitives().data();
+    mesh_indices_ = instance.mesh->primitives().data();
     for (int t = 0; t < count; ++t) {
       const int number = number_[t];
       for (int k = 0; k < 3; ++k) corner_depth_[k][t] = screen.depth[cluster.corners[k][number]];
       primitive_[t] = first_primitive + cluster.mesh_primitive[number];
     }
-    FillLastVector();
+    PadLastVector();
     int tested = 0;
     int fragments = 0;
     for (int first = 0; first < count; first += kLanes) {
@@ -75,8 +77,10 @@ class SmallTriangles {
     std::array<Ints, 3> per_column, per_row, first;
   };
 
-  // With a harmless triangle.
-  HWY_INLINE void FillLastVector() {
+  // Pads the lists to a whole vector with a triangle of half a square subpixel. Those lanes are
+  // never drawn, but are set up with the rest, and would otherwise read undefined values and divide
+  // by an area of zero.
+  HWY_INLINE void PadLastVector() {
     for (int k = 0, end = count_; k < 3; ++k) {
       hn::StoreU(Splat(k == 1 ? 1 : 0), kI32, &x_[k][end]);
       hn::StoreU(Splat(k == 2 ? 1 : 0), kI32, &y_[k][end]);
@@ -147,8 +151,8 @@ class SmallTriangles {
     return coverage;
   }
 
-  // Adds to so many fragments, and returns how many there are then. The box's right and bottom
-  // sides count as two more edges.
+  // Appends the samples that the chosen triangles cover to `fragments_`, which has `count` entries,
+  // and returns the new count. A bounding box's right and bottom sides act as two more edges.
   HWY_INLINE int ListFragments(const Coverage& coverage, hn::Mask<decltype(kI32)> chosen, int first,
                                int count) {
     const Ints columns = hn::IfThenElseZero(chosen, coverage.columns);
@@ -181,18 +185,18 @@ class SmallTriangles {
 
   // The shader will read the triangle's vertex indices, and would stall on them in main memory.
   HWY_INLINE void PrefetchIndices(PrimitiveId primitive) const {
-    __builtin_prefetch(in_mesh_ + (primitive - first_primitive_));
+    __builtin_prefetch(mesh_indices_ + (primitive - first_primitive_));
   }
 
   // The shader will read the vertices too. Fetching all pays only if most triangles have samples.
   HWY_INLINE void PrefetchVertices(const Vertex* vertices) const {
     for (int t = 0; t < count_; ++t) {
-      for (const uint32_t v : in_mesh_[primitive_[t] - first_primitive_])
+      for (const uint32_t v : mesh_indices_[primitive_[t] - first_primitive_])
         __builtin_prefetch(&vertices[v], /*rw=*/0, /*locality=*/2);
     }
   }
 
-  // Tile::IsBeatenBy, with a branch only for a tie.
+  // The depth test of the listed fragments: Tile::IsBeatenBy, with a branch only for a tie.
   HWY_INLINE void TestFragments(int count, Tile& tile) const {
     const int left = tile.left;
     const int top = tile.top;
@@ -218,7 +222,8 @@ class SmallTriangles {
     }
   }
 
-  // `chosen` has one bit for each lane. Returns how many fragments were tested.
+  // Draws triangles that are not tiny, block by block. `chosen` has one bit for each lane. Returns
+  // how many fragments were tested.
   HWY_INLINE int PaintBlocks(const Coverage& coverage, uint32_t chosen, int first,
                              Tile& tile) const {
     using Lanes = std::array<int32_t, kLanes>;
@@ -256,14 +261,14 @@ class SmallTriangles {
 
   int count_ = 0;
   PrimitiveId first_primitive_;
-  const Corners* in_mesh_;
+  const Corners* mesh_indices_;
   alignas(64) std::array<List<int32_t>, 3> x_, y_;
-  alignas(64) List<int32_t> number_;  // In the cluster.
+  alignas(64) List<int32_t> number_;  // Each triangle's number in the cluster.
   alignas(64) List<PrimitiveId> primitive_;
   alignas(64) std::array<List<double>, 3> corner_depth_;
   alignas(64) List<double> depth_at_origin_, depth_per_column_, depth_per_row_;
   alignas(64) List<float> nearest_;
-  // Each is a triangle in these lists << 16 | row << 8 | column.
+  // Each fragment is its triangle's index in the lists above << 16 | row << 8 | column.
   std::array<int32_t, Cluster::kMaxPrimitives * kLargestTinySide * kLargestTinySide + 16>
       fragments_;
 };

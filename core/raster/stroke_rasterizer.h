@@ -8,7 +8,8 @@
 
 namespace frustum {
 
-// As ClusterShapes asks.
+// Transforms and clips a cluster, and appends the strokes that may cover a sample in the scissor.
+// This is the kSetUp of ClusterStrokes.
 SetUpCounts SetUpStrokes(const View& view, const ClusterInView& in_view, const PixelRect& scissor,
                          std::vector<Stroke>& strokes);
 
@@ -31,7 +32,8 @@ class StrokeRasterizer {
  private:
   using Faces = decltype(Tile::primitive);
 
-  // `faces` may be null. Returns how many samples it tested.
+  // `faces` are those that hide lines in a hidden-line drawing, or else null. Returns how many
+  // samples it tested.
   int DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const;
 
   const View& view_;

@@ -22,7 +22,8 @@ struct Tile {
   static constexpr int kCellsPerSide = kSide / kCellSide;
   static constexpr int kCells = kCellsPerSide * kCellsPerSide;
 
-  // (x, y) are counted from the tile's top-left corner.
+  // The indices of the first sample of the block, of the sample, and of the cell at (x, y), which
+  // are counted from the tile's top-left corner.
   static constexpr int BlockIndex(int x, int y) { return (y & ~3) * kSide + (x & ~3) * kBlockSide; }
   static constexpr int SampleIndex(int x, int y) {
     return BlockIndex(x, y) + (y & 3) * kBlockSide + (x & 3);
@@ -53,7 +54,7 @@ struct Tile {
     blank = true;
   }
 
-  // Takes one bit for each cell.
+  // Records that cells were drawn in. `cells` has one bit for each.
   void NoteDrawn(uint32_t cells) {
     cells_drawn_since_tightened |= cells;
     fresh_cells &= ~cells;
@@ -70,12 +71,13 @@ struct Tile {
   // a test needs it.
   alignas(64) std::array<float, kCells> farthest;
   uint32_t cells_drawn_since_tightened;
-  // Those that are as they were cleared, and wholly drawable. Only the z-buffers keep it up.
+  // One bit for each cell that is wholly drawable and not yet drawn in, and so needs no depth test.
+  // Only the two z-buffer methods read or update it.
   uint32_t fresh_cells;
 
   int left, top;       // The tile's place in the image.
   PixelRect pixels;    // In the image: the part of the tile inside the frame.
-  PixelRect drawable;  // The part of that inside the scissor.
+  PixelRect drawable;  // The part of `pixels` inside the scissor.
   bool blank;          // Nothing is drawn, and the arrays are not even cleared.
 
   // Row by row, where a stroke is drawn: the second and third barycentrics in its primitive.

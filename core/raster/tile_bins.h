@@ -56,7 +56,8 @@ class TileBins {
   }
 
  private:
-  // Bounds the memory for each item, whatever the size of the image.
+  // An item over more tiles than this is not listed in each, which bounds its memory whatever the
+  // size of the image.
   static constexpr size_t kMostTilesListed = 32;
 
   // The bins of a run of items. Each is filled by one thread, without locks.

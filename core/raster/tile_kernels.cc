@@ -50,7 +50,8 @@ HWY_INLINE bool IsBehindCell(float nearest, int cell, Tile& tile) {
   return nearest < tile.farthest[cell];
 }
 
-// Visits every block of the bounding box. So near a small triangle its edge functions fit 32 bits.
+// Draws a small triangle by visiting every block of its bounding box, within which its edge
+// functions fit 32 bits.
 HWY_INLINE Ints DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
   OpenTile(tile);
   BlockPainter painter = PainterOf(triangle, tile);
@@ -123,12 +124,12 @@ struct CellCoverage {
     }
   }
 
-  // Of each edge, at the first sample of each cell.
+  // The value of each edge function at the first sample of each cell.
   alignas(64) std::array<std::array<int32_t, Tile::kCells>, 3> values;
   uint32_t outside = 0, partial = 0;  // One bit for each cell.
 };
 
-// Goes cell by cell, skipping those that are outside an edge or already nearer.
+// Draws a large triangle cell by cell, skipping those that are outside an edge or already nearer.
 HWY_NOINLINE Ints DrawLarge(const RasterTriangle& triangle, const PixelRect& rect,
                             EarlyRejection rejection, Tile& tile) {
   const CellCoverage coverage(triangle, tile);

@@ -52,7 +52,8 @@ class TileBlender {
   }
 
  private:
-  // As it would be after so many samples of the background, rounding and all.
+  // A pixel's sum after so many samples of the background, rounded as adding them one by one
+  // rounds.
   std::array<float, 4> SumOfBackground(int samples) const {
     std::array<float, 4> sum{};
     for (int sample = 0; sample < samples; ++sample) {

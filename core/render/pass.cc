@@ -8,7 +8,7 @@
 namespace frustum {
 namespace {
 
-// Null if the frame has no faces.
+// The method that finds the opaque faces, or null if the frame draws none.
 std::unique_ptr<VisibilityMethod> MakeMethod(const View& view, const SceneTrees& trees) {
   if (view.options.polygon_mode == PolygonMode::kWireframe) return nullptr;
   switch (MethodFor(view.scene, view.options)) {

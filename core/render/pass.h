@@ -17,7 +17,7 @@ class Pass {
   // Starts a tile, and fills it with the opaque faces, the lines and the points.
   void Fill(int column, int row, Tile& tile, TileWork& work);
 
-  // Null if no transparent face comes near the tile.
+  // The peeler of the transparent faces, or null if no transparent face comes near the tile.
   DepthPeeler* PeelerFor(const Tile& tile) {
     return peeler_ && peeler_->Touches(tile) ? &*peeler_ : nullptr;
   }

@@ -20,7 +20,8 @@ struct StageBuffers {
   std::span<uint32_t> outcodes;  // 1
 };
 
-// `pipeline` states `camera`. Runs on all threads of the caller's oneTBB arena.
+// Fills the lists. `pipeline` is `camera` in the convention that the numbers are wanted in. Runs on
+// all threads of the caller's oneTBB arena.
 void TransformVertices(std::span<const Vertex> vertices, const Instance& instance,
                        const Camera& camera, const Pipeline& pipeline, const StageBuffers& out);
 

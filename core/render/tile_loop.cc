@@ -11,7 +11,8 @@ namespace {
 // many samples with one colour.
 constexpr uint64_t kWorkWorthSharing = 500'000;
 
-// In such samples. It is a rough guess, and stops counting where that makes no difference.
+// A rough guess at a frame's work, in samples filled with one colour. It stops counting at
+// kWorkWorthSharing.
 uint64_t WorkOf(const View& view) {
   constexpr uint64_t kPerPrimitive = 500;
   constexpr uint64_t kPerShadedSample = 8;

@@ -31,8 +31,8 @@ class TileQueue {
     constexpr int kRunsPerThread = 8;
     for (int first = next_; first < count_ && !view_.stop.stop_requested();) {
       const int column = first % columns_;
-      const int share = threads_ == 1 ? count_ : (count_ - first) / (kRunsPerThread * threads_);
-      const int length = std::clamp(share, 1, columns_ - column);
+      const int wanted = threads_ == 1 ? count_ : (count_ - first) / (kRunsPerThread * threads_);
+      const int length = std::clamp(wanted, 1, columns_ - column);
       if (next_.compare_exchange_weak(first, first + length))
         return TileRun{first / columns_, column, column + length};
     }

@@ -25,17 +25,18 @@ void TransparentLayers::ForEachFragment(const Tile& opaque, DepthPeeler& peeler,
 
 void TransparentLayers::Blend(const Tile& opaque, DepthPeeler& peeler, TileShader& shader,
                               TileWork& work, LightTile& light) {
-  // Behind this, even white cannot move a black pixel by half a level of sRGB.
+  // Behind this much opacity, even white cannot move a black pixel by half a level of sRGB.
   constexpr float kAsGoodAsOpaque = 1 - 0x1p-13F;
   in_front_.Fill({});
   LightTile::Plane& hidden = in_front_.planes[3];
   ForEachFragment(opaque, peeler, shader, work, [&](int sample, int place, int /*layer*/) {
-    const float share = (1 - hidden[place]) * shaded_.planes[3][place];
-    if (hidden[place] == 0 && share > 0 &&
+    const float contribution = (1 - hidden[place]) * shaded_.planes[3][place];
+    if (hidden[place] == 0 && contribution > 0 &&
         (opaque.blank || opaque.primitive[sample] == kNoPrimitive))
       ++work.stats.samples_covered;
-    for (int c = 0; c < 3; ++c) in_front_.planes[c][place] += share * shaded_.planes[c][place];
-    if ((hidden[place] += share) > kAsGoodAsOpaque) stack_.Close(sample);
+    for (int c = 0; c < 3; ++c)
+      in_front_.planes[c][place] += contribution * shaded_.planes[c][place];
+    if ((hidden[place] += contribution) > kAsGoodAsOpaque) stack_.Close(sample);
   });
   for (int c = 0; c < 4; ++c) {
     for (int i = 0; i < Tile::kSamples; ++i)

@@ -7,7 +7,7 @@
 
 namespace frustum {
 
-// For one thread. It is too large for the stack.
+// One thread's memory for peeling and shading the layers of a tile. It is too large for the stack.
 class TransparentLayers {
  public:
   // `light` has the premultiplied colours of what is opaque, and is given those of all.

@@ -106,7 +106,8 @@ class RegionDivider {
     Divide(part.subspan(half));
   }
 
-  // Returns false if the triangles have too many vertices.
+  // Adds the triangles as one cluster. Returns false, and adds none, if they have too many
+  // vertices.
   bool TryAsCluster(std::span<PlacedPrimitive> part) {
     std::ranges::sort(part, {}, &PlacedPrimitive::number);
     ++tries_;
@@ -131,16 +132,17 @@ class RegionDivider {
     return true;
   }
 
+  // Which call of TryAsCluster met a vertex, and the number that it gave it in its cluster.
   struct Sighting {
     uint32_t in_try;
     uint8_t as_vertex;
   };
 
-  // Here triangles are numbered within the region. This has their numbers in the mesh.
+  // Each triangle's number in the mesh, by its number within the region.
   std::vector<uint32_t> numbers_;
   std::vector<Float3> corners_;
-  std::vector<uint32_t> welded_;  // The vertex at each corner.
-  std::vector<Sighting> seen_;    // The last of each vertex.
+  std::vector<uint32_t> welded_;  // The welded vertex at each corner.
+  std::vector<Sighting> seen_;    // The latest sighting of each welded vertex.
   uint32_t tries_ = 0;
 };
 

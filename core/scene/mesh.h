@@ -31,16 +31,16 @@ class Mesh {
   // incomplete.
   explicit Mesh(const MeshArrays& arrays, std::string name = {}, const std::stop_token& stop = {});
 
-  // Empty, or what tells this mesh from all others.
+  // A name that no other mesh has, or empty.
   const std::string& name() const { return name_; }
   Primitive primitive() const { return primitive_; }
 
-  // In the caller's order.
+  // Vertices and primitives keep the order of the MeshArrays.
   std::span<const Vertex> vertices() const { return vertices_; }
   std::span<const Corners> primitives() const {
     return {primitives_.data(), primitives_.size() - 1};
   }
-  // Empty, or one for each vertex.
+  // Empty, or one colour for each vertex.
   std::span<const VertexColor> colors() const { return colors_; }
   bool has_uvs() const { return has_uvs_; }
   bool has_normals() const { return has_normals_; }
@@ -64,10 +64,10 @@ class Mesh {
   // One for each cluster. They are kept apart from the clusters, so that culling reads little
   // memory.
   std::span<const FloatBox> cluster_bounds() const { return cluster_bounds_; }
-  // Of the clusters, each by its number. Empty unless they are of triangles.
+  // An octree whose items are the clusters, each by its number. Empty unless they are of triangles.
   const Octree& octree() const { return octree_; }
 
-  // Around all that can be drawn. The sphere has the box's centre.
+  // Bounds around all that can be drawn. The sphere has the box's centre.
   const Box& box() const { return box_; }
   const Sphere& sphere() const { return sphere_; }
 
@@ -80,7 +80,8 @@ class Mesh {
   std::string name_;
   Primitive primitive_;
   std::vector<Vertex> vertices_;
-  std::vector<Corners> primitives_;  // And one more, so that four numbers can be loaded for three.
+  // With a spare entry at the end, since the shader loads four indices to get a triangle's three.
+  std::vector<Corners> primitives_;
   std::vector<VertexColor> colors_;
   bool has_uvs_, has_normals_;
   uint32_t triangles_with_area_ = 0;

@@ -7,9 +7,10 @@ namespace frustum {
 namespace {
 
 constexpr size_t kMostItemsInLeaf = 12;
-// Ends the search for a plane between items that are all at one point.
+// Subdivision stops at this depth, or it would never end for items that are all at one point.
 constexpr int kDeepestCube = 40;
-// For an item that stays in a cube, in place of the number of an octant.
+// Stands in for the number of an octant, for an item that is too large for any and stays in the
+// cube.
 constexpr int kStays = 8;
 
 int OctantOf(const Box& item, Vector3 center, double half_side) {

@@ -15,7 +15,7 @@ class Octree {
   // An item, or a cube with entries of its own.
   struct Entry {
     Box box;
-    uint32_t triangles = 0;  // In all that it holds.
+    uint32_t triangles = 0;  // How many it holds, at any depth.
     uint32_t first = 0;      // Of a cube, its first entry. Of an item, whatever the caller likes.
     uint32_t count = 0;      // Of a cube, its entries. Of an item, 0.
 

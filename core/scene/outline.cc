@@ -7,7 +7,7 @@
 namespace frustum {
 namespace {
 
-// Returns false if the point has no image, or is past infinity.
+// Appends a model's point in world space. Returns false if the matrix sends it to or past infinity.
 bool AppendImage(const Matrix4& world_from_model, Vector3 point, std::vector<Vector3>& points) {
   const Vector4 world = world_from_model * Point(point);
   points.push_back(DivideByW(world));

@@ -8,14 +8,14 @@
 
 namespace frustum {
 
-// Around an instance, with room for rounding. It is everything if a projective model matrix may
-// send some of the instance to infinity.
+// A box around an instance, with room for rounding. It is everything if a projective model matrix
+// may send some of the instance to infinity.
 Box WorldBox(const Instance& instance);
 
-// Both are empty if a projective model matrix may send some of the scene to infinity, and are those
-// of a unit shape at the origin if there is nothing to draw.
+// BoundingSphere and Outline are empty if a projective model matrix may send some of the scene to
+// infinity, and are those of a unit shape at the origin if there is nothing to draw.
 
-// Around everything that can be drawn.
+// A sphere around everything that can be drawn.
 std::optional<Sphere> BoundingSphere(const Scene& scene);
 
 // Points whose convex hull holds everything that can be drawn. The larger the scene, the looser.

@@ -40,13 +40,13 @@ struct Instance {
   Matrix4 node_from_model;
   Matrix4 world_from_model;
   Matrix4 world_plane_from_model_plane;
-  bool mirrored;  // Front faces then appear clockwise.
+  bool mirrored;  // If so, its front faces appear clockwise.
   int node;
   PrimitiveId first_primitive;
   PrimitiveId first_primitive_of_node;
 
   bool HasFaces() const { return mesh->primitive() == Primitive::kTriangles; }
-  // The visibility methods find these. The others are laid over them.
+  // The visibility methods find only opaque faces. Transparent ones are then laid over them.
   bool HasOpaqueFaces() const { return HasFaces() && material.IsOpaque(); }
   bool HasTransparentFaces() const { return HasFaces() && !material.IsOpaque(); }
   // Lines and points have no plane, and are lit only if they are given normals.
@@ -69,7 +69,7 @@ struct Instance {
 // What there is to see, with the hierarchy flattened.
 class Scene {
  public:
-  // So that their numbers fit the ids image.
+  // Primitive numbers must fit the signed 32 bits of the ids output.
   static constexpr uint64_t kMaxPrimitives = 0x7FFF'FFFF;
 
   Vector3 background;
@@ -94,10 +94,10 @@ class Scene {
   bool HasTransparentFaces() const { return has_transparent_faces_; }
   bool HasShadows() const { return std::ranges::any_of(lights, &Light::shadows); }
 
-  // With those that follow the camera taken into the world.
+  // All the lights in world space, where those that follow the camera are placed by this view.
   std::vector<Light> LightsFor(const Matrix4& eye_from_world) const;
 
-  // Requires a primitive below PrimitiveCount().
+  // The instance that has a primitive. Requires a number below PrimitiveCount().
   const Instance& InstanceOf(PrimitiveId primitive) const;
 
  private:

@@ -31,12 +31,12 @@ class Texture {
   Texture(int width, int height, int channels, std::span<const uint8_t> pixels,
           std::string name = {});
 
-  // One with room for so many texels, which needs a level before it can be used.
+  // An empty texture with room for so many texels. It needs AddLevel before it can be used.
   Texture(std::string name, size_t texels) : name_(std::move(name)) {
     texels_.reserve(texels + kPadding);
   }
 
-  // `texel_at(x, y)` gives its texels, and may read the earlier levels.
+  // Appends a level. `texel_at(x, y)` gives its texels, and may read the earlier levels.
   template <class TexelAt>
   void AddLevel(int width, int height, const TexelAt& texel_at) {
     uint32_t* row = Grow(width, height);
@@ -48,7 +48,7 @@ class Texture {
     FillBorder();
   }
 
-  // Empty, or what tells this texture from all others.
+  // A name that no other texture has, or empty.
   const std::string& name() const { return name_; }
   int width() const { return levels_[0].width; }
   int height() const { return levels_[0].height; }
@@ -67,10 +67,10 @@ class Texture {
   size_t ResidentBytes() const { return sizeof(Texture) + texels_.capacity() * sizeof(uint32_t); }
 
  private:
-  // After the last level, so that four texels can be loaded wherever two are wanted.
+  // Spare texels after the last level, so that four texels can be loaded wherever two are wanted.
   static constexpr size_t kPadding = 2;
 
-  // Returns the new level's texel (0, 0).
+  // Makes room for another level, and returns its texel (0, 0).
   uint32_t* Grow(int width, int height);
   void FillBorder();
 

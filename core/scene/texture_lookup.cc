@@ -5,7 +5,7 @@
 namespace frustum {
 namespace {
 
-// In texels from the image's edge: from 0 to `size`.
+// Where a wrapped coordinate lies, in texels from the image's edge: from 0 to `size`.
 double PlaceInTexels(double coordinate, int size, TextureWrap wrap) {
   if (wrap == TextureWrap::kRepeat) return (coordinate - std::floor(coordinate)) * size;
   if (wrap == TextureWrap::kMirror)

@@ -21,7 +21,7 @@ struct alignas(32) Vertex {
   std::array<float, 2> uv;
 };
 
-// Padded to one such group.
+// A colour, padded to the four floats that the shader loads at once.
 struct alignas(16) VertexColor {
   Float3 rgb;
   float unused;

@@ -40,7 +40,8 @@ HWY_INLINE void Scatter(const SampleBatch::PerSample<T>& values, const SampleBat
   }
 }
 
-// `normal_at(i)` gives those of the samples from `i` on.
+// Writes a batch's normals to their places. `normal_at(i)` gives a vector of them, from sample `i`
+// on.
 template <class NormalAt>
 HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch, Float3* tile) {
   VectorChannel normals;
@@ -56,14 +57,15 @@ HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch
     tile[batch.place[i]] = {normals.x.values[i], normals.y.values[i], normals.z.values[i]};
 }
 
-// Material::Opacity.
+// Material::Opacity, for each lane.
 HWY_INLINE Floats Opacity(const Material& material, Floats texel_alpha) {
   const Floats product = Splat(material.alpha) * texel_alpha;
   if (material.alpha_mode == AlphaMode::kBlend) return Saturated(product);
   return hn::IfThenElseZero(product >= Splat(material.alpha_cutoff), Splat(1.0F));
 }
 
-// `texel_alpha` is read only for a material that has a colour map and is not opaque.
+// Writes a batch's colours to their places. `color_at(i)` gives a vector of them, from sample `i`
+// on. `texel_alpha` is read only for a material that has a colour map and is not opaque.
 template <class ColorAt>
 HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
                             const Channel& texel_alpha, const SampleBatch& batch, bool in_blocks,

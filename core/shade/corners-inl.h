@@ -22,7 +22,7 @@ using AtCorners = std::array<ChannelType, 3>;
 
 class TriangleCorners {
  public:
-  // One triangle for each sample, up to `lanes`.
+  // Fetches the triangle of each of the first `lanes` samples.
   HWY_NOINLINE void Fetch(const Surface& surface, const SampleBatch& batch, int lanes) {
     const Mesh& mesh = *surface.instance->mesh;
     const Corners* triangles = mesh.primitives().data();
@@ -61,7 +61,8 @@ class TriangleCorners {
     Project(surface, lanes);
   }
 
-  // One triangle, in each lane of the first vector. Returns whether its normals are all the same.
+  // Fetches one triangle into every lane of the first vector. Returns whether its normals are all
+  // the same.
   HWY_NOINLINE bool Repeat(const Surface& surface, uint32_t triangle) {
     const Mesh& mesh = *surface.instance->mesh;
     const Corners& corners = mesh.primitives()[triangle];
@@ -84,7 +85,7 @@ class TriangleCorners {
   AtCorners<VectorChannel> normal;
   AtCorners<VectorChannel> color;  // Only if the mesh has colours.
   AtCorners<Channel> u, v;
-  Channel determinant_sign;  // Of `screen`.
+  Channel determinant_sign;  // Of the matrix of a triangle's `screen`.
   Channel facing;            // 1 for a front face, -1 for a back face.
 
  private:

@@ -42,7 +42,8 @@ class GroupShader {
         shadows_ = std::make_unique<ShadowRays>(surface_, batch_, in_.perspective.second.values,
                                                 in_.perspective.third.values);
 
-      // No later batch is longer than the first, so what is the same for all is done for that.
+      // With one triangle, what depends only on it is computed in the first batch, which is the
+      // longest, and kept for the others.
       const bool new_triangles = !kOneTriangle || first == 0;
       if (shading == Shading::kGouraud && new_triangles) IlluminateCorners();
       if (shading == Shading::kFlat) {
@@ -74,10 +75,10 @@ class GroupShader {
   bool HasVertexColors() const { return !surface_.instance->mesh->colors().empty(); }
   int TriangleLanes() const { return kOneTriangle ? kLanes : lanes_; }
   int PointLanes() const { return lit_by_triangle_ ? TriangleLanes() : lanes_; }
-  // Where the points and the light of the samples from `i` on are.
+  // The index in `points_` and `light_` of the vector of samples that starts at `i`.
   int PointOf(int i) const { return lit_by_triangle_ ? In::TriangleOf(i) : i; }
 
-  // Takes `count` entries of the group's list.
+  // Fills the batch from `count` entries of the group's list, and fetches their triangles.
   HWY_INLINE void StartBatch(int first, int count) {
     const SampleList& list = group_.list;
     batch_.count = group_.blocks ? count * Tile::kBlockSamples : count;
@@ -128,7 +129,7 @@ class GroupShader {
     }
   }
 
-  // One point for each sample.
+  // Finds the point to light for each sample, by interpolation.
   HWY_NOINLINE void FindSurfacePoints(bool with_normals) {
     PutPoints(
         PointLanes(),
@@ -137,7 +138,7 @@ class GroupShader {
         with_normals);
   }
 
-  // One point for each triangle: its centroid, with the normal of its plane.
+  // Finds the point to light for each triangle: its centroid, with the normal of its plane.
   HWY_NOINLINE void FindFaces() {
     const auto edge = [&](int k, int t) HWY_ATTR {
       return corners_.position[k].Get(t) - corners_.position[0].Get(t);
@@ -194,12 +195,14 @@ class GroupShader {
     }
   }
 
+  // Multiplies the colours, the texels and the light together, and writes the results.
   HWY_NOINLINE void Combine() {
     const bool gouraud = surface_.shading == Shading::kGouraud;
     const bool colored = gouraud || HasVertexColors();
     const bool textured = material_.Has(Map::kColor);
     const bool has_diffuse = HasDiffuse();
     const bool shiny = surface_.shiny;
+    // PointOf(i) is i & point_mask, which keeps a branch out of the loop.
     const int point_mask = PointOf(~0);
     const Barycentrics& barycentrics = in_.for_colors();
     const Vectors base = Splat(material_.color);
@@ -224,7 +227,7 @@ class GroupShader {
   bool lit_by_triangle_ = false;
 
   SampleBatch batch_;
-  int lanes_ = 0;  // Its samples, up to whole vectors.
+  int lanes_ = 0;  // The batch's samples, rounded up to whole vectors.
   TriangleCorners corners_;
   In in_;
   LitPoints points_;

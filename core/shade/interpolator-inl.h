@@ -14,13 +14,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 
-// Those of the second and third corners. The first corner has what is left of 1.
+// The barycentrics of a triangle's second and third corners, for each sample. The first corner has
+// what is left of 1.
 struct Barycentrics {
   Channel second, third;
 };
 
-// With one triangle for all samples, what belongs to triangles fills only the first vector. That
-// saves work and changes no result.
+// Finds the barycentrics of a batch, and interpolates with them. With one triangle for all samples,
+// what belongs to triangles fills only the first vector. That saves work and changes no result.
 template <bool kOneTriangle>
 class Interpolator {
  public:
@@ -33,7 +34,7 @@ class Interpolator {
         left_(FromCenter(tile.left, surface.view->grid.x_center)),
         top_(FromCenter(tile.top, surface.view->grid.y_center)) {}
 
-  // Where the triangles of the samples from `i` on are.
+  // The index in TriangleCorners of the vector of samples that starts at `i`.
   static constexpr int TriangleOf(int i) { return kOneTriangle ? 0 : i; }
 
   HWY_NOINLINE void FindBarycentrics(int lanes) {
@@ -45,7 +46,8 @@ class Interpolator {
     if (is_affine_) FindAffineBarycentrics(lanes);
   }
 
-  // Exact where the corners agree, so that a plain colour has no noise.
+  // Interpolates an attribute. The result is exact where the corners agree, so that a plain colour
+  // has no noise.
   template <class ChannelType>
   static HWY_INLINE auto Blend(const AtCorners<ChannelType>& attribute,
                                const Barycentrics& barycentrics, int i) {
@@ -74,7 +76,7 @@ class Interpolator {
     return hn::Max(PositivePart(Dot(across, across)), PositivePart(Dot(down, down)));
   }
 
-  // For colours and texture coordinates.
+  // The barycentrics of colours and texture coordinates, which the options can make affine.
   const Barycentrics& for_colors() const { return is_affine_ ? affine_ : perspective; }
 
   Barycentrics perspective;
@@ -135,7 +137,7 @@ class Interpolator {
   const TriangleCorners& corners_;
   const Tile* const stroked_tile_;  // Null for faces.
   const bool is_affine_;
-  const float left_, top_;  // Of the tile, in pixels from the viewport's centre.
+  const float left_, top_;  // The tile's corner, in pixels from the viewport's centre.
   Barycentrics affine_;
 };
 

@@ -67,7 +67,8 @@ HWY_INLINE void AddLight(const Surface& surface, const Light& light,
         i, out.specular.Get(i) + (Power(cosine.Get(i), exponent) * reaching.Get(i)) * highlight);
 }
 
-// Writes `specular` only for a shiny surface. With `shadows`, each point is a sample's.
+// Sums all the lights at each point. Writes `specular` only for a shiny surface. If `shadows` is
+// not null, there must be one point for each sample.
 HWY_NOINLINE inline void Illuminate(const Surface& surface, const LitPoints& points, int lanes,
                                     const ShadowRays* shadows, Illumination& out) {
   const Vectors ambient = Splat(surface.view->scene.ambient);

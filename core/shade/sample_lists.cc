@@ -21,7 +21,7 @@ HWY_INLINE int Append(Uints primitive, Ints place, hn::Mask<decltype(kU32)> chos
 
 }  // namespace
 
-// It has no branches, since which blocks are which cannot be foreseen.
+// The loop has no branches, since which blocks are which cannot be foreseen.
 int ListBlocks(const Tile& tile, SampleList& uniform, MixedBlocks& mixed) {
   int uniform_count = 0;
   int mixed_count = 0;

@@ -41,8 +41,9 @@ class Receiver {
 
   uint32_t number() const { return number_; }
 
-  // The point is lifted to about where the curved surface would be, or its own facets would shadow
-  // it: Hanika, "Hacking the Shadow Terminator" (2021).
+  // Where the shadow ray of the point with these barycentrics starts. The point is lifted to about
+  // where the curved surface would be, or its own facets would shadow it: Hanika, "Hacking the
+  // Shadow Terminator" (2021).
   Vector3 RayOrigin(double second, double third) const {
     std::array<double, 3> barycentrics = {(1 - second - third) * w_[0], second * w_[1],
                                           third * w_[2]};
@@ -66,7 +67,7 @@ class Receiver {
   Vector3 normal_;
 };
 
-// Of a face, at a point of the casters' unit space that lies on it.
+// A face's opacity at a point of the casters' unit space that lies on it.
 float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitive, Vector3 point) {
   const Instance& instance = scene.InstanceOf(primitive);
   const Material& material = instance.material;

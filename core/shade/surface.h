@@ -19,7 +19,7 @@ struct Surface {
   // `shadow_casters` may be null if no light has shadows.
   Surface(const View& view, const Instance& instance, const SceneBvh* shadow_casters);
 
-  // In the space of `lit_from_local`. Requires a point light.
+  // A light's position in the space of `lit_from_local`. Requires a point light.
   Float3 PositionOf(const Light& light) const {
     FRUSTUM_REQUIRE(light.source.w != 0);
     return ToFloats(scale * (Xyz(light.source) - view->eye));
@@ -30,7 +30,7 @@ struct Surface {
   Shading shading;
   const SceneBvh* casters;  // Null if no shadow can fall on it.
 
-  // Local coordinates are model coordinates less this.
+  // The mesh's centre. Local coordinates are model coordinates less this pivot.
   Float3 pivot;
   // To homogeneous pixels (x w, y w, w), counted from the viewport's centre with y down.
   std::array<Row, 3> screen_from_local;

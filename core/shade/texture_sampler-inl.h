@@ -53,7 +53,7 @@ class TextureSampler {
     return {a.color + t * (b.color - a.color), a.alpha + t * (b.alpha - a.alpha)};
   }
 
-  // In texels from the image's edge: from 0 to `size`.
+  // Where a wrapped coordinate lies, in texels from the image's edge: from 0 to `size`.
   static HWY_INLINE Floats Place(Floats coordinate, Floats size, TextureWrap wrap) {
     if (wrap == TextureWrap::kRepeat) return Repeated(coordinate) * size;
     if (wrap == TextureWrap::kMirror)

@@ -18,7 +18,8 @@ class TileShader {
   // Writes the outputs that the options ask for. Returns how many samples show a primitive.
   int Shade(const Tile& tile, Frame& frame);
 
-  // Writes those samples alone, not premultiplied. Returns how many they are.
+  // Writes the unrounded colours, not premultiplied, of just the samples that show a primitive.
+  // Returns how many they are.
   int Shade(const Tile& tile, LightTile& light);
 
  private:
@@ -38,7 +39,7 @@ class TileShader {
   MixedBlocks mixed_;
   // One tile of pixels for each output that is wanted, one after another.
   alignas(64) std::array<uint32_t, kMostWordsPerSample * Tile::kSamples> words_;
-  // Of the instances that were seen last, each at a place that its number decides.
+  // A direct-mapped cache of the instances' surfaces, indexed by instance number.
   std::array<std::optional<Surface>, 64> surfaces_;
   const Surface* last_surface_ = nullptr;
 };

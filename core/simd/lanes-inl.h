@@ -30,7 +30,7 @@ using Ints = hn::Vec<decltype(kI32)>;
 using Uints = hn::Vec<decltype(kU32)>;
 using Doubles = hn::Vec<decltype(kF64)>;
 
-// 1, 4, 8 or 16, and half as many doubles but at least one.
+// A vector has 1, 4, 8 or 16 floats, and half as many doubles but at least one.
 inline constexpr int kLanes = static_cast<int>(hn::MaxLanes(kF32));
 inline constexpr int kDoubleLanes = static_cast<int>(hn::MaxLanes(kF64));
 
@@ -48,7 +48,8 @@ HWY_INLINE Floats Greater(Floats a, Floats b) {
 #endif
 }
 
-// Requires whole numbers below 2^22 in magnitude. It is quicker than ConvertTo, which saturates.
+// Converts floats to integers more quickly than ConvertTo, which saturates. Requires whole numbers
+// below 2^22 in magnitude.
 HWY_INLINE Ints WholeToInts(Floats whole) {
   const Floats bias = Splat(0x1.8p23F);
   return hn::BitCast(kI32, whole + bias) - hn::BitCast(kI32, bias);

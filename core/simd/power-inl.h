@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 
-// Requires a normal x above 0.
+// The logarithm to base 2. Requires an x that is above 0 and not denormal.
 HWY_INLINE Floats Log2(Floats x) {
   // x = 2^exponent m, with m from sqrt(1/2) to sqrt(2).
   const Ints bits = hn::BitCast(kI32, x);
@@ -28,7 +28,7 @@ HWY_INLINE Floats Log2(Floats x) {
   return hn::ConvertTo(kF32, exponent) + Splat(2 * std::numbers::log2e_v<float>) * s * series;
 }
 
-// Requires -126 <= x <= 126.
+// 2^x. Requires -126 <= x <= 126.
 HWY_INLINE Floats Exp2(Floats x) {
   const Floats rounder = Splat(0x1.8p23F);
   const Floats whole = (x + rounder) - rounder;

@@ -55,7 +55,7 @@ HWY_INLINE Floats InverseLength(const Vectors& v) {
   return Splat(1.0F) / hn::Sqrt(Dot(v, v) + Splat(0x1p-120F));
 }
 
-// Zero stays zero.
+// The unit vector along v. Zero stays zero.
 HWY_INLINE Vectors Unit(const Vectors& v) { return InverseLength(v) * v; }
 
 // One row of a matrix times the direction (v, 0), and times the point (v, 1).

@@ -14,7 +14,7 @@ namespace frustum {
 namespace {
 
 constexpr double kWindowMargin = 1.1;
-// From here the subject takes up about 35 degrees.
+// From this distance the subject takes up about 35 degrees.
 constexpr double kEyeDistanceInRadii = 3.3;
 
 struct Recipe {
@@ -42,7 +42,8 @@ Recipe RecipeFor(ClassicalView view) {
       return {{0, -1, 0}, {0, 0, 1}};
     case ClassicalView::kIsometric:
       return {{1, 1, 1}};
-    // An axis shrinks by sqrt(1 - n^2), where n is its share of the unit normal: 8/9, 8/9 and 2/9.
+    // An axis shrinks by sqrt(1 - n^2), where n is the unit normal's component along it: 8/9, 8/9
+    // and 2/9.
     case ClassicalView::kDimetric:
       return {{1, 1, std::sqrt(7.0)}};
     case ClassicalView::kTrimetric:

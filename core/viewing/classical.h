@@ -26,8 +26,8 @@ enum class ClassicalView {
   kThreePoint,
 };
 
-// All of these fit the picture closely around `outline`: points whose hull holds the subject. They
-// require at least one.
+// FrameView, FrameOrbitingView and FrameSheet fit the picture closely around `outline`: points
+// whose hull holds the subject. They require at least one point.
 Camera FrameView(ClassicalView view, std::span<const Vector3> outline, double aspect);
 
 // The view from `degrees` further round the subject, with room for it in every such view.

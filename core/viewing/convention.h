@@ -60,7 +60,7 @@ Matrix4 EyeRestatement(const Convention& convention);
 // The convention's clip space from OpenGL's, for this projection.
 Matrix4 ClipRestatement(const Convention& convention, const Matrix4& clip_from_eye);
 
-// From matrices that are stated in the convention.
+// OpenGL's view and projection matrices, from those that are stated in the convention.
 Matrix4 OpenGlView(const Convention& convention, const Matrix4& eye_from_world);
 Matrix4 OpenGlProjection(const Convention& convention, const Matrix4& clip_from_eye);
 
@@ -69,7 +69,8 @@ struct Pipeline {
   Pipeline(const Convention& convention, const Camera& camera, const Viewport& viewport,
            int image_height);
 
-  // Divided by w, through the viewport, and rounded down if the convention does that.
+  // Takes a point of clip space through the divide and the viewport, and rounds x and y down if the
+  // convention does that.
   Vector3 ToScreen(Vector4 clip) const {
     const Vector3 screen = Xyz(screen_from_ndc * Point(DivideByW(clip)));
     return floor_screen_xy ? Vector3{std::floor(screen.x), std::floor(screen.y), screen.z} : screen;

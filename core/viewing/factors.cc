@@ -5,7 +5,8 @@
 namespace frustum {
 namespace {
 
-// All of these give factors in OpenGL's convention, which FactorsOf then restates.
+// The functions in this namespace give factors in OpenGL's convention, which FactorsOf then
+// restates.
 
 // Brings the centre of the window onto the view axis.
 Matrix4 CenteringShear(const ViewVolume& v) {
@@ -18,7 +19,7 @@ Matrix4 OpeningScale(const ViewVolume& v) {
   return Scale({2 * v.near / (v.right - v.left), 2 * v.near / (v.top - v.bottom), 1});
 }
 
-// Turns such a pyramid into the canonical cube.
+// Turns a centred pyramid whose sides are at 45 degrees into the canonical cube.
 Matrix4 Normalization(double near, double far) {
   return PerspectiveClipFromEye({-near, near, -near, near, near, far});
 }

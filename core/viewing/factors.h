@@ -12,8 +12,8 @@ struct Factor {
   Matrix4 matrix;
 };
 
-// As they are written in the product that is the convention's projection: the last acts first.
-// A camera without a lens has the one factor "projection".
+// The factors of the convention's projection, in the order in which their product is written: the
+// last acts first. A camera without a lens has the one factor "projection".
 std::vector<Factor> FactorsOf(const Convention& convention, const Camera& camera);
 
 }  // namespace frustum

@@ -30,7 +30,8 @@ LookAt FramingPose(const Sphere& subject, double aspect) {
 
 FieldOfView EnclosingFieldOfView(const Sphere& subject, double aspect) {
   FRUSTUM_REQUIRE(subject.radius != 0);
-  // With the eye inside the sphere, this is as close as the near plane comes.
+  // With the eye inside the sphere, the near plane comes no closer than this fraction of the far
+  // one.
   constexpr double kSmallestNearOverFar = 1e-5;
   const double distance = std::max(-subject.center.z, 0.0);
   const double far = 1.1 * (distance + subject.radius);

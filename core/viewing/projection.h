@@ -27,7 +27,7 @@ struct Intrinsics {
   double near, far;
 };
 
-// For an image of this size. Requires focal lengths above 0.
+// The volume that a pinhole camera sees in an image of this size. Requires focal lengths above 0.
 ViewVolume VolumeOf(const Intrinsics& intrinsics, int width, int height);
 
 // x' = x + (z_plane - z) dx/dz, and likewise y, where z_plane = -plane_distance.

@@ -15,7 +15,7 @@ struct StereoCameras {
   Camera left, right;
 };
 
-// Requires a perspective.
+// Moves the eye half the separation each way along the picture's x axis. Requires a perspective.
 StereoCameras SplitIntoEyes(const Camera& camera, const StereoBase& base);
 
 }  // namespace frustum

@@ -102,7 +102,7 @@ class BspPainter final : public VisibilityMethod {
     return counts;
   }
 
-  // True of exactly one part of each triangle.
+  // True of exactly one part of each triangle, so that no triangle is counted twice.
   bool StandsForItsTriangle(const BspTree::Polygon& polygon) const {
     for (uint32_t cut = polygon.last_cut; cut != BspTree::kNone; cut = tree_.cut(cut).earlier) {
       if (!tree_.cut(cut).keeps_front) return false;

@@ -11,7 +11,7 @@ namespace {
 constexpr size_t kPlanesTried = 6;
 constexpr size_t kPiecesSampled = 96;
 constexpr size_t kFewestPiecesForAxes = 24;
-// As bad as this much imbalance.
+// Cutting one piece costs as much as this many more pieces on one side than on the other.
 constexpr int kCostOfSplit = 8;
 constexpr int kUselessPlane = 1 << 30;
 
@@ -37,7 +37,8 @@ int CostOfPlane(Vector4 plane, const PieceSample& sample, double thickness) {
   return kCostOfSplit * both + std::abs(front - back) - on;
 }
 
-// Through a vertex, where a regular mesh has a whole row of them.
+// The plane with this normal that halves the sample. It goes through a vertex, since a regular mesh
+// has a whole row of them there and so is not cut.
 Vector4 MedianPlane(Vector3 normal, const PieceSample& sample) {
   std::vector<double> offsets;
   offsets.reserve(sample.size());

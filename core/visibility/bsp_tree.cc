@@ -47,12 +47,13 @@ class BspTree::Builder {
         size = std::max({size, MaxComponent(Abs(a)), MaxComponent(Abs(b)), MaxComponent(Abs(c))});
       }
     }
-    // Far more than the rounding of doubles, and far less than any gap that floats can state.
+    // A plane's thickness is far more than the rounding of doubles, and far less than any gap that
+    // floats can state.
     thickness_ = 1e-11 * size + 1e-14 * MaxComponent(Abs(tree_.origin_));
     return pieces;
   }
 
-  // Returns the node that the pieces will be under.
+  // Queues the pieces to be divided later, and returns the node that they will be under.
   uint32_t Postpone(std::vector<BspPiece> pieces) {
     if (pieces.empty()) return kNone;
     const auto node = static_cast<uint32_t>(tree_.nodes_.size());

@@ -12,7 +12,7 @@ namespace frustum {
 struct BspBudget {
   size_t triangles = 500'000;
   size_t splits = 1'000'000;
-  // Of a polygon against a plane. A scene can need a great many of them and no split.
+  // Comparisons of a polygon against a plane. A scene can need a great many of them and no split.
   size_t comparisons = 200'000'000;
 };
 
@@ -44,7 +44,8 @@ class BspTree {
   explicit BspTree(const Scene& scene, const std::stop_token& stop = {},
                    const BspBudget& budget = {});
 
-  // The polygons, for a centre of projection such as Camera::CenterOfProjection gives.
+  // The polygons in the order to paint them in, for a centre of projection such as
+  // Camera::CenterOfProjection gives.
   std::vector<Polygon> BackToFront(Vector4 center) const;
 
   // The plane's value at a point of the world: positive in front of it.

@@ -11,10 +11,10 @@ namespace frustum {
 namespace {
 
 constexpr int kSahBins = 16;
-// From here on nodes are halved by count, which 32 more levels are enough for.
+// From this depth on nodes are halved by count, which 32 more levels are enough for.
 constexpr int kDeepestSahSplit = BvhNode::kMaxDepth - 32;
 constexpr size_t kLeastItemsInParallel = 4096;
-// Of entering a node, in tests of an item.
+// The cost of entering a node, where testing one item costs 1.
 constexpr float kCostOfNode = 1.5F;
 constexpr float kNoCost = std::numeric_limits<float>::infinity();
 

@@ -23,7 +23,7 @@ struct alignas(32) BvhNode {
   std::array<Float3, 2> bounds;  // The least and the greatest corner.
   uint32_t first;                // A leaf's first item, or the first of two children.
   uint16_t count;                // A leaf's items, or 0.
-  uint16_t axis;                 // Along which the first child comes before the second.
+  uint16_t axis;                 // The axis along which the first child comes before the second.
 };
 
 // Reorders the items so that each leaf has a run of at most `leaf_size`. Node 0 is the root, unless

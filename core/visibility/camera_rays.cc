@@ -86,7 +86,7 @@ CameraRays::CameraRays(const View& view, const SceneBvh& scene)
   }
 }
 
-// Where -w <= z <= w.
+// The range of t in which a pixel's ray is between the near and far planes: -w <= z <= w.
 std::pair<double, double> CameraRays::RangeAt(int x, int y) const {
   const Vector3 z = z_.At(x, y);
   double near = -kEndOfRay;

@@ -20,7 +20,7 @@ class CameraRays {
   Cull cull() const { return cull_; }
 
  private:
-  // A homogeneous point of the scene's unit space, for each pixel.
+  // A vector that is a linear function of the pixel.
   struct OverPixels {
     Vector3 At(int x, int y) const { return at_origin + x * per_column + y * per_row; }
 
@@ -37,7 +37,7 @@ class CameraRays {
   Cull cull_;
   // What differs from ray to ray in a packet, and is the same in every packet.
   std::array<RayPacket::PerRay<float>, 3> start_steps_, direction_steps_;
-  // Unless the near and far planes are tilted.
+  // The range of t that every ray has. Not set if the near and far planes are tilted.
   std::optional<std::pair<double, double>> range_of_all_;
 };
 

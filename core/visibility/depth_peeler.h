@@ -20,7 +20,7 @@ class LayerStack {
   // Starts in front of all faces, and leaves out what is behind those of the tile.
   void Start(const Tile& opaque);
 
-  // The sample gets no more fragments.
+  // After this, the sample gets no more fragments.
   void Close(int sample) { behind_[sample] = 0; }
   bool IsOpen(int sample) const { return behind_[sample] != 0; }
 
@@ -34,14 +34,14 @@ class LayerStack {
  private:
   friend class DepthPeeler;
 
-  // Of two fragments, the one that wins has the greater.
+  // A depth and a primitive in one number. Of two fragments, the one that wins has the greater key.
   using Key = uint64_t;
   static Key KeyOf(float depth, PrimitiveId primitive);
 
   void Offer(int sample, Key key);
   void MoveBehindLayers();
 
-  // A fragment is wanted if it is behind the first and in front of the second.
+  // A fragment is wanted if it lies behind its sample's `behind_` and in front of its `opaque_`.
   std::array<Key, Tile::kSamples> behind_, opaque_;
   std::array<std::array<Key, kMostLayers>, Tile::kSamples> keys_;
   std::array<uint8_t, Tile::kSamples> counts_;
@@ -49,7 +49,7 @@ class LayerStack {
   bool left_some_;
 };
 
-// For one frame. Safe to use from many threads.
+// Rasterizes one frame's transparent faces into layer stacks. Safe to use from many threads.
 class DepthPeeler {
  public:
   explicit DepthPeeler(const View& view)

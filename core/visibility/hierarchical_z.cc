@@ -109,7 +109,8 @@ class HierarchicalZ final : public VisibilityMethod {
     return *cube;
   }
 
-  // The entries are in the world if there is no placement.
+  // Projects a cube's entries, and sorts those in view from front to back. Their boxes are in the
+  // placement's model space or, if that is null, in world space.
   OpenCube Project(std::span<const Octree::Entry> sources, const Placement* placement,
                    CubeMemory& memory) const {
     const Matrix4& matrix =
@@ -135,8 +136,9 @@ class HierarchicalZ final : public VisibilityMethod {
     return cube;
   }
 
-  // Inside an instance, all counts as hidden until it is reached. One thread may take off what
-  // another has added, so only their sum has a meaning.
+  // Updates the counts for a cube or an instance that was just opened. All of an instance's
+  // triangles count as hidden until they are reached. One thread may take off what another has
+  // added, so only the sum over the threads has a meaning.
   static void CountOpened(const OpenCube::Entry& entry, const OpenCube& cube, FrameStats& stats) {
     if (entry.in_view.placement == nullptr) {
       stats.triangles_culled_by_occlusion += entry.source->triangles;
@@ -149,7 +151,8 @@ class HierarchicalZ final : public VisibilityMethod {
       stats.octree_cubes_skipped += inner.source->IsCube() ? 1 : 0;
   }
 
-  // Outside the instances that were reached.
+  // Counts what was never opened in the scene's own octree. CountOpened covers the insides of
+  // instances.
   void CountSkipped(const OpenCube& cube, FrameStats& stats) const {
     stats.triangles_culled_by_frustum += cube.triangles_out_of_view;
     for (const OpenCube::Entry& entry : cube.entries) {
@@ -164,7 +167,8 @@ class HierarchicalZ final : public VisibilityMethod {
     }
   }
 
-  // A hidden cube at the side of the view must not get the credit for the instances beyond it.
+  // How many of a hidden entry's triangles are in view. A cube at the side of the view is looked
+  // into, so that instances outside the view do not count as occluded.
   uint32_t TrianglesInView(const Octree::Entry& source) const {
     const std::optional<ScreenBounds> bounds =
         ProjectBox(source.box, view_.clip_from_world, view_.grid);

@@ -10,11 +10,11 @@
 
 namespace frustum {
 
-// Of the instances that have opaque faces, in world space. An item's `first` is the instance's
-// number.
+// An octree of the instances that have opaque faces, in world space. An item's `first` is the
+// instance's number.
 Octree BuildSceneOctree(const Scene& scene);
 
-// Gives the z-buffer's bytes.
+// The method gives exactly the plain z-buffer's depths and primitives.
 std::unique_ptr<VisibilityMethod> MakeHierarchicalZ(const View& view, const Octree& octree);
 
 }  // namespace frustum

@@ -45,8 +45,8 @@ class LocalRays {
     }
   }
 
-  // Picks, of `rays`, those that go the same way as the first. The rest are left out until the
-  // next call. Returns those that were picked.
+  // Picks, from the mask `rays`, those whose directions have the same signs and the same longest
+  // axis as the first. The rest are left out until the next call. Returns those that were picked.
   HWY_INLINE uint32_t Gather(uint32_t rays) {
     key_ = keys_[std::countr_zero(rays)];
     uint32_t picked = 0;

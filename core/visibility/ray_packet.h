@@ -18,14 +18,16 @@ struct RayPacket {
 
   alignas(64) std::array<PerRay<float>, 3> offset, direction;
   alignas(64) PerRay<float> near;
-  // In, the end of the ray, which is left out if that is before `near`. Out, the hit, if any.
+  // In: the t where the ray ends, which leaves the ray out if it is below `near`. Out: the t of the
+  // hit, if there is one.
   alignas(64) PerRay<float> far;
-  // Out: of the nearest triangles, the first; or kNoPrimitive.
+  // Out: the nearest triangle, the lowest-numbered of equals, or kNoPrimitive.
   alignas(64) PerRay<PrimitiveId> primitive;
   Vector3 anchor;
 };
 
-// Leaves out the faces that `cull` names. A face is a back face if direction . normal > 0.
+// Finds the nearest hit of each ray, leaving out the faces that `cull` names. A face is a back face
+// if direction . normal > 0.
 void TracePacket(const SceneBvh& scene, Cull cull, RayPacket& rays, FrameStats& stats);
 
 }  // namespace frustum

@@ -35,7 +35,7 @@ void BuildFaces(const Mesh& mesh, const CornersOf& corners_of, const std::stop_t
   }
 }
 
-// The inverse, if a ray can go through it in floats and still point the same way.
+// A matrix's inverse, if a ray can go through it in floats and still point the same way.
 std::optional<Matrix4> WellConditionedInverse(const Matrix4& matrix) {
   constexpr double kWorstCondition = 1e3;
   const std::optional<Matrix4> inverse = IsAffine(matrix) ? Inverse(matrix) : std::nullopt;

@@ -26,9 +26,10 @@ struct MeshBvh {
     uint32_t number;  // In the mesh.
   };
 
-  // In the mesh's own space. After a stop, the tree is incomplete.
+  // Builds the tree in the mesh's own space. After a stop, the tree is incomplete.
   explicit MeshBvh(const Mesh& mesh, const std::stop_token& stop = {});
-  // In the world, for a matrix that rays cannot be taken back through. Throws UnsuitableScene.
+  // Builds it in world space, for a model matrix that rays cannot be taken back through. Throws
+  // UnsuitableScene.
   MeshBvh(const Instance& instance, const std::stop_token& stop);
 
   size_t ResidentBytes() const {

@@ -3,7 +3,8 @@
 namespace frustum::server {
 
 size_t ResidentBytes(const Asset& asset) {
-  // The name, twice, and the cache's nodes: without them tiny assets could fill any memory.
+  // An entry also holds the name, twice, and the cache's nodes: without them tiny assets could fill
+  // any memory.
   constexpr size_t kEntryBytes = 320;
   return kEntryBytes +
          std::visit([](const auto& content) { return content->ResidentBytes(); }, asset);
@@ -19,7 +20,7 @@ std::optional<Asset> AssetCache::Find(const std::string& name) {
 
 bool AssetCache::Insert(const std::string& name, const Asset& asset) {
   if (ResidentBytes(asset) > capacity_bytes_) return false;
-  // Freed after the lock is released.
+  // Dropped assets are freed only after the lock is released, since that can take long.
   std::list<Entry> dropped;
   const std::scoped_lock lock(mutex_);
   if (by_name_.contains(name)) return true;

@@ -33,13 +33,14 @@ class AssetCache {
  public:
   explicit AssetCache(size_t capacity_bytes) : capacity_bytes_(capacity_bytes) {}
 
-  // Counts as a use.
+  // Finding an asset makes it the most recently used.
   std::optional<Asset> Find(const std::string& name);
 
   // Returns false, and changes nothing, if the asset is larger than the whole cache.
   bool Insert(const std::string& name, const Asset& asset);
 
-  // A key must start with a word and a colon that stand for the type. No request can then name it.
+  // Finds what is kept under a key, or else calls `make` and keeps its result. A key must start
+  // with a word and a colon that stand for the type. No request can then name it.
   template <class T, class Make>
   std::shared_ptr<const T> FindOrDerive(const std::string& key, const Make& make) {
     if (const std::optional<Asset> found = Find(key)) {

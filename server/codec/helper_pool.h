@@ -38,7 +38,7 @@ class HelperPool {
  private:
   std::mutex mutex_;
   std::condition_variable_any given_back_;
-  std::vector<std::unique_ptr<HelperProcess>> idle_;  // The last was used last.
+  std::vector<std::unique_ptr<HelperProcess>> idle_;  // The most recently used is at the back.
 };
 
 }  // namespace frustum::server

@@ -27,11 +27,11 @@ class ImageCodec {
   explicit ImageCodec(const std::filesystem::path& helper_program, int most_helpers = 2)
       : helpers_(helper_program, most_helpers) {}
 
-  // Both throw CANCELLED after a stop.
+  // Returns the bytes of an image file. Encode and Decode throw CANCELLED after a stop.
   std::string Encode(v1::Image raw, const v1::Encoding& encoding, bool srgb = false,
                      const std::stop_token& stop = {});
 
-  // To raw bytes, unless the image is too large.
+  // Decodes a file to raw bytes, unless the image is too large.
   DecodedImage Decode(const v1::Image& file, const DecodeLimits& limits, const Field& field,
                       const std::stop_token& stop = {});
 

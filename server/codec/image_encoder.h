@@ -30,14 +30,15 @@ class ImageEncoder {
   ImageEncoder(const v1::Encoding& encoding, int channels, v1::ChannelType type,
                const FileSettings& settings);
 
-  // Raw pixels with the channels and type that were given. Not for PNG.
+  // Appends raw pixels with the channels and type that were given. Requires a format other than
+  // PNG.
   void Append(std::string_view rows, v1::Image& piece);
 
-  // For 8-bit colours, and for a PNG file of 16 bits. All but the last call need whole bands of a
-  // PNG file.
+  // Appends 8-bit colours, or the values of a 16-bit PNG file. All but the last call need whole
+  // bands of a PNG file.
   void AppendColors(std::span<const Rgba8> rows, v1::Image& piece);
 
-  // Before and after the calls that fill one piece.
+  // Open comes before the appends that fill one piece with so many rows, and Close after them.
   void Open(int rows, v1::Image& piece) const;
   void Close(v1::Image& piece);
 

@@ -22,8 +22,8 @@ class JobContext {
   JobContext& operator=(const JobContext&) = delete;
   ~JobContext() { Release(held_bytes_); }
 
-  // Call it before allocating. The memory stays counted until it is released or the request ends.
-  // Throws RESOURCE_EXHAUSTED.
+  // Counts memory against the server's budget, before it is allocated. The memory stays counted
+  // until it is released or the request ends. Throws RESOURCE_EXHAUSTED.
   void Hold(size_t bytes);
   void Release(size_t bytes);
   size_t most_held_bytes() const { return most_held_bytes_; }
@@ -43,7 +43,8 @@ class JobContext {
     size_t bytes_;
   };
 
-  // Call it before work that takes about as long as drawing so many pixels or triangles.
+  // Tells the server of work to come that takes about as long as drawing so many pixels or
+  // triangles. Once the sum is large, the call waits for its turn among the long ones.
   void Expect(uint64_t work);
   void ExpectLongWork() { Expect(kMostShortWork + 1); }
 
@@ -54,7 +55,7 @@ class JobContext {
   const std::stop_token stop;
 
  private:
-  // Some tens of milliseconds.
+  // This much work takes some tens of milliseconds.
   static constexpr uint64_t kMostShortWork = 5'000'000;
 
   std::function<void()> before_long_work_;

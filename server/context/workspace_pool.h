@@ -39,7 +39,7 @@ class WorkspacePool {
   }
 
  private:
-  // One poster must not leave its memory behind.
+  // A larger workspace is freed, or one huge image would hold its memory for good.
   static constexpr size_t kLargestKeptBytes = size_t{128} << 20;
 
   std::mutex mutex_;

@@ -15,10 +15,10 @@ class UploadJob {
  public:
   explicit UploadJob(JobContext& context) : context_(context) {}
 
-  // Returns whether it wants more pieces.
+  // Takes the next piece of an upload. Returns whether it wants more.
   bool Take(const v1::UploadAssetRequest& piece);
 
-  // After the last piece.
+  // Checks the asset and puts it in the cache. Call it after the last piece.
   v1::UploadAssetResponse Finish();
 
  private:

@@ -9,9 +9,9 @@
 
 namespace frustum::server {
 
-// Adds an entry for every node, with the stages and ranges that the request picks. `pipeline`
-// states `camera`. Throws RequestError, before any large allocation, if the reply would be too
-// large.
+// Adds an entry for every node, with the stages and ranges that the request picks. `pipeline` is
+// `camera` in the request's convention. Throws RequestError, before any large allocation, if the
+// reply would be too large.
 void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, const Camera& camera,
                    const Pipeline& pipeline, Cull cull, JobContext& context,
                    v1::TransformResponse& response);

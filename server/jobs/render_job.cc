@@ -25,7 +25,8 @@ int CountFrames(const v1::RenderFramesRequest& request) {
   return request.cameras_size();
 }
 
-// Whole bands of a PNG file: as many as hold a row of tiles, if those take little enough memory.
+// The rows in a strip, which are whole bands of a PNG file: as many as hold a row of tiles, if
+// those take little enough memory.
 int StripHeight(int width, int tile_size) {
   constexpr int kMostPixels = 1 << 21;
   const int most_bands = kMostPixels / width / PngEncoder::kBandRows;
@@ -55,7 +56,8 @@ FramesJob::FramesJob(const Request& request, JobContext& context)
   std::tie(next_, end_) = BoundsOf(request.frames(), count_);
   plan_.CheckFitsOneReply();
   plan_.Admit(end_ - next_, kMaxImageSide, 2);
-  // What is right for one frame of a turntable is right for all.
+  // Every camera is checked before the first frame is sent. A turntable needs only its first
+  // checked.
   for (int i = 0; i < std::max(request.cameras_size(), 1); ++i) {
     context.ThrowIfStopped();
     plan_.LayOut(CameraOf(i), FieldOf(i));

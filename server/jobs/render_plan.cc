@@ -71,8 +71,8 @@ void RenderPlan::Admit(int frames, int rows, int in_flight) {
         "{}; see the server's --max-work",
         frames * WorkOfFrame(), context_.limits.max_work);
   }
-  // The frame and the part of it that a panel is drawn in; then each reply, and one being
-  // serialized.
+  // The pixels exist once in the frame, once in the part that a panel is drawn in, once in each
+  // reply that is in flight, and once in the reply that is being serialized.
   const size_t bytes =
       RawBytesPerPixel(outputs_) * region_.Width() * std::min(rows, region_.Height());
   context_.Hold(bytes * (2 + ImageCount() * (in_flight + 1)));
@@ -94,7 +94,8 @@ const SceneTrees& RenderPlan::Trees() {
   return trees;
 }
 
-// From a small picture, so that it is the same for every strip and region.
+// Measures the range on a small picture of the whole view, so that it is the same for every strip
+// and region.
 DepthRange RenderPlan::DepthRangeOf(const Layout& layout) {
   constexpr int kSide = 256;
   RenderOptions small = options_;

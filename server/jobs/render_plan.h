@@ -16,7 +16,7 @@ namespace frustum::server {
 // them to encoded pixels. It holds its assets, so the cache may drop them.
 class RenderPlan {
  public:
-  // All of this throws RequestError. The request must outlive the plan.
+  // Every member function throws RequestError. The request must outlive the plan.
   template <class Request>
   RenderPlan(const Request& request, JobContext& context)
       : RenderPlan(request, request.scene(), request.options(), request.outputs(), context) {}
@@ -36,14 +36,14 @@ class RenderPlan {
     return ToLayout(camera, field, wire_options_, options_, *cameras_);
   }
 
-  // One for each image of a layout. See FileSettings for `first_row`.
+  // Makes one encoder for each image of a layout. See FileSettings for `first_row`.
   std::vector<FrameEncoder> MakeEncoders(const Layout& layout, std::optional<int> first_row = {});
 
   // Draws and encodes some whole rows of the region.
   v1::Frame Draw(const Layout& layout, const PixelRect& rows, int tile_size,
                  std::vector<FrameEncoder>& encoders);
 
-  // All of one frame.
+  // Draws and encodes the whole region, as one camera sees it.
   v1::Frame Draw(const v1::Camera& camera, const Field& field);
 
  private:

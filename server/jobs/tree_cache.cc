@@ -34,7 +34,8 @@ std::string KeyOf(const Scene& scene) {
   return AssetName(geometry);
 }
 
-// `bytes` is about the most that building it takes.
+// Finds a tree in the asset cache, or builds it. `bytes` is about the most memory that building
+// takes.
 template <class Tree, class Source>
 std::shared_ptr<const Tree> FindOrBuild(const char* kind, const Source& source, size_t bytes,
                                         JobContext& context) {

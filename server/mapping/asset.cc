@@ -85,7 +85,8 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
   const size_t primitives =
       (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
   CheckPrimitiveCount(primitives, field, context.limits);
-  // Triangles that share no vertices fill their clusters worst.
+  // The estimate is for the worst case: triangles that share no vertices, and so fill clusters
+  // least.
   context.Hold(sizeof(Mesh) + 2 * sizeof(Cluster) + 100 * vertices + 64 * primitives);
   context.Expect(100 * primitives);
   auto prepared = std::make_shared<const Mesh>(arrays, std::move(name), context.stop);
@@ -95,7 +96,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
 
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
                       JobContext& context) {
-  // On the way from the helper, as it arrives, and as it is then used.
+  // A decoded pixel has four bytes and exists three times: in the helper, in its message, and here.
   constexpr size_t kBytesPerPixel = 12;
   constexpr uint64_t kPixelsTakenOnTrust = uint64_t{1} << 20;
   if (image.format() == v1::IMAGE_FORMAT_RAW) {

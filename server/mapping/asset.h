@@ -12,11 +12,11 @@ namespace frustum::server {
 std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
                                    std::string name = {});
 
-// From raw pixels or an image file. A file past the server's limit, or with a side longer than
-// `max_side`, is not decoded.
+// Checks raw pixels, or decodes an image file. A file past the server's limit, or with a side
+// longer than `max_side`, is not decoded.
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
                       JobContext& context);
-// Refuses such a file.
+// Refuses an image that ToPixels left undecoded for its size.
 void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field,
                const Limits& limits);
 
@@ -27,7 +27,7 @@ Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& contex
 
 void CheckAssetName(const std::string& name, const Field& field);
 
-// Refuses so many primitives in one scene.
+// Refuses a count of primitives that is past the limit for one scene.
 void CheckPrimitiveCount(uint64_t count, const Field& field, const Limits& limits);
 
 }  // namespace frustum::server

@@ -12,7 +12,8 @@ class AssetFinder {
  public:
   explicit AssetFinder(AssetCache& cache) : cache_(cache) {}
 
-  // Null if it is missing. `kind` is such as "a mesh".
+  // The asset with this name, or null if it is missing. `kind` names Content in a refusal, as in "a
+  // mesh".
   template <class Content>
   std::shared_ptr<const Content> Find(const std::string& name, const Field& field,
                                       const char* kind) {
@@ -29,7 +30,7 @@ class AssetFinder {
 
   bool AnyMissing() const { return !missing_.empty(); }
 
-  // Throws NOT_FOUND if any are.
+  // Throws NOT_FOUND, with a list of names, if any asset was missing.
   void ReportMissing() const {
     // Metadata is limited to 8 KiB.
     constexpr size_t kMostListed = 32;

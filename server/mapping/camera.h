@@ -21,13 +21,14 @@ class CameraMapper {
   CameraMapper(const Scene& scene, const Viewport& viewport, const Convention& convention)
       : scene_(scene), viewport_(viewport), convention_(convention) {}
 
-  // Refuses a sheet.
+  // The one camera that `wire` describes. Refuses a sheet, which is four.
   Camera ToCamera(const v1::Camera& wire, const Field& field);
 
   // As FrameSheet, for a camera that asks for a sheet.
   std::array<Camera, 4> ToSheet(const v1::Camera& wire, const Field& field, double aspect);
 
-  // `camera` is the one that was made from `wire`.
+  // Checks the stereo options and fills in their defaults. `camera` is the one that ToCamera made
+  // from `wire`.
   StereoBase ToStereoBase(const v1::Stereo& stereo, const v1::Camera& wire, const Camera& camera);
 
  private:

@@ -8,10 +8,10 @@ namespace frustum::server {
 
 Convention ToConvention(v1::Convention preset);
 
-// From the `options` field of a request.
+// The preset or the custom convention that the `options` field of a request names.
 Convention ToConvention(const v1::RenderOptions& options);
 
-// With every field filled.
+// The convention as a reply states it, with every field filled.
 v1::CustomConvention ToWire(const Convention& convention);
 
 // The camera is one that InWorldOf has returned for this convention.

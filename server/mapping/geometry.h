@@ -12,7 +12,7 @@ namespace frustum::server {
 
 inline Vector3 ToVector(const v1::Vector3& v) { return {v.x(), v.y(), v.z()}; }
 
-// Refuses zero.
+// The vector as it is. Refuses zero, which has no direction.
 Vector3 ToDirection(const v1::Vector3& v, const Field& field);
 
 Matrix4 ToMatrix(const v1::Matrix4& matrix, const Field& field);

@@ -16,7 +16,8 @@ struct Layout {
 // The width and height of each image, which side-by-side stereo doubles.
 PixelRect ImageRect(const v1::RenderOptions& wire, const RenderOptions& options);
 
-// `options` is made from `wire`.
+// Places the views of one camera: one, two for stereo, or four for a sheet. `options` is what
+// ToOptions made from `wire`.
 Layout ToLayout(const v1::Camera& camera, const Field& field, const v1::RenderOptions& wire,
                 const RenderOptions& options, CameraMapper& mapper);
 

@@ -25,7 +25,7 @@ class MaterialMapper {
 
   StatedMaterial Check(const v1::Material& wire, const Field& field);
 
-  // As the options have it on a mesh of this kind.
+  // The material to draw a mesh of this kind with, under the request's options.
   Material ToMaterial(const StatedMaterial& stated, Primitive primitive);
 
  private:
@@ -34,7 +34,8 @@ class MaterialMapper {
   void FoldOpacityIntoColorMap(const StatedMaterial& stated, Material& material);
   void AddMipmaps(Map map, Material& material);
 
-  // `make(name)` gives a texture from the sources, which may be null.
+  // The texture that `make(name)` gives from the sources, which may be null. It is made once in a
+  // request and, if all the sources are assets, kept in the cache.
   template <class Make>
   std::shared_ptr<const Texture> Derive(
       const std::string& recipe, const std::array<std::shared_ptr<const Texture>, 2>& sources,

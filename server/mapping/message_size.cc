@@ -9,7 +9,8 @@ using google::protobuf::Descriptor;
 using google::protobuf::FieldDescriptor;
 using google::protobuf::io::CodedInputStream;
 
-// Of a string or an unknown field, with the allocator's own bytes and its place in a list.
+// The fixed cost of a string or an unknown field, with the allocator's own bytes and its place in a
+// list.
 constexpr size_t kBytesOfAnyObject = 64;
 
 size_t BytesOfRun(const FieldDescriptor* field, size_t length) {
@@ -20,7 +21,8 @@ size_t BytesOfRun(const FieldDescriptor* field, size_t length) {
   return (fixed ? 2 : 6) * length;
 }
 
-// Returns false for bytes that are damaged, nested too deep, or have groups, which proto3 does not.
+// Adds what parsing a message's fields takes to `bytes`. Returns false for bytes that are damaged,
+// nested too deep, or have groups, which proto3 does not.
 bool AddFields(CodedInputStream& in, const Descriptor& type, size_t& bytes) {
   enum WireType { kVarint = 0, kFixed64 = 1, kLengthDelimited = 2, kFixed32 = 5 };
   bytes += kBytesOfAnyObject + 16 * type.field_count();

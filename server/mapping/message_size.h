@@ -12,8 +12,8 @@ namespace frustum::server {
 std::optional<size_t> ParsedBytes(google::protobuf::io::ZeroCopyInputStream& bytes,
                                   const google::protobuf::Descriptor& type);
 
-// Holds that memory, parses, and returns how much it is. `open()` gives a new stream of the bytes
-// each time.
+// Holds the memory that ParsedBytes estimates, parses the message, and returns how much it holds.
+// `open()` gives a new stream of the bytes each time.
 template <class Open>
 size_t ParseWithinBudget(const Open& open, const Field& field, JobContext& context,
                          google::protobuf::Message& message) {

@@ -5,7 +5,7 @@
 namespace frustum::server {
 namespace {
 
-// `given` is null if the field was left out.
+// Checks an up vector. `given` is null if the field was left out, which means +y.
 Vector3 ToUp(const v1::Vector3* given, Vector3 view_direction, const Field& field) {
   const Vector3 up = given != nullptr ? ToDirection(*given, field) : Vector3{0, 1, 0};
   if (AreParallel(up, view_direction)) {

@@ -9,10 +9,12 @@ namespace frustum::server {
 
 LookAt ToLookAt(const v1::LookAt& wire, const Field& field);
 
-// Empty unless the pose is given by an eye, a direction or a target, and an up vector.
+// The pose as a Gaze. Empty unless the pose is given by an eye, a direction or a target, and an up
+// vector.
 std::optional<Gaze> GazeOf(const v1::Camera& camera, const Field& field);
 
-// From any pose that needs no scene, with `view_matrix` as it is written. `field` is the camera's.
+// The view matrix of any pose that needs no scene, with `view_matrix` as it is written. `field` is
+// the camera's.
 Matrix4 ToEyeFromWorld(const v1::Camera& camera, const Field& field);
 
 }  // namespace frustum::server

@@ -9,7 +9,8 @@ namespace frustum::server {
 
 Screen ToScreen(const v1::Screen& wire, const Field& field);
 
-// Requires a camera that has a projection. `field` is the camera's.
+// Completes a pose with the wire camera's projection. Requires a camera that has one. `field` is
+// the camera's.
 Camera WithProjection(const Matrix4& eye_from_world, const v1::Camera& camera, const Field& field,
                       const Viewport& viewport, const Convention& convention);
 

@@ -51,7 +51,7 @@ class NodeMapper {
   const AssetFinder& assets() const { return assets_; }
 
  private:
-  // One more of something in a list that grows by doubling.
+  // Counts the memory and the work of one more entry in a list that grows by doubling.
   void Count(size_t bytes) {
     constexpr uint64_t kWorkOfOne = 200;
     context_.Hold(3 * bytes);
@@ -92,7 +92,7 @@ class NodeMapper {
     CheckMagnitude(scene_.instances().back().world_from_model, field / "transform");
   }
 
-  // Null if it is a missing asset.
+  // A node's or a part's mesh, or null if it is a missing asset.
   template <class NodeOrPart>
   std::shared_ptr<const Mesh> MeshOf(const NodeOrPart& owner, const Field& field) {
     if (owner.has_mesh()) return ToMesh(owner.mesh(), field / "mesh", context_);

@@ -15,7 +15,7 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-// Any product of a few such numbers is still finite.
+// Any product of a few numbers within this limit is still finite.
 constexpr double kLargestNumber = 1e38;
 
 // A step of the walk. The path is spelt out only for an error.
@@ -40,7 +40,7 @@ void CheckNumber(double value, const Place& place) {
 
 template <typename T>
 void CheckNumbers(const Message& message, Place place) {
-  // Its replacement makes two virtual calls for each number.
+  // GetRepeatedField is deprecated, but its replacement makes two virtual calls for each number.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
   const auto& values = message.GetReflection()->GetRepeatedField<T>(message, place.field);

@@ -20,7 +20,7 @@ struct Lanes {
 };
 
 // One call as its method sees it: messages in and out, and a turn to work between them. It gives up
-// its turn whenever it waits for the caller. All of this throws RequestError.
+// its turn whenever it waits for the caller. Reading and sending throw RequestError.
 class Call {
  public:
   using Clock = std::chrono::steady_clock;
@@ -30,14 +30,14 @@ class Call {
   Call& operator=(const Call&) = delete;
   ~Call() { LeaveTurn(); }
 
-  // The one message of a call that has one.
+  // Reads the request of a call that has just one.
   void ReadRequest(google::protobuf::Message& request);
-  // Returns false after the last of many.
+  // Reads the next message of a stream. Returns false after the last.
   bool ReadPiece(google::protobuf::Message& piece);
 
-  // A reply that more will follow.
+  // Sends a reply that more will follow.
   void Send(const google::protobuf::Message& reply);
-  // The last, which goes out with the status.
+  // Keeps the last reply, which goes out with the status.
   void SendLast(const google::protobuf::Message& reply);
 
   JobContext& context() { return context_; }
@@ -50,7 +50,7 @@ class Call {
   Clock::duration time_in_queue() const { return time_in_queue_; }
 
  private:
-  // Returns the bytes that it holds for the message.
+  // Reads a message, and returns the memory that is held for it. Empty if there are no more.
   std::optional<size_t> Read(google::protobuf::Message& message);
   void TakeTurn(Turnstile& lane);
   void LeaveTurn();

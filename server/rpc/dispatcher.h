@@ -19,7 +19,7 @@ class Dispatcher {
   // Waits for the calls that are running.
   ~Dispatcher() { pool_.Join(); }
 
-  // On one of gRPC's threads. It does not wait.
+  // Hands a call to a worker, or refuses it. It runs on one of gRPC's threads, and never waits.
   RawReactor* Accept(const Method& method, grpc::CallbackServerContext& context);
 
   Metrics& metrics() { return metrics_; }

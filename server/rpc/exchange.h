@@ -20,7 +20,8 @@ class Exchange final : public RawReactor {
   // Starts to read the first message.
   Exchange(grpc::CallbackServerContext& context, std::chrono::duration<double> patience);
 
-  // Returns false after the last message. Both throw RequestError if the caller is gone.
+  // Waits for the next message, and returns false after the last. Read and Write throw RequestError
+  // if the caller is gone.
   bool Read(grpc::ByteBuffer& bytes);
   // Waits for the last write to go out, and starts this one.
   void Write(grpc::ByteBuffer bytes);
@@ -29,7 +30,7 @@ class Exchange final : public RawReactor {
   // object, and false if the caller did not take it all.
   bool End(const grpc::Status& status, grpc::ByteBuffer last);
 
-  // gRPC also cancels a call when its deadline passes.
+  // Is stopped when the call is cancelled, which gRPC also does when its deadline passes.
   std::stop_source& stop() { return stop_; }
   bool stalled() const { return stalled_; }
 

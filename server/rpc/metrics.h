@@ -13,7 +13,7 @@ class Metrics {
   Metrics();
   ~Metrics();
 
-  // `read` is called on another thread, for each scrape.
+  // Adds a gauge whose value is `read()`. That is called on another thread, for each scrape.
   void AddGauge(const std::string& name, const std::string& help, std::function<double()> read);
 
   // Serves /metrics over HTTP, and returns the port. Call it after the last AddGauge. Throws

@@ -10,14 +10,15 @@
 
 namespace frustum::server {
 
-// Empty if the work succeeds.
+// Runs the work, and returns what it threw as a RequestError. Empty if it succeeds.
 std::optional<RequestError> FailureOf(const std::function<void()>& work);
 
-// Also adds the call's trailing metadata.
+// The status to end a call with. Also adds the request's id, and any error's details, to the call's
+// trailing metadata.
 grpc::Status ToStatus(const std::optional<RequestError>& failure, const std::string& request_id,
                       grpc::CallbackServerContext& context);
 
-// Such as "NOT_FOUND".
+// The name of a status code, such as "NOT_FOUND".
 const char* NameOf(grpc::StatusCode code);
 
 }  // namespace frustum::server

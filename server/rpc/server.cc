@@ -64,7 +64,7 @@ std::shared_ptr<grpc::ServerCredentials> CredentialsOf(const ServerConfig& confi
 }
 
 void SetTransport(const ServerConfig& config, grpc::ServerBuilder& builder) {
-  // Or a second server would silently share the port.
+  // With SO_REUSEPORT, a second server would silently share the port.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   builder.SetMaxReceiveMessageSize(static_cast<int>(config.resources.limits.max_message_mib << 20));
   // gRPC takes in a whole message, and inflates it, before it looks at the size. The quota bounds

@@ -18,7 +18,7 @@ class Server {
 
   // Where clients can connect, with the port that was chosen.
   const std::string& address() const;
-  // Likewise, or empty.
+  // Where metrics are served, with the port that was chosen, or empty if they are not.
   const std::string& metrics_address() const;
 
  private:

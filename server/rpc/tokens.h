@@ -11,7 +11,7 @@ class Tokens {
  public:
   explicit Tokens(const std::vector<std::string>& tokens);
 
-  // Takes the value of the "authorization" metadata, or nothing.
+  // Whether a call may go on, given the value of its "authorization" metadata, which may be empty.
   bool Admit(std::string_view authorization) const;
 
  private:

@@ -12,7 +12,7 @@ class Turnstile {
  public:
   explicit Turnstile(int places) : free_(places) {}
 
-  // Returns false, with no place, if it was stopped first.
+  // Waits for a place. Returns false, with no place, if it was stopped first.
   bool Enter(const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
     if (free_ > 0) {

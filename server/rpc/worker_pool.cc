@@ -46,7 +46,8 @@ struct WorkerPool::State {
   const int threads;
   const size_t most_calls;
   std::mutex mutex;
-  std::vector<Worker*> idle, reserved;  // The last was busy last, and has the warmest cache.
+  // Workers are taken from the back, where the most recently busy has the warmest cache.
+  std::vector<Worker*> idle, reserved;
   std::list<Worker> workers;
 };
 

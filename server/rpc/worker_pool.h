@@ -14,7 +14,8 @@ class WorkerPool {
 
   // Sets a thread aside for one job. Returns false if the most are already set aside or running.
   bool Reserve();
-  // Requires a reservation. Returns at once. The job must not throw.
+  // Runs a job on a reserved thread, and returns at once. Requires a reservation. The job must not
+  // throw.
   void Start(std::function<void()> job);
 
   // Waits for the jobs that are running. No more may start.

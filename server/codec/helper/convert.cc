@@ -24,7 +24,7 @@ struct FileFormat {
   std::array<std::string_view, 2> magic;
 };
 
-// Only these are ever decoded. TGA has no signature, and so comes last.
+// Only these formats are ever decoded. TGA has no signature, and so comes last.
 constexpr std::array<FileFormat, 8> kFormats = {{
     {v1::IMAGE_FORMAT_PNG, "png", {"\x89PNG"sv}},
     {v1::IMAGE_FORMAT_JPEG, "jpg", {"\xFF\xD8"sv}},
@@ -104,7 +104,7 @@ OIIO::ImageSpec SpecFor(const v1::Image& raw, const v1::Encoding& encoding) {
   return spec;
 }
 
-// Colours as OpenEXR defines them.
+// Converts 8-bit colours to premultiplied linear floats, as OpenEXR defines its colours.
 v1::Image PremultipliedLight(v1::Image image, bool srgb) {
   const std::string levels = std::move(*image.mutable_data());
   const auto level = [&](size_t i) { return static_cast<uint8_t>(levels[i]); };

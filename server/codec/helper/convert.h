@@ -5,10 +5,12 @@
 
 namespace frustum::server {
 
-// The file has no time stamp or host name in it, so equal pixels give equal bytes.
+// Encodes raw pixels. The file has no time stamp or host name in it, so equal pixels give equal
+// bytes.
 v1::Image EncodeFile(const ConversionRequest& request);
 
-// To raw bytes with up to four channels, not premultiplied. The format is left as the file's.
+// Decodes a file to raw bytes with up to four channels, not premultiplied. The format is left as
+// the file's.
 v1::Image DecodeFile(const ConversionRequest& request);
 
 }  // namespace frustum::server

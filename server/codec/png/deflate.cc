@@ -16,15 +16,16 @@ constexpr int kEndOfBlock = 256;
 constexpr int kSymbolCount = 286;
 constexpr size_t kShortestMatch = 3;
 constexpr size_t kLongestMatch = 258;
-// Four codes then fit one word, after the up to 7 bits that are waiting.
+// Four codes of this length fit one word, after the up to 7 bits that are waiting.
 constexpr int kLongestCode = 14;
 
-// Needs 8 spare bytes at the end of its output.
+// Writes bits from the lowest up, a word at a time, and so needs 8 spare bytes at the end of its
+// output.
 class BitWriter {
  public:
   explicit BitWriter(char* out) : out_(out) {}
 
-  // At most 56 bits.
+  // Appends the low `count` bits, which are at most 56.
   void Put(uint64_t bits, unsigned count) {
     waiting_ |= bits << used_;
     used_ += count;
@@ -150,7 +151,8 @@ void PutHeader(const std::vector<HuffmanCode>& codes, BitWriter& writer) {
   }
 }
 
-// By value, so that the compiler knows that the output does not overwrite the writer.
+// The writer is passed by value, so that the compiler knows that the output does not overwrite the
+// writer.
 BitWriter PutStretches(const uint8_t* bytes, const std::vector<Stretch>& stretches,
                        const HuffmanCode* codes, BitWriter writer) {
   for (const auto [literals, copies] : stretches) {

@@ -23,8 +23,8 @@ int Paeth(int left, int up, int corner) {
   return to_up <= to_corner ? up : corner;
 }
 
-// The same within bytes. The corner can win only if it lies between the other two, and then its
-// distance is the difference of theirs.
+// Paeth's predictor for each lane, without leaving 8 bits. The corner can win only if it lies
+// between the other two, and then its distance is the difference of theirs.
 template <class V>
 HWY_INLINE V PaethLanes(V left, V up, V corner) {
   const auto distance = [](V a, V b) HWY_ATTR { return hn::Max(a, b) - hn::Min(a, b); };

@@ -16,8 +16,8 @@ class PngEncoder {
 
   enum class Pixels { kRgb, kRgba, kGrey16 };
 
-  // It makes the part of the file from `first_row` on. If that is not 0, the checksum at the end of
-  // the file is not that of the whole.
+  // The encoder makes the part of the file from `first_row` on. If that is not 0, the checksum at
+  // the end of the file is not that of the whole.
   PngEncoder(int width, int height, Pixels pixels, int first_row = 0)
       : width_(width), height_(height), pixels_(pixels), rows_done_(first_row) {}
 
