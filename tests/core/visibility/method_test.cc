@@ -1,7 +1,9 @@
 // What all four methods must agree on.
 #include <gtest/gtest.h>
 
-#include "core/reference/render.h"
+#include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
+
 #include "core/render/fate.h"
 #include "core/viewing/classical.h"
 #include "core/viewing/pose.h"
@@ -15,28 +17,61 @@ namespace {
 constexpr std::array kMethods = {Visibility::kZBuffer, Visibility::kHierarchicalZ, Visibility::kBsp,
                                  Visibility::kRayCast};
 
-// Fails unless few pixels differ, and each of them is on an edge or has nearly the same depth.
-void ExpectOnlyEdgesAndTies(const Frame& expected, const Frame& actual) {
+// What the geometry alone says of a triangle near one sample. Snapping and rounding let a method
+// see any point of a small square around the sample in its place.
+struct NearSample {
+  bool may_cover, must_cover;
+  double least_ndc_z, greatest_ndc_z;
+};
+
+// Requires a shot whose viewport is the image, and which has one instance for each node.
+NearSample Examine(const Shot& shot, PixelId id, int x, int y) {
+  constexpr double kReachPixels = 1.0 / 128;
+  if (id == kNoPixelId) return {true, true, INFINITY, INFINITY};
+  const Instance& instance = shot.scene.instances()[id.node];
+  const auto [a, b, c] = instance.mesh->CornersIn(
+      shot.camera.ClipFromWorld() * instance.world_from_model, id.primitive);
+  // Olano and Greer: this takes NDC (x, y, 1) to the barycentrics over w, with no clipping.
+  const glm::dmat3 corners_from_ndc =
+      glm::inverse(glm::dmat3(a.x, a.y, a.w, b.x, b.y, b.w, c.x, c.y, c.w));
+
+  NearSample near = {.least_ndc_z = INFINITY, .greatest_ndc_z = -INFINITY};
+  std::array<int, 5> corners_inside{};  // Of each edge, the near plane and the far plane.
+  for (const double dx : {-kReachPixels, kReachPixels}) {
+    for (const double dy : {-kReachPixels, kReachPixels}) {
+      const glm::dvec3 over_w =
+          corners_from_ndc * glm::dvec3(2 * (x + 0.5 + dx) / shot.options.width - 1,
+                                        1 - 2 * (y + 0.5 + dy) / shot.options.height, 1);
+      const double z = glm::dot(over_w, glm::dvec3(a.z, b.z, c.z));
+      const std::array sides = {over_w.x, over_w.y, over_w.z, 1 + z, 1 - z};
+      for (size_t i = 0; i < sides.size(); ++i) corners_inside[i] += sides[i] >= 0 ? 1 : 0;
+      near.least_ndc_z = std::min(near.least_ndc_z, z);
+      near.greatest_ndc_z = std::max(near.greatest_ndc_z, z);
+    }
+  }
+  near.may_cover = std::ranges::min(corners_inside) > 0;
+  near.must_cover = std::ranges::min(corners_inside) == 4;
+  return near;
+}
+
+bool MayShow(const NearSample& shown, const NearSample& rival) {
+  return shown.may_cover && !(rival.must_cover && rival.greatest_ndc_z < shown.least_ndc_z);
+}
+
+// Fails unless few pixels differ, and the geometry allows both answers at each of them: the sample
+// is on an edge of the nearer triangle, or where the two cross.
+void ExpectOnlyEdgesAndTies(const Shot& shot, const Frame& expected, const Frame& actual) {
   const PixelRect& image = expected.window;
-  const auto id = [](const Frame& frame, int x, int y) {
-    return frame.Pixels<Output::kIds>()[frame.IndexOf(x, y)];
-  };
   size_t differing = 0;
   for (int y = 0; y < image.bottom; ++y) {
     for (int x = 0; x < image.right; ++x) {
-      const float depth = expected.Pixels<Output::kDepth>()[expected.IndexOf(x, y)];
-      const bool tie = std::abs(actual.Pixels<Output::kDepth>()[actual.IndexOf(x, y)] - depth) <
-                       0.01 * std::abs(depth) + 1e-4;
-      if (id(expected, x, y) == id(actual, x, y)) continue;
+      const PixelId expected_id = expected.Pixels<Output::kIds>()[expected.IndexOf(x, y)];
+      const PixelId actual_id = actual.Pixels<Output::kIds>()[actual.IndexOf(x, y)];
+      if (expected_id == actual_id) continue;
       ++differing;
-      bool on_edge = x == 0 || y == 0 || x + 1 == image.right || y + 1 == image.bottom;
-      for (int i = 0; i < 9 && !on_edge; ++i) {
-        const int nx = x + i % 3 - 1;
-        const int ny = y + i / 3 - 1;
-        on_edge =
-            id(expected, nx, ny) != id(expected, x, y) || id(actual, nx, ny) != id(actual, x, y);
-      }
-      ASSERT_TRUE(on_edge || tie) << "at " << x << ", " << y;
+      const NearSample first = Examine(shot, expected_id, x, y);
+      const NearSample second = Examine(shot, actual_id, x, y);
+      ASSERT_TRUE(MayShow(first, second) && MayShow(second, first)) << "at " << x << ", " << y;
     }
   }
   EXPECT_LT(static_cast<double>(differing), 0.003 * static_cast<double>(image.Area()));
@@ -44,10 +79,11 @@ void ExpectOnlyEdgesAndTies(const Frame& expected, const Frame& actual) {
 
 void ExpectMethodsAgree(const Shot& shot) {
   const Frame expected = DrawBy(shot, Visibility::kZBuffer);
+  EXPECT_GT(expected.stats.samples_covered, 500U);
   EXPECT_TRUE(SameImages(expected, DrawBy(shot, Visibility::kHierarchicalZ)));
   for (const Visibility method : {Visibility::kBsp, Visibility::kRayCast}) {
     SCOPED_TRACE(method == Visibility::kBsp ? "bsp" : "ray_cast");
-    ExpectOnlyEdgesAndTies(expected, DrawBy(shot, method));
+    ExpectOnlyEdgesAndTies(shot, expected, DrawBy(shot, method));
   }
 }
 
@@ -155,6 +191,8 @@ TEST(Visibility, ClosedMeshHasNoCracksByAnyMethod) {
 
 TEST(Visibility, BothFormsOfTheBackFaceTestAgreeWithEveryMethod) {
   Random random(1);
+  int hidden_faces = 0;
+  int shown_faces = 0;
   for (int trial = 0; trial < 300; ++trial) {
     Shot shot = CrossingTriangles(random);
     const bool parallel = trial % 3 == 0;
@@ -174,6 +212,7 @@ TEST(Visibility, BothFormsOfTheBackFaceTestAgreeWithEveryMethod) {
     const Vector3 sight = parallel ? Xyz(world_from_eye * Direction({-0.3, 0.2, -1}))
                                    : (a + b + c) / 3 - shot.camera.Eye();
     const bool hidden = Dot(sight, normal) > 0;
+    ++(hidden ? hidden_faces : shown_faces);
     ASSERT_EQ(hidden, Dot({normal.x, normal.y, normal.z, -Dot(normal, a)},
                           shot.camera.CenterOfProjection()) < 0);
 
@@ -186,6 +225,7 @@ TEST(Visibility, BothFormsOfTheBackFaceTestAgreeWithEveryMethod) {
       ASSERT_EQ(hidden, DrawBy(shot, method).stats.samples_covered == 0) << "trial " << trial;
     }
   }
+  EXPECT_GT(std::min(hidden_faces, shown_faces), 100);
 }
 
 TEST(Visibility, CountsTellWhatBecameOfEachTriangle) {
