@@ -59,12 +59,15 @@ TEST(ClipTriangle, NeighboursCutTheirSharedEdgeAtTheSamePoints) {
     std::ranges::sort(points);
     return points;
   };
+  int edges_in_view = 0;
   for (int i = 0; i < 2000; ++i) {
     const Vector4 a = RandomClipPoint(random);
     const Vector4 b = RandomClipPoint(random);
-    EXPECT_EQ(on_first_edge({a, b, RandomClipPoint(random)}),
-              on_first_edge({b, a, RandomClipPoint(random)}));
+    const auto points = on_first_edge({a, b, RandomClipPoint(random)});
+    EXPECT_EQ(points, on_first_edge({b, a, RandomClipPoint(random)}));
+    edges_in_view += points.size() == 2 ? 1 : 0;
   }
+  EXPECT_GT(edges_in_view, 500);
 }
 
 }  // namespace

@@ -26,5 +26,14 @@ TEST(Gamma, HalfTheLightIsLevel188AndEveryLevelComesBack) {
     ASSERT_NEAR(255 * SrgbFromLinear(LinearFromSrgb(level / 255.0)), level, 1e-9);
 }
 
+TEST(Gamma, SrgbLevelIsTheNearestOnTheStandardsCurve) {
+  for (int step = 0; step <= 100'000; ++step) {
+    const double linear = step / 100'000.0;
+    const double encoded =
+        linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
+    ASSERT_NEAR(SrgbLevel(static_cast<float>(linear)), 255 * encoded, 0.5001) << linear;
+  }
+}
+
 }  // namespace
 }  // namespace frustum::test

@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 
 #include "core/reference/render.h"
-
 #include "tests/support/random_scenes.h"
 
 namespace frustum::test {
@@ -27,6 +26,16 @@ TEST(ScreenBounds, HoldEverySampleOfWhatIsInTheBox) {
     }
   }
   EXPECT_GT(samples, 100'000);
+}
+
+TEST(ScreenBounds, FitABoxClosely) {
+  // With no camera, x and y from -1 to 1 span the 100 pixels, and z = -1 is near.
+  const SampleGrid grid({.width = 100, .height = 100}, {});
+  const ScreenBounds bounds = ProjectBox({{-0.5, 0, -0.25}, {0.2, 0.8, 0.5}}, {}, grid).value();
+  EXPECT_EQ(bounds.pixels, (PixelRect{25, 10, 60, 50}));
+  EXPECT_FLOAT_EQ(bounds.nearest, 0.25);
+  EXPECT_FALSE(ProjectBox({{1.1, 0, 0}, {2, 1, 1}}, {}, grid));
+  EXPECT_FALSE(ProjectBox({{0, 0, 1.1}, {1, 1, 2}}, {}, grid));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include "core/render/renderer.h"
+#include "core/render/tile_loop.h"
 #include "tests/support/random_scenes.h"
 
 namespace frustum::test {
@@ -12,8 +13,11 @@ namespace {
 
 TEST(Determinism, EveryThreadCountGivesTheSameBytes) {
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, 16);
+  int shots_on_many_threads = 0;
   for (int seed = 0; seed < 40; ++seed) {
     const Shot shot = RandomShotWithEffects(seed);
+    const View view(shot.scene, shot.camera, shot.options);
+    if (tbb::task_arena(2).execute([&] { return ThreadsFor(view); }) > 1) ++shots_on_many_threads;
     const Frame alone = tbb::task_arena(1).execute([&] { return Draw(shot); });
     for (const int threads : {2, 3, 16}) {
       const Frame shared = tbb::task_arena(threads).execute([&] { return Draw(shot); });
@@ -21,6 +25,8 @@ TEST(Determinism, EveryThreadCountGivesTheSameBytes) {
       ASSERT_EQ(alone.stats, shared.stats) << "seed " << seed << ", " << threads << " threads";
     }
   }
+  // A frame with little work stays on one thread however many there are.
+  EXPECT_GT(shots_on_many_threads, 30);
 }
 
 TEST(Determinism, EveryInstructionSetGivesTheSameBytes) {

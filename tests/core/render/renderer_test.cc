@@ -107,15 +107,18 @@ TEST(Renderer, SharedEdgeIsDrawnExactlyOnce) {
   for (int seed = 0; seed < 20; ++seed) {
     Random random(seed);
     const MeshLists sheet = JitteredSheet(random, random.Between(1, 7), 1.0 / 128);
-    uint64_t covered = 0;
+    std::vector<int> hits(size_t{128} * 128);
     for (auto first = sheet.indices.begin(); first != sheet.indices.end(); first += 3) {
       Shot shot = {.options = {.width = 128,
                                .height = 128,
-                               .sample_point = static_cast<SamplePoint>(seed % 2)}};
+                               .sample_point = static_cast<SamplePoint>(seed % 2),
+                               .outputs = {Output::kIds}}};
       Place(shot.scene, {sheet.positions, {first, first + 3}});
-      covered += Draw(shot).stats.samples_covered;
+      const Frame frame = Draw(shot);
+      for (size_t i = 0; i < hits.size(); ++i)
+        hits[i] += frame.Pixels<Output::kIds>()[i] != kNoPixelId ? 1 : 0;
     }
-    EXPECT_EQ(covered, 128U * 128) << "seed " << seed;
+    EXPECT_EQ(std::ranges::count(hits, 1), 128 * 128) << "seed " << seed;
   }
 }
 
@@ -164,6 +167,8 @@ TEST(Renderer, StopsWhenAsked) {
   SceneTrees trees;
   trees.Complete(shot.scene, shot.options);
   EXPECT_FALSE(Render(shot.scene, trees, shot.camera, shot.options, frame, source.get_token()));
+  EXPECT_EQ(frame.stats.triangles_transformed, 0U);
+  EXPECT_GT(Draw(shot).stats.triangles_transformed, 0U);
 }
 
 }  // namespace

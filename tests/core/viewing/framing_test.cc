@@ -31,10 +31,13 @@ TEST(Framing, TransformedSphereHoldsTheTransformedPoints) {
   Random random(2);
   const Sphere sphere = {{1, 2, 3}, 2};
   for (int i = 0; i < 1000; ++i) {
-    const Matrix4 m = Scale(random.InCube(-3, 3)) * Rotate(random.OnSphere(), 50);
+    const Vector3 factors = random.InCube(-3, 3);
+    const Matrix4 m = Scale(factors) * Rotate(random.OnSphere(), 50);
     const Sphere image = TransformSphere(m, sphere);
     const Vector3 point = Xyz(m * Point(sphere.center + sphere.radius * random.OnSphere()));
     EXPECT_LE(Length(point - image.center), image.radius);
+    // A row sum of a symmetric 3 x 3 matrix is at most sqrt(3) times its largest eigenvalue.
+    EXPECT_LE(image.radius, std::pow(3, 0.25) * MaxComponent(Abs(factors)) * sphere.radius);
   }
 }
 

@@ -116,12 +116,17 @@ TEST(FramesJob, CamerasAndTurntableExcludeEachOther) {
                  });
 }
 
+const std::string& FileIn(const v1::Frame& frame, const std::string& output) {
+  const auto* field = v1::Frame::descriptor()->FindFieldByName(output);
+  return static_cast<const v1::Image&>(v1::Frame::GetReflection()->GetMessage(frame, field)).data();
+}
+
 TEST(StripsJob, JoinedStripsAreTheSingleRendersFiles) {
   v1::RenderRequest whole = LitStage();
   AddTexturedCube(whole, "{material: {specular: [1, 1, 1]}}");
   ReadYaml(
       "{options: {width: 203, height: 150}, outputs: {color: {format: png}, depth: {format: npy}, "
-      "ids: {}, normals: {format: png}}}",
+      "ids: {}, normals: {format: png}, overdraw: {format: png}, depth_picture: {format: ppm}}}",
       whole);
   for (const char* change : {"{}", "options: {stereo: {}}", "options: {stereo: {layout: anaglyph}}",
                              "options: {region: [7, 9, 150, 100]}"}) {
@@ -130,17 +135,16 @@ TEST(StripsJob, JoinedStripsAreTheSingleRendersFiles) {
     for (const int tile_size : {7, 64, 100}) {
       auto request = SameFields<v1::RenderStripsRequest>(whole);
       request.set_tile_size(tile_size);
-      std::array<std::string, 4> files;
+      std::map<std::string, std::string> files;
       server::JobContext context(SharedResources());
       for (server::StripsJob job(request, context); !job.Done();) {
         const v1::Frame strip = job.Next().frame();
-        for (size_t i = 0;
-             const v1::Image& image : {strip.color(), strip.depth(), strip.ids(), strip.normals()})
-          files[i++] += image.data();
+        for (const OutputSpec& spec : kOutputs) files[spec.name] += FileIn(strip, spec.name);
       }
-      EXPECT_TRUE(files == (std::array{expected.color().data(), expected.depth().data(),
-                                       expected.ids().data(), expected.normals().data()}))
-          << change << " in tiles of " << tile_size;
+      for (const auto& [name, file] : files) {
+        EXPECT_TRUE(file == FileIn(expected, name))
+            << name << " with " << change << " in tiles of " << tile_size;
+      }
     }
   }
 }

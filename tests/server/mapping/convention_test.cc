@@ -16,6 +16,7 @@ v1::RenderRequest CubeIn(const std::string& options) {
 
 TEST(ConventionMapping, PictureIsTheSameButForALeftHandedWorld) {
   const Picture expected = PictureHere(CubeIn("{}"));
+  ASSERT_LT(expected.Count({0, 0, 0, 255}), 120 * 90 - 1000);
   for (const char* options :
        {"convention: webgpu", "convention: vulkan", "convention: eye_plus_z", "convention: shirley",
         "convention: van_dam", "custom_convention: {ndc_near: 1, ndc_far: 0, ndc_y_down: true}"}) {
