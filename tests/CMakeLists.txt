@@ -20,7 +20,7 @@ endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
   support_scenes)
-frustum_tests(server core_simd server_jobs support_programs support_students)
+frustum_tests(server core_simd frustum_contract server_rpc support_programs support_students)
 frustum_tests(system support_programs system_allowance)
 frustum_tests(client cli_grade support_programs support_requests)
 frustum_tests(fuzz core_math fuzz_targets)

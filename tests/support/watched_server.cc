@@ -1,12 +1,10 @@
 #include "tests/support/watched_server.h"
 
-#include <netinet/in.h>
-#include <sys/socket.h>
-#include <unistd.h>
-
 #include <array>
 #include <sstream>
 #include <thread>
+
+#include "tests/support/metrics_page.h"
 
 namespace frustum::test {
 namespace {
@@ -23,24 +21,6 @@ std::vector<std::string> ShellArguments(const std::vector<std::string>& flags,
                                     "127.0.0.1:0"};
   words.insert(words.end(), flags.begin(), flags.end());
   return words;
-}
-
-std::string MetricsPage(int port) {
-  const sockaddr_in address = {
-      AF_INET, htons(static_cast<uint16_t>(port)), {htonl(INADDR_LOOPBACK)}};
-  const int link = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  constexpr std::string_view kGet = "GET /metrics HTTP/1.0\r\n\r\n";
-  std::string page;
-  if (connect(link, reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0 &&
-      write(link, kGet.data(), kGet.size()) > 0) {
-    std::array<char, 4096> buffer{};
-    for (ssize_t size = 0; (size = read(link, buffer.data(), buffer.size())) > 0;)
-      page.append(buffer.data(), size);
-  }
-  close(link);
-  if (page.find(" 200 OK") == std::string::npos)
-    throw std::runtime_error("the server gives no metrics");
-  return page;
 }
 
 }  // namespace
