@@ -1,6 +1,7 @@
 #include "server/jobs/grade_job.h"
 
 #include "core/grade/diagnose/reveal.h"
+#include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
 #include "frustum/contract.h"
 #include "server/mapping/asset.h"

@@ -44,13 +44,8 @@ bool Decide(const Submission& submission, const Tolerances& tolerances, PictureC
 
 // Three mistakes with the lens can be combined into almost any zoom, and so prove nothing.
 bool IsCoincidence(std::span<const Explanation> explanations) {
-  const auto zooms = [](const Mistake* mistake) {
-    const std::string_view id = mistake->id;
-    return id.starts_with("fov_") || id == "tan_omitted" || id == "basis_not_normalized" ||
-           id == "w_keeps_one";
-  };
   return std::ranges::any_of(explanations, [&](const Explanation& explanation) {
-    return std::ranges::count_if(explanation.mistakes, zooms) >= 3;
+    return std::ranges::count_if(explanation.mistakes, &Mistake::zooms) >= 3;
   });
 }
 

@@ -86,7 +86,7 @@ class Search {
       const bool any_clipped = examiner_.Draw(base).geometry().any_clipped;
       useful.clear();
       std::ranges::copy_if(examiner_.details(), std::back_inserter(useful), [&](Slip slip) {
-        return any_clipped || slip.mistake->need != Mistake::kCuts;
+        return any_clipped || slip.mistake->need != Mistake::Need::kClippedAttributes;
       });
       std::ranges::move(Extend({&base, 1}, useful), std::back_inserter(proposed));
     }
@@ -164,9 +164,9 @@ class Search {
 
   // Tolerant mistakes change no sample, and so never look any likelier.
   static bool IsDetail(const Combination& combination) {
-    const SampleHabits samples = combination.ToHabits().samples;
-    return combination.back().mistake->reach == Mistake::kDetail && !samples.edges_exclusive &&
-           !samples.samples_share_depth;
+    const auto is_tolerated = [](Slip slip) { return slip.mistake->only_tolerated; };
+    return combination.slips().back().mistake->reach == Mistake::Reach::kDetail &&
+           std::ranges::none_of(combination.slips(), is_tolerated);
   }
 
   const Examiner& examiner_;

@@ -5,6 +5,9 @@
 
 #include <unordered_set>
 
+#include "core/grade/diagnose/suspects.h"
+#include "core/grade/simulate/sample_faces.h"
+
 namespace frustum::grade {
 namespace {
 
@@ -41,6 +44,26 @@ size_t BytesOfRendering(const Exercise& exercise) {
   return BytesOfGeometry(exercise) + sizeof(Rgba8) * exercise.options.WindowOrImage().Area();
 }
 
+// Whether ShadingHabits::unit_normals_first can change the picture: whether a triangle that is lit
+// at each pixel has normals of different lengths at its corners, once they are in the world.
+bool HasNormalsOfUnequalLength(const Exercise& exercise) {
+  // Lengths within this ratio are taken as equal, since they turn a blended normal too little to
+  // show.
+  constexpr double kEqualRatio = 1.01;
+  for (const Instance& instance : exercise.scene.instances()) {
+    if (instance.ShadingUnder(exercise.options.shading) != Shading::kPhong) continue;
+    const auto length_at = [&](uint32_t vertex) {
+      return Length(Xyz(instance.world_plane_from_model_plane *
+                        Direction(ToVector(instance.mesh->vertices()[vertex].normal))));
+    };
+    for (const auto& [a, b, c] : instance.mesh->primitives()) {
+      const auto [least, most] = std::minmax({length_at(a), length_at(b), length_at(c)});
+      if (most > kEqualRatio * least) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 Examiner::Examiner(Exercise exercise, const Tolerances& tolerances)
@@ -48,7 +71,7 @@ Examiner::Examiner(Exercise exercise, const Tolerances& tolerances)
       tolerances_(tolerances),
       has_two_answers_(HasNormalsOfUnequalLength(exercise_)) {
   for (const Slip slip : SlipsInPictures(exercise_)) {
-    (slip.mistake->reach == Mistake::kDetail ? details_ : outlines_).push_back(slip);
+    (slip.mistake->reach == Mistake::Reach::kDetail ? details_ : outlines_).push_back(slip);
   }
 }
 

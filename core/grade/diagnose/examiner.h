@@ -5,8 +5,9 @@
 #include <optional>
 #include <stop_token>
 
+#include "core/grade/diagnose/explanation.h"
 #include "core/grade/diagnose/thumbnail.h"
-#include "core/grade/simulate/mistakes.h"
+#include "core/grade/simulate/combination.h"
 
 namespace frustum::grade {
 
@@ -38,7 +39,7 @@ class Examiner {
   // The slips that Silhouettes leaves out.
   std::span<const Slip> details() const { return details_; }
 
-  // Whether there are two right pictures; see ColorHabits::unit_normals_first.
+  // Whether there are two right pictures; see ShadingHabits::unit_normals_first.
   bool has_two_answers() const { return has_two_answers_; }
 
   const Exercise& exercise() const { return exercise_; }

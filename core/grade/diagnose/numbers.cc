@@ -2,47 +2,12 @@
 
 #include <utility>
 #include "core/grade/diagnose/observations.h"
+#include "core/grade/diagnose/suspects.h"
 #include "core/grade/simulate/matrices.h"
 #include "core/viewing/transform.h"
 
 namespace frustum::grade {
 namespace {
-
-bool IsMatrix(NumberStage stage) {
-  return stage == NumberStage::kModel || stage == NumberStage::kView ||
-         stage == NumberStage::kProjection || stage == NumberStage::kViewport;
-}
-
-size_t NumbersPerItem(NumberStage stage) {
-  if (IsMatrix(stage)) return 16;
-  return stage == NumberStage::kClip ? 4 : 3;
-}
-
-bool IsWanted(const Instance& instance, std::optional<int> node) {
-  return !node || instance.node == *node;
-}
-
-// The node and the vertex of an item in a set.
-std::pair<std::optional<int>, std::optional<int>> PlaceOfItem(const Exercise& exercise,
-                                                              const NumberSet& set, size_t item) {
-  if (set.stage != NumberStage::kModel && IsMatrix(set.stage)) return {};
-  int node = -1;
-  size_t in_node = 0;
-  for (const Instance& instance : exercise.scene.instances()) {
-    if (!IsWanted(instance, set.node)) continue;
-    const bool is_new = std::exchange(node, instance.node) != instance.node;
-    if (is_new) in_node = 0;
-    if (set.stage == NumberStage::kModel) {
-      if (is_new && item-- == 0) return {node, std::nullopt};
-      continue;
-    }
-    const size_t count = instance.mesh->vertices().size();
-    if (item < count) return {node, static_cast<int>(in_node + item)};
-    item -= count;
-    in_node += count;
-  }
-  return {set.node, std::nullopt};
-}
 
 // Takes out each vertex's w, where the stage has none and the student has printed it.
 void DropFourthNumbers(size_t expected_size, NumberSet& set) {
@@ -108,8 +73,8 @@ std::vector<Explanation> Explain(const Exercise& exercise, const Tolerances& tol
   std::vector<Slip> slips = SlipsInNumbers(exercise);
   std::erase_if(slips, [&](Slip slip) {
     return std::ranges::all_of(sets, [&](const NumberSet& set) {
-      return NumbersOf(exercise, Combination().With(slip).ToHabits(), set.stage, set.node, 4096)
-                 .values == NumbersOf(exercise, {}, set.stage, set.node, 4096).values;
+      return NumbersOf(exercise, HabitsWith(slip), set.stage, set.node, 4096).values ==
+             NumbersOf(exercise, {}, set.stage, set.node, 4096).values;
     });
   });
   std::vector<Combination> combinations = {{}};
@@ -146,57 +111,6 @@ std::vector<std::string> ObserveMatrix(const NumberDifference& difference,
 }
 
 }  // namespace
-
-const char* NameOf(NumberStage stage) {
-  return std::array{"model", "world", "view",     "eye",   "projection",
-                    "clip",  "ndc",   "viewport", "screen"}[static_cast<int>(stage)];
-}
-
-NumberSet NumbersOf(const Exercise& exercise, const Habits& habits, NumberStage stage,
-                    std::optional<int> node, size_t most_vertices) {
-  const Matrices matrices = MatricesOf(exercise, habits);
-  Pipeline pipeline(exercise.convention, exercise.camera, exercise.options.ViewportOrImage(),
-                    exercise.options.height);
-  pipeline.eye_from_world = EyeRestatement(exercise.convention) * matrices.eye_from_world;
-  pipeline.clip_from_eye =
-      pipeline.clip_from_opengl_clip * matrices.clip_from_eye * EyeRestatement(exercise.convention);
-  if (habits.samples.upside_down)
-    pipeline.screen_from_ndc = Translate({0, 1.0 * exercise.options.height, 0}) *
-                               Scale({1, -1, 1}) * pipeline.screen_from_ndc;
-
-  NumberSet set = {stage, node};
-  const auto add_matrix = [&](const Matrix4& m) {
-    set.values.insert(set.values.end(), m.values.begin(), m.values.end());
-  };
-  if (stage == NumberStage::kView) add_matrix(pipeline.eye_from_world);
-  if (stage == NumberStage::kProjection) add_matrix(pipeline.clip_from_eye);
-  if (stage == NumberStage::kViewport) add_matrix(pipeline.screen_from_ndc);
-  if (stage == NumberStage::kModel && node) add_matrix(matrices.world_from_node[*node]);
-  if (!set.values.empty()) return set;
-
-  int last_node = -1;
-  for (const Instance& instance : exercise.scene.instances()) {
-    if (!IsWanted(instance, node)) continue;
-    if (stage == NumberStage::kModel) {
-      if (std::exchange(last_node, instance.node) != instance.node)
-        add_matrix(matrices.world_from_node[instance.node]);
-      continue;
-    }
-    Matrix4 matrix = matrices.world_from_node[instance.node] * instance.node_from_model;
-    if (stage >= NumberStage::kEye) matrix = pipeline.eye_from_world * matrix;
-    if (stage >= NumberStage::kClip) matrix = pipeline.clip_from_eye * matrix;
-    for (const Vertex& vertex : instance.mesh->vertices()) {
-      if (most_vertices-- == 0) return set;
-      Vector4 p = matrix * Point(ToVector(vertex.position));
-      if (stage >= NumberStage::kNdc && habits.shapes.divide != ShapeHabits::Divide::kYes) p.w = 1;
-      Vector3 point = stage == NumberStage::kClip ? Xyz(p) : DivideByW(p);
-      if (stage == NumberStage::kScreen) point = pipeline.ToScreen(p);
-      set.values.insert(set.values.end(), {point.x, point.y, point.z});
-      if (stage == NumberStage::kClip) set.values.push_back(p.w);
-    }
-  }
-  return set;
-}
 
 NumberComparison Compare(const Exercise& exercise, const Tolerances& tolerances,
                          std::vector<NumberSet> sets, const std::stop_token& stop,

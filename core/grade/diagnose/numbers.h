@@ -5,31 +5,12 @@
 #include <stop_token>
 #include <string>
 
-#include "core/grade/simulate/mistakes.h"
+#include "core/grade/diagnose/explanation.h"
+#include "core/grade/judge/tolerances.h"
+#include "core/grade/simulate/combination.h"
+#include "core/grade/simulate/printout.h"
 
 namespace frustum::grade {
-
-// In the order of the pipeline.
-enum class NumberStage {
-  kModel,
-  kWorld,
-  kView,
-  kEye,
-  kProjection,
-  kClip,
-  kNdc,
-  kViewport,
-  kScreen
-};
-
-const char* NameOf(NumberStage stage);
-
-// In the exercise's convention. Matrices are row by row. A vertex may have a fourth number, w.
-struct NumberSet {
-  NumberStage stage;
-  std::optional<int> node;  // Or all that have vertices, one after another.
-  std::vector<double> values;
-};
 
 // A matrix or a vertex that is wrong.
 struct NumberDifference {
@@ -47,10 +28,6 @@ struct NumberComparison {
   std::vector<Explanation> explanations;
   std::vector<std::string> observations;
 };
-
-// What a student with these habits prints for a stage: at most so many of the first vertices.
-NumberSet NumbersOf(const Exercise& exercise, const Habits& habits, NumberStage stage,
-                    std::optional<int> node, size_t most_vertices = SIZE_MAX);
 
 // Requires nodes that exist.
 NumberComparison Compare(const Exercise& exercise, const Tolerances& tolerances,

@@ -1,39 +1,13 @@
 #include "core/grade/diagnose/reference_picture.h"
 
-#include "core/grade/simulate/shader.h"
+#include "core/grade/diagnose/suspects.h"
+#include "core/grade/simulate/retouched_picture.h"
 
 namespace frustum::grade {
 namespace {
 
-// A picture as it would be with some habits.
-class Retouched {
- public:
-  Retouched(const Picture& picture, const Habits& habits) : picture_(picture), habits_(habits) {
-    for (int level = 0; level < 256; ++level)
-      curve_[level] = ToLevels({0, level / 255.0, 0}, {}, habits.color).y;
-  }
-
-  Levels At(int x, int y) const {
-    const bool turned = habits_.projection.xy_sign < 0;
-    y -= habits_.samples.rows_down;
-    if (habits_.samples.upside_down != turned) y = picture_.height - 1 - y;
-    const Levels color = picture_.At(turned ? picture_.width - 1 - x : x, y);
-    const auto curved = [&](double level) { return curve_[static_cast<int>(level)]; };
-    const bool swapped = habits_.color.red_blue_swapped;
-    return {curved(swapped ? color.z : color.x), curved(color.y),
-            curved(swapped ? color.x : color.z)};
-  }
-
-  bool IsEmptyRow(int y) const { return !picture_.Contains(0, y - habits_.samples.rows_down); }
-
- private:
-  const Picture& picture_;
-  const Habits habits_;
-  std::array<double, 256> curve_;
-};
-
 // Gives up after `most` wrong pixels.
-std::vector<uint32_t> Unlike(const Retouched& reference, bool reference_blends,
+std::vector<uint32_t> Unlike(const RetouchedPicture& reference, bool reference_blends,
                              const Submission& submission, const Tolerances& tolerances,
                              size_t most) {
   const Picture& picture = submission.picture;
@@ -80,14 +54,7 @@ std::vector<uint32_t> PixelsUnlike(const Submission& reference, const Submission
 std::vector<Explanation> DiagnoseFromPicture(const Submission& reference,
                                              const Submission& submission,
                                              const Tolerances& tolerances) {
-  std::vector<Slip> slips;
-  for (const auto& [id, forms] : {std::pair("near_far_sign", 1),
-                                  {"y_flipped", 1},
-                                  {"row_off_by_one", 2},
-                                  {"gamma_mismatch", 4},
-                                  {"red_blue_swapped", 1}}) {
-    for (int form = 0; form < forms; ++form) slips.push_back({FindMistake(id), form});
-  }
+  const std::vector<Slip> slips = RetouchableSlips();
   std::vector<Combination> combinations = {{}};
   std::vector<Explanation> fits;
   for (size_t size = 1; size <= Combination::kMaxSize && fits.empty(); ++size) {

@@ -1,8 +1,9 @@
 // Judging by an instructor's picture, where there is no scene.
 #pragma once
 
+#include "core/grade/diagnose/explanation.h"
 #include "core/grade/judge/submission.h"
-#include "core/grade/simulate/mistakes.h"
+#include "core/grade/simulate/combination.h"
 
 namespace frustum::grade {
 

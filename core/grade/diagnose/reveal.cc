@@ -3,7 +3,9 @@
 #include <tbb/parallel_for.h>
 
 #include "core/grade/diagnose/comparison.h"
+#include "core/grade/diagnose/suspects.h"
 #include "core/grade/judge/verdict.h"
+#include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
 
 namespace frustum::grade {
@@ -54,7 +56,7 @@ std::vector<Revealed> RevealedByNumbers(const Examiner& examiner, NumberStage st
   std::vector<Revealed> all;
   for (const Slip slip : SlipsInNumbers(exercise)) {
     if (stop.stop_requested() || (!all.empty() && all.back().mistake == slip.mistake)) continue;
-    const NumberSet printed = NumbersOf(exercise, Combination().With(slip).ToHabits(), stage, node);
+    const NumberSet printed = NumbersOf(exercise, HabitsWith(slip), stage, node);
     const NumberComparison result = Compare(exercise, examiner.tolerances(), {printed}, stop, 1);
     if (!result.passed) all.push_back(WithLookAlikes(slip.mistake, result.explanations));
   }

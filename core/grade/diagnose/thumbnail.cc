@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "core/grade/simulate/lines.h"
+#include "core/grade/simulate/shallow_line.h"
 
 namespace frustum::grade {
 namespace {
@@ -39,7 +39,7 @@ Thumbnail::Thumbnail(const Drawing& drawing) {
       const Pixel pixel = drawing.PixelOf(shallow.PixelAt(
           step, static_cast<int>(std::clamp(shallow.y + along * shallow.rise, -1.0, 1e6))));
       if (PixelRect{0, 0, width, height}.Contains(pixel.x, pixel.y) &&
-          !IsCovered(drawing, line, along, 1))
+          !drawing.Hides(line, along, 1))
         Mark(pixel, width, height);
     }
     for (const double value :
@@ -47,22 +47,22 @@ Thumbnail::Thumbnail(const Drawing& drawing) {
       Stir(value, fingerprint_);
   }
   if (const Box& box = geometry.bounds;
-      !box.Empty() && drawing.habits().samples.greatest_depth > -1) {
+      !box.Empty() && !DiscardsWholeView(drawing.habits().depth)) {
     const Pixel first = drawing.PixelOf({static_cast<int>(box.min.x), static_cast<int>(box.min.y)});
     const Pixel last = drawing.PixelOf({static_cast<int>(box.max.x), static_cast<int>(box.max.y)});
     bounds_ = {first.x, std::min(first.y, last.y), last.x + 1, std::max(first.y, last.y) + 1};
   }
 
-  const SampleHabits& samples = drawing.habits().samples;
+  const DepthHabits& depth = drawing.habits().depth;
   for (const Face& face : geometry.faces) {
     for (const Corner& corner : face.corners) {
-      const double side = (corner.depth < samples.least_depth ? 1 : 0) +
-                          (corner.depth > samples.greatest_depth ? 2 : 0);
+      const double side =
+          (IsTooNear(corner.depth, depth) ? 1 : 0) + (IsTooFar(corner.depth, depth) ? 2 : 0);
       for (const double value : {corner.x, corner.y, side}) Stir(value, fingerprint_);
     }
   }
   for (const uint8_t level : colors_) Stir(level, fingerprint_);
-  Stir(samples.upside_down && !geometry.bounds.Empty() ? 1 : 0, fingerprint_);
+  Stir(drawing.habits().sampling.upside_down && !geometry.bounds.Empty() ? 1 : 0, fingerprint_);
 }
 
 Thumbnail::Thumbnail(const Submission& submission, bool has_lines)

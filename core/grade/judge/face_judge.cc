@@ -57,7 +57,7 @@ struct NearestOnEdges {
       const Vector3 edge = to_corner[(k + 1) % 3] - to_corner[k];
       const double along = std::clamp(-Dot(to_corner[k], edge) / Dot(edge, edge), 0.0, 1.0);
       steps[k] = to_corner[k] + along * edge;
-      shares[k] = (1 - along) * unit[k] + along * unit[(k + 1) % 3];
+      barycentrics[k] = (1 - along) * unit[k] + along * unit[(k + 1) % 3];
     }
   }
 
@@ -67,7 +67,7 @@ struct NearestOnEdges {
     return nearest + 1e-6 * ((to_corner[0] + to_corner[1] + to_corner[2]) / 3 - nearest);
   }
 
-  std::array<Vector3, 3> to_corner, steps, shares;
+  std::array<Vector3, 3> to_corner, steps, barycentrics;
 };
 
 }  // namespace
@@ -129,8 +129,8 @@ std::vector<Spot> FaceJudge::SpotsWithinReach(const Spot& spot) const {
   }
   for (const uint32_t number : drawing_.geometry().face_grid.At(spot.x, spot.y)) {
     const Face& face = drawing_.geometry().faces[number];
-    const Vector3 shares = face.SharesAt(spot.x, spot.y);
-    if (std::min({shares.x, shares.y, shares.z}) >= 0) continue;
+    const Vector3 barycentrics = face.BarycentricsAt(spot.x, spot.y);
+    if (std::min({barycentrics.x, barycentrics.y, barycentrics.z}) >= 0) continue;
     const Vector3 step = NearestOnEdges(face, spot).StepInside();
     if (MaxComponent(Abs(step)) <= reach) spots.push_back(spot.Moved(step.x, step.y));
   }
@@ -145,15 +145,15 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
     if (surface == surfaces.end()) surface = surfaces.insert(surface, {hit.face, {}});
     surface->second.Include(drawing_.ColorOf(hit));
     if (drawing_.habits().view != ViewHabits())
-      surface->second.Include(drawing_.ColorOf(hit, true));
+      surface->second.Include(drawing_.ColorOf(hit, HighlightEye::kOfViewMatrix));
     // A texture that is shrunk this much has more colours between the spots than at them.
     const double contrast = surface->second.Contrast();
     return surface->second.Contains(
         color, tolerances_.color_levels + (contrast > kSteepContrast ? contrast : 0));
   };
-  if (drawing_.habits().samples.edges_exclusive && shows(drawing_.Find(spot, kOnTheEdge)))
+  if (drawing_.habits().coverage.edges_exclusive && shows(drawing_.Find(spot, kOnTheEdge)))
     return true;
-  const bool ties_count = drawing_.habits().samples.winner != SampleHabits::Winner::kLast;
+  const bool ties_count = ComparesDepths(drawing_.habits().depth);
   for (const Spot& near : SpotsWithinReach(spot)) {
     const Hit winner = drawing_.Find(near);
     bool shown = shows(winner);
@@ -161,8 +161,8 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
       drawing_.ForEachHit(near, 0, [&](const Hit& hit) {
         if (hit.face == winner.face) return;
         const double slack =
-            tolerances_.depth +
-            tolerances_.edge_pixels / 4 * std::min(hit.face->Slope(), winner.face->Slope());
+            tolerances_.depth + tolerances_.edge_pixels / 4 *
+                                    std::min(hit.face->DepthSlope(), winner.face->DepthSlope());
         shown = shown || (std::abs(hit.depth - winner.depth) <= slack && shows(hit));
       });
     }
@@ -189,11 +189,13 @@ bool FaceJudge::IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) 
               reach)
         continue;
       for (int i = 0; i <= kSteps; ++i) {
-        const Vector3 shares =
-            nearest.shares[k] + 1.0 * i / kSteps * (nearest.shares[next] - nearest.shares[k]);
-        if (winner.face != nullptr && winner.face != &face && winner.depth < face.DepthAt(shares))
+        const Vector3 barycentrics =
+            nearest.barycentrics[k] +
+            1.0 * i / kSteps * (nearest.barycentrics[next] - nearest.barycentrics[k]);
+        if (winner.face != nullptr && winner.face != &face &&
+            winner.depth < face.DepthAt(barycentrics))
           continue;
-        hull.Include(drawing_.ColorOf(Hit{&face, shares}));
+        hull.Include(drawing_.ColorOf(Hit{&face, barycentrics}));
         any = true;
       }
     }
@@ -245,15 +247,15 @@ bool FaceJudge::FitsAUsualPattern(const Spot& spot, Levels color) const {
 // Samples that share one depth let in what is behind, wherever a face covers only part of a pixel.
 // So do samples that fall into a crack, but only a few of them.
 bool FaceJudge::MayShowWhatIsBehind(const Spot& spot, ColorHull& hull) const {
-  const SampleHabits& habits = drawing_.habits().samples;
-  if (!habits.samples_share_depth && !habits.edges_exclusive) return false;
+  const bool one_depth = drawing_.habits().depth.shared_by_samples;
+  if (!one_depth && !drawing_.habits().coverage.edges_exclusive) return false;
   const Face* first = drawing_.Find(spot).face;
   bool several = false;
   ForEachInPixel(spot,
                  [&](const Spot& point, double) { several |= drawing_.Find(point).face != first; });
   const Levels own = drawing_.ColorAt(spot);
   const auto let_in = [&](Levels behind) {
-    hull.Include(habits.samples_share_depth ? behind : 0.5 * (own + behind));
+    hull.Include(one_depth ? behind : 0.5 * (own + behind));
   };
   let_in(drawing_.background());
   drawing_.ForEachHit(spot, 0, [&](const Hit& hit) { let_in(drawing_.ColorOf(hit)); });

@@ -46,7 +46,7 @@ bool LineJudge::Explains(Pixel pixel) const {
     const double reach = tolerances_.line_pixels + (line.width - 1) / std::numbers::sqrt2;
     if (nearest.distance > reach) continue;
     if (!AnyAround(reach, [&](double dx, double dy) {
-          return !IsCovered(drawing_, line, along, reach, dx, dy);
+          return !drawing_.Hides(line, along, reach, dx, dy);
         }))
       continue;
     if (!hull) hull.emplace().Include(faces_.Center(pixel));
@@ -133,12 +133,12 @@ std::optional<Pixel> LineJudge::GapAt(LineStep step) const {
   const double near = tolerances_.line_pixels + 1;
   const double slack = drawing_.shows_faces() ? -near : 0;
   const auto covered = [&](double dx, double dy) {
-    return IsCovered(drawing_, line, along,
-                     slack + (slack == 0 ? std::max(std::abs(dx), std::abs(dy)) : 0), dx, dy);
+    return drawing_.Hides(line, along,
+                          slack + (slack == 0 ? std::max(std::abs(dx), std::abs(dy)) : 0), dx, dy);
   };
   const double steps = near / std::max(std::abs(shallow.run), near);
-  if (AnyAround(near, covered) || IsCovered(drawing_, line, std::max(along - steps, 0.0), slack) ||
-      IsCovered(drawing_, line, std::min(along + steps, 1.0), slack)) {
+  if (AnyAround(near, covered) || drawing_.Hides(line, std::max(along - steps, 0.0), slack) ||
+      drawing_.Hides(line, std::min(along + steps, 1.0), slack)) {
     return std::nullopt;
   }
   return drawing_.PixelOf(shallow.PixelAt(step.step, static_cast<int>(across)));

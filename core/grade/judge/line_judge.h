@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "core/grade/judge/face_judge.h"
-#include "core/grade/simulate/lines.h"
+#include "core/grade/simulate/shallow_line.h"
 
 namespace frustum::grade {
 

@@ -1,6 +1,6 @@
 #include "core/grade/judge/submission.h"
 
-#include "core/grade/simulate/shader.h"
+#include "core/grade/simulate/stages/output.h"
 
 namespace frustum::grade {
 namespace {
@@ -11,10 +11,8 @@ Rgba8 BackgroundIn(const Picture& picture, Levels asked) {
   constexpr size_t kStride = 97;
   Rgba8 best = PackColor(asked / 255);
   size_t most = 0;
-  for (int form = 0; form < 12; ++form) {
-    const ColorHabits habits = {.red_blue_swapped = form % 2 == 1,
-                                .curve = static_cast<ColorHabits::Curve>(form / 2)};
-    const Rgba8 color = PackColor(ToLevels(asked / 255, {}, habits) / 255);
+  for (const OutputHabits& habits : AllOutputHabits()) {
+    const Rgba8 color = PackColor(ToLevels(asked / 255, /*srgb_asked=*/false, habits) / 255);
     size_t count = 0;
     for (size_t i = 0; i < picture.pixels.size(); i += kStride)
       count += Apart(picture.pixels[i], color) <= 1 ? 1 : 0;

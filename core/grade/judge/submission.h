@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/grade/simulate/exercise.h"
+#include "core/grade/judge/color_hull.h"
+#include "core/grade/judge/tolerances.h"
 #include "core/grade/simulate/picture.h"
 
 namespace frustum::grade {

@@ -9,85 +9,90 @@
 
 namespace frustum::grade {
 
-// A point of the screen, and the pixel that it is sampled for.
-struct Spot {
-  Spot Moved(double dx, double dy) const { return {x + dx, y + dy, pixel}; }
-
-  double x, y;
-  Pixel pixel;
-};
-
-// A face at a spot, or with none the background.
+// A point of a face or, if `face` is null, the background.
 struct Hit {
   const Face* face = nullptr;
-  Vector3 shares;
+  Vector3 barycentrics;  // In the face, on the screen.
   double depth = 0;
 };
 
+// Which eye highlights are worked out for. A student whose view matrix is wrong may use either.
+enum class HighlightEye { kAsGiven, kOfViewMatrix };
+
 class Drawing {
  public:
-  // The geometry must be that of the habits.
+  // The exercise must outlive the drawing. Requires a geometry that was made with these habits.
   Drawing(const Exercise& exercise, const Habits& habits, std::shared_ptr<const Geometry> geometry);
 
-  // The sample of a pixel of the image file, and the way back.
-  Spot SpotOf(Pixel pixel) const;
-  Pixel PixelOf(Pixel on_screen) const;
+  // The point of the screen that is sampled for a pixel of the image file.
+  Spot SpotOf(Pixel in_file) const {
+    const RenderOptions& options = exercise_.options;
+    return SampleOf(ScreenPixelOf(in_file, options.height, habits_.sampling), options.sample_point,
+                    habits_.sampling);
+  }
 
-  // Calls `visit(hit)` with each face that covers a spot by more than `inset` pixels, in order.
+  // The pixel of the image file that a pixel of the screen is written to.
+  Pixel PixelOf(Pixel on_screen) const {
+    return FilePixelOf(on_screen, exercise_.options.height, habits_.sampling);
+  }
+
+  // Calls `visit(hit)`, in drawing order, with each face that has a fragment at a spot. If `inset`
+  // is not 0, the spot must be more than so many pixels inside the face.
   template <class Visit>
   void ForEachHit(const Spot& spot, double inset, const Visit& visit) const {
     if (!geometry_->scissor.Contains(spot.pixel.x, spot.pixel.y)) return;
     for (const uint32_t number : geometry_->face_grid.At(spot.x, spot.y)) {
       const Face& face = geometry_->faces[number];
-      const Vector3 shares = face.SharesAt(spot.x, spot.y);
-      // Rounding must leave no crack between neighbours.
-      if (std::min({shares.x, shares.y, shares.z}) < -1e-9) continue;
-      const Hit hit = {&face, shares, DepthOf(face, shares)};
-      if (IsKept(hit, spot.pixel) && (inset == 0 || face.DistanceInside(shares) > inset))
-        visit(hit);
+      const Vector3 barycentrics = face.BarycentricsAt(spot.x, spot.y);
+      if (std::min({barycentrics.x, barycentrics.y, barycentrics.z}) < -kEdgeRounding) continue;
+      const double depth = InterpolateDepth(face, barycentrics, habits_.interpolation);
+      if (IsTooNear(depth, habits_.depth) || IsTooFar(depth, habits_.depth)) continue;
+      if (!IsVisited(face, spot.pixel, habits_.coverage)) continue;
+      if (inset == 0 || face.DistanceInside(barycentrics) > inset)
+        visit(Hit{&face, barycentrics, depth});
     }
   }
 
-  // The face that wins a spot.
+  // Of the hits that ForEachHit gives, the one that the depth test leaves.
   Hit Find(const Spot& spot, double inset = 0) const;
 
-  // With `other_eye`, highlights are those of the eye that the view matrix has.
-  Levels ColorOf(const Hit& hit, bool other_eye = false) const;
+  Levels ColorOf(const Hit& hit, HighlightEye eye = HighlightEye::kAsGiven) const;
+
+  // The colour of the faces at a spot, without any lines.
   Levels ColorAt(const Spot& spot) const {
     return shows_faces_ ? ColorOf(Find(spot)) : background_;
   }
 
-  // `along` runs from 0 to 1 on the screen.
+  // `along` runs from 0 to 1 between the line's ends on the screen.
   Levels ColorOf(const Line& line, double along) const;
 
+  // Whether a face hides a point of a line. The face must be nearer by more than its depth changes
+  // over `slack_pixels`; with a negative slack it may be that much farther. It is looked for
+  // (dx, dy) pixels from the point.
+  bool Hides(const Line& line, double along, double slack_pixels, double dx = 0,
+             double dy = 0) const;
+
   Levels background() const { return background_; }
+  // False in wireframes and hidden-line drawings.
   bool shows_faces() const { return shows_faces_; }
   const Exercise& exercise() const { return exercise_; }
   const Habits& habits() const { return habits_; }
   const Geometry& geometry() const { return *geometry_; }
 
  private:
-  double DepthOf(const Face& face, Vector3 shares) const {
-    return face.DepthAt(
-        habits_.color.permuted == ColorHabits::Permuted::kDepthToo ? Permuted(shares) : shares);
-  }
-  Vector3 Permuted(Vector3 shares) const;
-  bool IsKept(const Hit& hit, Pixel pixel) const;
-  Levels Shade(const Source& source, const std::array<Corner, 3>& corners, Vector3 shares,
-               bool other_eye) const;
+  // A barycentric coordinate may be this far below 0, so that rounding leaves no crack between
+  // neighbouring faces.
+  static constexpr double kEdgeRounding = 1e-9;
+
+  Levels Shade(const Source& source, const std::array<Corner, 3>& corners, Vector3 barycentrics,
+               HighlightEye eye) const;
 
   const Exercise& exercise_;
   const Habits habits_;
   const std::shared_ptr<const Geometry> geometry_;
   const bool shows_faces_;
   const Levels background_;
-  const Vector3 eye_;
+  const Vector3 given_eye_;
 };
-
-// Outlines are always exact. Colours need not be, where they change evenly over a face.
-enum class Accuracy { kExact, kAboutOneLevel };
-
-// The faces at each pixel's sample, without lines. Runs on all threads.
-Picture SampleFaces(const Drawing& drawing, Accuracy accuracy = Accuracy::kExact);
 
 }  // namespace frustum::grade

@@ -1,4 +1,5 @@
-// A task as it was set: not only its matrices, but the numbers that a student makes them from.
+// A task as it was set. A renderer needs only the matrices, but to get them wrong as a student does
+// takes the numbers that they are made from: angles, axes, an eye and an up vector.
 #pragma once
 
 #include <optional>
@@ -11,18 +12,21 @@
 
 namespace frustum::grade {
 
+// One factor of a node's transform.
 struct Step {
   Matrix4 matrix;
-  // For a rotation.
+  // If the step is a rotation, the angle and the axis that `matrix` was made from.
   std::optional<double> degrees;
   Vector3 axis;
 };
 
+// How a node's matrix is built.
 struct NodeRecipe {
-  int parent = -1;
+  int parent = -1;          // The index of an earlier node, or -1 for a root.
   std::vector<Step> steps;  // The first is applied first.
 };
 
+// The full angle between two opposite sides of a perspective view.
 struct AngleOfView {
   double degrees;
   bool horizontal;
@@ -35,24 +39,11 @@ struct Exercise {
   Convention convention;
   Camera camera;  // In the convention's world.
 
-  // Each is set if the camera was given that way. The direction is as long as it was given.
+  // Set if the pose was given by a direction or a target. The direction is not normalized, since
+  // forgetting to do that is a mistake.
   std::optional<Gaze> gaze;
+  // Set if the projection was given by an angle.
   std::optional<AngleOfView> angle;
-};
-
-enum class AntiAliasing { kAllowed, kForbidden, kRequired };
-
-// See Tolerances in proto/frustum/v1/comparison.proto.
-struct Tolerances {
-  double color_levels = 4;
-  double edge_pixels = 0.1;
-  double line_pixels = 2;
-  double depth = 1e-6;
-  size_t wrong_pixels = 0;
-  AntiAliasing anti_aliasing = AntiAliasing::kAllowed;
-  double absolute = 1e-3;
-  double relative = 1e-4;
-  bool exact_projection = false;
 };
 
 }  // namespace frustum::grade

@@ -1,34 +1,27 @@
 #include "core/grade/simulate/geometry.h"
 
-#include "core/grade/simulate/clipper.h"
-#include "core/viewing/transform.h"
+#include "core/grade/simulate/matrices.h"
+#include "system/precondition.h"
 
 namespace frustum::grade {
 namespace {
 
-// What a routine for the first octant alone makes of a line. Returns false if it draws nothing.
-bool ThroughOneOctant(const ShapeHabits& habits, Line& line) {
-  using enum ShapeHabits::Lines;
-  if (habits.line_ends_sorted && line.to.x < line.from.x) std::swap(line.from, line.to);
-  const double up = habits.lines_y_down ? 1 : -1;
-  const double run = line.to.x - line.from.x;
-  const double rise = up * (line.to.y - line.from.y);
-  const bool steep = std::abs(rise) > run;
-  if (run < 0) return false;
-  if (habits.lines == kSlopeClamped) line.to.y = line.from.y + up * std::clamp(rise, 0.0, run);
-  if (habits.lines == kRiseClamped) line.to.y = line.from.y + up * std::min(std::abs(rise), run);
-  line.dotted = habits.lines == kSteepDotted && steep;
-  return !(habits.lines == kSteepSkipped && steep) &&
-         !(habits.lines == kOthersSkipped && (steep || rise < 0));
-}
+// A model matrix whose determinant is smaller flattens its mesh, and has no inverse to speak of.
+// The value only has to keep the reciprocal far from overflow.
+constexpr double kLeastDeterminant = 1e-100;
+// In square pixels. A smaller face is taken for a line with rounding errors, and covers nothing.
+constexpr double kLeastDoubleArea = 1e-9;
+// In pixels. The judge looks for faces anywhere in the pixel around a sample.
+constexpr double kFaceReach = 1;
 
+// Takes each primitive through the stages from model space to the screen, to fill in a Geometry.
 class Projector {
  public:
   Projector(const Exercise& exercise, double line_reach, Geometry& geometry)
       : exercise_(exercise),
         options_(exercise.options),
-        habits_(geometry.habits.shapes),
-        clipper_(habits_),
+        habits_(geometry.habits),
+        clipper_(habits_.clipping),
         viewport_(options_.ViewportOrImage()),
         camera_mirrors_(exercise.camera.Mirrors()),
         line_reach_(line_reach),
@@ -39,7 +32,7 @@ class Projector {
     out_.scissor =
         Intersect({0, 0, options_.width, options_.height},
                   {viewport_.left, top, viewport_.left + viewport_.width, top + viewport_.height});
-    const Matrices matrices = MatricesOf(exercise_, out_.habits);
+    const Matrices matrices = MatricesOf(exercise_, habits_);
     out_.eye = Xyz(Inverse(matrices.eye_from_world).value_or(Matrix4()).Column(3));
     const Matrix4 clip_from_world = matrices.clip_from_eye * matrices.eye_from_world;
     for (const Instance& instance : exercise_.scene.instances()) {
@@ -54,13 +47,14 @@ class Projector {
  private:
   void AddInstance(const Instance& instance, Matrix4 world_from_model,
                    const Matrix4& clip_from_model) {
-    // A shader takes x, y and z as they come, whatever a mistake has put in the last row.
+    // A student's shader lights the world's x, y and z without dividing by w, whatever a mistake
+    // has put in the matrix's last row.
     if (IsAffine(instance.world_from_model)) {
       for (int j = 0; j < 4; ++j) world_from_model(3, j) = j == 3 ? 1 : 0;
     }
-    const double volume = std::abs(Determinant(world_from_model));
-    out_.models.push_back(
-        {world_from_model, (volume > 1e-100 ? 1 / volume : 1) * PlaneTransform(world_from_model)});
+    const double determinant = std::abs(Determinant(world_from_model));
+    const double scale = determinant > kLeastDeterminant ? 1 / determinant : 1;
+    out_.models.push_back({world_from_model, scale * PlaneTransform(world_from_model)});
     if (!std::isfinite(LargestEntry(clip_from_model))) return;
 
     const Mesh& mesh = *instance.mesh;
@@ -85,23 +79,27 @@ class Projector {
     }
   }
 
-  // Returns whether clipping and culling left any of it, and sets which side that is.
+  // Returns whether clipping and culling left any of the triangle, and sets `source.front`.
   bool AddTriangle(const std::array<ClipVertex, 3>& corners, bool mirrored, Source& source) {
     polygon_.assign(corners.begin(), corners.end());
     clipper_.Clip(polygon_);
     bool kept = false;
     for (size_t i = 2; i < polygon_.size(); ++i) {
-      Face face = {{ToScreen(polygon_[0]), ToScreen(polygon_[i - 1]), ToScreen(polygon_[i])}};
+      Face face = {{OnScreen(polygon_[0]), OnScreen(polygon_[i - 1]), OnScreen(polygon_[i])}};
       const auto& [a, b, c] = face.corners;
-      const double area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-      const bool counter_clockwise = (area < 0) != habits_.mirrored_before_culling;
+      const double double_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+      const bool counter_clockwise = SeemsCounterClockwise(double_area, habits_.culling);
       source.front = counter_clockwise != mirrored;
-      if (!std::isfinite(area) || IsCulled(counter_clockwise, source.front)) continue;
+      if (!std::isfinite(double_area) ||
+          IsCulled(counter_clockwise, source.front, options_.cull, habits_.culling))
+        continue;
       kept = true;
-      if (options_.polygon_mode == PolygonMode::kWireframe || std::abs(area) < 1e-9) continue;
-      const Box box = Reach(face.corners, 1);
+      if (options_.polygon_mode == PolygonMode::kWireframe ||
+          std::abs(double_area) < kLeastDoubleArea)
+        continue;
+      const Box box = AddBounds(face.corners, kFaceReach);
       if (box.Empty()) continue;
-      face.per_area = 1 / area;
+      face.inverse_double_area = 1 / double_area;
       face.source = source;
       out_.faces.push_back(face);
       face_boxes_.push_back(box);
@@ -111,35 +109,27 @@ class Projector {
     return kept;
   }
 
-  bool IsCulled(bool counter_clockwise, bool front) const {
-    if (!(counter_clockwise ? habits_.counter_clockwise : habits_.clockwise)) return true;
-    if (options_.cull == Cull::kNone) return habits_.cull_reversed && front;
-    return (options_.cull == (front ? Cull::kFront : Cull::kBack)) != habits_.cull_reversed;
-  }
-
   void AddLine(const ClipVertex& from, const ClipVertex& to, double width, const Source& source) {
     polygon_ = {from, to};
     clipper_.Clip(polygon_);
     if (polygon_.size() != 2) return;
-    Line line = {ToScreen(polygon_[0]), ToScreen(polygon_[1]), width, false, source};
-    if (!std::isfinite(line.from.x + line.from.y + line.to.x + line.to.y)) return;
-    if (habits_.lines != ShapeHabits::Lines::kAll && !ThroughOneOctant(habits_, line)) return;
-    const Box box = Reach(std::array{line.from, line.to}, line_reach_ + width);
+    const Line asked = {OnScreen(polygon_[0]), OnScreen(polygon_[1]), width, false, source};
+    if (!std::isfinite(asked.from.x + asked.from.y + asked.to.x + asked.to.y)) return;
+    const std::optional<Line> line = AsDrawn(asked, habits_.lines);
+    if (!line) return;
+    const Box box = AddBounds(std::array{line->from, line->to}, line_reach_ + width);
     if (box.Empty()) return;
-    out_.lines.push_back(line);
+    out_.lines.push_back(*line);
     line_boxes_.push_back(box);
   }
 
-  Corner ToScreen(const ClipVertex& vertex) const {
-    const double per_w = habits_.divide == ShapeHabits::Divide::kYes ? 1 / vertex.position.w : 1;
-    const Vector3 ndc = per_w * Xyz(vertex.position);
-    return {viewport_.left + (1 + ndc.x) * viewport_.width / 2,
-            options_.height - viewport_.bottom - (1 + ndc.y) * viewport_.height / 2, ndc.z, per_w,
-            vertex.barycentrics};
+  Corner OnScreen(const ClipVertex& vertex) const {
+    return ToScreen(vertex, viewport_, options_.height, habits_.screen);
   }
 
-  // The points near the image that are within a margin of a shape's bounds.
-  Box Reach(std::span<const Corner> corners, double margin) {
+  // Adds a shape's bounds, cut to the scissor, to those of the geometry. Returns them grown by
+  // `margin` pixels, or an empty box if the shape is farther than that from the scissor.
+  Box AddBounds(std::span<const Corner> corners, double margin) {
     Box box;
     for (const Corner& corner : corners) box.Include(Vector3{corner.x, corner.y});
     const auto grown = [&](double by) {
@@ -157,34 +147,21 @@ class Projector {
 
   const Exercise& exercise_;
   const RenderOptions& options_;
-  const ShapeHabits& habits_;
+  const GeometryHabits& habits_;
   const StudentClipper clipper_;
   const Viewport viewport_;
   const bool camera_mirrors_;
   const double line_reach_;
   Geometry& out_;
-  std::vector<ClipVertex> polygon_;
+  std::vector<ClipVertex> polygon_;  // Kept between primitives, to save allocating it.
   std::vector<Box> face_boxes_, line_boxes_;
 };
 
 }  // namespace
 
-double Face::Slope() const {
-  const Corner& a = corners[0];
-  return std::abs(DepthAt(SharesAt(a.x + 1, a.y)) - a.depth) +
-         std::abs(DepthAt(SharesAt(a.x, a.y + 1)) - a.depth);
-}
-
-double Face::DistanceInside(Vector3 shares) const {
-  const auto height = [&](int from, int to) {
-    return 1 / (std::abs(per_area) *
-                Length({corners[to].x - corners[from].x, corners[to].y - corners[from].y}));
-  };
-  return std::min({shares.x * height(1, 2), shares.y * height(2, 0), shares.z * height(0, 1)});
-}
-
 Geometry::Geometry(const Exercise& exercise, const GeometryHabits& how, double line_reach)
     : habits(how) {
+  FRUSTUM_REQUIRE(exercise.nodes.size() == exercise.scene.nodes().size());
   Projector(exercise, line_reach, *this).Run();
 }
 

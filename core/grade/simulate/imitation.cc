@@ -2,38 +2,54 @@
 
 #include <tbb/parallel_for.h>
 
-#include "core/grade/simulate/lines.h"
+#include "core/grade/simulate/sample_faces.h"
+#include "core/grade/simulate/shallow_line.h"
 
 namespace frustum::grade {
 namespace {
 
-// With 2 x 2 samples and one depth, the face that wins is all that the pixel keeps.
+// In pixels. A sample this near an edge is on it, but for the rounding of doubles.
+constexpr double kExactlyOnEdge = 1e-6;
+// Keeps a face from hiding its own edges: see Drawing::Hides. By trial.
+constexpr double kLineSlackPixels = 0.1;
+
+// The colour of a pixel with 2 x 2 samples and one depth. Only the nearest face keeps its samples,
+// and the others show the background.
 Levels WithOneDepth(const Drawing& drawing, const Spot& spot) {
-  std::array<Hit, 4> hits;
-  for (int i = 0; i < 4; ++i)
-    hits[i] = drawing.Find(spot.Moved(i % 2 == 0 ? -0.25 : 0.25, i < 2 ? -0.25 : 0.25));
-  const Face* nearest = std::ranges::min(hits, {}, [](const Hit& hit) {
-                          return hit.face != nullptr ? hit.depth : 1e300;
-                        }).face;
+  const std::array hits = {
+      drawing.Find(spot.Moved(-0.25, -0.25)), drawing.Find(spot.Moved(0.25, -0.25)),
+      drawing.Find(spot.Moved(-0.25, 0.25)), drawing.Find(spot.Moved(0.25, 0.25))};
+  const auto depth = [](const Hit& hit) { return hit.face != nullptr ? hit.depth : kEndlessDepth; };
+  const Face* nearest = std::ranges::min(hits, {}, depth).face;
   Levels sum;
   for (const Hit& hit : hits) sum = sum + drawing.ColorOf(hit.face == nearest ? hit : Hit());
-  return sum / 4;
+  return sum / hits.size();
+}
+
+// Sets each pixel to `color_at(its spot)`.
+template <class ColorAt>
+void Resample(const Drawing& drawing, Picture& picture, const ColorAt& color_at) {
+  tbb::parallel_for(0, picture.height, [&](int y) {
+    for (int x = 0; x < picture.width; ++x)
+      picture.pixels[y * picture.width + x] = PackColor(color_at(drawing.SpotOf({x, y})) / 255);
+  });
 }
 
 void DrawLine(const Drawing& drawing, const Line& line, Picture& picture) {
   const ShallowLine shallow(line, line.dotted);
-  const double half = line.width / 2;
+  const double half_width = line.width / 2;
+  // The first and the end of the pixels whose centres are within half the width of an interval.
   const auto pixels_around = [&](double low, double high) {
     const auto first_from = [](double at) {
       return static_cast<int>(std::clamp(std::ceil(at - 0.5), -1.0, 1.0 + kMaxImageSide));
     };
-    return std::pair(first_from(low - half), first_from(high + half));
+    return std::pair(first_from(low - half_width), first_from(high + half_width));
   };
   const auto [low, high] = std::minmax({shallow.x, shallow.x + shallow.run});
   for (auto [step, end] = pixels_around(low, high); step < end; ++step) {
     const double along = shallow.Along(step + 0.5);
-    if (IsCovered(drawing, line, along, 0.1)) continue;
-    const double middle = shallow.y + along * shallow.rise;
+    if (drawing.Hides(line, along, kLineSlackPixels)) continue;
+    const double middle = shallow.Across(along);
     for (auto [across, last] = pixels_around(middle, middle); across < last; ++across) {
       const Pixel on_screen = shallow.PixelAt(step, across);
       const auto [x, y] = drawing.PixelOf(on_screen);
@@ -48,17 +64,12 @@ void DrawLine(const Drawing& drawing, const Line& line, Picture& picture) {
 
 Picture Imitate(const Drawing& drawing) {
   Picture picture = SampleFaces(drawing);
-  const SampleHabits& habits = drawing.habits().samples;
-  tbb::parallel_for(0, habits.samples_share_depth || habits.edges_exclusive ? picture.height : 0,
-                    [&](int y) {
-                      for (int x = 0; x < picture.width; ++x) {
-                        const Spot spot = drawing.SpotOf({x, y});
-                        const Levels color = habits.samples_share_depth
-                                                 ? WithOneDepth(drawing, spot)
-                                                 : drawing.ColorOf(drawing.Find(spot, 1e-6));
-                        picture.pixels[y * picture.width + x] = PackColor(color / 255);
-                      }
-                    });
+  if (drawing.habits().depth.shared_by_samples) {
+    Resample(drawing, picture, [&](const Spot& spot) { return WithOneDepth(drawing, spot); });
+  } else if (drawing.habits().coverage.edges_exclusive) {
+    Resample(drawing, picture,
+             [&](const Spot& spot) { return drawing.ColorOf(drawing.Find(spot, kExactlyOnEdge)); });
+  }
   for (const Line& line : drawing.geometry().lines) DrawLine(drawing, line, picture);
   return picture;
 }

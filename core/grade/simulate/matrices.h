@@ -1,3 +1,4 @@
+// The three matrices of a student's pipeline.
 #pragma once
 
 #include <vector>
@@ -13,10 +14,9 @@ struct Matrices {
   Matrix4 eye_from_world, clip_from_eye;
 };
 
-// The matrices that a student with these habits builds.
-Matrices MatricesOf(const Exercise& exercise, const GeometryHabits& habits);
+Matrices MatricesOf(const Exercise& exercise, const MatrixHabits& habits);
 
-// To within rounding.
+// Whether all the matrices agree to within the rounding of doubles.
 bool NearlyEqual(const Matrices& a, const Matrices& b);
 
 }  // namespace frustum::grade

@@ -1,9 +1,10 @@
+// Pictures as image files hold them, and distances between colours.
 #pragma once
 
-#include <array>
+#include <algorithm>
+#include <cstdlib>
 #include <vector>
 
-#include "core/math/bounds.h"
 #include "core/pipeline/frame.h"
 
 namespace frustum::grade {
@@ -16,6 +17,7 @@ inline Levels LevelsOf(Rgba8 color) {
           static_cast<double>(color >> 16 & 255)};
 }
 
+// How many levels two colours are apart, in the channel where they differ most.
 inline double Apart(Levels a, Levels b) { return MaxComponent(Abs(a - b)); }
 
 inline int Apart(Rgba8 a, Rgba8 b) {
@@ -25,6 +27,7 @@ inline int Apart(Rgba8 a, Rgba8 b) {
   return std::max(std::max(apart(0), apart(8)), apart(16));
 }
 
+// A column and a row, counted from the top-left corner.
 struct Pixel {
   int x, y;
 };
@@ -34,7 +37,7 @@ struct Picture {
   bool Contains(int x, int y) const { return x >= 0 && x < width && y >= 0 && y < height; }
   Rgba8 operator()(int x, int y) const { return pixels[static_cast<size_t>(y) * width + x]; }
 
-  // Past an edge, that of the nearest pixel.
+  // The colour of a pixel or, outside the picture, of the nearest pixel inside.
   Levels At(int x, int y) const {
     return LevelsOf((*this)(std::clamp(x, 0, width - 1), std::clamp(y, 0, height - 1)));
   }
@@ -45,32 +48,6 @@ struct Picture {
 
   int width = 0, height = 0;
   std::vector<Rgba8> pixels;
-};
-
-// Holds every blend of the colours that it is given, and little else: it bounds each channel and
-// each difference of two.
-class ColorHull {
- public:
-  void Include(Levels color) {
-    channels_.Include(color);
-    differences_.Include(Differences(color));
-  }
-
-  bool Contains(Levels color, double slack) const {
-    return Outside(channels_, color) <= slack &&
-           Outside(differences_, Differences(color)) <= 2 * slack;
-  }
-
-  // The widest range of a channel.
-  double Contrast() const { return MaxComponent(channels_.max - channels_.min); }
-
- private:
-  static Vector3 Differences(Levels c) { return {c.x - c.y, c.y - c.z, c.z - c.x}; }
-  static double Outside(const Box& box, Vector3 p) {
-    return std::max(MaxComponent(box.min - p), MaxComponent(p - box.max));
-  }
-
-  Box channels_, differences_;
 };
 
 }  // namespace frustum::grade

@@ -1,0 +1,115 @@
+// How a student clips: Sutherland and Hodgman's algorithm, one plane at a time, in clip space.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "core/clip/vertex.h"
+
+namespace frustum::grade {
+
+struct ClippingHabits {
+  enum class Near { kClipped, kClippedAtTheEye, kNotClipped };
+  // Where a vertex that clipping makes gets its attributes from.
+  enum class Cut { kInterpolated, kFromInsideEnd, kFromOutsideEnd, kFromFirstEnd };
+
+  Near near = Near::kClipped;  // kNotClipped turns off the other planes too.
+  bool ignores_w = false;      // Every vertex is taken to have w = 1.
+  Outcode dropped_at = 0;      // A primitive with a vertex outside one of these planes is dropped.
+  Cut cut = Cut::kInterpolated;
+
+  // Either way is right for these two. They show only where `cut` is wrong.
+  bool clips_to_sides = false;
+  // The loop over the edges starts with the one that ends at the first vertex. The result, and so
+  // its fan of triangles, then starts at another corner.
+  bool closing_edge_first = false;
+
+  bool operator==(const ClippingHabits&) const = default;
+};
+
+// Whether a point of clip space is inside the view volume and on none of its planes.
+inline bool IsStrictlyInView(Vector4 p) { return MaxComponent(Abs(Xyz(p))) < p.w; }
+
+class StudentClipper {
+ public:
+  explicit StudentClipper(const ClippingHabits& habits) : habits_(habits) {}
+
+  // Takes the corners of a triangle, or the ends of a line. Leaves none if nothing is left.
+  void Clip(std::vector<ClipVertex>& polygon) const {
+    if (habits_.ignores_w) {
+      for (ClipVertex& vertex : polygon) vertex.position.w = 1;
+    }
+    const auto is_dropped = [&](const ClipVertex& vertex) {
+      return (ClipVolume().OutcodeOf(vertex.position) & habits_.dropped_at) != 0;
+    };
+    if (habits_.dropped_at != 0 && std::ranges::any_of(polygon, is_dropped)) polygon.clear();
+    if (habits_.near == ClippingHabits::Near::kNotClipped) return;
+    if (std::ranges::all_of(polygon, IsStrictlyInView, &ClipVertex::position)) return;
+    for (Outcode plane = kBeforeNear; plane <= kAboveView; plane <<= 1) ClipToPlane(plane, polygon);
+  }
+
+ private:
+  // A student who does not clip to the sides is clipped to these, in NDC, only to keep screen
+  // coordinates small. Any limit far outside the picture would do.
+  static constexpr ClipVolume kGuardBand = {1e4, 1e4};
+  // A student who clips at the eye needs some small w above 0 to divide by. This is a typical one.
+  static constexpr double kLeastW = 1e-5;
+
+  double DistanceInside(Outcode plane, Vector4 position) const {
+    if (habits_.near == ClippingHabits::Near::kClippedAtTheEye && plane == kBeforeNear)
+      return position.w - kLeastW;
+    return (habits_.clips_to_sides ? ClipVolume() : kGuardBand).DistanceInside(plane, position);
+  }
+
+  // The vertex at which an edge crosses a plane.
+  ClipVertex Cut(Outcode plane, const ClipVertex& from, const ClipVertex& to) const {
+    using enum ClippingHabits::Cut;
+    const bool leaves = DistanceInside(plane, from.position) >= 0;
+    const ClipVertex& inside = leaves ? from : to;
+    const ClipVertex& outside = leaves ? to : from;
+    const double distance = DistanceInside(plane, inside.position);
+    const double t = distance / (distance - DistanceInside(plane, outside.position));
+    const Vector4 position = inside.position + t * (outside.position - inside.position);
+
+    // The guard band is not the student's, so its cuts must not show.
+    const bool is_guard_band = plane > kBeyondFar && !habits_.clips_to_sides;
+    switch (is_guard_band ? kInterpolated : habits_.cut) {
+      case kFromInsideEnd:
+        return {position, inside.barycentrics};
+      case kFromOutsideEnd:
+        return {position, outside.barycentrics};
+      case kFromFirstEnd:
+        return {position, from.barycentrics};
+      case kInterpolated:
+        break;
+    }
+    return {position, inside.barycentrics + t * (outside.barycentrics - inside.barycentrics)};
+  }
+
+  void ClipToPlane(Outcode plane, std::vector<ClipVertex>& polygon) const {
+    const auto is_inside = [&](const ClipVertex& v) {
+      return DistanceInside(plane, v.position) >= 0;
+    };
+    if (std::ranges::all_of(polygon, is_inside)) return;
+    const size_t count = polygon.size();
+    const bool is_line = count == 2;
+    std::vector<ClipVertex> kept;
+    const auto keep_cut = [&](const ClipVertex& from, const ClipVertex& to) {
+      if (is_inside(from) != is_inside(to)) kept.push_back(Cut(plane, from, to));
+    };
+    for (size_t i = 0; i < count; ++i) {
+      const ClipVertex& vertex = polygon[i];
+      // A line has only the edge that leaves its first end.
+      const bool cuts_edge_before = !is_line && habits_.closing_edge_first;
+      const bool cuts_edge_after = is_line ? i == 0 : !habits_.closing_edge_first;
+      if (cuts_edge_before) keep_cut(polygon[(i + count - 1) % count], vertex);
+      if (is_inside(vertex)) kept.push_back(vertex);
+      if (cuts_edge_after) keep_cut(vertex, polygon[(i + 1) % count]);
+    }
+    polygon = std::move(kept);
+  }
+
+  const ClippingHabits& habits_;
+};
+
+}  // namespace frustum::grade

@@ -1,0 +1,69 @@
+// How a student gets from a sample's barycentrics on the screen to those that blend the attributes.
+#pragma once
+
+#include <array>
+
+#include "core/grade/simulate/shapes.h"
+#include "core/pipeline/options.h"
+#include "core/reference/shade.h"
+
+namespace frustum::grade {
+
+struct InterpolationHabits {
+  // Over what colours and texture coordinates are linear on the screen, if perspective is ignored.
+  enum class Affine { kNo, kOverTheTriangle, kOverTheClippedPiece };
+  // At which point the barycentrics are mixed up, relative to perspective correction.
+  enum class Permuted { kAfterCorrection, kBeforeCorrection, kBeforeDepthToo };
+
+  Affine affine = Affine::kNo;
+  bool affine_lighting = false;  // Positions and normals are interpolated as colours are.
+  // Corner k gets the barycentric coordinate of corner permutation[k].
+  std::array<int, 3> permutation = {0, 1, 2};
+  Permuted permuted = Permuted::kAfterCorrection;
+};
+
+// Barycentrics in a primitive of the scene. A right renderer has the same for both.
+struct AttributeBarycentrics {
+  Vector3 color;     // Blends colours and texture coordinates.
+  Vector3 lighting;  // Blends positions and normals.
+};
+
+inline Vector3 Permute(Vector3 barycentrics, const InterpolationHabits& habits) {
+  const std::array all = {barycentrics.x, barycentrics.y, barycentrics.z};
+  const auto [a, b, c] = habits.permutation;
+  return {all[a], all[b], all[c]};
+}
+
+inline double InterpolateDepth(const Face& face, Vector3 on_screen,
+                               const InterpolationHabits& habits) {
+  const bool permuted = habits.permuted == InterpolationHabits::Permuted::kBeforeDepthToo;
+  return face.DepthAt(permuted ? Permute(on_screen, habits) : on_screen);
+}
+
+// `on_screen` are a point's barycentrics among `corners`, which were clipped from `source`.
+inline AttributeBarycentrics InterpolateAttributes(const Source& source,
+                                                   const std::array<Corner, 3>& corners,
+                                                   Vector3 on_screen, Interpolation asked,
+                                                   const InterpolationHabits& habits) {
+  using enum InterpolationHabits::Affine;
+  const bool permuted_last = habits.permuted == InterpolationHabits::Permuted::kAfterCorrection;
+  const auto sum_to_one = [](Vector3 v) { return 1 / (v.x + v.y + v.z) * v; };
+  const auto& [a, b, c] = corners;
+  const std::array<Vector3, 3> in_primitive = {a.barycentrics, b.barycentrics, c.barycentrics};
+
+  if (!permuted_last) on_screen = Permute(on_screen, habits);
+  const Vector3 corrected = reference::Blend(
+      in_primitive, sum_to_one(on_screen * Vector3{a.inverse_w, b.inverse_w, c.inverse_w}));
+  Vector3 color = corrected;
+  if (habits.affine == kOverTheClippedPiece) {
+    color = reference::Blend(in_primitive, on_screen);
+  } else if (habits.affine == kOverTheTriangle || asked == Interpolation::kAffine) {
+    // Multiplying by w undoes the correction, over the whole primitive.
+    color = sum_to_one(corrected * ToVector(source.w));
+  }
+  const Vector3 lighting = habits.affine_lighting ? color : corrected;
+  if (permuted_last) return {Permute(color, habits), Permute(lighting, habits)};
+  return {color, lighting};
+}
+
+}  // namespace frustum::grade
