@@ -8,10 +8,12 @@ frustum_library(core_grade_simulate PUBLIC core_reference PRIVATE TBB::tbb
 
 # Whether a submission could have come from a given renderer.
 frustum_library(core_grade_judge PUBLIC core_grade_simulate
-  SOURCES judge/face_judge.cc judge/line_judge.cc judge/submission.cc judge/verdict.cc)
+  SOURCES judge/anti_aliasing.cc judge/difference_picture.cc judge/face_judge.cc
+    judge/line_judge.cc judge/lossy_noise.cc judge/numbers.cc judge/reference_picture.cc
+    judge/score.cc judge/spot_check.cc judge/submission.cc judge/wrong_pixels.cc)
 
 # The search for the mistakes with which a wrong submission would be judged right.
 frustum_library(core_grade_diagnose PUBLIC core_grade_judge PRIVATE TBB::tbb
-  SOURCES diagnose/comparison.cc diagnose/diagnosis.cc diagnose/examiner.cc diagnose/numbers.cc
-    diagnose/observations.cc diagnose/reference_picture.cc diagnose/reveal.cc diagnose/suspects.cc
-    diagnose/thumbnail.cc)
+  SOURCES diagnose/comparison.cc diagnose/examiner.cc diagnose/exhaustive_search.cc
+    diagnose/guided_search.cc diagnose/numbers.cc diagnose/observations.cc diagnose/probes.cc
+    diagnose/reveal.cc diagnose/suspects.cc diagnose/thumbnail.cc diagnose/warp.cc)

@@ -1,6 +1,7 @@
 #include "server/jobs/grade_job.h"
 
 #include "core/grade/diagnose/reveal.h"
+#include "core/grade/judge/difference_picture.h"
 #include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
 #include "frustum/contract.h"
@@ -79,7 +80,7 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
     result = compare(submission);
   }
   *response.mutable_comparison() = ToWire(result);
-  response.mutable_comparison()->set_lossy(submission.lossy);
+  response.mutable_comparison()->set_lossy(submission.lossy());
   response.mutable_comparison()->set_blank(submission.one_color);
   if (!request.with_pictures()) return response;
   *response.mutable_submitted() = ToPng(submission.picture);

@@ -1,31 +1,26 @@
-// From a submitted picture to the verdict and its reasons.
+// From a submitted picture to the verdict and its reasons: judge it, then look for mistakes that
+// explain it, and failing that say what can be measured.
 #pragma once
 
-#include <string>
-
 #include "core/grade/diagnose/examiner.h"
+#include "core/grade/diagnose/explanation.h"
+#include "core/grade/judge/score.h"
 
 namespace frustum::grade {
 
-struct PictureComparison {
-  bool passed = false;
-  double score = 0;
-  std::vector<uint32_t> wrong;  // Rising indices of pixels.
+struct PictureComparison : PictureVerdict {
+  // The best first. Several are about equally good.
   std::vector<Explanation> explanations;
-  std::vector<std::string> observations;
 };
 
-// Both require a submission of the right size.
+// Against a scene. Requires a submission of the exercise's size.
 PictureComparison Compare(const Examiner& examiner, const Submission& submission,
                           const std::stop_token& stop = {},
                           size_t most_mistakes = Combination::kMaxSize);
 
-// Without a scene, a pixel is free where the reference has an edge, and only mistakes that show in
-// the picture alone can be named.
+// Against an instructor's picture. Only mistakes that can be made on a finished picture are named.
+// Requires pictures of one size.
 PictureComparison Compare(const Submission& reference, const Submission& submission,
                           const Tolerances& tolerances);
-
-// The submission, faded, with the wrong pixels in red.
-Picture DifferencePicture(const Picture& submitted, std::span<const uint32_t> wrong);
 
 }  // namespace frustum::grade

@@ -7,18 +7,31 @@
 
 #include "core/grade/diagnose/suspects.h"
 #include "core/grade/simulate/sample_faces.h"
+#include "system/precondition.h"
 
 namespace frustum::grade {
 namespace {
 
+// The memory that one examiner may spend on each of its caches. That of the silhouettes is only an
+// allowance in ResidentBytes, and is not enforced.
 constexpr size_t kBytesOfRenderings = size_t{64} << 20;
 constexpr size_t kBytesOfGeometries = size_t{32} << 20;
 constexpr size_t kBytesOfSilhouettes = size_t{32} << 20;
-// Combinations times primitives, for each size: a few seconds of one core.
+// However large its entries are, a cache has room for the right answer and one trial.
+constexpr size_t kFewestEntries = 2;
+// A cache is searched from end to end, so even small geometries are limited in number.
+constexpr size_t kMostGeometries = 64;
+
+// By the number of mistakes, the most combinations times primitives for which silhouettes are
+// drawn. Each limit is a few seconds of one core.
 constexpr std::array<size_t, Combination::kMaxSize + 1> kMostWork = {SIZE_MAX, SIZE_MAX,
                                                                      120'000'000, 40'000'000};
 
-// Finds or makes an entry, and moves it to the front. Two threads may make the same one at once.
+// With a tolerance of fewer levels, there is no room for Accuracy::kAboutOneLevel. By trial.
+constexpr double kLevelsForRoughColors = 3;
+
+// Finds an entry in a cache or makes it, and moves it to the front. The lock is not held while one
+// is made, so two threads may make the same one at once.
 template <class Entry, class Matches, class Make>
 Entry Recall(std::list<Entry>& entries, size_t most, std::mutex& mutex, const Matches& matches,
              const Make& make) {
@@ -32,12 +45,15 @@ Entry Recall(std::list<Entry>& entries, size_t most, std::mutex& mutex, const Ma
   Entry entry = make();
   const std::scoped_lock lock(mutex);
   entries.push_front(entry);
-  if (entries.size() > std::max<size_t>(most, 2)) entries.pop_back();
+  if (entries.size() > std::max(most, kFewestEntries)) entries.pop_back();
   return entry;
 }
 
+// An estimate: a page for what every geometry has, and each face twice, for its grid and for
+// clipping.
 size_t BytesOfGeometry(const Exercise& exercise) {
-  return 4096 + 2 * sizeof(Face) * exercise.scene.PrimitiveCount();
+  constexpr size_t kFixedBytes = 4096;
+  return kFixedBytes + 2 * sizeof(Face) * exercise.scene.PrimitiveCount();
 }
 
 size_t BytesOfRendering(const Exercise& exercise) {
@@ -77,8 +93,8 @@ Examiner::Examiner(Exercise exercise, const Tolerances& tolerances)
 
 std::shared_ptr<const Geometry> Examiner::GeometryOf(const GeometryHabits& habits) const {
   return Recall(
-      geometries_, std::min<size_t>(kBytesOfGeometries / BytesOfGeometry(exercise_), 64), mutex_,
-      [&](const auto& geometry) { return geometry->habits == habits; },
+      geometries_, std::min(kBytesOfGeometries / BytesOfGeometry(exercise_), kMostGeometries),
+      mutex_, [&](const auto& geometry) { return geometry->habits == habits; },
       [&] { return std::make_shared<const Geometry>(exercise_, habits, tolerances_.line_pixels); });
 }
 
@@ -88,25 +104,25 @@ Drawing Examiner::Draw(const Combination& combination) const {
 }
 
 std::shared_ptr<const Rendering> Examiner::Render(const Combination& combination) const {
-  return Recall(
-             renderings_, kBytesOfRenderings / BytesOfRendering(exercise_), mutex_,
-             [&](const auto& entry) { return entry.first == combination; },
-             [&] {
-               const Drawing drawing = Draw(combination);
-               const Accuracy accuracy = combination.size() == 0 || tolerances_.color_levels < 3
-                                             ? Accuracy::kExact
-                                             : Accuracy::kAboutOneLevel;
-               return std::pair(combination, std::make_shared<const Rendering>(Rendering{
-                                                 drawing, SampleFaces(drawing, accuracy)}));
-             })
-      .second;
+  const auto matches = [&](const auto& entry) { return entry.first == combination; };
+  const auto make = [&] {
+    const Drawing drawing = Draw(combination);
+    const bool exact = combination.size() == 0 || tolerances_.color_levels < kLevelsForRoughColors;
+    Picture centers = SampleFaces(drawing, exact ? Accuracy::kExact : Accuracy::kAboutOneLevel);
+    return std::pair(combination,
+                     std::make_shared<const Rendering>(Rendering{drawing, std::move(centers)}));
+  };
+  const size_t most = kBytesOfRenderings / BytesOfRendering(exercise_);
+  return Recall(renderings_, most, mutex_, matches, make).second;
 }
 
 std::span<const Silhouette> Examiner::Silhouettes(size_t size, const std::stop_token& stop) const {
+  FRUSTUM_REQUIRE(size <= Combination::kMaxSize);
   const std::scoped_lock lock(silhouettes_mutex_);
   for (size_t i = 0; i <= size; ++i) {
     if (silhouettes_[i]) continue;
-    // Or this thread could take up another request while it waits, and that would want the lock.
+    // Without isolation, TBB could give this thread another request's task while it waits for the
+    // loop, and that task could want the lock that this thread holds.
     std::vector<Silhouette> found =
         tbb::this_task_arena::isolate([&] { return FindSilhouettes(i, stop); });
     if (stop.stop_requested()) return {};
@@ -124,10 +140,11 @@ std::vector<Silhouette> Examiner::FindSilhouettes(size_t size, const std::stop_t
   tbb::parallel_for(size_t{0}, all.size(), [&](size_t i) {
     if (stop.stop_requested()) return;
     const Habits habits = combinations[i].ToHabits();
-    all[i] = {combinations[i], Thumbnail(Drawing(exercise_, habits,
-                                                 std::make_shared<const Geometry>(
-                                                     exercise_, habits, tolerances_.line_pixels)))};
+    // Each geometry is used once, and would only push others out of the cache.
+    auto geometry = std::make_shared<const Geometry>(exercise_, habits, tolerances_.line_pixels);
+    all[i] = {combinations[i], Thumbnail(Drawing(exercise_, habits, std::move(geometry)))};
   });
+  // A combination that looks like a smaller one has a mistake with no effect, and explains no more.
   std::unordered_set<size_t> of_fewer;
   for (size_t i = 0; i < size; ++i) {
     for (const Silhouette& silhouette : *silhouettes_[i])
@@ -140,9 +157,11 @@ std::vector<Silhouette> Examiner::FindSilhouettes(size_t size, const std::stop_t
 }
 
 size_t Examiner::ResidentBytes() const {
-  return kBytesOfSilhouettes + std::max(kBytesOfRenderings, 2 * BytesOfRendering(exercise_)) +
-         std::clamp(64 * BytesOfGeometry(exercise_), size_t{0},
-                    std::max(kBytesOfGeometries, 2 * BytesOfGeometry(exercise_)));
+  const size_t geometry = BytesOfGeometry(exercise_);
+  return kBytesOfSilhouettes +
+         std::max(kBytesOfRenderings, kFewestEntries * BytesOfRendering(exercise_)) +
+         std::min(kMostGeometries * geometry,
+                  std::max(kBytesOfGeometries, kFewestEntries * geometry));
 }
 
 }  // namespace frustum::grade

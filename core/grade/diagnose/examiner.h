@@ -5,8 +5,8 @@
 #include <optional>
 #include <stop_token>
 
-#include "core/grade/diagnose/explanation.h"
 #include "core/grade/diagnose/thumbnail.h"
+#include "core/grade/judge/tolerances.h"
 #include "core/grade/simulate/combination.h"
 
 namespace frustum::grade {
@@ -17,7 +17,7 @@ struct Rendering {
   Picture centers;
 };
 
-// Mistakes that change the outline, and how the picture then looks.
+// A combination of mistakes that change the outline, and how the picture looks with them.
 struct Silhouette {
   Combination combination;
   Thumbnail thumbnail;
@@ -29,14 +29,17 @@ class Examiner {
  public:
   Examiner(Exercise exercise, const Tolerances& tolerances);
 
+  // Both refer to the examiner, which must outlive them. A rendering with mistakes may have colours
+  // that are about a level off, where the tolerance has room for that.
   Drawing Draw(const Combination& combination) const;
   std::shared_ptr<const Rendering> Render(const Combination& combination) const;
 
-  // Each combination of this size that gives another outline than any smaller one. Empty if the
-  // scene is too large to try them all, or after a stop.
+  // Each combination of `size` mistakes in the outline that looks unlike every smaller one. Empty
+  // if the scene is too large to try them all, or after a stop. Requires a size of at most
+  // Combination::kMaxSize.
   std::span<const Silhouette> Silhouettes(size_t size, const std::stop_token& stop) const;
 
-  // The slips that Silhouettes leaves out.
+  // The slips in detail that can show in this exercise. Silhouettes has none of them.
   std::span<const Slip> details() const { return details_; }
 
   // Whether there are two right pictures; see ShadingHabits::unit_normals_first.
@@ -45,7 +48,7 @@ class Examiner {
   const Exercise& exercise() const { return exercise_; }
   const Tolerances& tolerances() const { return tolerances_; }
 
-  // The most that it grows to.
+  // An estimate of the most memory that it will hold, once its caches are full.
   size_t ResidentBytes() const;
 
  private:
@@ -57,11 +60,13 @@ class Examiner {
   const bool has_two_answers_;
   std::vector<Slip> outlines_, details_;
 
-  // The most recently used are first.
+  // Two caches, each with the most recently used entry first, and the mutex that guards both.
   mutable std::mutex mutex_;
   mutable std::list<std::shared_ptr<const Geometry>> geometries_;
   mutable std::list<std::pair<Combination, std::shared_ptr<const Rendering>>> renderings_;
 
+  // By the number of mistakes. Once a list is set it never changes, and can be read without the
+  // lock.
   mutable std::mutex silhouettes_mutex_;
   mutable std::array<std::optional<std::vector<Silhouette>>, Combination::kMaxSize + 1>
       silhouettes_;

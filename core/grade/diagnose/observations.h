@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -7,11 +8,9 @@
 
 namespace frustum::grade {
 
-// What can be measured about a wrong picture, in sentences, for when no mistake fits.
+// What can be measured about a wrong picture, in sentences for the student, for when no mistake
+// fits. `wrong` has the indices of its wrong pixels. Requires pictures of one size.
 std::vector<std::string> Observe(const Submission& expected, const Submission& submitted,
                                  std::span<const uint32_t> wrong);
-
-// With three significant digits.
-std::string Rounded(double value);
 
 }  // namespace frustum::grade

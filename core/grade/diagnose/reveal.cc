@@ -4,13 +4,14 @@
 
 #include "core/grade/diagnose/comparison.h"
 #include "core/grade/diagnose/suspects.h"
-#include "core/grade/judge/verdict.h"
+#include "core/grade/judge/wrong_pixels.h"
 #include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
 
 namespace frustum::grade {
 namespace {
 
+// The explanations must be of one mistake each.
 Revealed WithLookAlikes(const Mistake* mistake, const std::vector<Explanation>& explanations) {
   Revealed revealed = {mistake};
   for (const Explanation& explanation : explanations) {
@@ -19,8 +20,10 @@ Revealed WithLookAlikes(const Mistake* mistake, const std::vector<Explanation>& 
   return revealed;
 }
 
+// What a student with one slip hands in.
 Submission SubmissionWith(const Examiner& examiner, Slip slip) {
-  return {Imitate(examiner.Draw(Combination().With(slip))), false, examiner.Draw({}).background()};
+  return {Imitate(examiner.Draw(Combination().With(slip))), /*is_lossy=*/false,
+          examiner.Draw({}).background()};
 }
 
 }  // namespace
@@ -30,7 +33,7 @@ std::optional<Slip> TellingForm(const Examiner& examiner, const Mistake& mistake
   for (const Slip slip : SlipsInPictures(examiner.exercise())) {
     if (slip.mistake != &mistake) continue;
     const size_t wrong = WrongPixels(right->drawing, right->centers, SubmissionWith(examiner, slip),
-                                     examiner.tolerances(), {})
+                                     examiner.tolerances())
                              .size();
     if (wrong > examiner.tolerances().wrong_pixels) return slip;
   }
@@ -42,8 +45,9 @@ std::vector<Revealed> RevealedByPicture(const Examiner& examiner, const std::sto
   tbb::parallel_for(size_t{0}, all.size(), [&](size_t i) {
     if (stop.stop_requested()) return;
     if (const std::optional<Slip> slip = TellingForm(examiner, Catalogue()[i])) {
-      all[i] = WithLookAlikes(
-          slip->mistake, Compare(examiner, SubmissionWith(examiner, *slip), stop, 1).explanations);
+      all[i] = WithLookAlikes(slip->mistake, Compare(examiner, SubmissionWith(examiner, *slip),
+                                                     stop, /*most_mistakes=*/1)
+                                                 .explanations);
     }
   });
   std::erase_if(all, [](const Revealed& revealed) { return revealed.mistake == nullptr; });
@@ -55,9 +59,11 @@ std::vector<Revealed> RevealedByNumbers(const Examiner& examiner, NumberStage st
   const Exercise& exercise = examiner.exercise();
   std::vector<Revealed> all;
   for (const Slip slip : SlipsInNumbers(exercise)) {
-    if (stop.stop_requested() || (!all.empty() && all.back().mistake == slip.mistake)) continue;
+    const bool already_revealed = !all.empty() && all.back().mistake == slip.mistake;
+    if (stop.stop_requested() || already_revealed) continue;
     const NumberSet printed = NumbersOf(exercise, HabitsWith(slip), stage, node);
-    const NumberComparison result = Compare(exercise, examiner.tolerances(), {printed}, stop, 1);
+    const NumberComparison result =
+        Compare(exercise, examiner.tolerances(), {printed}, stop, /*most_mistakes=*/1);
     if (!result.passed) all.push_back(WithLookAlikes(slip.mistake, result.explanations));
   }
   return all;

@@ -1,4 +1,4 @@
-// A picture in a few hundred bytes: enough to tell which of thousands are worth a closer look.
+// A picture in under a kilobyte: enough to tell which of thousands are worth a closer look.
 #pragma once
 
 #include <array>
@@ -9,22 +9,24 @@
 
 namespace frustum::grade {
 
+// A coarse grid that has, for each cell, whether something is drawn at its centre and in what
+// colour. Lines are too thin to be found that way, and mark every cell that they cross.
 class Thumbnail {
  public:
   Thumbnail() = default;
   explicit Thumbnail(const Drawing& drawing);
-  // Lines are too thin to be sampled, so in a picture that has them a cell counts if any pixel
-  // does.
+  // With `has_lines`, every pixel that is not background marks its cell.
   Thumbnail(const Submission& submission, bool has_lines);
 
-  // 0 for the same picture. Mistakes in colour alone leave it below those in outline.
+  // 0 for the same picture, and about 1 for two that do not overlap. A wrong colour counts for less
+  // than a wrong outline.
   double DistanceTo(const Thumbnail& other) const;
 
-  // Equal for drawings that have the same shapes and look the same.
+  // Equal for drawings that have the same shapes and look the same. It is 0 for a submission.
   size_t fingerprint() const { return fingerprint_; }
 
  private:
-  static constexpr int kSide = 20;
+  static constexpr int kSide = 20;  // In cells. By trial.
   static constexpr int kCells = kSide * kSide;
 
   static Pixel CenterOf(int cell, int width, int height) {
@@ -34,12 +36,13 @@ class Thumbnail {
   void Mark(Pixel pixel, int width, int height) {
     covered_.set(pixel.y * kSide / height * kSide + pixel.x * kSide / width);
   }
-  void SetColor(int cell, Levels color);
+  void MarkLine(const Drawing& drawing, const Line& line);
+  void Cover(int cell, Levels color);
 
   std::bitset<kCells> covered_;
-  // Green, and the mean of red and blue, which is the same if those are swapped.
+  // For each cell, green and the mean of red and blue. A student who swaps those two still matches.
   std::array<uint8_t, 2 * kCells> colors_{};
-  PixelRect bounds_;
+  PixelRect bounds_;  // Around all that is drawn, in pixels.
   size_t fingerprint_ = 0;
 };
 

@@ -32,4 +32,14 @@ class ColorHull {
   Box channels_, differences_;
 };
 
+// The hull of a pixel and its eight neighbours, in a Picture or a RetouchedPicture.
+template <class AnyPicture>
+ColorHull HullAround(const AnyPicture& picture, Pixel pixel) {
+  ColorHull hull;
+  for (int dy = -1; dy <= 1; ++dy) {
+    for (int dx = -1; dx <= 1; ++dx) hull.Include(picture.At(pixel.x + dx, pixel.y + dy));
+  }
+  return hull;
+}
+
 }  // namespace frustum::grade

@@ -6,17 +6,43 @@
 namespace frustum::grade {
 namespace {
 
-// A sample that is this near an edge can be on it, once the vertices are snapped.
+// In pixels. A sample that is this near an edge can be on it, once the student has snapped the
+// vertices to a grid. By trial.
 constexpr double kOnTheEdge = 0.05;
-// In shares of the contrast: how far a blend of 2 x 2 samples can be from the true one, with a
-// margin; how much a tent filter takes from the next pixel; and how much a sharp one overshoots.
-constexpr double kFewSamples = 0.34;
-constexpr double kWideFilter = 0.15;
-constexpr double kRinging = 0.07;
 
+// How far an anti-aliased pixel may be from the true mean of its colours, as fractions of the
+// contrast nearby. Each allows for one kind of filter; the values were found by trial.
+constexpr double kFewSamples = 0.34;  // 2 x 2 samples misjudge coverage.
+constexpr double kWideFilter = 0.15;  // A tent filter takes colour from the next pixel.
+constexpr double kRinging = 0.07;     // A sharp filter overshoots.
+
+// A surface whose colour changes by more levels than this within the edge tolerance has a minified
+// texture, with more colours between the spots that are tried than at them. By trial.
 constexpr double kSteepContrast = 24;
 
-// The mean of colours as they are written, and as light adds up.
+// Two faces tie in depth if a move of this fraction of the edge tolerance could swap them. By
+// trial.
+constexpr double kTieReach = 0.25;
+
+struct Offset {
+  double x, y;
+};
+
+// A sample, and then the corners and the sides of a square around it.
+constexpr std::array<Offset, 9> kCenterAndRing = {
+    {{0, 0}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}, {0, -1}, {-1, 0}, {1, 0}, {0, 1}}};
+
+// A square grid of samples over a pixel. Each sample (x, y) is moved by `turn` times (-y, x).
+struct SamplePattern {
+  int side;
+  double turn;
+};
+
+// Ordered grids of 4, 9 and 16, and the rotated grid of 4 that graphics cards use, either way up.
+constexpr std::array<SamplePattern, 5> kUsualPatterns = {
+    {{2, 0}, {2, 0.5}, {2, -0.5}, {3, 0}, {4, 0}}};
+
+// The weighted mean of some colours.
 class Mean {
  public:
   void Add(Levels color, double weight = 1) {
@@ -25,7 +51,10 @@ class Mean {
     weight_ += weight;
   }
 
+  // As a renderer that averages levels has it.
   Levels Plain() const { return sum_ / weight_; }
+
+  // As one that averages light has it, with a gamma of 2 standing in for its curve.
   Levels OfLight() const {
     const Vector3 mean = squares_ / weight_;
     return {std::sqrt(mean.x), std::sqrt(mean.y), std::sqrt(mean.z)};
@@ -36,18 +65,21 @@ class Mean {
   double weight_ = 0;
 };
 
-// Visits 5 x 5 points over a pixel, with the weights of the trapezoid rule.
+// Calls `visit(point, weight)` for 5 x 5 points over a pixel, weighted by the trapezoid rule.
 template <class Visit>
 void ForEachInPixel(const Spot& spot, const Visit& visit) {
+  // Just under a quarter of a pixel, so that the outer points are inside it and not on its border.
+  constexpr double kSpacing = 0.245;
   for (int j = -2; j <= 2; ++j) {
     for (int i = -2; i <= 2; ++i) {
-      visit(spot.Moved(0.245 * i, 0.245 * j),
+      visit(spot.Moved(kSpacing * i, kSpacing * j),
             (std::abs(i) == 2 ? 0.5 : 1) * (std::abs(j) == 2 ? 0.5 : 1));
     }
   }
 }
 
-// On each edge of a face, the point that is nearest to a spot.
+// On each edge of a face, the point that is nearest to a spot. Edge k runs from corner k to the
+// next.
 struct NearestOnEdges {
   NearestOnEdges(const Face& face, const Spot& spot) {
     const std::array<Vector3, 3> unit = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
@@ -61,13 +93,17 @@ struct NearestOnEdges {
     }
   }
 
-  // The shortest way from outside the face to just inside it.
+  // The shortest step from a spot outside the face to just inside it.
   Vector3 StepInside() const {
+    // The fraction of the way from the edge to the centroid: just enough to outweigh rounding.
+    constexpr double kJustInside = 1e-6;
     const Vector3 nearest = std::ranges::min(steps, {}, [](Vector3 v) { return Dot(v, v); });
-    return nearest + 1e-6 * ((to_corner[0] + to_corner[1] + to_corner[2]) / 3 - nearest);
+    return nearest + kJustInside * ((to_corner[0] + to_corner[1] + to_corner[2]) / 3 - nearest);
   }
 
-  std::array<Vector3, 3> to_corner, steps, barycentrics;
+  std::array<Vector3, 3> to_corner;     // From the spot, in pixels.
+  std::array<Vector3, 3> steps;         // From the spot to each nearest point.
+  std::array<Vector3, 3> barycentrics;  // Of each nearest point.
 };
 
 }  // namespace
@@ -78,19 +114,22 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   const Spot spot = drawing_.SpotOf(pixel);
   // The row that a shifted picture leaves empty can hold anything.
   if (spot.pixel.y < 0 || spot.pixel.y >= submission_.picture.height) return Match::kRight;
-  if (submission_.lossy) return JudgeLossy(pixel, color);
+  if (submission_.noise) return JudgeLossy(pixel, color, submission_.noise->At(pixel));
   if (!drawing_.shows_faces()) return Match::kWrong;
   if (hurry && IsUnlikeNeighbours(pixel, color)) return Match::kWrong;
   if (ShowsASurface(spot, color)) return Match::kRight;
   if (ColorHull hull; IncludeSlivers(spot, tolerances_.edge_pixels, hull) &&
                       hull.Contains(color, tolerances_.color_levels))
     return Match::kRight;
-  return TakesBlends() ? JudgeBlend(pixel, color, hurry) : Match::kWrong;
+  const bool may_blend =
+      submission_.blends_edges && tolerances_.anti_aliasing != AntiAliasing::kForbidden;
+  return may_blend ? JudgeBlend(pixel, color, hurry) : Match::kWrong;
 }
 
 bool FaceJudge::IsUnlikeNeighbours(Pixel pixel, Levels color) const {
+  // Twice the tolerance, since the pixel may show a colour that none of the samples quite has.
   const double slack = 2 * tolerances_.color_levels;
-  // Most pixels have neighbours much like themselves, and then need no hull.
+  // A quick bound first: the colour is farther from this pixel's sample than any neighbour's is.
   if (centers_ != nullptr && centers_->Contains(pixel.x - 1, pixel.y - 1) &&
       centers_->Contains(pixel.x + 1, pixel.y + 1)) {
     int spread = 0;
@@ -108,7 +147,7 @@ bool FaceJudge::IsUnlikeNeighbours(Pixel pixel, Levels color) const {
 
 ColorHull FaceJudge::Neighbours(Pixel pixel, int reach) const {
   ColorHull hull;
-  Levels last = {-1};
+  Levels last = {-1};  // No colour. Neighbours mostly repeat, and need be included only once.
   for (int dy = -reach; dy <= reach; ++dy) {
     for (int dx = -reach; dx <= reach; ++dx) {
       const Levels color = Center({pixel.x + dx, pixel.y + dy});
@@ -118,15 +157,12 @@ ColorHull FaceJudge::Neighbours(Pixel pixel, int reach) const {
   return hull;
 }
 
-// A ring around the sample, and a point just inside each sliver that could pass between those.
 std::vector<Spot> FaceJudge::SpotsWithinReach(const Spot& spot) const {
   const double reach = tolerances_.edge_pixels;
   std::vector<Spot> spots;
-  spots.reserve(12);
-  for (const int i : {4, 0, 2, 6, 8, 1, 3, 5, 7}) {
-    const int row = i / 3;
-    spots.push_back(spot.Moved(reach * (i % 3 - 1), reach * (row - 1)));
-  }
+  constexpr size_t kUsualFacesNearby = 3;
+  spots.reserve(kCenterAndRing.size() + kUsualFacesNearby);
+  for (const auto [x, y] : kCenterAndRing) spots.push_back(spot.Moved(reach * x, reach * y));
   for (const uint32_t number : drawing_.geometry().face_grid.At(spot.x, spot.y)) {
     const Face& face = drawing_.geometry().faces[number];
     const Vector3 barycentrics = face.BarycentricsAt(spot.x, spot.y);
@@ -137,8 +173,8 @@ std::vector<Spot> FaceJudge::SpotsWithinReach(const Spot& spot) const {
   return spots;
 }
 
-// Whether the colour is that of a surface that wins, or nearly ties, within reach of the sample.
 bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
+  // The colours met so far on each face. A pixel may have any between those of one face.
   std::vector<std::pair<const Face*, ColorHull>> surfaces;
   const auto shows = [&](const Hit& hit) {
     auto surface = std::ranges::find(surfaces, hit.face, &decltype(surfaces)::value_type::first);
@@ -146,11 +182,11 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
     surface->second.Include(drawing_.ColorOf(hit));
     if (drawing_.habits().view != ViewHabits())
       surface->second.Include(drawing_.ColorOf(hit, HighlightEye::kOfViewMatrix));
-    // A texture that is shrunk this much has more colours between the spots than at them.
     const double contrast = surface->second.Contrast();
     return surface->second.Contains(
         color, tolerances_.color_levels + (contrast > kSteepContrast ? contrast : 0));
   };
+  // In a crack, the sample shows whatever it is well inside of.
   if (drawing_.habits().coverage.edges_exclusive && shows(drawing_.Find(spot, kOnTheEdge)))
     return true;
   const bool ties_count = ComparesDepths(drawing_.habits().depth);
@@ -161,7 +197,7 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
       drawing_.ForEachHit(near, 0, [&](const Hit& hit) {
         if (hit.face == winner.face) return;
         const double slack =
-            tolerances_.depth + tolerances_.edge_pixels / 4 *
+            tolerances_.depth + kTieReach * tolerances_.edge_pixels *
                                     std::min(hit.face->DepthSlope(), winner.face->DepthSlope());
         shown = shown || (std::abs(hit.depth - winner.depth) <= slack && shows(hit));
       });
@@ -171,16 +207,17 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
   return false;
 }
 
-// Where a face is seen almost edge-on, rounding decides which of its points a sample meets. Returns
-// whether both sides of one are within reach.
 bool FaceJudge::IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) const {
-  constexpr double kWidestSliver = 0.6;
-  constexpr int kSteps = 12;
+  // All three were found by trial.
+  constexpr double kWidestSliver = 0.6;              // In pixels, where it passes the spot.
+  constexpr double kMostHeight = 4 * kWidestSliver;  // A face that is wider anywhere is no sliver.
+  constexpr int kSteps = 12;                         // Across the sliver.
   const Hit winner = drawing_.Find(spot);
   bool any = false;
   for (const uint32_t number : drawing_.geometry().face_grid.At(spot.x, spot.y)) {
     const Face& face = drawing_.geometry().faces[number];
-    if (3 * face.DistanceInside(Vector3{1, 1, 1} / 3) > 4 * kWidestSliver) continue;
+    // The centroid is a third of the face's least height from its nearest edge.
+    if (3 * face.DistanceInside(Vector3{1, 1, 1} / 3) > kMostHeight) continue;
     const NearestOnEdges nearest(face, spot);
     for (int k = 0; k < 3; ++k) {
       const int next = (k + 1) % 3;
@@ -224,48 +261,52 @@ Match FaceJudge::JudgeBlend(Pixel pixel, Levels color, bool hurry) const {
     return Match::kRight;
   }
   if (!hurry && FitsAUsualPattern(spot, color)) return Match::kRight;
-  if (IncludeSlivers(spot, 0.5, hull) && hull.Contains(color, slack)) return Match::kRight;
+  constexpr double kHalfPixel = 0.5;
+  if (IncludeSlivers(spot, kHalfPixel, hull) && hull.Contains(color, slack)) return Match::kRight;
   if (MayShowWhatIsBehind(spot, hull) && hull.Contains(color, slack)) return Match::kRight;
   return is_blend ? Match::kStray : Match::kWrong;
 }
 
-// Ordered grids, and the rotated grid of graphics cards either way up.
 bool FaceJudge::FitsAUsualPattern(const Spot& spot, Levels color) const {
-  const auto fits = [&](int side, double turn) {
+  return std::ranges::any_of(kUsualPatterns, [&](SamplePattern pattern) {
+    const auto [side, turn] = pattern;
     Mean mean;
-    for (int i = 0; i < side * side; ++i) {
-      const int row = i / side;
-      const double x = (i % side + 0.5) / side - 0.5;
-      const double y = (row + 0.5) / side - 0.5;
-      mean.Add(drawing_.ColorAt(spot.Moved(x - turn * y, y + turn * x)));
+    for (int row = 0; row < side; ++row) {
+      for (int column = 0; column < side; ++column) {
+        const double x = (column + 0.5) / side - 0.5;
+        const double y = (row + 0.5) / side - 0.5;
+        mean.Add(drawing_.ColorAt(spot.Moved(x - turn * y, y + turn * x)));
+      }
     }
     return Apart(color, mean.Plain()) <= tolerances_.color_levels;
-  };
-  return fits(2, 0) || fits(2, 0.5) || fits(2, -0.5) || fits(3, 0) || fits(4, 0);
+  });
 }
 
-// Samples that share one depth let in what is behind, wherever a face covers only part of a pixel.
-// So do samples that fall into a crack, but only a few of them.
 bool FaceJudge::MayShowWhatIsBehind(const Spot& spot, ColorHull& hull) const {
   const bool one_depth = drawing_.habits().depth.shared_by_samples;
   if (!one_depth && !drawing_.habits().coverage.edges_exclusive) return false;
   const Face* first = drawing_.Find(spot).face;
-  bool several = false;
-  ForEachInPixel(spot,
-                 [&](const Spot& point, double) { several |= drawing_.Find(point).face != first; });
+  bool faces_meet = false;
+  ForEachInPixel(
+      spot, [&](const Spot& point, double) { faces_meet |= drawing_.Find(point).face != first; });
   const Levels own = drawing_.ColorAt(spot);
+  // One depth can lose all of a pixel's samples. A crack takes only a few: at most half.
   const auto let_in = [&](Levels behind) {
     hull.Include(one_depth ? behind : 0.5 * (own + behind));
   };
   let_in(drawing_.background());
   drawing_.ForEachHit(spot, 0, [&](const Hit& hit) { let_in(drawing_.ColorOf(hit)); });
-  return several;
+  return faces_meet;
 }
 
-Match FaceJudge::JudgeLossy(Pixel pixel, Levels color) const {
-  const auto [brightness_noise, hue_noise] = submission_.NoiseAt(pixel);
+Match FaceJudge::JudgeLossy(Pixel pixel, Levels color, Noise noise) const {
+  // A stray's brightness is off the pixel's mean by this fraction of the contrast within the pixel,
+  // and so many levels more. By trial.
+  constexpr double kStrayFraction = 0.6;
+  constexpr double kStrayLevels = 8;
   const Levels center = Center(pixel);
-  if (Apart(color, center) <= hue_noise && std::abs(Brightness(color - center)) <= brightness_noise)
+  if (Apart(color, center) <= noise.channel &&
+      std::abs(Brightness(color - center)) <= noise.brightness)
     return Match::kRight;
   ColorHull hull;
   ColorHull brightness;
@@ -276,10 +317,11 @@ Match FaceJudge::JudgeLossy(Pixel pixel, Levels color) const {
     brightness.Include(Vector3{Brightness(sample)});
     mean.Add(sample, weight);
   });
-  if (!hull.Contains(color, hue_noise) ||
-      !brightness.Contains(Vector3{Brightness(color)}, brightness_noise))
+  if (!hull.Contains(color, noise.channel) ||
+      !brightness.Contains(Vector3{Brightness(color)}, noise.brightness))
     return Match::kWrong;
-  const bool stray = std::abs(Brightness(color - mean.Plain())) > 0.6 * brightness.Contrast() + 8;
+  const bool stray = std::abs(Brightness(color - mean.Plain())) >
+                     kStrayFraction * brightness.Contrast() + kStrayLevels;
   return stray ? Match::kStray : Match::kRight;
 }
 

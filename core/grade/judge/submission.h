@@ -1,39 +1,46 @@
 #pragma once
 
-#include "core/grade/judge/color_hull.h"
-#include "core/grade/judge/tolerances.h"
+#include <optional>
+
+#include "core/grade/judge/lossy_noise.h"
 #include "core/grade/simulate/picture.h"
+#include "core/math/pixel_rect.h"
 
 namespace frustum::grade {
 
 // A picture that was handed in, and what can be told from it alone.
 struct Submission {
-  // `is_lossy` is for a JPEG or WebP file, whose colours cannot be held to much near an edge.
+  // `is_lossy` is for a file that has lost colours, such as a JPEG. Requires a picture that has all
+  // its pixels.
   Submission(Picture handed_in, bool is_lossy, Levels asked_background);
 
   bool IsBackground(int x, int y) const {
-    return Apart(picture(x, y), background) <= (lossy ? 24 : 2);
+    // In levels, by trial.
+    constexpr int kSlack = 2;
+    constexpr int kLossySlack = 24;
+    return Apart(picture(x, y), background) <= (lossy() ? kLossySlack : kSlack);
   }
 
-  // In a lossy picture, the most that the brightness and the hue may be off at a pixel.
-  std::pair<double, double> NoiseAt(Pixel pixel) const;
+  bool lossy() const { return noise.has_value(); }
 
-  size_t ResidentBytes() const { return 5 * picture.pixels.size(); }
+  // How far a channel of a pixel may be off: `if_lossless`, or what compression may have done.
+  double SlackAt(Pixel pixel, double if_lossless) const {
+    return noise ? noise->At(pixel).channel : if_lossless;
+  }
+
+  // A byte for each pixel is more than the noise takes.
+  size_t ResidentBytes() const { return (sizeof(Rgba8) + 1) * picture.pixels.size(); }
 
   Picture picture;
-  bool lossy;
-  // The background that was asked for, or what a mistake with colours has made of it.
+  std::optional<LossyNoise> noise;  // Set if the file is lossy.
+  // The background that was asked for, or what a mistake in writing colours has made of it.
   Rgba8 background;
+  // The count of the pixels that are not background, and the rectangle around them.
   size_t foreground_pixels = 0;
   PixelRect foreground;
   bool one_color = true;
-  bool blends_edges;  // Or has too few to tell.
-
- private:
-  // For each block of 8 x 8 pixels, its contrast in brightness and in any channel.
-  std::vector<std::pair<double, double>> block_contrasts_;
+  // Whether its edges are anti-aliased, lossy, or too few to tell.
+  bool blends_edges;
 };
-
-inline double Brightness(Levels color) { return Dot(color, {0.299, 0.587, 0.114}); }
 
 }  // namespace frustum::grade

@@ -10,6 +10,10 @@ enum class AntiAliasing { kAllowed, kForbidden, kRequired };
 // How far a right submission may be from the exact answer. The defaults are promised by Tolerances
 // in proto/frustum/v1/comparison.proto.
 struct Tolerances {
+  // Colours that are more levels apart than this differ clearly, as across an edge. The factor was
+  // found by trial.
+  double ClearLevels() const { return 4 * color_levels; }
+
   double color_levels = 4;   // In any channel, out of 255.
   double edge_pixels = 0.1;  // A pixel may show any surface that comes this near to its sample.
   double line_pixels = 2;    // How far a line's pixel may be from the true line.

@@ -12,6 +12,9 @@ namespace frustum::grade {
 // Red, green and blue from 0 to 255, not rounded.
 using Levels = Vector3;
 
+// Two right programs may round one colour to levels that are this far apart.
+inline constexpr int kRoundingLevels = 1;
+
 inline Levels LevelsOf(Rgba8 color) {
   return {static_cast<double>(color & 255), static_cast<double>(color >> 8 & 255),
           static_cast<double>(color >> 16 & 255)};

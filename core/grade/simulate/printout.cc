@@ -99,6 +99,14 @@ NumberSet NumbersOf(const Exercise& exercise, const Habits& habits, NumberStage 
   return set;
 }
 
+size_t CountVertices(const Exercise& exercise, std::optional<int> node) {
+  size_t count = 0;
+  for (const Instance& instance : exercise.scene.instances()) {
+    if (IsWanted(instance, node)) count += instance.mesh->vertices().size();
+  }
+  return count;
+}
+
 ItemPlace PlaceOfItem(const Exercise& exercise, const NumberSet& set, size_t item) {
   if (set.stage != NumberStage::kModel && IsMatrix(set.stage)) return {};
   int node = -1;

@@ -43,6 +43,9 @@ struct NumberSet {
 NumberSet NumbersOf(const Exercise& exercise, const Habits& habits, NumberStage stage,
                     std::optional<int> node, size_t most_vertices = SIZE_MAX);
 
+// The count of the vertices that NumbersOf gives for a node, or for all nodes.
+size_t CountVertices(const Exercise& exercise, std::optional<int> node);
+
 // What a matrix or a vertex of a set belongs to, as far as it belongs to anything.
 struct ItemPlace {
   std::optional<int> node;

@@ -1,0 +1,228 @@
+#include "core/grade/diagnose/guided_search.h"
+
+#include <map>
+
+#include "core/grade/diagnose/probes.h"
+#include "core/grade/judge/spot_check.h"
+#include "core/grade/judge/wrong_pixels.h"
+#include "system/precondition.h"
+
+namespace frustum::grade {
+namespace {
+
+// The search goes in rounds, for one, two and three mistakes. The numbers below trade its time for
+// the fraction of mistakes that it names, and were found by trial: `./dev bench diagnosis` measures
+// that fraction.
+struct Breadth {
+  size_t silhouettes;  // The nearest so many become candidates.
+  size_t extended;     // So many of the last round's candidates get one more mistake in detail.
+};
+constexpr std::array<Breadth, Combination::kMaxSize> kBreadthOfRound = {{
+    {.silhouettes = 200, .extended = 1},
+    {.silhouettes = 80, .extended = 20},
+    {.silhouettes = 80, .extended = 14},
+}};
+// A silhouette whose distance exceeds the nearest one's by this is not worth its geometry.
+constexpr double kSilhouetteMargin = 0.35;
+// Of candidates that look exactly alike, so many are extended. The rest mostly have a mistake that
+// has no effect.
+constexpr size_t kMostLookAlikes = 3;
+// A round ends after so many spot checks, or so many candidates that pass one and are then refuted.
+constexpr size_t kMostSpotChecks = 160;
+constexpr size_t kMostRefuted = 10;
+
+// Beyond what the tolerances allow, an explanation may leave wrong one in so many of the pixels
+// that were wrong or are drawn, up to a limit.
+constexpr size_t kPixelsPerUnexplained = 100;
+constexpr size_t kMostUnexplained = 40;
+// Counts of wrong pixels that differ by so many are as good as equal.
+constexpr size_t kChancePixels = 1;
+// An explanation that leaves only so many more pixels than are allowed ends the search.
+constexpr size_t kNegligiblePixels = 4;
+// One more mistake must divide the remaining pixels by this, or it may only be explaining chance.
+constexpr size_t kGainOfAMistake = 4;
+
+struct Candidate {
+  double unlikeness;
+  Combination combination;
+
+  auto operator<=>(const Candidate&) const = default;  // NOLINT(modernize-use-nullptr)
+};
+
+// Whether a candidate that looks exactly like others probably owes that to a mistake in detail that
+// has no effect. That cannot be said of a mistake that is only tolerated, which never changes a
+// look.
+bool MayHaveIdleDetail(const Combination& combination) {
+  const auto is_tolerated = [](Slip slip) { return slip.mistake->only_tolerated; };
+  return combination.slips().back().mistake->reach == Mistake::Reach::kDetail &&
+         std::ranges::none_of(combination.slips(), is_tolerated);
+}
+
+// The first `count` of some ranked candidates, less most of those that look exactly alike.
+std::vector<Combination> Likeliest(std::vector<Candidate> candidates, size_t count) {
+  std::vector<Combination> likeliest;
+  for (size_t i = 0; i < candidates.size() && likeliest.size() < count; ++i) {
+    const bool enough_alike =
+        i >= kMostLookAlikes &&
+        candidates[i].unlikeness == candidates[i - kMostLookAlikes].unlikeness;
+    if (enough_alike && MayHaveIdleDetail(candidates[i].combination)) continue;
+    likeliest.push_back(std::move(candidates[i].combination));
+  }
+  return likeliest;
+}
+
+// The search that starts from one of the exercise's right pictures.
+class Search {
+ public:
+  Search(const Examiner& examiner, const Submission& submission, std::span<const uint32_t> wrong,
+         bool unit_normals_first, const std::stop_token& stop)
+      : examiner_(examiner),
+        unit_normals_first_(unit_normals_first),
+        tolerances_(examiner.tolerances()),
+        submission_(submission),
+        stop_(stop),
+        thumbnail_(submission, !examiner.Draw({}).geometry().lines.empty()),
+        most_remaining_(
+            tolerances_.wrong_pixels +
+            std::min(std::min(wrong.size(), submission.foreground_pixels) / kPixelsPerUnexplained,
+                     kMostUnexplained)),
+        probes_(ChooseProbes(submission)),
+        candidates_{{0, Combination().WithUnitNormalsFirst(unit_normals_first)}} {
+    AddProbes(submission.picture, wrong, probes_);
+  }
+
+  // The best combinations of `size` mistakes that fit. Each round builds on the last, so call it
+  // with 1, 2 and 3 in turn.
+  std::vector<Explanation> Try(size_t size) {
+    const Breadth breadth = kBreadthOfRound[size - 1];
+    std::vector<Combination> proposed =
+        WithOneMoreDetail(Likeliest(std::move(candidates_), breadth.extended));
+    std::ranges::move(NearestSilhouettes(size, breadth.silhouettes), std::back_inserter(proposed));
+    candidates_ = Rank(std::move(proposed));
+    return Examine(candidates_);
+  }
+
+ private:
+  std::vector<Combination> WithOneMoreDetail(std::span<const Combination> smaller) const {
+    std::vector<Combination> larger;
+    std::vector<Slip> useful;
+    for (const Combination& base : smaller) {
+      const bool any_clipped = examiner_.Draw(base).geometry().any_clipped;
+      useful.clear();
+      std::ranges::copy_if(examiner_.details(), std::back_inserter(useful), [&](Slip slip) {
+        return any_clipped || slip.mistake->need != Mistake::Need::kClippedAttributes;
+      });
+      std::ranges::move(Extend({&base, 1}, useful), std::back_inserter(larger));
+    }
+    return larger;
+  }
+
+  // The combinations of `size` mistakes in the outline that look most like the submission.
+  std::vector<Combination> NearestSilhouettes(size_t size, size_t most) const {
+    std::vector<std::pair<double, const Combination*>> by_distance;
+    for (const Silhouette& silhouette : examiner_.Silhouettes(size, stop_)) {
+      by_distance.emplace_back(silhouette.thumbnail.DistanceTo(thumbnail_),
+                               &silhouette.combination);
+    }
+    const size_t count = std::min(by_distance.size(), most);
+    std::partial_sort(by_distance.begin(), by_distance.begin() + static_cast<ptrdiff_t>(count),
+                      by_distance.end());
+    std::vector<Combination> nearest;
+    for (size_t i = 0; i < count && by_distance[i].first < by_distance[0].first + kSilhouetteMargin;
+         ++i)
+      nearest.push_back(by_distance[i].second->WithUnitNormalsFirst(unit_normals_first_));
+    return nearest;
+  }
+
+  // The likeliest first, each once.
+  std::vector<Candidate> Rank(std::vector<Combination> combinations) const {
+    std::vector<Candidate> candidates;
+    for (Combination& combination : combinations) {
+      if (stop_.stop_requested()) break;
+      const double unlikeness =
+          Unlikeness(examiner_.Draw(combination), probes_, submission_, tolerances_);
+      candidates.push_back({unlikeness, std::move(combination)});
+    }
+    std::ranges::sort(candidates);
+    candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
+    return candidates;
+  }
+
+  // The best of the candidates that fit, each set of mistakes once.
+  std::vector<Explanation> Examine(std::span<const Candidate> candidates) {
+    // For each set of mistakes, the fewest pixels that one of its forms leaves wrong.
+    std::map<std::vector<const Mistake*>, size_t> fits;
+    size_t least = SIZE_MAX;
+    size_t refuted = 0;
+    for (const Candidate& candidate :
+         candidates.first(std::min(candidates.size(), kMostSpotChecks))) {
+      if (refuted == kMostRefuted || stop_.stop_requested()) break;
+      const std::vector<const Mistake*> mistakes = candidate.combination.Mistakes();
+      if (fits.contains(mistakes) && fits[mistakes] == 0) continue;
+      if (!PassesSpotCheck(examiner_.Draw(candidate.combination), probes_, submission_,
+                           tolerances_))
+        continue;
+      const std::shared_ptr<const Rendering> rendering = examiner_.Render(candidate.combination);
+      const std::vector<uint32_t> wrong =
+          WrongPixels(rendering->drawing, rendering->centers, submission_, tolerances_, stop_);
+      if (wrong.size() > tolerances_.wrong_pixels + kChancePixels) {
+        AddProbes(submission_.picture, wrong, probes_);
+        ++refuted;
+      }
+      if (wrong.size() > most_remaining_) continue;
+      size_t& remaining = fits.try_emplace(mistakes, wrong.size()).first->second;
+      remaining = std::min(remaining, wrong.size());
+      least = std::min(least, remaining);
+    }
+    std::vector<Explanation> best;
+    for (const auto& [mistakes, remaining] : fits) {
+      if (remaining <= least + kChancePixels) best.push_back({mistakes, remaining});
+    }
+    std::ranges::stable_sort(best, {}, &Explanation::remaining);
+    return best;
+  }
+
+  const Examiner& examiner_;
+  const bool unit_normals_first_;
+  const Tolerances& tolerances_;
+  const Submission& submission_;
+  const std::stop_token& stop_;
+  const Thumbnail thumbnail_;
+  const size_t most_remaining_;
+  std::vector<Pixel> probes_;
+  std::vector<Candidate> candidates_;  // Of the last round, ranked. At first, the right picture.
+};
+
+}  // namespace
+
+std::vector<Explanation> SearchGuided(const Examiner& examiner, const Submission& submission,
+                                      std::span<const uint32_t> wrong, const std::stop_token& stop,
+                                      size_t most_mistakes) {
+  FRUSTUM_REQUIRE(!wrong.empty());
+  FRUSTUM_REQUIRE(most_mistakes <= Combination::kMaxSize);
+  // Countless combinations draw nothing at all, so only single mistakes are named for a blank
+  // picture.
+  if (submission.one_color) most_mistakes = 1;
+  Search usual(examiner, submission, wrong, /*unit_normals_first=*/false, stop);
+  std::optional<Search> other;
+  const auto is_good = [&](const std::vector<Explanation>& fits) {
+    return !fits.empty() &&
+           fits[0].remaining <= examiner.tolerances().wrong_pixels + kNegligiblePixels;
+  };
+  std::vector<Explanation> best;
+  for (size_t size = 1; size <= most_mistakes && !is_good(best) && !stop.stop_requested(); ++size) {
+    std::vector<Explanation> fits = usual.Try(size);
+    if (examiner.has_two_answers() && !is_good(fits)) {
+      if (!other) other.emplace(examiner, submission, wrong, /*unit_normals_first=*/true, stop);
+      std::vector<Explanation> others = other->Try(size);
+      if (!others.empty() && (fits.empty() || others[0].remaining < fits[0].remaining))
+        fits = std::move(others);
+    }
+    if (fits.empty()) continue;
+    if (best.empty() || kGainOfAMistake * fits[0].remaining + kNegligiblePixels < best[0].remaining)
+      best = std::move(fits);
+  }
+  return best;
+}
+
+}  // namespace frustum::grade

@@ -1,0 +1,58 @@
+#include "core/grade/judge/score.h"
+
+#include "system/precondition.h"
+
+namespace frustum::grade {
+namespace {
+
+// The score of a picture that is right but for the anti-aliasing that was required. A policy.
+constexpr double kScoreWithoutAntiAliasing = 0.5;
+// Keeps a picture that fails from being rounded up to full marks.
+constexpr double kBestFailingScore = 0.99;
+// A pixel shows something if it is more than so many levels from the background. By trial.
+constexpr int kVisibleLevels = 8;
+
+// Counts only the pixels that are wrong or show something, so that an empty background earns
+// nothing.
+double FractionRight(const Submission& submission, const std::vector<uint32_t>& wrong) {
+  const std::vector<Rgba8>& pixels = submission.picture.pixels;
+  size_t counted = wrong.size();
+  auto next_wrong = wrong.begin();
+  for (uint32_t i = 0; i < pixels.size(); ++i) {
+    if (next_wrong != wrong.end() && *next_wrong == i) {
+      ++next_wrong;
+    } else if (pixels[i] != submission.background &&
+               Apart(pixels[i], submission.background) > kVisibleLevels) {
+      ++counted;
+    }
+  }
+  // The walk above meets every index only if they rise and are in the picture.
+  FRUSTUM_REQUIRE(next_wrong == wrong.end());
+  return 1 - static_cast<double>(wrong.size()) / static_cast<double>(counted);
+}
+
+}  // namespace
+
+PictureVerdict Score(const Submission& submission, std::vector<uint32_t> wrong,
+                     const Tolerances& tolerances) {
+  PictureVerdict verdict = {.wrong = std::move(wrong)};
+  const bool lacks_blends =
+      tolerances.anti_aliasing == AntiAliasing::kRequired && !submission.blends_edges;
+  if (lacks_blends)
+    verdict.observations.emplace_back(
+        "The edges are not anti-aliased, and the task asks for that.");
+  if (verdict.wrong.size() <= tolerances.wrong_pixels) {
+    verdict.passed = !lacks_blends;
+    verdict.score = lacks_blends ? kScoreWithoutAntiAliasing : 1;
+    return verdict;
+  }
+  if (tolerances.anti_aliasing == AntiAliasing::kForbidden && submission.blends_edges) {
+    verdict.observations.emplace_back(
+        "The edges seem to be anti-aliased, and the task does not allow that.");
+  }
+  if (!submission.one_color)
+    verdict.score = std::min(kBestFailingScore, FractionRight(submission, verdict.wrong));
+  return verdict;
+}
+
+}  // namespace frustum::grade
