@@ -195,8 +195,10 @@ v1::ListMistakesResponse RunListMistakes(const v1::ListMistakesRequest& request,
                                          JobContext& /*context*/) {
   CheckWellFormed(request);
   v1::ListMistakesResponse response;
-  for (const grade::Mistake& mistake : grade::Catalogue())
-    *response.add_mistakes() = ToWire(mistake);
+  for (const grade::Mistake& mistake : grade::Catalogue()) {
+    v1::Mistake& entry = *response.add_mistakes() = ToWire(mistake);
+    entry.set_how_to_reveal(mistake.how_to_reveal);
+  }
   return response;
 }
 

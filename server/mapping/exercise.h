@@ -17,6 +17,7 @@ grade::Tolerances ToTolerances(const v1::Tolerances& wire);
 grade::NumberSet ToNumberSet(const v1::NumberSet& wire, const grade::Exercise& exercise,
                              const Field& field);
 
+// As a student sees it: without how_to_reveal.
 v1::Mistake ToWire(const grade::Mistake& mistake);
 v1::Comparison ToWire(const grade::PictureComparison& comparison);
 v1::Comparison ToWire(const grade::NumberComparison& comparison);
