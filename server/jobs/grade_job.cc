@@ -30,10 +30,13 @@ std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobCo
         return std::make_shared<const grade::Examiner>(ToExercise(test, context),
                                                        ToTolerances(test.tolerances()));
       });
-  // Trial drawings, lists of wrong pixels, and geometry that is not kept.
+  // An estimate of what a call needs beside the examiner's caches: trial drawings, lists of wrong
+  // pixels, and geometry that is not kept.
+  constexpr size_t kBytesPerPixel = 32;
+  constexpr size_t kBytesPerPrimitive = 8 * sizeof(grade::Face);
   const grade::Exercise& exercise = examiner->exercise();
-  context.Hold(32 * exercise.options.WindowOrImage().Area() +
-               8 * sizeof(grade::Face) * exercise.scene.PrimitiveCount());
+  context.Hold(kBytesPerPixel * exercise.options.WindowOrImage().Area() +
+               kBytesPerPrimitive * exercise.scene.PrimitiveCount());
   return examiner;
 }
 
@@ -91,12 +94,16 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
 }
 
 // Of the stages that have as many numbers: the one that passes, or else has the fewest mistakes.
+// Where several are as good, the last in the pipeline.
 grade::NumberComparison CompareAtBestStage(const grade::Examiner& examiner, v1::NumberSet wire,
                                            const std::stop_token& stop) {
   const Field field = Field("sets")[0];
-  for (size_t most_mistakes = 0; most_mistakes <= 2; ++most_mistakes) {
-    for (int stage = v1::NumberStage_MAX; stage > 0; --stage) {
-      wire.set_stage(static_cast<v1::NumberStage>(stage));
+  // Fewer than usual, since every stage is searched.
+  constexpr size_t kMostMistakes = 2;
+  for (size_t most_mistakes = 0; most_mistakes <= kMostMistakes; ++most_mistakes) {
+    for (auto stage = grade::kNumberStages.rbegin(); stage != grade::kNumberStages.rend();
+         ++stage) {
+      wire.set_stage(ToWire(*stage));
       const grade::NumberSet set = ToNumberSet(wire, examiner.exercise(), field);
       grade::NumberComparison result =
           Compare(examiner.exercise(), examiner.tolerances(), {set}, stop, most_mistakes);

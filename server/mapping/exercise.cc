@@ -4,10 +4,12 @@
 
 #include "server/mapping/camera.h"
 #include "server/mapping/convention.h"
+#include "server/mapping/enum_table.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/options.h"
 #include "server/mapping/pose.h"
 #include "server/mapping/scene.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 namespace {
@@ -15,7 +17,30 @@ namespace {
 constexpr size_t kMostGradedPixels = size_t{4096} * 4096;
 constexpr size_t kMostGradedPrimitives = 1'000'000;
 
-// Requires nodes that have been checked.
+constexpr EnumTable<v1::NumberStage, grade::NumberStage, v1::NumberStage_ARRAYSIZE>
+    kNumberStageTable({
+        {v1::NUMBER_STAGE_UNSPECIFIED, std::nullopt},
+        {v1::NUMBER_STAGE_MODEL, grade::NumberStage::kModel},
+        {v1::NUMBER_STAGE_WORLD, grade::NumberStage::kWorld},
+        {v1::NUMBER_STAGE_VIEW, grade::NumberStage::kView},
+        {v1::NUMBER_STAGE_EYE, grade::NumberStage::kEye},
+        {v1::NUMBER_STAGE_PROJECTION, grade::NumberStage::kProjection},
+        {v1::NUMBER_STAGE_CLIP, grade::NumberStage::kClip},
+        {v1::NUMBER_STAGE_NDC, grade::NumberStage::kNdc},
+        {v1::NUMBER_STAGE_VIEWPORT, grade::NumberStage::kViewport},
+        {v1::NUMBER_STAGE_SCREEN, grade::NumberStage::kScreen},
+    });
+
+constexpr EnumTable<v1::AntiAliasing, grade::AntiAliasing, v1::AntiAliasing_ARRAYSIZE>
+    kAntiAliasingTable({
+        {v1::ANTI_ALIASING_UNSPECIFIED, grade::AntiAliasing::kAllowed},
+        {v1::ANTI_ALIASING_ALLOWED, grade::AntiAliasing::kAllowed},
+        {v1::ANTI_ALIASING_FORBIDDEN, grade::AntiAliasing::kForbidden},
+        {v1::ANTI_ALIASING_REQUIRED, grade::AntiAliasing::kRequired},
+    });
+
+// Adds a recipe for each node, in the order in which ToScene adds the nodes. Call that first: it
+// refuses a bad transform by the name of its field, which this cannot.
 void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int parent,
                 std::vector<grade::NodeRecipe>& recipes) {
   for (const v1::Node& node : nodes) {
@@ -29,7 +54,7 @@ void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int p
   }
 }
 
-// Renderers that are all right differ too much in these.
+// Right renderers differ too much in shadows, transparency and mipmaps for a scene to judge them.
 void CheckGradable(const Scene& scene) {
   const auto has_mipmaps = [](const Instance& instance) {
     return instance.material.maps[Map::kColor].sampler.filter == TextureFilter::kMipmap;
@@ -83,6 +108,7 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& cont
                           exercise.scene.PrimitiveCount(), kMostGradedPrimitives);
   }
   AddRecipes(request.scene().nodes(), -1, exercise.nodes);
+  FRUSTUM_REQUIRE(exercise.nodes.size() == exercise.scene.nodes().size());
 
   const v1::Camera& camera = request.camera();
   exercise.convention = request.convention() != v1::CONVENTION_UNSPECIFIED
@@ -113,10 +139,10 @@ grade::Tolerances ToTolerances(const v1::Tolerances& wire) {
   take("depth", wire.has_depth(), wire.depth(), 2, tolerances.depth);
   take("absolute", wire.has_absolute(), wire.absolute(), 1e9, tolerances.absolute);
   take("relative", wire.has_relative(), wire.relative(), 1, tolerances.relative);
-  // An image file has whole levels.
+  // An image file has whole levels, so even an exact renderer is off by up to half of one.
   tolerances.color_levels = std::max(tolerances.color_levels, 0.5);
   tolerances.wrong_pixels = wire.wrong_pixels();
-  tolerances.anti_aliasing = FromWire<grade::AntiAliasing>(wire.anti_aliasing());
+  tolerances.anti_aliasing = kAntiAliasingTable.ToCore(wire.anti_aliasing());
   tolerances.exact_projection = wire.exact_projection();
   return tolerances;
 }
@@ -125,13 +151,15 @@ grade::NumberSet ToNumberSet(const v1::NumberSet& wire, const grade::Exercise& e
                              const Field& field) {
   if (wire.stage() == v1::NUMBER_STAGE_UNSPECIFIED)
     (field / "stage").Refuse("is missing; say which stage the numbers are of");
-  grade::NumberSet set = {FromWire<grade::NumberStage>(wire.stage()),
+  grade::NumberSet set = {kNumberStageTable.ToCore(wire.stage()),
                           std::nullopt,
                           {wire.values().begin(), wire.values().end()}};
   if (wire.has_node())
     set.node = InRange(wire.node(), 0, static_cast<int>(exercise.nodes.size()) - 1, field / "node");
   return set;
 }
+
+v1::NumberStage ToWire(grade::NumberStage stage) { return kNumberStageTable.ToWire(stage); }
 
 v1::Mistake ToWire(const grade::Mistake& mistake) {
   v1::Mistake wire;
@@ -154,7 +182,7 @@ v1::Comparison ToWire(const grade::NumberComparison& comparison) {
   if (!comparison.first) return wire;
   const auto& [stage, node, vertex, expected, actual] = *comparison.first;
   v1::NumberDifference& first = *wire.mutable_first_difference();
-  first.set_stage(static_cast<v1::NumberStage>(static_cast<int>(stage) + 1));
+  first.set_stage(ToWire(stage));
   if (node) first.set_node(*node);
   if (vertex) first.set_vertex(*vertex);
   first.mutable_expected()->Assign(expected.begin(), expected.end());

@@ -13,12 +13,15 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& cont
 
 grade::Tolerances ToTolerances(const v1::Tolerances& wire);
 
-// The stage must be given.
+// Refuses a set that has no stage, or a node that the exercise lacks.
 grade::NumberSet ToNumberSet(const v1::NumberSet& wire, const grade::Exercise& exercise,
                              const Field& field);
 
+v1::NumberStage ToWire(grade::NumberStage stage);
+
 // As a student sees it: without how_to_reveal.
 v1::Mistake ToWire(const grade::Mistake& mistake);
+
 v1::Comparison ToWire(const grade::PictureComparison& comparison);
 v1::Comparison ToWire(const grade::NumberComparison& comparison);
 

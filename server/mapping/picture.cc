@@ -1,11 +1,13 @@
 #include "server/mapping/picture.h"
 
 #include "server/codec/png/png.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 
 grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::Levels> background) {
   const v1::Image& raw = image.raw;
+  FRUSTUM_REQUIRE(raw.data().size() == size_t{raw.width()} * raw.height() * raw.channels());
   const auto* levels = reinterpret_cast<const uint8_t*>(raw.data().data());
   grade::Picture picture = {static_cast<int>(raw.width()), static_cast<int>(raw.height())};
   picture.pixels.resize(size_t{raw.width()} * raw.height());
@@ -29,15 +31,18 @@ grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::L
 }
 
 bool MayBeQuantized(const v1::Image& file) {
-  // A palette follows the header closely, and its length comes before its name.
+  // From the PNG specification: where the header has the colour type, and the type with a palette.
   constexpr size_t kColorType = 25;
+  constexpr char kIndexedColor = 3;
+  // Flat colours need no more entries than this. By trial.
   constexpr size_t kMostColorsOfPlainPicture = 32;
   const std::string& bytes = file.data();
   if (file.format() == v1::IMAGE_FORMAT_RAW || !bytes.starts_with("\x89PNG") ||
-      bytes.size() <= kColorType || bytes[kColorType] != 3)
+      bytes.size() <= kColorType || bytes[kColorType] != kIndexedColor)
     return false;
   const size_t name = bytes.find("PLTE");
   if (name == std::string::npos) return false;
+  // A chunk's length comes before its name, big-endian. A palette's fits in the last two bytes.
   const size_t length =
       256 * static_cast<uint8_t>(bytes[name - 2]) + static_cast<uint8_t>(bytes[name - 1]);
   return length / 3 > kMostColorsOfPlainPicture;

@@ -8,7 +8,8 @@
 
 namespace frustum::server {
 
-// Requires raw pixels that have been checked. With no background, that is the first pixel's colour.
+// Lays the image over the background. If none is given, it is laid over black, and its first pixel
+// is taken for the background. Requires raw pixels with a byte for each channel.
 grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::Levels> background);
 
 // Whether it is a PNG file with so large a palette that the picture probably had more colours.

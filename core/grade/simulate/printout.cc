@@ -16,7 +16,7 @@ struct StageFacts {
   size_t numbers_per_item;
 };
 
-constexpr std::array<StageFacts, 9> kStageFacts = {{
+constexpr std::array<StageFacts, kNumberStages.size()> kStageFacts = {{
     {NumberStage::kModel, "model", kNumbersInMatrix},
     {NumberStage::kWorld, "world", 3},
     {NumberStage::kView, "view", kNumbersInMatrix},

@@ -1,6 +1,7 @@
 // The matrices and vertices that a student with some habits prints.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -23,6 +24,11 @@ enum class NumberStage {
   kViewport,
   kScreen
 };
+
+inline constexpr std::array kNumberStages = {
+    NumberStage::kModel, NumberStage::kWorld,      NumberStage::kView,
+    NumberStage::kEye,   NumberStage::kProjection, NumberStage::kClip,
+    NumberStage::kNdc,   NumberStage::kViewport,   NumberStage::kScreen};
 
 // Such as "projection".
 const char* NameOf(NumberStage stage);
