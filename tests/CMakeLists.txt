@@ -19,7 +19,7 @@ function(frustum_tests folder)
 endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
-  support_scenes)
+  support_scenes core_grade_diagnose)
 frustum_tests(server core_simd frustum_contract server_rpc support_programs support_students)
 frustum_tests(system support_programs system_allowance)
 frustum_tests(client cli_grade support_programs support_requests)
