@@ -97,8 +97,9 @@ void DiagnosisTrials::TryMistakes(const v1::RenderRequest& request, StudentStyle
       });
   Count(result.verdict() == v1::VERDICT_FAIL, where, style, result, wrong_fails);
   Count(hit, where, style, result, named[style.mistakes.size()]);
-  if (style.mistakes.size() == 1)
-    Count(hit, where, style, result, singles_by_id[*style.mistakes.begin()]);
+  if (style.mistakes.size() > 1) return;
+  Count(hit, where, style, result, singles_by_id[*style.mistakes.begin()]);
+  explanations_of_singles += result.explanations_size();
 }
 
 }  // namespace frustum::test

@@ -30,6 +30,8 @@ struct DiagnosisTrials {
   // fewer that make the student's rasterizer draw the same picture.
   std::array<Tally, 4> named;
   std::map<std::string, Tally> singles_by_id;
+  // In all the trials of one mistake. A grader that named every mistake would never miss.
+  int explanations_of_singles = 0;
 
  private:
   void TryMistakes(const v1::RenderRequest& request, StudentStyle style, const std::string& where);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "client/cli/files.h"
 #include "tests/support/diagnosis_trials.h"
 #include "tests/support/in_process.h"
@@ -47,17 +49,56 @@ v1::Comparison HomeworkBy(const StudentStyle& style, const std::string& toleranc
   return Judged(Homework(), DrawAsStudent(Homework(), style), tolerances);
 }
 
-TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
+std::vector<std::string> CatalogueIds() {
   std::vector<std::string> ids;
   const v1::ListMistakesResponse list = Here(server::RunListMistakes, {});
   for (const v1::Mistake& mistake : list.mistakes()) ids.push_back(mistake.id());
+  return ids;
+}
+
+// Otherwise the trials would skip a new mistake as one that cannot be seen.
+TEST(DiagnosisTrials, StudentRasterizerMakesEveryMistakeOfTheCatalogue) {
+  std::vector<std::string> not_made = CatalogueIds();
+  ASSERT_THAT(not_made, testing::Not(IsEmpty()));
+  for (int seed = 0; seed < 60 && !not_made.empty(); ++seed) {
+    Random random(seed);
+    const v1::RenderRequest request = RandomExercise(random, 90, 60);
+    StudentStyle style = RandomStyle(random);
+    const Picture right = DrawAsStudent(request, style);
+    std::erase_if(not_made, [&](const std::string& id) {
+      style.mistakes = {id};
+      return DrawAsStudent(request, style).pixels != right.pixels;
+    });
+  }
+  EXPECT_THAT(not_made, IsEmpty());
+}
+
+TEST(ListMistakes, AdvisesTheInstructorWhereComparisonsDoNot) {
+  const v1::ListMistakesResponse list = Here(server::RunListMistakes, {});
+  const auto entry = std::ranges::find(list.mistakes(), "texture_v_flipped", &v1::Mistake::id);
+  ASSERT_TRUE(entry != list.mistakes().end());
+  EXPECT_EQ(entry->how_to_reveal(), "add a texture whose top and bottom differ");
+  const v1::Comparison result = HomeworkBy({{"tan_omitted"}});
+  ASSERT_EQ(result.hints_size(), 1);
+  EXPECT_FALSE(result.hints(0).has_how_to_reveal());
+}
+
+TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
   DiagnosisTrials trials([](const v1::CompareImageRequest& request) { return Judged(request); },
-                         ids);
+                         CatalogueIds());
   for (int seed = 0; seed < 12; ++seed) trials.TryScene(seed);
+  // A trial that changes nothing visible is skipped, and without trials there would be no misses.
+  // These seeds give 119, 49, 10 and 45.
+  ASSERT_GE(trials.named[1].trials, 100);
+  ASSERT_GE(trials.named[2].trials, 40);
+  ASSERT_GE(trials.named[3].trials, 8);
+  ASSERT_GE(trials.others_undiagnosed.trials, 40);
   EXPECT_THAT(trials.right_passes.misses, IsEmpty());
   EXPECT_THAT(trials.wrong_fails.misses, IsEmpty());
   EXPECT_GE(trials.named[1].Share(), 0.98) << testing::PrintToString(trials.named[1].misses);
   EXPECT_GE(trials.named[2].Share(), 0.9) << testing::PrintToString(trials.named[2].misses);
+  EXPECT_GE(trials.named[3].Share(), 0.75) << testing::PrintToString(trials.named[3].misses);
+  EXPECT_LE(trials.explanations_of_singles, 2 * trials.named[1].trials);
   // By chance, a missing triangle or a zoom can be the very picture that mistakes would give.
   EXPECT_THAT(trials.others_undiagnosed.misses, testing::SizeIs(testing::Le(2)));
 }
@@ -68,7 +109,10 @@ TEST(CompareImage, SupersamplingPassesThoughMorePixelsDifferThanAtCorners) {
   EXPECT_THAT(Named(HomeworkBy({{"corner_sampling"}, 2})), ElementsAre("corner_sampling"));
   EXPECT_EQ(HomeworkBy({.samples_per_side = 2}, "{anti_aliasing: forbidden}").verdict(),
             v1::VERDICT_FAIL);
+  EXPECT_EQ(HomeworkBy({}, "{anti_aliasing: forbidden}").verdict(), v1::VERDICT_PASS);
   EXPECT_EQ(HomeworkBy({}, "{anti_aliasing: required}").verdict(), v1::VERDICT_FAIL);
+  EXPECT_EQ(HomeworkBy({.samples_per_side = 2}, "{anti_aliasing: required}").verdict(),
+            v1::VERDICT_PASS);
   EXPECT_EQ(HomeworkBy({{"corner_sampling"}}, "{wrong_pixels: 600}").verdict(), v1::VERDICT_PASS);
 }
 
@@ -102,6 +146,13 @@ TEST(CompareImage, LineMayStrayButMustHaveNoGap) {
   EXPECT_EQ(Judged(wireframe, picture).wrong_pixels(), 1U);
 }
 
+// A blank picture of an empty view would pass too, and prove nothing.
+testing::AssertionResult OwnPictureShowsSomethingAndPasses(const v1::RenderRequest& request) {
+  const v1::Comparison result = Judged(request, PictureHere(request));
+  if (result.verdict() == v1::VERDICT_PASS && !result.blank()) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << result.ShortDebugString();
+}
+
 TEST(CompareImage, OwnRendererPassesInEveryPolygonModeAndShading) {
   for (int seed = 0; seed < 36; ++seed) {
     Random random(seed);
@@ -109,7 +160,12 @@ TEST(CompareImage, OwnRendererPassesInEveryPolygonModeAndShading) {
     request.mutable_options()->set_polygon_mode(static_cast<v1::PolygonMode>(1 + seed % 3));
     request.mutable_options()->set_shading(static_cast<v1::Shading>(1 + seed % 4));
     request.mutable_options()->set_line_width(seed < 18 ? 1 : 4);
-    EXPECT_EQ(Judged(request, PictureHere(request)).wrong_pixels(), 0U) << "seed " << seed;
+    // Without a light, every shading but the unlit one draws black.
+    if (request.scene().lights().empty()) {
+      *request.mutable_scene()->mutable_ambient() = WireColor({0.3, 0.3, 0.3});
+      *request.mutable_scene()->add_lights()->mutable_direction() = WireVector({-1, -2, -3});
+    }
+    EXPECT_TRUE(OwnPictureShowsSomethingAndPasses(request)) << "seed " << seed;
   }
 }
 
@@ -118,7 +174,7 @@ TEST(CompareImage, TexturedAndCrossingLinesPass) {
     Random random(seed);
     v1::RenderRequest request = RandomExercise(random, 300, 200);
     request.mutable_options()->set_polygon_mode(v1::POLYGON_MODE_WIREFRAME);
-    EXPECT_EQ(Judged(request, PictureHere(request)).wrong_pixels(), 0U) << "seed " << seed;
+    EXPECT_TRUE(OwnPictureShowsSomethingAndPasses(request)) << "seed " << seed;
   }
 }
 
@@ -181,31 +237,70 @@ TEST(CompareNumbers, NamesTheFirstWrongStageAndEveryMistakeInTheMatrices) {
   v1::RenderRequest scene = RandomExercise(random, 500, 200);
   ReadYaml("{perspective: {fovy_degrees: 50, near: 1, far: 9}}", *scene.mutable_camera());
   EXPECT_EQ(MatricesBy(scene, {}, -2.5F).verdict(), v1::VERDICT_PASS);
+  const std::map<std::string, v1::NumberStage> matrix_of_stage = {
+      {"model", v1::NUMBER_STAGE_MODEL},
+      {"view", v1::NUMBER_STAGE_VIEW},
+      {"projection", v1::NUMBER_STAGE_PROJECTION}};
+  std::vector<std::string> harmless;
   const v1::ListMistakesResponse list = Here(server::RunListMistakes, {});
-  for (const v1::Mistake& mistake :
-       std::vector(list.mistakes().begin(), list.mistakes().begin() + 24)) {
+  for (const v1::Mistake& mistake : list.mistakes()) {
+    if (!matrix_of_stage.contains(mistake.stage())) continue;
     const v1::Comparison result = MatricesBy(scene, {{mistake.id()}});
-    if (std::set<std::string>{"no_perspective_divide", "ortho_translation_unscaled",
-                              "frustum_offset_sign"}
-            .contains(mistake.id()))
+    if (result.verdict() == v1::VERDICT_PASS) {
+      harmless.push_back(mistake.id());
       continue;
+    }
     EXPECT_THAT(Named(result), Contains(mistake.id()));
-    EXPECT_EQ(v1::NumberStage_Name(result.first_difference().stage()).size(),
-              std::string("NUMBER_STAGE_" + mistake.stage()).size());
+    EXPECT_EQ(result.first_difference().stage(), matrix_of_stage.at(mistake.stage()))
+        << mistake.id();
   }
+  // The first comes after the matrices, and the others need a window that is off-centre.
+  EXPECT_THAT(harmless, ElementsAre("no_perspective_divide", "ortho_translation_unscaled",
+                                    "frustum_offset_sign"));
   const v1::Comparison both = MatricesBy(scene, {{"view_translation_sign", "fov_not_halved"}});
   EXPECT_EQ(both.first_difference().stage(), v1::NUMBER_STAGE_VIEW);
   EXPECT_THAT(Named(both), ElementsAre("view_translation_sign fov_not_halved"));
-  EXPECT_THAT(MatricesBy(scene, {{"rolled"}}).explanations(), IsEmpty());
+  const v1::Comparison rolled = MatricesBy(scene, {{"rolled"}});
+  EXPECT_EQ(rolled.verdict(), v1::VERDICT_FAIL);
+  EXPECT_THAT(rolled.explanations(), IsEmpty());
+}
+
+TEST(CompareNumbers, EachStageIsJudgedAndReportedAsItself) {
+  // Homework() has two nodes with three vertices each.
+  for (const auto& [stage, count] :
+       std::map<v1::NumberStage, int>{{v1::NUMBER_STAGE_MODEL, 32},
+                                      {v1::NUMBER_STAGE_WORLD, 18},
+                                      {v1::NUMBER_STAGE_VIEW, 16},
+                                      {v1::NUMBER_STAGE_EYE, 18},
+                                      {v1::NUMBER_STAGE_PROJECTION, 16},
+                                      {v1::NUMBER_STAGE_CLIP, 24},
+                                      {v1::NUMBER_STAGE_NDC, 18},
+                                      {v1::NUMBER_STAGE_VIEWPORT, 16},
+                                      {v1::NUMBER_STAGE_SCREEN, 18}}) {
+    auto request = SameFields<v1::CompareNumbersRequest>(Homework());
+    request.add_sets()->set_stage(stage);
+    const v1::Comparison result = Here(server::RunCompareNumbers, request).comparison();
+    EXPECT_EQ(result.first_difference().stage(), stage);
+    EXPECT_THAT(result.observations(),
+                ElementsAre(fmt::format("There are 0 numbers, and there should be {}.", count)));
+  }
 }
 
 TEST(CheckTest, SquarePictureHidesEveryAspectMistake) {
-  std::vector<std::string> revealed;
-  const v1::CheckTestResponse response =
-      Here(server::RunCheckTest, SameFields<v1::CheckTestRequest>(Homework()));
-  for (const v1::RevealedMistake& entry : response.revealed()) revealed.push_back(entry.mistake());
-  EXPECT_THAT(revealed, Contains("tan_omitted"));
-  EXPECT_THAT(revealed, testing::Not(Contains(HasSubstr("aspect"))));
+  const auto revealed_at = [](uint32_t width, uint32_t height) {
+    auto request = SameFields<v1::CheckTestRequest>(Homework());
+    request.mutable_options()->set_width(width);
+    request.mutable_options()->set_height(height);
+    const v1::CheckTestResponse response = Here(server::RunCheckTest, request);
+    std::vector<std::string> ids;
+    for (const v1::RevealedMistake& entry : response.revealed()) ids.push_back(entry.mistake());
+    return ids;
+  };
+  const std::vector<std::string> square = revealed_at(700, 700);
+  EXPECT_THAT(square, Contains("tan_omitted"));
+  EXPECT_THAT(square, testing::Not(Contains(HasSubstr("aspect"))));
+  EXPECT_THAT(revealed_at(150, 100), testing::IsSupersetOf({"aspect_inverted", "aspect_ignored",
+                                                            "aspect_integer_division"}));
 }
 
 }  // namespace
