@@ -13,7 +13,7 @@ set_source_files_properties(codec/png/filter.cc PROPERTIES SKIP_UNITY_BUILD_INCL
 frustum_library(server_codec
   SOURCES codec/frame_encoder.cc codec/helper_process.cc codec/image_codec.cc codec/image_encoder.cc
     codec/npy.cc
-  PUBLIC core_pipeline server_codec_framing server_errors server_png)
+  PUBLIC core_pipeline server_codec_framing server_errors server_png system_process)
 
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc 

@@ -3,10 +3,12 @@
 #include <sys/types.h>
 
 #include <filesystem>
+#include <optional>
 #include <stop_token>
 
 #include "server/codec/conversion.pb.h"
 #include "server/request_error.h"
+#include "system/process.h"
 
 namespace frustum::server {
 
@@ -16,16 +18,13 @@ namespace frustum::server {
 class HelperProcess {
  public:
   explicit HelperProcess(std::filesystem::path program) : program_(std::move(program)) {}
-  HelperProcess(const HelperProcess&) = delete;
-  HelperProcess& operator=(const HelperProcess&) = delete;
-  ~HelperProcess() { Stop(); }
 
   // An image that crashes or stalls the helper gives an error response. Throws if the helper cannot
   // be started at all, or after a stop, which ends the helper.
   ConversionResponse Convert(const ConversionRequest& request, const std::stop_token& stop = {});
 
   // 0 while it is not running.
-  pid_t pid() const { return pid_; }
+  pid_t pid() const { return process_ ? process_->pid() : 0; }
 
  private:
   void Start(const std::stop_token& stop);
@@ -35,8 +34,8 @@ class HelperProcess {
   void Stop();
 
   const std::filesystem::path program_;
-  pid_t pid_ = 0;
-  int socket_ = -1;
+  Descriptor socket_;
+  std::optional<Process> process_;
 };
 
 }  // namespace frustum::server
