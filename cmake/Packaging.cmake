@@ -1,5 +1,5 @@
-# A Debian package of the programs and the client library. Its dependencies are worked out from the
-# programs; a project that links the library needs the suggested packages too.
+# A Debian package of the programs and the client libraries. Its dependencies are worked out from the
+# programs; a project that links a library needs the suggested packages too.
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Frustum project")
@@ -9,5 +9,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS bubblewrap)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libssl-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libssl-dev, \
+libfmt-dev, libmeshoptimizer-dev, libyaml-cpp-dev")
 include(CPack)

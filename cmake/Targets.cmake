@@ -32,6 +32,26 @@ function(frustum_executable target)
   frustum_configure(${target})
 endfunction()
 
+# frustum_glue(targets...)
+# For code that spends its time in the libraries that it calls, and so gains nothing from the
+# optimisations that make up half of its compile time.
+function(frustum_glue)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+  endforeach()
+endfunction()
+
+# frustum_install(export targets...)
+# Installs libraries, which outside projects then know as frustum::NAME without "frustum_".
+function(frustum_install export)
+  foreach(target IN LISTS ARGN)
+    string(REGEX REPLACE "^frustum_" "" name ${target})
+    set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} OUTPUT_NAME frustum_${name})
+    add_library(frustum::${name} ALIAS ${target})
+  endforeach()
+  install(TARGETS ${ARGN} EXPORT ${export} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+endfunction()
+
 set(FRUSTUM_GENERATED_DIR ${PROJECT_BINARY_DIR}/generated)
 
 # frustum_proto_library(name [SERVICES] ROOT folder FILES paths below it)
@@ -56,8 +76,12 @@ function(frustum_proto_library target)
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${FRUSTUM_GENERATED_DIR}>)
   target_link_libraries(${target} PUBLIC protobuf::libprotobuf)
-  # Generated files reuse the names of their static variables.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  # Generated files reuse the names of two static variables, which a unity build has to tell apart.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_UNIQUE_ID FRUSTUM_FILE_ID
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "#define FRUSTUM_PASTE(a, b) a##b
+#define FRUSTUM_OF_FILE(name, id) FRUSTUM_PASTE(name, id)
+#define schemas FRUSTUM_OF_FILE(schemas_, FRUSTUM_FILE_ID)
+#define file_default_instances FRUSTUM_OF_FILE(instances_, FRUSTUM_FILE_ID)")
 endfunction()
 
 # frustum_embed(target files...)

@@ -11,12 +11,14 @@ frustum_proto_library(frustum_messages ROOT ${CMAKE_CURRENT_SOURCE_DIR}
   FILES ${messages} ${services})
 frustum_proto_library(frustum_services SERVICES ROOT ${CMAKE_CURRENT_SOURCE_DIR} FILES ${services})
 target_link_libraries(frustum_services PUBLIC frustum_messages gRPC::grpc++)
+frustum_glue(frustum_services)
+set_target_properties(frustum_messages PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 frustum_library(frustum_contract SOURCES contract.cc PRIVATE OpenSSL::Crypto)
 target_include_directories(frustum_contract PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 
-install(TARGETS frustum_messages frustum_services frustum_contract EXPORT frustum)
+frustum_install(frustum frustum_messages frustum_services frustum_contract)
 install(DIRECTORY include/frustum TYPE INCLUDE)
 install(DIRECTORY ${FRUSTUM_GENERATED_DIR}/frustum TYPE INCLUDE FILES_MATCHING PATTERN *.h)
 install(DIRECTORY frustum DESTINATION ${CMAKE_INSTALL_DATADIR}/frustum/proto)

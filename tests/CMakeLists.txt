@@ -22,9 +22,9 @@ frustum_tests(core core_reference core_render core_shade core_simd glm::glm supp
   support_scenes core_grade_diagnose)
 frustum_tests(server core_simd frustum_contract server_rpc support_programs support_students)
 frustum_tests(system support_programs system_allowance system_process)
-frustum_tests(client cli_grade support_programs support_requests)
+frustum_tests(client cli support_servers ZLIB::ZLIB)
 frustum_tests(fuzz core_math fuzz_targets)
-frustum_tests(end_to_end cli_report support_servers)
+frustum_tests(end_to_end classroom support_servers)
 
 add_test(NAME Core.FoldersIncludeOnlyWhatTheyBuildOn
   COMMAND ${CMAKE_COMMAND} -DCORE=${PROJECT_SOURCE_DIR}/core

@@ -5,3 +5,8 @@ find_package(frustum REQUIRED)
 
 add_executable(triangle triangle.cc)
 target_link_libraries(triangle PRIVATE frustum::client)
+
+if(TARGET frustum::formats)
+  add_executable(render_file render_file.cc)
+  target_link_libraries(render_file PRIVATE frustum::formats)
+endif()

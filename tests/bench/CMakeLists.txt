@@ -1,7 +1,7 @@
 frustum_executable(frustum-bench
   SOURCES frames.cc grading.cc harness.cc load.cc main.cc requests.cc scaling.cc scenes.cc
     visibility.cc
-  PRIVATE cli_model cli_output CLI11::CLI11 server_jobs support_embree support_servers
+  PRIVATE classroom CLI11::CLI11 server_jobs support_embree support_servers
     support_students)
 
 frustum_executable(llvmpipe-bunny SOURCES llvmpipe_bunny.cc PRIVATE support_mesa)

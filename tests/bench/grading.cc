@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 #include <atomic>
 
-#include "client/cli/output/json.h"
-#include "client/cli/parallel.h"
+#include "client/formats/document/json_writer.h"
+#include "system/parallel.h"
 #include "tests/bench/harness.h"
 #include "tests/support/diagnosis_trials.h"
 #include "tests/support/program.h"
@@ -60,12 +60,12 @@ void BenchClass(const BenchSettings& settings) {
   std::string assignment = "tests:\n";
   for (int t = 0; t < kTests; ++t) {
     folder.Write(fmt::format("{}.json", t),
-                 cli::ToJson(scenes.emplace_back(RandomExercise(random, 700, 700))));
+                 client::ToJson(scenes.emplace_back(RandomExercise(random, 700, 700))));
     assignment += fmt::format("  - {{scene: {0}.json, image: {0}.png}}\n", t);
   }
   folder.Write("assignment.yaml", assignment);
   std::atomic<int> wrong = 0;
-  cli::InParallel(kStudents, settings.threads, [&](size_t s) {
+  InParallel(kStudents, settings.threads, [&](size_t s) {
     Random own(settings.seed + s);
     StudentStyle style = RandomStyle(own);
     style.samples_per_side = std::min(style.samples_per_side, 2);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "client/cli/files.h"
+#include "client/formats/files/files.h"
 #include "tests/support/glm_matrices.h"
 #include "tests/support/program.h"
 
@@ -61,7 +61,7 @@ double MedianMillis(int runs, const std::function<void()>& run) {
 }
 
 double StatusMib(pid_t pid, const std::string& name) {
-  const std::string status = cli::ReadFile("/proc/" + std::to_string(pid) + "/status");
+  const std::string status = client::ReadFile("/proc/" + std::to_string(pid) + "/status");
   return std::stod(status.substr(status.find(name + ":") + name.size() + 1)) / 1024;
 }
 

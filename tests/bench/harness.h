@@ -32,10 +32,10 @@ class BenchService {
   double FrameMillis(const v1::RenderRequest& request, int frames);
 
   Client& client() { return client_; }
-  const cli::ServerProcess& server() const { return server_; }
+  const client::ServerProcess& server() const { return server_; }
 
  private:
-  cli::ServerProcess server_;
+  client::ServerProcess server_;
   Client client_;
 };
 

@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <fstream>
 
-#include "client/cli/files.h"
+#include "client/formats/files/files.h"
 #include "tests/support/mesa.h"
 #include "tests/support/shapes.h"
 
@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
   namespace test = frustum::test;
   if (argc != 3) return 2;
   try {
-    frustum::v1::RenderRequest request = test::FromYaml(frustum::cli::ReadFile(argv[1]));
+    frustum::v1::RenderRequest request = test::FromYaml(frustum::client::ReadFile(argv[1]));
     *request.mutable_scene()->mutable_nodes(0)->mutable_mesh() = test::Bunny();
     return std::ofstream(argv[2]) << test::EncodeWithLibpng(test::RenderWithMesa(request)) ? 0 : 1;
   } catch (const std::exception& error) {

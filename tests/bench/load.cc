@@ -4,7 +4,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "client/cli/parallel.h"
+#include "system/parallel.h"
 #include "tests/bench/harness.h"
 #include "tests/support/random.h"
 #include "tests/support/shapes.h"
@@ -25,7 +25,7 @@ void BenchLatency(const BenchSettings& settings, const BenchScenes& all) {
       service.Render(all.Named(name));
       std::vector<double> times(1000);
       const double total = MedianMillis(1, [&] {
-        cli::InParallel(times.size(), clients, [&](size_t i) {
+        InParallel(times.size(), clients, [&](size_t i) {
           times[i] = MedianMillis(1, [&] { service.Render(all.Named(name)); });
         });
       });
@@ -119,7 +119,7 @@ void BenchSoak(const BenchSettings& settings) {
       "| calls | right | refused | cancelled | wrong | server MiB |\n| ----: | ----: | ------: | "
       "--------: | ----: | ---------: |\n");
   for (int round = 1; round <= kRounds; ++round) {
-    cli::InParallel(kCallsInRound, kClients, [&](size_t i) {
+    InParallel(kCallsInRound, kClients, [&](size_t i) {
       Random own(round * kCallsInRound + i);
       auto [request, bytes] = requests[own.Between(0, static_cast<int>(requests.size()) - 1)];
       const int kind = own.Between(0, 9);

@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "client/cli/parallel.h"
+#include "system/parallel.h"
 #include "tests/bench/harness.h"
 
 namespace frustum::test {
@@ -16,7 +16,7 @@ const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
 };
 
 int Main(int argc, char** argv) {
-  BenchSettings settings = {.threads = cli::UsableProcessors()};
+  BenchSettings settings = {.threads = UsableProcessors()};
   std::vector<std::string> suites = {"sizes", "frames", "requests", "threads"};
   CLI::App app("Measures Frustum beside its peers.", "./dev bench");
   app.option_defaults()->always_capture_default();

@@ -3,7 +3,7 @@
 #include <grpcpp/generic/async_generic_service.h>
 #include <grpcpp/server_builder.h>
 
-#include "client/cli/output/json.h"
+#include "client/formats/document/json_writer.h"
 #include "server/jobs/asset_job.h"
 #include "server/jobs/transform_job.h"
 #include "system/heap.h"
@@ -51,7 +51,7 @@ void BenchTurntable(const BenchSettings& settings, const BenchScenes& all) {
 void BenchColdStart(const BenchScenes& all) {
   v1::RenderRequest bunny = all.Named("bunny");
   bunny.mutable_scene()->mutable_nodes(0)->set_mesh_asset("BUNNY");
-  std::string text = cli::ToJson(bunny);
+  std::string text = client::ToJson(bunny);
   const Folder folder;
   folder.Write("theirs.json", text);
   const size_t key = text.find("\"mesh_asset\"");

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <future>
 
-#include "client/cli/parallel.h"
+#include "system/parallel.h"
 #include "tests/bench/harness.h"
 #include "tests/support/program.h"
 #include "tests/support/shapes.h"
@@ -78,7 +78,7 @@ void BenchPixels(const BenchSettings& settings, const BenchScenes& all) {
                                     std::string(4 * width * height / settings.threads, 'a'));
     constexpr int kTimes = 50;
     const double floor = MedianMillis(5, [&] {
-      cli::InParallel(shares.size(), settings.threads, [&](size_t i) {
+      InParallel(shares.size(), settings.threads, [&](size_t i) {
         for (int k = 0; k < kTimes; ++k) explicit_bzero(shares[i].data(), shares[i].size());
       });
     });

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "client/cli/files.h"
-#include "client/cli/model/model_file.h"
+#include "client/formats/files/files.h"
+#include "client/formats/model/model_file.h"
 #include "tests/support/program.h"
 #include "tests/support/random.h"
 #include "tests/support/shapes.h"
@@ -77,7 +77,7 @@ BenchScenes MakeBenchScenes(uint64_t seed) {
   const auto shiny = FromYaml<v1::Material>("{color: [0.9, 0.6, 0.3], specular: [0.4, 0.4, 0.4]}");
   v1::Material crate;
   crate.mutable_texture()->set_image_asset(
-      all.assets.Add(RawImage(DecodePng(cli::ReadFile(kCratePath)))));
+      all.assets.Add(RawImage(DecodePng(client::ReadFile(kCratePath)))));
   v1::Material shiny_crate = shiny;
   shiny_crate.MergeFrom(crate);
 
@@ -109,7 +109,7 @@ BenchScenes MakeBenchScenes(uint64_t seed) {
   room.mutable_options()->set_cull(v1::CULL_NONE);
 
   v1::RenderRequest& homework =
-      add("homework", FromYaml(cli::ReadFile(kExamples / "two_triangles.yaml")));
+      add("homework", FromYaml(client::ReadFile(kExamples / "two_triangles.yaml")));
   for (v1::Node& node : *homework.mutable_scene()->mutable_nodes()) {
     node.set_mesh_asset(all.assets.Add(node.mesh()));
   }
@@ -119,8 +119,8 @@ BenchScenes MakeBenchScenes(uint64_t seed) {
 void AddRealModels(BenchScenes& all) {
   const auto add = [&](const char* name, const std::string& file, v1::RenderRequest request,
                        double scale) {
-    const cli::ImportedModel model = cli::ReadModel("/usr/share/assimp/models/" + file);
-    for (const cli::ImportedPart& part : model.parts()) {
+    const client::ImportedModel model = client::ReadModel("/usr/share/assimp/models/" + file);
+    for (const client::ImportedPart& part : model.parts()) {
       const v1::Mesh& mesh = model.meshes(static_cast<int>(part.mesh()));
       if (mesh.primitive() > v1::PRIMITIVE_TRIANGLES) continue;
       v1::Node& node = *request.mutable_scene()->add_nodes();

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "client/cli/report/csv.h"
+#include "client/classroom/report/csv.h"
 #include "tests/support/archives.h"
 #include "tests/support/browser.h"
 #include "tests/support/json.h"
@@ -39,7 +39,7 @@ class GradeCommand : public testing::Test {
   // For each student: the score, and why they need a look.
   std::map<std::string, std::string> Grades(const std::string& path = "out/grades.csv") const {
     std::map<std::string, std::string> grades;
-    for (const cli::CsvRow& row : cli::Csv::Parse(folder_.Read(path), path).rows)
+    for (const client::CsvRow& row : client::Csv::Parse(folder_.Read(path), path).rows)
       grades[row[0]] = row[1] + " " + row[6];
     return grades;
   }

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "client/cli/files.h"
+#include "client/formats/files/files.h"
 #include "tests/support/json.h"
 #include "tests/support/live_server.h"
 #include "tests/support/requests.h"
@@ -38,7 +38,7 @@ TEST(ModelFiles, EachOfAssimpsTestModelsDrawsOrIsRefusedByName) {
   const LiveServer server;
   int drawn = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(kTestModels)) {
-    if (!formats.contains(cli::ExtensionOf(entry.path()))) continue;
+    if (!formats.contains(client::ExtensionOf(entry.path()))) continue;
     const Outcome outcome =
         folder.Frustum({"render", entry.path(), "--size", "64x48", "-o", "a.png", "--json",
                         "--server", server.process.address()});

@@ -1,4 +1,4 @@
-# Makes the Debian package and unpacks it, builds the C++ example against that, and runs both.
+# Makes the Debian package and unpacks it, builds the C++ examples against that, and runs them.
 set(work ${BUILD}/package_test)
 file(REMOVE_RECURSE ${work})
 
@@ -22,6 +22,11 @@ run(bash -ec [[
   build/triangle "$address" triangle.png
   # This needs both helper programs.
   prefix/bin/frustum render /usr/share/assimp/models/Collada/duck.dae --size 64x48 -o duck.jpg
+  # A program that links frustum::formats gets the command line's very picture.
+  duck=/usr/share/assimp/models/Collada/duck.dae
+  PATH=$PWD/prefix/bin build/render_file "$address" $duck linked.png
+  prefix/bin/frustum render $duck -o command.png
+  cmp linked.png command.png
 ]] ${work})
 
 file(READ ${work}/triangle.png signature LIMIT 4 HEX)

@@ -8,7 +8,7 @@
 #include <csignal>
 #include <list>
 
-#include "client/cli/files.h"
+#include "client/formats/files/files.h"
 #include "frustum/client.h"
 #include "tests/support/requests.h"
 #include "tests/support/shapes.h"
@@ -28,7 +28,7 @@ class Replicas : public testing::Test {
     EXPECT_TRUE(bind(listener, generic, size) == 0 && listen(listener, 64) == 0 &&
                 getsockname(listener, generic, &size) == 0);
 
-    std::string config = cli::ReadFile(FRUSTUM_SOURCE_DIR "/deploy/compose/haproxy.cfg");
+    std::string config = client::ReadFile(FRUSTUM_SOURCE_DIR "/deploy/compose/haproxy.cfg");
     config.replace(config.find("bind :50051"), 11, fmt::format("bind fd@{}", listener));
     config.erase(config.find("server-template"));
     config.erase(config.find("resolvers"), config.find("frontend") - config.find("resolvers"));
@@ -88,7 +88,7 @@ class Replicas : public testing::Test {
 
   Folder folder_;
   std::list<WatchedServer> servers_{3};
-  std::optional<cli::ServerProcess> proxy_;
+  std::optional<client::ServerProcess> proxy_;
 };
 
 constexpr const char* kLongTurntable =

@@ -2,7 +2,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "client/cli/files.h"
+#include "client/formats/files/files.h"
 #include "tests/fuzz/targets.h"
 
 namespace {
@@ -21,7 +21,7 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
   fuzz_target = &frustum::test::FuzzTargets().at(name);
   const std::filesystem::path corpus = *argc > 1 ? (*argv)[1] : "";
   for (size_t i = 0; std::filesystem::is_directory(corpus) && i < fuzz_target->seeds.size(); ++i)
-    frustum::cli::WriteFile(corpus / ("seed" + std::to_string(i)), fuzz_target->seeds[i]);
+    frustum::client::WriteFile(corpus / ("seed" + std::to_string(i)), fuzz_target->seeds[i]);
   return 0;
 }
 

@@ -2,15 +2,15 @@
 
 #include <google/protobuf/io/zero_copy_stream_impl_lite.h>
 
-#include "client/cli/cameras/camera_list.h"
-#include "client/cli/document/message_reader.h"
-#include "client/cli/failure.h"
-#include "client/cli/grade/number_text.h"
-#include "client/cli/model/creases.h"
-#include "client/cli/model/readers.h"
-#include "client/cli/model/summary.h"
-#include "client/cli/report/csv.h"
-#include "client/cli/text_file.h"
+#include "client/classroom/report/csv.h"
+#include "client/classroom/submissions/number_text.h"
+#include "client/formats/cameras/camera_list.h"
+#include "client/formats/document/message_reader.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/files/text_file.h"
+#include "client/formats/model/creases.h"
+#include "client/formats/model/readers.h"
+#include "client/formats/model/summary.h"
 #include "server/jobs/grade_job.h"
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
@@ -85,18 +85,18 @@ std::vector<std::string> RequestSeeds(const std::string& more) {
   return seeds;
 }
 
-auto Model(decltype(&cli::ReadObj) read) {
+auto Model(decltype(&client::ReadObj) read) {
   return [read](const std::string& bytes) {
-    cli::ImportedModel model = read(bytes, "/nonexistent/model");
-    for (v1::Mesh& mesh : *model.mutable_meshes()) cli::AddCreasedNormals(mesh);
-    cli::Summarize(model, "/nonexistent/model");
+    client::ImportedModel model = read(bytes, "/nonexistent/model");
+    for (v1::Mesh& mesh : *model.mutable_meshes()) client::AddCreasedNormals(mesh);
+    client::Summarize(model, "/nonexistent/model");
   };
 }
 
-auto Document(decltype(&cli::ParseJson) parse) {
+auto Document(decltype(&client::ParseJson) parse) {
   return [parse](const std::string& bytes) {
     v1::RenderRequest request;
-    cli::ReadMessage(parse(cli::DecodeText(bytes, "file"), "file"), "file", {}, request);
+    client::ReadMessage(parse(client::DecodeText(bytes, "file"), "file"), "file", {}, request);
   };
 }
 
@@ -106,7 +106,7 @@ auto Cameras(const char* first, const char* second) {
     const Folder folder;
     const size_t cut = std::min(bytes.find("---\n"), bytes.size());
     folder.Write(second, bytes.substr(std::min(cut + 4, bytes.size())));
-    cli::ReadCameraList(folder.Write(first, bytes.substr(0, cut)));
+    client::ReadCameraList(folder.Write(first, bytes.substr(0, cut)), [](const std::string&) {});
   };
 }
 
@@ -131,29 +131,29 @@ std::map<std::string, FuzzTarget> MakeTargets() {
              "{camera: {look_at: {eye: [0, 1, 2]}}, sets: [{stage: view, values: [1, 0, 0, 0, 0, "
              "1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]}]}")
              .SerializeAsString()}}},
-      {"yaml", {Document(cli::ParseYaml), SceneTexts()}},
+      {"yaml", {Document(client::ParseYaml), SceneTexts()}},
       {"json",
-       {Document(cli::ParseJson),
+       {Document(client::ParseJson),
         {R"({"camera": {"lookAt": {"eye": [1, 2, 3e0],}}, /* a */ "options": {"cull": "BACK"}})"}}},
       {"obj",
-       {Model(cli::ReadObj),
+       {Model(client::ReadObj),
         {"v 0 0 0 1 1 1\nv 2 0 0\nv 1 1 0\nv 2 2 0\nv 0 2 0\nvt 0 1\nvn 0 0 1\nusemtl a\nf 1/1/1 2 "
          "3//1 \\\n4 -1\nl 1 2 3\np 1\n"}}},
       {"mtl",
        {[](const std::string& bytes) {
-          cli::ImportedModel model;
-          cli::ReadMtl(bytes, "m", model);
+          client::ImportedModel model;
+          client::ReadMtl(bytes, "m", model);
         },
         {"newmtl a\nKd 1 0 0\nKs 1\nNs 9\nd 0.5\nmap_Kd -s 1 2 -clamp on a b.png\n"}}},
       {"off",
-       {Model(cli::ReadOff),
+       {Model(client::ReadOff),
         {"COFF\n3 2 0\n0 0 0 1 0 0\n1 0 0 0 1 0\n0 1 0 0 0 1\n3 0 1 2 255 0 0\n2 0 1\n"}}},
       {"ply",
-       {Model(cli::ReadPly),
+       {Model(client::ReadPly),
         {"ply\nformat ascii 1.0\n" + header + "0 0 0 1 2 3\n1 0 0 1 2 3\n0 1 0 1 2 3\n3 0 1 2\n",
          "ply\nformat binary_big_endian 1.0\n" + header + "abcdefghijklmnopzz\3\0\1\2"s}}},
       {"stl",
-       {Model(cli::ReadStl),
+       {Model(client::ReadStl),
         {"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 "
          "0\nendloop\nendfacet\nendsolid\n",
          "COLOR=" + std::string(74, 'x') + "\1\0\0\0"s + std::string(50, '?')}}},
@@ -168,13 +168,13 @@ std::map<std::string, FuzzTarget> MakeTargets() {
         {one + one + one + one + real + real + real + "---\n" + one + "\1\0\0\0"s + real + real +
          real + real + real + real + real + "\1\0\0\0a\0"s + std::string(8, '\0')}}},
       {"numbers",
-       {[](const std::string& bytes) { cli::ReadNumbers(bytes, "n"); },
+       {[](const std::string& bytes) { client::ReadNumbers(bytes, "n"); },
         {"view = [1,5 2; 3 4]\nclip: array([[1., 2e3]])", R"({"ndc": [1, 2, 3]})",
          "mat4x4((1, 0), (0, 1))",
          "\x93NUMPY\1\0\x3A\0{'descr': '<f8', 'fortran_order': False, 'shape': (1,), }\n"s +
              real}}},
       {"csv",
-       {[](const std::string& bytes) { cli::Csv::Parse(cli::DecodeText(bytes, "c"), "c"); },
+       {[](const std::string& bytes) { client::Csv::Parse(client::DecodeText(bytes, "c"), "c"); },
         {"Student,ID\r\n\"a, \"\"b\"\"\",1\n"}}},
   };
 }
@@ -185,7 +185,7 @@ bool FuzzTarget::Accepts(const std::string& bytes) const {
   try {
     run(bytes);
     return true;
-  } catch (const cli::Failure&) {
+  } catch (const client::Failure&) {
     return false;
   } catch (const server::RequestError&) {
     return false;

@@ -2,17 +2,17 @@
 
 #include <gmock/gmock.h>
 
-#include "client/cli/failure.h"
+#include "client/formats/files/failure.h"
 
 namespace frustum::test {
 
-// The message with which the command line refuses something as bad input.
+// The message with which something in client/ is refused as bad input.
 template <class Action>
 std::string ComplaintOf(const Action& action) {
   try {
     action();
-  } catch (const cli::Failure& failure) {
-    EXPECT_EQ(failure.exit_status, cli::kExitBadInput);
+  } catch (const client::Failure& failure) {
+    EXPECT_TRUE(failure.IsBadInput()) << failure.what();
     return failure.what();
   }
   return "(no complaint)";

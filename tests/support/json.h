@@ -6,20 +6,20 @@
 #include <string>
 #include <vector>
 
-#include "client/cli/document/document.h"
+#include "client/formats/document/document.h"
 
 namespace frustum::test {
 
 class Json {
  public:
-  explicit Json(const std::string& text) : value_(cli::ParseJson(text, "output")) {}
+  explicit Json(const std::string& text) : value_(client::ParseJson(text, "output")) {}
 
   bool Has(const std::string& key) const {
-    return std::ranges::count(value_.items, key, &cli::Value::key) != 0;
+    return std::ranges::count(value_.items, key, &client::Value::key) != 0;
   }
   Json operator[](const std::string& key) const {
     if (!Has(key)) throw std::out_of_range("the JSON has no " + key);
-    return Json(*std::ranges::find(value_.items, key, &cli::Value::key));
+    return Json(*std::ranges::find(value_.items, key, &client::Value::key));
   }
   Json operator[](int index) const { return Json(value_.items.at(index)); }
 
@@ -33,9 +33,9 @@ class Json {
   }
 
  private:
-  explicit Json(cli::Value value) : value_(std::move(value)) {}
+  explicit Json(client::Value value) : value_(std::move(value)) {}
 
-  cli::Value value_;
+  client::Value value_;
 };
 
 }  // namespace frustum::test

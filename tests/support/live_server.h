@@ -20,7 +20,7 @@ struct LiveServer {
     return flags;
   }
 
-  cli::ServerProcess process;
+  client::ServerProcess process;
   Client client;
 };
 

@@ -1,12 +1,12 @@
 #include "tests/support/requests.h"
 
-#include "client/cli/document/message_reader.h"
+#include "client/formats/document/message_reader.h"
 #include "frustum/contract.h"
 
 namespace frustum::test {
 
 void ReadYaml(const std::string& text, google::protobuf::Message& message) {
-  cli::ReadMessage(cli::ParseYaml(text, "test.yaml"), "test.yaml", {}, message);
+  client::ReadMessage(client::ParseYaml(text, "test.yaml"), "test.yaml", {}, message);
 }
 
 v1::Vector3 WireVector(Vector3 v) {

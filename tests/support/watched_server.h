@@ -27,7 +27,7 @@ class WatchedServer {
 
  private:
   Folder folder_;
-  cli::ServerProcess process_;
+  client::ServerProcess process_;
 };
 
 }  // namespace frustum::test

@@ -2,14 +2,15 @@
 // An empty string is a flag that was not given.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "client/cli/connection/server_flags.h"
-#include "client/cli/scene/scene_flags.h"
+#include "client/cli/flags/scene_flags.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 struct CommonFlags {
   std::string input;
@@ -21,7 +22,7 @@ struct CommonFlags {
 
 struct RenderFlags {
   std::vector<std::string> inputs;
-  std::string color, depth, depth_picture, ids, normals, overdraw;
+  std::map<std::string, std::string> files;  // For each of kOutputFlags, by its field.
   std::string format, cameras;
   std::optional<int> turntable, tile, quality, fps;
   std::optional<double> depth_scale;
@@ -50,4 +51,4 @@ struct ExplainFlags {
 };
 void RunExplain(const CommonFlags& common, const ExplainFlags& flags);
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

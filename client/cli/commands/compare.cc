@@ -1,13 +1,14 @@
+#include "client/classroom/report/feedback.h"
+#include "client/classroom/submissions/file_search.h"
+#include "client/classroom/submissions/number_text.h"
 #include "client/cli/commands/grading.h"
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/document/message_reader.h"
-#include "client/cli/failure.h"
-#include "client/cli/grade/file_search.h"
-#include "client/cli/grade/number_text.h"
-#include "client/cli/output/json.h"
-#include "client/cli/report/feedback.h"
+#include "client/formats/document/json_writer.h"
+#include "client/formats/document/message_reader.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/scene/served.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 v1::Tolerances TolerancesOf(const std::vector<std::string>& settings) {
@@ -102,4 +103,4 @@ bool RunCompare(const CommonFlags& common, const CompareFlags& flags) {
   return comparison.verdict() == v1::VERDICT_PASS;
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

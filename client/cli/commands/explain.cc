@@ -1,11 +1,11 @@
 #include <cmath>
 
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/explain/page.h"
-#include "client/cli/failure.h"
-#include "client/cli/flag_values.h"
+#include "client/cli/flags/flag_values.h"
+#include "client/formats/explain/page.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 // The vertex in view that is nearest to the eye, and so most likely to be seen; else the first.
@@ -113,4 +113,4 @@ void RunExplain(const CommonFlags& common, const ExplainFlags& flags) {
   fmt::print("wrote {}\n", Printable(flags.page));
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -3,7 +3,7 @@
 
 #include "client/cli/commands/commands.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 struct CompareFlags {
   std::string submission, stage, difference;
@@ -36,4 +36,4 @@ struct GradeFlags {
 void RunGrade(const CommonFlags& common, const GradeFlags& flags);
 void RunMerge(const GradeFlags& flags);
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

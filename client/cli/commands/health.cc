@@ -2,9 +2,9 @@
 
 #include "client/cli/commands/commands.h"
 #include "client/cli/connection/connection.h"
-#include "client/cli/failure.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 // So that in the server's container it needs no settings of its own.
@@ -22,9 +22,8 @@ void RunHealth(const CommonFlags& common) {
   if (flags.address.empty()) flags.address = LocalServer();
   const Status status =
       Connection(flags).client_without_waiting().CheckHealth({.timeout = std::chrono::seconds(3)});
-  if (!status.ok())
-    throw Failure(kExitServerFailed, fmt::format("{}: {}", flags.address, status.message));
+  if (!status.ok()) ServiceFailed("{}: {}", flags.address, status.message);
   fmt::print("serving\n");
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

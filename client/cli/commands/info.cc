@@ -1,13 +1,14 @@
 #include "client/cli/commands/commands.h"
-#include "client/cli/document/document.h"
-#include "client/cli/document/enum_names.h"
-#include "client/cli/failure.h"
-#include "client/cli/model/model_file.h"
-#include "client/cli/model/point.h"
-#include "client/cli/model/summary.h"
-#include "client/cli/output/json.h"
+#include "client/cli/terminal.h"
+#include "client/formats/document/document.h"
+#include "client/formats/document/enum_names.h"
+#include "client/formats/document/json_writer.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/model/model_file.h"
+#include "client/formats/model/point.h"
+#include "client/formats/model/summary.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 std::string Triple(const Point& p) {
@@ -21,11 +22,15 @@ std::string WordsFor(const v1::MaterialInfo& info) {
                                                          color.r(), color.g(), color.b())
                                            : "white";
   if (color.has_a()) words += fmt::format(", alpha {:.3g}", color.a());
-  if (material.alpha_mode() > v1::ALPHA_MODE_OPAQUE)
+  if (material.alpha_mode() != v1::ALPHA_MODE_UNSPECIFIED &&
+      material.alpha_mode() != v1::ALPHA_MODE_OPAQUE)
     words += ", " + ShortNameOf(material.alpha_mode());
   if (material.unlit()) words += ", unlit";
-  if (!info.texture().empty()) words += ", texture " + info.texture();
-  if (!info.opacity_texture().empty()) words += ", opacity " + info.opacity_texture();
+  for (const MaterialMapField& map : MaterialMapFields()) {
+    // "opacity_texture" is called "opacity".
+    const std::string label = map.name().substr(0, map.name().rfind("_texture"));
+    if (map.IsIn(material)) words += fmt::format(", {} {}", label, FileOfMap(info, map));
+  }
   return words;
 }
 
@@ -72,9 +77,9 @@ void RunInfo(const CommonFlags& common) {
     BadInput("{}: this is a scene file, and info is for models; try frustum transform",
              common.input);
   const v1::ModelInfo info =
-      Summarize(ReadModel(common.input, common.scene.UpAxis()), common.input);
+      Summarize(ReadModel(common.input, {.up = common.scene.UpAxis()}), common.input);
   for (const std::string& warning : info.warnings()) Warn(common.input + ": " + warning);
   common.json ? PrintJson(info, stdout) : PrintModelInfo(info);
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -1,10 +1,11 @@
 #include "client/cli/commands/grading.h"
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/failure.h"
-#include "client/cli/output/json.h"
-#include "client/cli/utf8.h"
+#include "client/formats/document/json_writer.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/files/utf8.h"
+#include "client/formats/scene/served.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 void PrintCatalogue(const CommonFlags& common) {
@@ -35,4 +36,4 @@ void RunMistakes(const CommonFlags& common, const MistakesFlags& flags) {
   fmt::print("wrote {}\n", Printable(flags.picture));
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

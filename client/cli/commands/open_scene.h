@@ -2,25 +2,28 @@
 
 #include "client/cli/commands/commands.h"
 #include "client/cli/connection/connection.h"
-#include "client/cli/document/enum_names.h"
-#include "client/cli/failure.h"
-#include "client/cli/files.h"
-#include "client/cli/scene/scene_input.h"
+#include "client/cli/terminal.h"
+#include "client/formats/document/enum_names.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/files/files.h"
+#include "client/formats/scene/scene_input.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // A command's scene with the flags applied, and a server to send it to.
 class OpenScene {
  public:
   explicit OpenScene(const CommonFlags& flags)
-      : OpenScene(flags, std::make_shared<Connection>(flags.server), {flags.scene.UpAxis()}) {}
+      : OpenScene(flags, std::make_shared<Connection>(flags.server),
+                  {.model = {.up = flags.scene.UpAxis()}}) {}
 
-  OpenScene(const CommonFlags& flags, std::shared_ptr<Connection> connection, const ModelUse& use)
+  OpenScene(const CommonFlags& flags, std::shared_ptr<Connection> connection,
+            const SceneOptions& options)
       : convention_(flags.convention.empty()
                         ? v1::CONVENTION_UNSPECIFIED
                         : EnumOfFlag<v1::Convention>("--convention", flags.convention)),
         connection_(std::move(connection)),
-        input_(flags.input, connection_->client_without_waiting(), use) {
+        input_(flags.input, connection_->client_without_waiting(), Warn, options) {
     if (!flags.scene.up.empty() && IsDocument(flags.input))
       BadInput("--up is for a model; in a scene file, give the node a transform");
     ApplyFlags(flags.scene, input_);
@@ -60,4 +63,4 @@ class OpenScene {
   SceneInput input_;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

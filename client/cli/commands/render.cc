@@ -3,10 +3,11 @@
 
 #include "client/cli/commands/open_scene.h"
 #include "client/cli/commands/render_outputs.h"
-#include "client/cli/output/json.h"
 #include "client/cli/output/progress_bar.h"
+#include "client/cli/terminal.h"
+#include "client/formats/document/json_writer.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 // Anything larger is a poster, and comes in strips.
@@ -146,7 +147,7 @@ std::vector<ListedCamera> CamerasOf(const CommonFlags& common, const RenderFlags
   if (flags.cameras.empty()) return {};
   if (flags.turntable || !common.scene.view.empty() || !common.scene.camera.empty())
     BadInput("--cameras cannot go with --turntable, --view or --camera");
-  std::vector<ListedCamera> cameras = ReadCameraList(flags.cameras);
+  std::vector<ListedCamera> cameras = ReadCameraList(flags.cameras, Warn);
   if (common.scene.size.empty()) return cameras;
   const auto [width, height] = common.scene.Size();
   for (ListedCamera& camera : cameras) camera.Resize({width, height});
@@ -163,9 +164,10 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   const RenderOutputs outputs(common, flags, cameras);
   const auto connection = std::make_shared<Connection>(common.server, many);
   // A list of cameras is in the coordinates of the model's file.
-  const ModelUse use = {
-      cameras.empty() ? common.scene.UpAxis() : common.scene.UpAxis().value_or('y'),
-      /*for_picture=*/true};
+  const SceneOptions options = {
+      .model = {.up =
+                    cameras.empty() ? common.scene.UpAxis() : common.scene.UpAxis().value_or('y')},
+      .for_picture = true};
 
   std::vector<v1::Frame> summaries;
   size_t failures = 0;
@@ -173,14 +175,14 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   for (size_t i = 0; i < flags.inputs.size(); ++i) {
     one.input = flags.inputs[i];
     try {
-      OpenScene scene(one, connection, use);
+      OpenScene scene(one, connection, options);
       for (const std::string& line :
            FrameRenderer(flags, outputs, i, scene, summaries).Run(cameras)) {
         if (!common.json)
           fmt::print(outputs.UsesStandardOutput() ? stderr : stdout, "wrote {}\n", Printable(line));
       }
     } catch (const Failure& failure) {
-      if (!many || failure.exit_status != kExitBadInput) throw;
+      if (!many || !failure.IsBadInput()) throw;
       fmt::print(stderr, "{}\n", Printable(failure.what()));
       ++failures;
     }
@@ -189,4 +191,4 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   if (failures > 0) BadInput("{} of the {} inputs were not drawn", failures, flags.inputs.size());
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

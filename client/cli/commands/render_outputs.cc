@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "client/cli/failure.h"
 #include "client/cli/output/output_name.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 v1::Encoding& EncodingOf(const Output& output, v1::Outputs& outputs) {
@@ -27,14 +27,11 @@ RenderOutputs::RenderOutputs(const CommonFlags& common, const RenderFlags& flags
                              const std::vector<ListedCamera>& cameras)
     : flags_(flags),
       cameras_(cameras),
-      frame_count_(flags.turntable.value_or(std::max(static_cast<int>(cameras.size()), 1))),
-      outputs_({{"-o", "color", flags.color},
-                {"--depth", "depth", flags.depth},
-                {"--depth-picture", "depth_picture", flags.depth_picture},
-                {"--ids", "ids", flags.ids},
-                {"--normals", "normals", flags.normals},
-                {"--overdraw", "overdraw", flags.overdraw}}) {
-  std::erase_if(outputs_, [](const Output& output) { return output.name.empty(); });
+      frame_count_(flags.turntable.value_or(std::max(static_cast<int>(cameras.size()), 1))) {
+  for (const OutputFlag& kind : kOutputFlags) {
+    if (const std::string& name = flags.files.at(kind.field); !name.empty())
+      outputs_.push_back({kind, name});
+  }
   if (outputs_.empty())
     BadInput("nothing to write; give -o IMAGE, or another output such as --depth");
   for (Output& output : outputs_) Complete(output);
@@ -46,7 +43,7 @@ RenderOutputs::RenderOutputs(const CommonFlags& common, const RenderFlags& flags
     BadInput("--quality is for a .jpg or .webp file");
   if (flags.fps && std::ranges::none_of(outputs_, &Output::IsGif))
     BadInput("--fps is for a .gif file");
-  if (flags.depth_scale && flags.depth.empty()) BadInput("--depth-scale needs --depth");
+  if (flags.depth_scale && flags.files.at("depth").empty()) BadInput("--depth-scale needs --depth");
   CheckNames();
 }
 
@@ -56,10 +53,8 @@ bool RenderOutputs::UsesStandardOutput() const {
 
 // A folder stands for a file in it with the input's name.
 void RenderOutputs::Complete(Output& output) const {
-  const std::string_view field = output.field;
-  const bool is_picture = field == "color" || field == "depth_picture";
   const std::string format = flags_.format.empty()
-                                 ? (is_picture ? "png" : "npy")
+                                 ? (output.is_picture ? "png" : "npy")
                                  : flags_.format.substr(flags_.format[0] == '.' ? 1 : 0);
   const bool is_folder = output.name.ends_with('/') || (ExtensionOf(output.name).empty() &&
                                                         std::filesystem::is_directory(output.name));
@@ -70,7 +65,7 @@ void RenderOutputs::Complete(Output& output) const {
   const std::string typed = output.name == kStandardOutput ? "--format ." + format : output.name;
   FormatOf(typed);
   output.extension = ExtensionOf(typed);
-  if (output.IsGif() && !is_picture)
+  if (output.IsGif() && !output.is_picture)
     BadInput("{} {}: a GIF cannot hold this output", output.flag, output.name);
 }
 
@@ -135,4 +130,4 @@ void RenderOutputs::Request(SceneInput& input) const {
   *input.request().mutable_outputs() = chosen;
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

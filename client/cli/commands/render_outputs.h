@@ -1,11 +1,11 @@
 #pragma once
 
-#include "client/cli/cameras/camera_list.h"
 #include "client/cli/commands/commands.h"
 #include "client/cli/output/frame_files.h"
-#include "client/cli/scene/scene_input.h"
+#include "client/formats/cameras/camera_list.h"
+#include "client/formats/scene/scene_input.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // The files that `frustum render` is asked for.
 class RenderOutputs {
@@ -34,4 +34,4 @@ class RenderOutputs {
   std::vector<Output> outputs_;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -1,10 +1,10 @@
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/failure.h"
-#include "client/cli/flag_values.h"
-#include "client/cli/output/json.h"
+#include "client/cli/flags/flag_values.h"
 #include "client/cli/output/stage_tables.h"
+#include "client/formats/document/json_writer.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 void ReadRange(std::string_view flag, const std::string& text, v1::Range& range) {
@@ -50,4 +50,4 @@ void RunTransform(const CommonFlags& common, const TransformFlags& flags) {
   }
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

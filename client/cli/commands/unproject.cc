@@ -2,12 +2,12 @@
 #include <cstring>
 
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/failure.h"
-#include "client/cli/flag_values.h"
-#include "client/cli/output/json.h"
+#include "client/cli/flags/flag_values.h"
 #include "client/cli/output/stage_tables.h"
+#include "client/formats/document/json_writer.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 // Draws just that pixel.
@@ -68,4 +68,4 @@ void RunUnproject(const CommonFlags& common, const UnprojectFlags& flags) {
   }
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

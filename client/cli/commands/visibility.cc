@@ -1,10 +1,10 @@
 #include <cstring>
 
 #include "client/cli/commands/open_scene.h"
-#include "client/cli/failure.h"
 #include "client/cli/output/method_table.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 // Pixels that show another primitive.
@@ -59,4 +59,4 @@ void RunVisibility(const CommonFlags& common) {
   fmt::print("{}", common.json ? MethodsAsJson(reports) : MethodsAsTable(reports));
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -6,11 +6,12 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "client/cli/failure.h"
-#include "client/cli/files.h"
-#include "client/cli/text_file.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/files/files.h"
+#include "client/formats/files/text_file.h"
+#include "system/process.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // A place for a socket that only this user can reach.
 class Connection::SocketFolder {
@@ -27,8 +28,7 @@ class Connection::SocketFolder {
       path_ = parent + "/frustum-XXXXXX";
       if (mkdtemp(path_.data()) != nullptr) return;
     }
-    throw Failure(
-        kExitServerFailed,
+    ServiceFailed(
         "cannot make a temporary folder for a private server; set TMPDIR, or give --server");
   }
   SocketFolder(const SocketFolder&) = delete;
@@ -43,19 +43,6 @@ class Connection::SocketFolder {
  private:
   std::string path_;
 };
-
-void CheckServed(const Status& status) {
-  if (status.ok()) return;
-  const char* lead = "the server failed";
-  if (status.code == grpc::UNAVAILABLE) lead = "lost the server";
-  if (status.code == grpc::RESOURCE_EXHAUSTED) lead = "the server has no room";
-  if (status.code == grpc::UNAUTHENTICATED)
-    lead = "the server refused the call; see --token-file and FRUSTUM_TOKEN";
-  throw Failure(
-      kExitServerFailed,
-      fmt::format("{}: {}{}", lead, status.message,
-                  status.request_id.empty() ? "" : " (request " + status.request_id + ")"));
-}
 
 ClientOptions OptionsOf(const ServerFlags& flags) {
   const auto text_of = [](const std::string& path) {
@@ -110,8 +97,7 @@ Connection::Connection(const ServerFlags& flags, bool many_scenes) {
                                         "--max-seconds=1e8",
                                         "--stall-seconds=1e8"};
   if (!many_scenes) arguments.emplace_back("--asset-cache-mib=1048576");
-  private_server_.emplace(
-      std::filesystem::read_symlink("/proc/self/exe").replace_filename("frustumd"), arguments);
+  private_server_.emplace(BesideThisProgram("frustumd"), arguments);
   client_.emplace(address, ClientOptions{.retry_while_unreachable = {}});
 }
 
@@ -125,11 +111,12 @@ Client& Connection::client() {
   // ends.
   folder_.reset();
   if (!status.ok()) {
-    throw Failure(kExitServerFailed, status.message +
-                                         "; start frustumd there, check the --tls flags, or leave "
-                                         "out --server and FRUSTUM_SERVER to use a private one");
+    ServiceFailed(
+        "{}; start frustumd there, check the --tls flags, or leave out --server and "
+        "FRUSTUM_SERVER to use a private one",
+        status.message);
   }
   return *client_;
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

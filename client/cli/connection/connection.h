@@ -7,10 +7,7 @@
 #include "client/cli/connection/server_process.h"
 #include "frustum/client.h"
 
-namespace frustum::cli {
-
-// Throws a Failure that blames the server, unless the status is OK.
-void CheckServed(const Status& status);
+namespace frustum::client {
 
 // Throws a Failure if a file that they name cannot be read.
 ClientOptions OptionsOf(const ServerFlags& flags);
@@ -37,4 +34,4 @@ class Connection {
   bool connected_ = false;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // How to reach a server. An empty string is a flag that was not given.
 struct ServerFlags {
@@ -14,4 +14,4 @@ struct ServerFlags {
   std::optional<double> retry_seconds;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

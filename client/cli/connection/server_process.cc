@@ -1,21 +1,21 @@
 #include "client/cli/connection/server_process.h"
 
-#include <fcntl.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include "client/formats/files/failure.h"
 
-#include <array>
-#include <csignal>
-#include <system_error>
-
-#include "client/cli/failure.h"
-
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
-[[noreturn]] void CannotStart(const std::filesystem::path& program, const std::string& reason) {
-  throw Failure(kExitServerFailed, fmt::format("cannot start {}: {}", program.string(), reason));
+ProcessOptions OptionsOfServer(const std::filesystem::path& program,
+                               std::vector<std::string> arguments, int output) {
+  arguments.insert(arguments.begin(), program);
+  std::vector<std::string> environment = CurrentEnvironment();
+  std::erase_if(environment, [](const std::string& entry) {
+    return entry.starts_with("FRUSTUMD_") && !entry.starts_with("FRUSTUMD_THREADS=");
+  });
+  return {.arguments = std::move(arguments),
+          .environment = std::move(environment),
+          .output = output,
+          .dies_with_thread = true};
 }
 
 std::string ReadLine(int descriptor) {
@@ -28,50 +28,18 @@ std::string ReadLine(int descriptor) {
 
 ServerProcess::ServerProcess(const std::filesystem::path& program,
                              std::vector<std::string> arguments)
-    : program_(program) {
-  arguments.insert(arguments.begin(), program);
-  std::vector<char*> argv(arguments.size() + 1);
-  for (size_t i = 0; i < arguments.size(); ++i) argv[i] = arguments[i].data();
-
-  std::vector<char*> environment;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    const std::string_view text = *entry;
-    if (!text.starts_with("FRUSTUMD_") || text.starts_with("FRUSTUMD_THREADS="))
-      environment.push_back(*entry);
-  }
-  environment.push_back(nullptr);
-
-  std::array<int, 2> output{};
-  if (access(program.c_str(), X_OK) != 0 || pipe2(output.data(), O_CLOEXEC) != 0) {
-    CannotStart(program, std::generic_category().message(errno));
-  }
-  const pid_t parent = getpid();
-  pid_ = fork();
-  if (pid_ == 0) {
-    // The parent may have died before the signal was asked for.
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == parent &&
-        dup2(output[1], STDOUT_FILENO) >= 0) {
-      execve(argv[0], argv.data(), environment.data());
-    }
-    _exit(kExitServerFailed);
-  }
-  close(output[1]);
-  output_ = output[0];
+    : program_(program),
+      process_(OptionsOfServer(program, std::move(arguments), output_.writer.get())) {
+  output_.writer.Close();
 }
 
 const std::string& ServerProcess::address() const {
   constexpr std::string_view kReady = "listening on ";
   if (!address_.empty()) return address_;
-  const std::string line = ReadLine(output_);
-  if (!line.starts_with(kReady)) CannotStart(program_, "it exited before it was listening");
+  const std::string line = ReadLine(output_.reader.get());
+  if (!line.starts_with(kReady))
+    ServiceFailed("cannot start {}: it exited before it was listening", program_.string());
   return address_ = line.substr(kReady.size());
 }
 
-ServerProcess::~ServerProcess() {
-  close(output_);
-  if (pid_ <= 0) return;
-  kill(pid_, SIGKILL);
-  waitpid(pid_, nullptr, 0);
-}
-
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -6,26 +6,26 @@
 #include <string>
 #include <vector>
 
-namespace frustum::cli {
+#include "system/process.h"
+
+namespace frustum::client {
 
 // A frustumd that ends with this object, or with the thread that made it, however that ends.
 class ServerProcess {
  public:
-  // Returns at once. Of the settings in the environment, the server gets only FRUSTUMD_THREADS.
+  // Does not wait for it to listen. Of the settings in the environment, the server gets only
+  // FRUSTUMD_THREADS.
   ServerProcess(const std::filesystem::path& program, std::vector<std::string> arguments);
-  ServerProcess(const ServerProcess&) = delete;
-  ServerProcess& operator=(const ServerProcess&) = delete;
-  ~ServerProcess();
 
   // Waits until it is listening. Throws a Failure if it does not start.
   const std::string& address() const;
-  pid_t pid() const { return pid_; }
+  pid_t pid() const { return process_.pid(); }
 
  private:
   const std::filesystem::path program_;
-  pid_t pid_ = 0;
-  int output_ = -1;
+  Pipe output_;
+  Process process_;
   mutable std::string address_;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

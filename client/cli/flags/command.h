@@ -8,7 +8,7 @@
 
 #include "client/cli/connection/server_flags.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // Declares one command's flags. `form` is what the help shows for a flag's value.
 class Command {
@@ -89,4 +89,4 @@ class Command {
   CLI::App& app_;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -3,13 +3,14 @@
 #include <cstdio>
 
 #include "client/cli/commands/commands.h"
-#include "client/cli/failure.h"
 #include "client/cli/flags/command.h"
 #include "client/cli/flags/grading_flags.h"
 #include "client/cli/flags/render_flags.h"
 #include "client/cli/flags/shared_flags.h"
+#include "client/cli/terminal.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 struct AllFlags {
@@ -136,4 +137,4 @@ int RunCommandLine(int argc, char** argv) {
   return kExitBadInput;
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

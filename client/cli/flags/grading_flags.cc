@@ -1,6 +1,6 @@
 #include "client/cli/flags/grading_flags.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 GradingCommands::GradingCommands(CLI::App& app, CommonFlags& common) : common_(common) {
   AddCompare(app);
@@ -104,4 +104,4 @@ void GradingCommands::AddGrade(CLI::App& app) {
       [&] { RunGrade(common_, grade_); });
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -3,7 +3,7 @@
 #include "client/cli/commands/grading.h"
 #include "client/cli/flags/command.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // Declares the commands for grading, and holds their flags.
 class GradingCommands {
@@ -24,4 +24,4 @@ class GradingCommands {
   GradeFlags grade_;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -1,26 +1,19 @@
 #include "client/cli/flags/render_flags.h"
 
 #include "client/cli/flags/shared_flags.h"
+#include "client/cli/output/output_flags.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 void AddOutputFlags(Command& command, RenderFlags& flags) {
-  command.Value("-o,--output", flags.color, "FILE",
-                "The picture: .png .jpg .webp .tif .exr .ppm .bmp .tga .gif .npy .raw,\nor - for "
-                "standard output");
-  command.Value("--depth", flags.depth, "FILE",
-                "Distance along the view axis, or +inf: .npy .exr .tif .raw,\nor .png for 16-bit "
-                "millimetres");
+  for (const OutputFlag& output : kOutputFlags) {
+    const std::string other_name =
+        output.other_name != nullptr ? std::string(",") + output.other_name : "";
+    command.Value(output.flag + other_name, flags.files[output.field], "FILE", output.help);
+  }
   command.Value("--depth-scale", flags.depth_scale, "STEPS",
                 "In one scene unit, for depth as .png. Default: 1000");
-  command.Value("--depth-picture", flags.depth_picture, "FILE",
-                "The depth to look at, with the nearest white");
-  command.Value("--ids", flags.ids, "FILE", "Each pixel's node and primitive, or -1: .npy .raw");
-  command.Value("--normals", flags.normals, "FILE",
-                "Unit normals in world space: .npy .exr .tif .png .raw");
-  command.Value("--overdraw", flags.overdraw, "FILE",
-                "How many primitives cover each pixel: .png for a heat map, .npy .raw");
   command.Value("--format", flags.format, "EXTENSION",
                 "For standard output, or a folder. Default: png");
   command.Count("--quality", flags.quality, 100, "N",
@@ -71,4 +64,4 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
       [&] { RunRender(common, flags); });
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -3,8 +3,8 @@
 #include "client/cli/commands/commands.h"
 #include "client/cli/flags/command.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags);
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

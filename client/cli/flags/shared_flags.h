@@ -4,7 +4,7 @@
 #include "client/cli/commands/commands.h"
 #include "client/cli/flags/command.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 inline constexpr int kLargestTile = 32'768;
 
@@ -59,4 +59,4 @@ inline void AddConventionFlag(Command& command, CommonFlags& flags) {
                 "direct3d eye_plus_z shirley van_dam. Default: the scene's");
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

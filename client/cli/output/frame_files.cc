@@ -1,15 +1,15 @@
 #include "client/cli/output/frame_files.h"
 
-#include "client/cli/failure.h"
 #include "client/cli/output/output_name.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 const v1::Image& ImageOf(const v1::Frame& frame, const Output& output) {
   const auto* field = v1::Frame::descriptor()->FindFieldByName(output.field);
   if (!v1::Frame::GetReflection()->HasField(frame, field))
-    throw Failure(kExitServerFailed, fmt::format("the server sent nothing for {}", output.flag));
+    ServiceFailed("the server sent nothing for {}", output.flag);
   return static_cast<const v1::Image&>(v1::Frame::GetReflection()->GetMessage(frame, field));
 }
 
@@ -104,4 +104,4 @@ std::vector<std::string> FrameFiles::Finish() {
   return lines;
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

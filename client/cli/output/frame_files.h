@@ -6,23 +6,22 @@
 #include <string>
 #include <vector>
 
-#include "client/cli/files.h"
-#include "client/cli/output/gif_writer.h"
+#include "client/cli/output/output_flags.h"
+#include "client/formats/files/files.h"
+#include "client/formats/gif/gif_writer.h"
 #include "frustum/v1/frame.pb.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 inline constexpr std::string_view kStandardOutput = "-";
 
 // One image of each frame.
-struct Output {
+struct Output : OutputFlag {
   bool IsGif() const { return extension == ".gif"; }
   // Whether all frames go to one place.
   bool IsStream() const { return IsGif() || name == kStandardOutput; }
 
-  const char* flag;
-  const char* field;  // In Outputs and in Frame.
-  std::string name;   // Of its file, or a pattern for that.
+  std::string name;  // Of its file, or a pattern for that.
   std::string extension;
 };
 
@@ -74,4 +73,4 @@ class FrameFiles {
   v1::Frame summary_;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

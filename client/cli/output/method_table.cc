@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "client/cli/document/enum_names.h"
-#include "client/cli/output/json.h"
+#include "client/formats/document/enum_names.h"
+#include "client/formats/document/json_writer.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 std::string WithCommas(uint64_t number) {
@@ -72,4 +72,4 @@ std::string MethodsAsJson(const std::vector<MethodReport>& reports) {
                      fmt::join(objects, ","));
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

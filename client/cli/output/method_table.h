@@ -6,7 +6,7 @@
 
 #include "frustum/v1/frame.pb.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 struct MethodReport {
   v1::Visibility method;
@@ -19,4 +19,4 @@ struct MethodReport {
 std::string MethodsAsTable(const std::vector<MethodReport>& reports);
 std::string MethodsAsJson(const std::vector<MethodReport>& reports);
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
-#include "client/cli/failure.h"
-#include "client/cli/files.h"
+#include "client/formats/files/failure.h"
+#include "client/formats/files/files.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 v1::ImageFormat FormatOf(const std::filesystem::path& path) {
   static constexpr std::array<std::pair<std::string_view, v1::ImageFormat>, 13> kFormats = {{
@@ -67,4 +67,4 @@ std::string WithSuffix(const std::filesystem::path& path, std::string_view suffi
          fmt::format("{}{}{}", path.stem().string(), suffix, path.extension().string());
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -6,7 +6,7 @@
 
 #include "frustum/v1/image.pb.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // The format to ask a server for, by a file's extension. Throws a Failure if there is none.
 v1::ImageFormat FormatOf(const std::filesystem::path& path);
@@ -24,4 +24,4 @@ std::string NameFrom(std::string_view pattern, const NameParts& parts);
 // "a.png" and "_left" make "a_left.png".
 std::string WithSuffix(const std::filesystem::path& path, std::string_view suffix);
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <utility>
 
-namespace frustum::cli {
+namespace frustum::client {
 
 ProgressBar::ProgressBar(int total, std::string unit)
     : total_(total), unit_(std::move(unit)), on_terminal_(isatty(STDERR_FILENO) != 0) {}
@@ -31,4 +31,4 @@ void ProgressBar::Advance() {
   std::fputs((on_terminal_ ? "\r" + line + "\x1B[K" : line + "\n").c_str(), stderr);
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

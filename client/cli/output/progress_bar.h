@@ -3,7 +3,7 @@
 #include <chrono>
 #include <string>
 
-namespace frustum::cli {
+namespace frustum::client {
 
 // Shows on standard error how far a job is. On a terminal it redraws one line; elsewhere, as in a
 // log, it prints a line at each quarter.
@@ -25,4 +25,4 @@ class ProgressBar {
   int done_ = 0;
 };
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include "client/cli/document/enum_names.h"
-#include "client/cli/failure.h"
-#include "client/cli/output/stage_words.h"
+#include "client/formats/document/enum_names.h"
+#include "client/formats/explain/stage_words.h"
+#include "client/formats/files/failure.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 namespace {
 
 std::string Columns(std::span<const double> values) {
@@ -160,4 +160,4 @@ void PrintUnprojected(const std::vector<std::string>& labels, const v1::Unprojec
   }
 }
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -7,7 +7,7 @@
 
 #include "frustum/v1/render_service.pb.h"
 
-namespace frustum::cli {
+namespace frustum::client {
 
 void PrintStageTables(const v1::TransformRequest& request, const v1::TransformResponse& response,
                       FILE* file);
@@ -16,4 +16,4 @@ void PrintStageTables(const v1::TransformRequest& request, const v1::TransformRe
 void PrintUnprojected(const std::vector<std::string>& labels, const v1::UnprojectResponse& response,
                       FILE* file);
 
-}  // namespace frustum::cli
+}  // namespace frustum::client

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "client/cli/files.h"
+#include "client/formats/files/files.h"
 #include "tests/support/diagnosis_trials.h"
 #include "tests/support/in_process.h"
 #include "tests/support/student_matrices.h"
@@ -37,7 +37,7 @@ std::vector<std::string> Named(const v1::Comparison& comparison) {
 }
 
 v1::RenderRequest Homework() {
-  v1::RenderRequest request = FromYaml(cli::ReadFile(kExamples / "two_triangles.yaml"));
+  v1::RenderRequest request = FromYaml(client::ReadFile(kExamples / "two_triangles.yaml"));
   for (v1::Node& node : *request.mutable_scene()->mutable_nodes()) {
     for (const uint32_t index : {0, 1, 2}) node.mutable_mesh()->add_indices(index);
   }

@@ -6,14 +6,14 @@ namespace frustum::test {
 namespace {
 
 TEST(OutputName, OnlyThePlacesThatHaveAMeaningAreFilled) {
-  EXPECT_EQ(cli::NameFrom("f%03d.png", {.number = 7}), "f007.png");
-  EXPECT_EQ(cli::NameFrom("%s%n 100%%-%d.png", {.number = 1234}), "%s%n 100%-1234.png");
-  EXPECT_EQ(cli::NameFrom("{name}/{camera}%d.png", {.input = "%d"}), "%d/{camera}%d.png");
+  EXPECT_EQ(client::NameFrom("f%03d.png", {.number = 7}), "f007.png");
+  EXPECT_EQ(client::NameFrom("%s%n 100%%-%d.png", {.number = 1234}), "%s%n 100%-1234.png");
+  EXPECT_EQ(client::NameFrom("{name}/{camera}%d.png", {.input = "%d"}), "%d/{camera}%d.png");
 }
 
 TEST(OutputName, ExtensionPicksTheFormatInAnyCase) {
-  EXPECT_EQ(cli::FormatOf("a.b/c.JPEG"), v1::IMAGE_FORMAT_JPEG);
-  EXPECT_THAT(ComplaintOf([] { cli::FormatOf("c.doc"); }), testing::HasSubstr(".png"));
+  EXPECT_EQ(client::FormatOf("a.b/c.JPEG"), v1::IMAGE_FORMAT_JPEG);
+  EXPECT_THAT(ComplaintOf([] { client::FormatOf("c.doc"); }), testing::HasSubstr(".png"));
 }
 
 }  // namespace

@@ -1,0 +1,20 @@
+frustum_library(classroom
+  SOURCES assignment/assignment.cc assignment/coverage.cc assignment/starter.cc
+    grading/class_run.cc grading/grader.cc grading/result_folder.cc grading/scoring.cc
+    grading/shards.cc
+    report/class_page.cc report/csv.cc report/feedback.cc report/gradebook.cc report/platforms.cc
+    report/student_page.cc
+    sandbox/program.cc sandbox/sandbox.cc
+    submissions/file_list.cc submissions/file_search.cc submissions/npy_numbers.cc
+    submissions/number_text.cc submissions/roster.cc
+  PUBLIC formats_pages frustum_formats system_process
+  PRIVATE absl::strings LibArchive::LibArchive system_allowance)
+set_target_properties(classroom PROPERTIES UNITY_BUILD_BATCH_SIZE 14)
+frustum_glue(classroom)
+
+frustum_embed(classroom report/class_page.html report/report.css report/slider.js
+  report/student_page.html)
+set(starter ../../examples/grading)
+frustum_embed(classroom ${starter}/assignment.yaml ${starter}/scenes/floor.json
+  ${starter}/scenes/parallel.json ${starter}/scenes/solids.json ${starter}/scenes/tiles.ppm
+  ${starter}/scenes/triangles.json ${starter}/scenes/wireframe.json)

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <filesystem>
+#include <list>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "client/formats/scene/scene_input.h"
+#include "frustum/v1/assignment.pb.h"
+
+namespace frustum::client {
+
+// A test with its defaults filled in and its files read.
+struct ReadyTest {
+  // The name of what the student hands in.
+  const std::string& File() const {
+    return spec.has_numbers() ? spec.numbers().file() : spec.image();
+  }
+
+  // Any of the grading service's requests, without the submission.
+  template <class Request>
+  Request Ask() const {
+    Request request = scene ? scene->As<Request>() : Request();
+    *request.mutable_tolerances() = spec.tolerances();
+    if constexpr (requires { request.convention(); }) {
+      if (spec.has_numbers()) request.set_convention(convention);
+    }
+    if constexpr (requires { request.reference(); }) {
+      if (!scene) request.mutable_reference()->set_data(reference);
+    }
+    return request;
+  }
+
+  // The stage and the node of a test of numbers.
+  v1::NumberSet WantedNumbers() const;
+
+  v1::Test spec;
+  v1::Convention convention;
+  std::optional<SceneInput> scene;
+  std::string reference;     // An image file, if there is no scene.
+  std::string expected_png;  // Of a test of a picture.
+  // What a program is given: the files for {scene} and {input}, and all that it may read.
+  std::filesystem::path scene_file, input_file;
+  std::vector<std::filesystem::path> given_files;
+};
+
+// An assignment file, checked against the server. Throws a Failure that names the line at fault.
+class Assignment {
+ public:
+  Assignment(const std::filesystem::path& path, Client& client, WarningSink warn);
+
+  const v1::Assignment& spec() const { return spec_; }
+  const std::list<ReadyTest>& tests() const { return tests_; }
+  const std::vector<v1::Mistake>& catalogue() const { return catalogue_; }
+  const std::filesystem::path& path() const { return path_; }
+  bool RunsPrograms() const;
+
+  // Changes whenever a grade could.
+  const std::string& fingerprint() const { return fingerprint_; }
+
+ private:
+  [[noreturn]] void Refuse(const std::string& field, const std::string& reason) const;
+  void CheckSettings();
+  void CheckDeductions() const;
+  void AddTest(const std::string& field, const v1::Test& given, Client& client);
+  void CheckTest(const std::string& field, const v1::Test& test) const;
+  void FindGivenFiles(const std::string& field, ReadyTest& test) const;
+  void TryOnServer(const std::string& field, ReadyTest& test, Client& client) const;
+
+  const std::filesystem::path path_;
+  const WarningSink warn_;
+  const Value document_;
+  v1::Assignment spec_;
+  std::list<ReadyTest> tests_;
+  std::vector<v1::Mistake> catalogue_;
+  std::string fingerprint_;
+};
+
+}  // namespace frustum::client

@@ -1,0 +1,138 @@
+#include "client/classroom/grading/class_run.h"
+
+#include <algorithm>
+#include <mutex>
+
+#include "client/classroom/grading/grader.h"
+#include "client/formats/files/files.h"
+#include "client/formats/files/scratch_folder.h"
+#include "system/parallel.h"
+
+namespace frustum::client {
+namespace {
+
+std::vector<ListedFile> Unpack(const std::filesystem::path& archive, const ClassOptions& options,
+                               const std::filesystem::path& scratch, std::string& trouble) {
+  constexpr size_t kMostFiles = 1'000'000;
+  return Unpacker(scratch, options.most_unpacked_bytes, kMostFiles).Unpack(archive, trouble);
+}
+
+std::vector<ListedFile> ListSubmissions(const ClassOptions& options, const ResultFolder& folder,
+                                        const std::filesystem::path& scratch) {
+  std::string trouble;
+  if (!std::filesystem::is_directory(options.submissions)) {
+    CheckReadable(options.submissions);
+    std::vector<ListedFile> files = Unpack(options.submissions, options, scratch, trouble);
+    if (!trouble.empty())
+      BadInput("{}: it {}; give a folder or a whole archive, and see --max-unpacked-mib",
+               options.submissions.string(), trouble);
+    return files;
+  }
+  // The results may be among the submissions, and are not a student's.
+  const std::string own =
+      std::filesystem::relative(folder.path(), options.submissions).string() + "/";
+  std::vector<ListedFile> files = ListFolder(options.submissions);
+  std::erase_if(files, [&](const ListedFile& file) { return file.name.starts_with(own); });
+  // One archive by itself may be a student's, or the whole download.
+  if (files.size() != 1 || !IsArchive(files[0].name) || !files[0].trouble.empty() ||
+      options.one_student)
+    return files;
+  std::vector<ListedFile> inner = Unpack(files[0].path, options, scratch, trouble);
+  const auto has_id = [](const Student& s) { return !(s.canvas_id + s.moodle_id).empty(); };
+  return trouble.empty() && std::ranges::count_if(ReadRoster(inner, {}).students, has_id) > 1
+             ? inner
+             : files;
+}
+
+Roster RosterOf(const ClassOptions& options, const Assignment& assignment,
+                const ResultFolder& folder, const std::filesystem::path& scratch) {
+  std::vector<ListedFile> files = ListSubmissions(options, folder, scratch);
+  if (options.one_student) return RosterOfOne(std::move(files), "submission");
+  Roster roster = ReadRoster(std::move(files), WantedFiles(assignment));
+  if (roster.students.empty())
+    BadInput(
+        "{}: there are no students in it; each needs a folder or an archive, unless it is a "
+        "download from Canvas or Moodle",
+        options.submissions.string());
+  for (const std::string& file : roster.stray_files)
+    options.warn(fmt::format("{} belongs to no student", file));
+  return roster;
+}
+
+// What no student's program may read.
+std::vector<std::filesystem::path> SecretsOf(const Assignment& assignment,
+                                             const ClassOptions& options,
+                                             const ResultFolder& folder,
+                                             const std::filesystem::path& scratch) {
+  std::vector<std::filesystem::path> secrets = {
+      std::filesystem::absolute(assignment.path()).parent_path(), options.submissions,
+      folder.path(), scratch};
+  for (const ReadyTest& test : assignment.tests()) {
+    if (test.spec.has_reference()) secrets.push_back(secrets[0] / test.spec.reference());
+  }
+  return secrets;
+}
+
+void GradeAll(const std::vector<Student>& students, const Grader& grader,
+              const ResultFolder& folder, const ClassOptions& options, int jobs,
+              GradedClass& graded) {
+  graded.students.resize(students.size());
+  std::mutex mutex;
+  size_t done = 0;
+  options.on_progress(done, students.size());
+  InParallel(students.size(), jobs, [&](size_t i) {
+    const std::string fingerprint = grader.FingerprintOf(students[i]);
+    std::optional<v1::StudentResult> result = folder.FindStudent(students[i].key);
+    const bool kept = result && result->fingerprint() == fingerprint;
+    if (!kept) {
+      GradedStudent fresh = grader.Grade(students[i]);
+      fresh.result.set_fingerprint(fingerprint);
+      folder.WriteStudent(fresh.result,
+                          StudentPage(graded.run.title(), fresh.result, fresh.pictures));
+      result = std::move(fresh.result);
+    }
+    const std::scoped_lock lock(mutex);
+    graded.students[i] = std::move(*result);
+    graded.kept += kept ? 1 : 0;
+    options.on_progress(++done, students.size());
+  });
+}
+
+}  // namespace
+
+GradedClass GradeClass(const Assignment& assignment, Client& client, const ClassOptions& options,
+                       const ResultFolder& folder) {
+  // A program that runs as another user must be able to pass through to its own folder.
+  const ScratchFolder scratch;
+  std::filesystem::permissions(scratch.path(), std::filesystem::perms::others_exec,
+                               std::filesystem::perm_options::add);
+  const ScratchFolder unpacked(scratch.path());
+  Roster roster = RosterOf(options, assignment, folder, unpacked.path());
+  folder.Create();
+  std::optional<Sandbox> sandbox;
+  if (assignment.RunsPrograms())
+    sandbox.emplace(assignment.spec(), options.sandbox,
+                    SecretsOf(assignment, options, folder, scratch.path()), scratch.path());
+
+  GradedClass graded;
+  v1::ClassResults& run = graded.run;
+  run.set_format_version(1);
+  run.set_title(assignment.spec().title());
+  run.set_fingerprint(assignment.fingerprint());
+  run.set_shard_index(options.shard_index);
+  run.set_shard_count(options.shard_count);
+  run.set_class_size(static_cast<uint32_t>(roster.students.size()));
+  run.mutable_stray_files()->Assign(roster.stray_files.begin(), roster.stray_files.end());
+  std::vector<Student> students;
+  for (size_t i = run.shard_index(); i < roster.students.size(); i += run.shard_count())
+    run.add_students(students.emplace_back(std::move(roster.students[i])).key);
+
+  // Programs are timed, and so get a processor each. Pictures mostly wait for the server.
+  const int jobs =
+      options.jobs.value_or(UsableProcessors() * (sandbox ? 1 : 2 * client.CountReplicas()));
+  const Grader grader(assignment, client, sandbox ? &*sandbox : nullptr, scratch.path());
+  GradeAll(students, grader, folder, options, jobs, graded);
+  return graded;
+}
+
+}  // namespace frustum::client

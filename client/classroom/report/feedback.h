@@ -1,0 +1,28 @@
+// Verdicts in plain sentences, for terminals, pages and course platforms alike.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frustum/v1/results.pb.h"
+
+namespace frustum::client {
+
+// "aspect_inverted and y_flipped".
+std::string NamesOf(const v1::Explanation& explanation);
+
+// Lines of text. With `expected`, they give the right numbers away.
+std::vector<std::string> Describe(const v1::Comparison& comparison, bool expected);
+
+// For the student, whose other tests may settle a tie.
+std::vector<std::string> Describe(const v1::TestResult& test, const v1::StudentResult& student);
+
+inline bool Passed(const v1::TestResult& test) {
+  return test.comparison().verdict() == v1::VERDICT_PASS;
+}
+inline bool IsShown(const v1::TestResult& test) {
+  return test.visibility() == v1::TEST_VISIBILITY_UNSPECIFIED ||
+         test.visibility() == v1::TEST_VISIBILITY_VISIBLE;
+}
+
+}  // namespace frustum::client

@@ -1,0 +1,78 @@
+#include "client/classroom/report/student_page.h"
+
+#include <algorithm>
+
+#include "client/classroom/report/feedback.h"
+#include "client/classroom/report/report_style.h"
+#include "client/formats/html/html.h"
+#include "client/formats/html/page.h"
+#include "system/precondition.h"
+
+namespace frustum::client {
+namespace {
+
+constexpr std::string_view kStudentTemplate =
+#include "client/classroom/report/student_page.html.inc"
+    ;
+constexpr std::string_view kSliderScript =
+#include "client/classroom/report/slider.js.inc"
+    ;
+
+PageValue ShownResultOf(const v1::StudentResult& student, const v1::TestResult& test,
+                        const TestPictures& pictures) {
+  if (!IsShown(test)) return false;
+  std::vector<PageData> lines;
+  // Rows of numbers are indented, and keep their columns.
+  for (const std::string& line : Describe(test, student))
+    lines.push_back({{"text", line}, {"is_row", line.starts_with("  ")}});
+  const auto uri = [](const std::string& png) { return png.empty() ? "" : PngUri(png); };
+  return PageData{{"passed", Passed(test)},
+                  {"lines", lines},
+                  {"program_output", test.program_output()},
+                  {"charged_elsewhere",
+                   !Passed(test) && test.max_score() > 0 && test.score() == test.max_score()},
+                  {"expected", uri(pictures.expected)},
+                  {"submitted", uri(pictures.submitted)},
+                  {"difference", uri(pictures.difference)}};
+}
+
+// Leaves out a mistake that only hidden tests show, as it would give those away.
+std::vector<PageData> ShownChargesOf(const v1::StudentResult& student) {
+  std::vector<PageData> charges;
+  for (const v1::Charge& charge : student.charges()) {
+    const auto shows = [&](const v1::TestResult& test) {
+      return IsShown(test) &&
+             std::ranges::count(test.comparison().hints(), charge.mistake(), &v1::Mistake::id) != 0;
+    };
+    if (std::ranges::any_of(student.tests(), shows))
+      charges.push_back({{"mistake", charge.mistake()}, {"points", charge.points()}});
+  }
+  return charges;
+}
+
+}  // namespace
+
+std::string StudentPage(const std::string& title, const v1::StudentResult& student,
+                        std::span<const TestPictures> pictures) {
+  FRUSTUM_REQUIRE(std::ssize(pictures) == student.tests_size());
+  std::vector<PageData> tests;
+  for (const v1::TestResult& test : student.tests()) {
+    tests.push_back({{"name", test.name()},
+                     {"score", test.score()},
+                     {"max_score", test.max_score()},
+                     {"shown", ShownResultOf(student, test, pictures[tests.size()])}});
+  }
+  const std::vector<PageData> charges = ShownChargesOf(student);
+  return FillPage({kStudentTemplate, kReportStyle, kSliderScript}, title + ": " + student.student(),
+                  {{"title", title},
+                   {"student", student.student()},
+                   {"score", student.score()},
+                   {"max_score", student.max_score()},
+                   {"late", student.late()},
+                   {"has_charges", !charges.empty()},
+                   {"charges", charges},
+                   {"build_output", student.build_output()},
+                   {"tests", tests}});
+}
+
+}  // namespace frustum::client

@@ -1,0 +1,34 @@
+// The flags that take the place of a scene file's fields.
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace frustum::client {
+
+class SceneInput;
+
+// An empty string is a flag that was not given.
+struct SceneFlags {
+  std::optional<char> UpAxis() const {
+    return up.empty() ? std::nullopt : std::optional(static_cast<char>(std::tolower(up[0])));
+  }
+
+  // Throws a Failure unless `size` is a width and a height.
+  std::pair<uint32_t, uint32_t> Size() const;
+
+  std::string size;
+  std::string view, camera, up;
+  std::optional<int> samples;
+  std::optional<bool> srgb, shadows;
+  std::string texture_filter, background;
+  std::string stereo;
+  std::optional<double> eye_separation, zero_parallax;
+  std::string visibility, shading, cull, polygon_mode;
+  std::optional<double> line_width, point_size;
+};
+
+// Throws a Failure that names the flag.
+void ApplyFlags(const SceneFlags& flags, SceneInput& input);
+
+}  // namespace frustum::client

@@ -1,0 +1,72 @@
+#include "client/formats/document/document.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include "client/formats/files/files.h"
+#include "client/formats/files/text_file.h"
+#include "client/formats/files/utf8.h"
+
+namespace frustum::client {
+namespace {
+
+// `step` is a key, or an index with its closing bracket.
+const Value* Child(const Value& parent, std::string_view step) {
+  if (step.ends_with(']')) {
+    size_t index = 0;
+    std::from_chars(step.data(), step.data() + step.size(), index);
+    return parent.kind == Value::Kind::kList && index < parent.items.size() ? &parent.items[index]
+                                                                            : nullptr;
+  }
+  const auto found =
+      std::ranges::find_if(parent.items, [&](const Value& v) { return SnakeCase(v.key) == step; });
+  return found == parent.items.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+bool IsDocument(const std::filesystem::path& path) {
+  const std::string extension = ExtensionOf(path);
+  return extension == ".json" || extension == ".yaml" || extension == ".yml";
+}
+
+Value ReadDocument(const std::filesystem::path& path) {
+  const std::string text = DecodeText(ReadFile(path), path);
+  return ExtensionOf(path) == ".json" ? ParseJson(text, path) : ParseYaml(text, path);
+}
+
+const char* HiddenCause(std::string_view text, int line) {
+  for (; line > 1 && text.find('\n') != std::string_view::npos; --line)
+    text.remove_prefix(text.find('\n') + 1);
+  const std::string words(text.substr(0, text.find('\n')));
+  const auto has = [&](const char* part) { return words.find(part) != std::string::npos; };
+  if (ValidUtf8(words) != words) return "; save the file as UTF-8";
+  if (words.starts_with("```")) return "; remove the Markdown fences around it";
+  if (has("\u00A0")) return "; the line has a no-break space";
+  if (has("\u201C") || has("\u201D")) return "; the line has curly quotes";
+  return "";
+}
+
+std::string SnakeCase(std::string_view key) {
+  std::string name;
+  for (size_t i = 0; i < key.size(); ++i) {
+    const bool starts_word = i > 0 && key[i] >= 'A' && key[i] <= 'Z';
+    name +=
+        starts_word ? std::string{'_', static_cast<char>(key[i] - 'A' + 'a')} : std::string{key[i]};
+  }
+  return name;
+}
+
+int LineOf(const Value& root, std::string_view path) {
+  const Value* value = &root;
+  while (!path.empty()) {
+    const size_t end = std::min(path.find_first_of(".["), path.size());
+    const Value* child = Child(*value, path.substr(0, end));
+    if (child == nullptr) break;
+    value = child;
+    path.remove_prefix(std::min(end + 1, path.size()));
+  }
+  return value->line;
+}
+
+}  // namespace frustum::client

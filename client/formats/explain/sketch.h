@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "frustum/v1/render_service.pb.h"
+
+namespace frustum::client {
+
+// A scene's geometry, light enough for a page to turn.
+struct Sketch {
+  // {"origin": [x, y, z], "nodes": [{"positions", "points", "lines", "triangles"}]}, with positions
+  // in world space, counted from the origin.
+  std::string json;
+  size_t primitives_in_scene = 0, primitives_kept = 0;
+};
+
+// Requires the world and indices stages of every node.
+Sketch SketchOf(const v1::TransformResponse& all);
+
+}  // namespace frustum::client

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace frustum::client {
+
+inline constexpr std::string_view kReplacementCharacter = "\uFFFD";
+
+// With kReplacementCharacter for each byte that is not part of a character.
+std::string ValidUtf8(std::string_view text);
+
+inline bool IsUtf8(std::string_view text) { return ValidUtf8(text) == text; }
+
+}  // namespace frustum::client

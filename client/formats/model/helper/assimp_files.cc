@@ -1,0 +1,65 @@
+#include "client/formats/model/helper/assimp_files.h"
+
+#include <assimp/MemoryIOWrapper.h>
+#include <unistd.h>
+
+#include "client/formats/files/files.h"
+#include "client/formats/files/references.h"
+#include "client/formats/files/text_file.h"
+
+namespace frustum::client {
+namespace {
+
+// Collada allows spaces before the first number of a list. Assimp then misreads some lists.
+std::string WithTightLists(std::string_view xml) {
+  std::string tight;
+  for (size_t tag = 0; (tag = xml.find('>')) != std::string_view::npos;) {
+    tight += xml.substr(0, tag + 1);
+    xml.remove_prefix(std::min(xml.find_first_not_of(" \t\n", tag + 1), xml.size()));
+  }
+  return tight += xml;
+}
+
+}  // namespace
+
+AssimpFiles::AssimpFiles(const std::filesystem::path& model) : folder_(model.parent_path()) {}
+
+std::optional<std::filesystem::path> AssimpFiles::Find(const std::string& name) const {
+  std::error_code error;
+  if (std::filesystem::is_regular_file(name, error)) return name;
+  const std::string prefix = (folder_ / "").string();
+  return FindMoved(folder_, name.substr(name.starts_with(prefix) ? prefix.size() : 0));
+}
+
+bool AssimpFiles::Exists(const char* name) const { return Find(name).has_value(); }
+
+const std::string& AssimpFiles::BytesOf(const std::filesystem::path& path) {
+  // Formats that are compressed can rightly grow a hundredfold.
+  constexpr size_t kBaseBytes = size_t{512} << 20;
+  constexpr size_t kBytesPerByte = 200;
+  constexpr size_t kBaseSeconds = 10;
+  constexpr size_t kBytesPerSecond = 200'000;
+  if (const auto found = files_.find(path); found != files_.end()) return found->second;
+  total_bytes_ += std::filesystem::file_size(path);
+  cap_.Set(kBaseBytes + kBytesPerByte * total_bytes_);
+  alarm(static_cast<unsigned>(kBaseSeconds + total_bytes_ / kBytesPerSecond));
+
+  std::string bytes = ReadFile(path);
+  const std::string extension = ExtensionOf(path);
+  if (extension == ".gltf" || extension == ".dae" ||
+      (extension == ".fbx" && !bytes.starts_with("Kaydara")))
+    bytes = DecodeText(std::move(bytes), path);
+  if (extension == ".dae") bytes = WithTightLists(bytes);
+  return files_[path] = std::move(bytes);
+}
+
+Assimp::IOStream* AssimpFiles::Open(const char* name, const char* /*mode*/) {
+  const std::optional<std::filesystem::path> path = Find(name);
+  if (!path) return nullptr;
+  const std::string& bytes = BytesOf(*path);
+  return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size());
+}
+
+void AssimpFiles::Close(Assimp::IOStream* file) { delete file; }
+
+}  // namespace frustum::client

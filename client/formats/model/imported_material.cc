@@ -1,0 +1,27 @@
+#include "client/formats/model/imported_material.h"
+
+#include <algorithm>
+
+#include "proto/material_maps.h"
+#include "system/precondition.h"
+
+namespace frustum::client {
+
+void SetMap(const std::string& name, const ImageReference& image, const v1::Texture& sampling,
+            ImportedMaterial& material) {
+  const auto map = std::ranges::find(MaterialMapFields(), name, &MaterialMapField::name);
+  FRUSTUM_REQUIRE(map != MaterialMapFields().end());
+  if (image.name().empty()) {
+    map->RemoveFrom(*material.mutable_material());
+    material.mutable_images()->erase(name);
+  } else {
+    map->AddTo(*material.mutable_material()) = sampling;
+    (*material.mutable_images())[name] = image;
+  }
+}
+
+bool MostlyGlows(const Point& emission, const Point& diffuse) {
+  return std::ranges::max(emission) > 2 * std::ranges::max(diffuse);
+}
+
+}  // namespace frustum::client

@@ -1,0 +1,126 @@
+#include "client/formats/model/mesh_builder.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "client/formats/model/polygon.h"
+
+namespace frustum::client {
+namespace {
+
+template <typename T>
+void Spell(std::span<const uint32_t> indices, size_t per_vertex, std::vector<T>& list) {
+  if (list.empty()) return;
+  std::vector<T> spelt;
+  spelt.reserve(per_vertex * indices.size());
+  for (const uint32_t index : indices)
+    spelt.insert(spelt.end(), &list[per_vertex * index], &list[per_vertex * index] + per_vertex);
+  list = std::move(spelt);
+}
+
+void FillMissingNormals(RawMesh& mesh) {
+  for (float& value : mesh.normals) value = std::abs(value) < 1e30F ? value : 0;
+  if (mesh.normals.empty() || mesh.primitive != v1::PRIMITIVE_TRIANGLES) return;
+  for (size_t i = 0; i < mesh.indices.size(); ++i) {
+    const uint32_t vertex = mesh.indices[i];
+    if (PointAt(mesh.normals, static_cast<int>(vertex)) != Point{}) continue;
+    const auto corner = [&](size_t k) { return mesh.positions[mesh.indices[i - i % 3 + k]]; };
+    const Point normal = Unit(Cross(corner(1) - corner(0), corner(2) - corner(0)));
+    for (int axis = 0; axis < 3; ++axis)
+      mesh.normals[3 * vertex + axis] = static_cast<float>(normal[axis]);
+  }
+}
+
+}  // namespace
+
+std::span<const uint32_t> RawMesh::AddPolygon(std::span<const uint32_t> polygon) {
+  if (polygon.size() == 3) {
+    static constexpr std::array<uint32_t, 3> kInOrder = {0, 1, 2};
+    for (const uint32_t index : polygon) indices.push_back(index);
+    return kInOrder;
+  }
+  corners_.clear();
+  places_.clear();
+  for (const uint32_t index : polygon) corners_.push_back(positions[index]);
+  Triangulate(corners_, places_);
+  for (const uint32_t place : places_) indices.push_back(polygon[place]);
+  return places_;
+}
+
+void RawMesh::Unshare() {
+  Spell(indices, 1, positions);
+  Spell(indices, 3, normals);
+  Spell(indices, 3, colors);
+  Spell(indices, 2, uvs);
+  std::iota(indices.begin(), indices.end(), 0);
+}
+
+std::span<const uint32_t> MixedMesh::AddFace(std::span<const uint32_t> corners) {
+  if (corners.size() >= 3) return faces.AddPolygon(corners);
+  std::ranges::copy(corners, std::back_inserter(corners.size() == 2 ? lines : points));
+  return {};
+}
+
+void MixedMesh::MoveTo(std::optional<uint32_t> material, ImportedModel& model) {
+  const FloatFit fit(faces.positions);
+  RawMesh strokes = lines.empty() && points.empty() ? RawMesh() : faces;
+  const bool colors_by_face =
+      !corner_colors.empty() && corner_colors.size() == 3 * faces.indices.size();
+  const bool uvs_by_face = !corner_uvs.empty() && corner_uvs.size() == 2 * faces.indices.size();
+  if (colors_by_face || uvs_by_face) faces.Unshare();
+  if (colors_by_face) faces.colors = std::move(corner_colors);
+  if (uvs_by_face) faces.uvs = std::move(corner_uvs);
+  fit.Add(std::move(faces), material, model);
+  for (const v1::Primitive primitive : {v1::PRIMITIVE_LINES, v1::PRIMITIVE_POINTS}) {
+    strokes.primitive = primitive;
+    strokes.indices = std::move(primitive == v1::PRIMITIVE_LINES ? lines : points);
+    if (!strokes.indices.empty()) fit.Add(strokes, std::nullopt, model);
+  }
+}
+
+FloatFit::FloatFit(std::span<const Point> positions) {
+  if (positions.empty()) return;
+  Point low = positions[0];
+  Point high = low;
+  for (const Point& p : positions) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], p[axis]);
+      high[axis] = std::max(high[axis], p[axis]);
+    }
+  }
+  const double size = std::ranges::max(high - low);
+  const Point center = 0.5 * (low + high);
+  // From here on, floats have fewer than 16 bits left for the model itself.
+  if (size > 0 && Dot(center, center) > 0x1p16 * size * size) origin_ = center;
+  if (size > 0x1p30 || (size > 0 && size < 0x1p-30)) scale_ = std::ldexp(1.0, std::ilogb(size));
+}
+
+v1::Mesh FloatFit::ToMesh(RawMesh raw) const {
+  v1::Mesh mesh;
+  if (raw.primitive != v1::PRIMITIVE_TRIANGLES) mesh.set_primitive(raw.primitive);
+  mesh.mutable_positions()->Reserve(static_cast<int>(3 * raw.positions.size()));
+  for (Point& p : raw.positions) {
+    p = 1 / scale_ * (p - origin_);
+    for (const double value : p)
+      mesh.mutable_positions()->AddAlreadyReserved(static_cast<float>(value));
+  }
+  FillMissingNormals(raw);
+  if (std::ranges::all_of(raw.normals, [](float value) { return value == 0; })) raw.normals.clear();
+  mesh.mutable_indices()->Add(raw.indices.begin(), raw.indices.end());
+  mesh.mutable_normals()->Add(raw.normals.begin(), raw.normals.end());
+  mesh.mutable_colors()->Add(raw.colors.begin(), raw.colors.end());
+  mesh.mutable_uvs()->Add(raw.uvs.begin(), raw.uvs.end());
+  return mesh;
+}
+
+void FloatFit::Add(RawMesh mesh, std::optional<uint32_t> material, ImportedModel& model) const {
+  if (mesh.indices.empty()) return;
+  ImportedPart& part = *model.add_parts();
+  part.set_mesh(model.meshes_size());
+  if (material) part.set_material(*material);
+  if (scale_ != 1) *part.add_transform()->mutable_scale() = ToWire({scale_, scale_, scale_});
+  if (origin_ != Point{}) *part.add_transform()->mutable_translate() = ToWire(origin_);
+  *model.add_meshes() = ToMesh(std::move(mesh));
+}
+
+}  // namespace frustum::client

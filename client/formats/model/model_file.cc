@@ -1,0 +1,63 @@
+#include "client/formats/model/model_file.h"
+
+#include <map>
+
+#include "client/formats/files/failure.h"
+#include "client/formats/files/files.h"
+#include "client/formats/files/references.h"
+#include "client/formats/model/import_process.h"
+#include "client/formats/model/point.h"
+#include "client/formats/model/readers.h"
+
+namespace frustum::client {
+namespace {
+
+// A quarter turn that takes one of the other axes to y.
+void TurnUp(char axis, ImportedModel& model) {
+  const std::array<Point, 3> rows = axis == 'z'
+                                        ? std::array<Point, 3>{{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}}}
+                                        : std::array<Point, 3>{{{0, -1, 0}, {1, 0, 0}, {0, 0, 1}}};
+  v1::Matrix4 matrix;
+  for (const Point& row : rows) {
+    for (const double value : {row[0], row[1], row[2], 0.0}) matrix.add_values(value);
+  }
+  for (const double value : {0, 0, 0, 1}) matrix.add_values(value);
+  for (ImportedPart& part : *model.mutable_parts())
+    *part.add_transform()->mutable_matrix() = matrix;
+  for (ImportedCamera& camera : *model.mutable_cameras()) {
+    v1::Gaze& gaze = *camera.mutable_named()->mutable_camera()->mutable_gaze();
+    for (v1::Vector3* v : {gaze.mutable_eye(), gaze.mutable_direction(), gaze.mutable_up()})
+      *v =
+          ToWire({Dot(rows[0], ToPoint(*v)), Dot(rows[1], ToPoint(*v)), Dot(rows[2], ToPoint(*v))});
+  }
+}
+
+}  // namespace
+
+ImportedModel ReadModel(const std::filesystem::path& path, const ModelOptions& options) {
+  static const std::map<std::string, decltype(&ReadObj)> kReaders = {
+      {".obj", ReadObj}, {".off", ReadOff}, {".ply", ReadPly}, {".stl", ReadStl}};
+  CheckReadable(path);
+  if (std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path))
+    BadInput("{}: the file is empty", path.string());
+  const auto reader = kReaders.find(ExtensionOf(path));
+  ImportedModel model = reader != kReaders.end()
+                            ? reader->second(ReadFile(path), path)
+                            : ImportInHelper(options.importer, path, options.up.has_value());
+  if (const char axis = options.up.value_or(model.z_is_up() ? 'z' : 'y'); axis != 'y')
+    TurnUp(axis, model);
+  return model;
+}
+
+std::optional<std::filesystem::path> FindImage(const ImageReference& image,
+                                               const std::filesystem::path& model) {
+  std::optional<std::filesystem::path> found;
+  if (!image.folder().empty()) found = FindMoved(image.folder(), image.name());
+  return found ? found : FindMoved(model.parent_path(), image.name());
+}
+
+std::string MissingImageWarning(const ImageReference& image) {
+  return fmt::format("the texture {} is missing, and is left out", image.name().substr(0, 400));
+}
+
+}  // namespace frustum::client

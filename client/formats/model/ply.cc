@@ -1,0 +1,167 @@
+// What the elements of a PLY file mean.
+#include "client/formats/model/imported_material.h"
+#include "client/formats/model/mesh_builder.h"
+#include "client/formats/model/ply_records.h"
+#include "client/formats/model/polygon.h"
+#include "client/formats/model/readers.h"
+
+namespace frustum::client {
+namespace {
+
+// Some properties that go together. It is false unless the element has them all.
+struct PlyGroup {
+  explicit operator bool() const { return std::ranges::count(members, nullptr) == 0; }
+
+  // Integers, as colours are, become fractions of their range.
+  void AppendTo(std::vector<float>& list) const {
+    for (const PlyProperty* member : members) {
+      const double full =
+          member->type.kind == PlyType::kReal ? 1 : (member->type.bytes == 2 ? 65535 : 255);
+      list.push_back(std::abs(member->value) < 1e38 ? static_cast<float>(member->value / full) : 0);
+    }
+  }
+
+  std::vector<const PlyProperty*> members;
+};
+
+PlyGroup ColorOf(const PlyElement& element) {
+  return {{element.Find({"red", "diffuse_red", "r"}), element.Find({"green", "diffuse_green", "g"}),
+           element.Find({"blue", "diffuse_blue", "b"})}};
+}
+
+class PlyReader {
+ public:
+  PlyReader(std::string bytes, const std::filesystem::path& path)
+      : file_(std::move(bytes), path), path_(path) {}
+
+  ImportedModel Read() {
+    const auto elements = file_.elements();
+    is_cloud_ = std::ranges::none_of(elements, [](const PlyElement& e) {
+      return e.count > 0 && (e.name == "face" || e.name == "tristrips" || e.name == "edge");
+    });
+    for (PlyElement& element : elements) {
+      if (element.name == "vertex") {
+        ReadVertices(element);
+      } else if (element.name == "face" || element.name == "tristrips") {
+        ReadFaces(element);
+      } else {
+        ReadEdgesOrSkip(element);
+      }
+    }
+    return Finish();
+  }
+
+ private:
+  void ReadVertices(PlyElement& element) {
+    const PlyGroup position = {{element.Find({"x"}), element.Find({"y"}), element.Find({"z"})}};
+    const PlyGroup normal = {{element.Find({"nx", "normal_x"}), element.Find({"ny", "normal_y"}),
+                              element.Find({"nz", "normal_z"})}};
+    const PlyGroup uv = {{element.Find({"s", "u", "texture_u", "texture_s"}),
+                          element.Find({"t", "v", "texture_v", "texture_t"})}};
+    const PlyGroup color = ColorOf(element);
+    if (!position || !mesh_.positions.empty())
+      BadInput("{}: it needs one element of vertices, with x, y and z", path_.string());
+    int64_t without_place = 0;
+    for (int64_t i = 0; i < element.count; ++i) {
+      file_.ReadRecord(element, i);
+      const Point p = {position.members[0]->value, position.members[1]->value,
+                       position.members[2]->value};
+      if (!(Dot(p, p) < 1e76)) {
+        // Depth cameras write these where they saw nothing.
+        if (!is_cloud_) file_.Fail("a coordinate is not finite");
+        ++without_place;
+        continue;
+      }
+      mesh_.positions.push_back(p);
+      if (normal) normal.AppendTo(mesh_.normals);
+      if (color) color.AppendTo(mesh_.colors);
+      if (uv) uv.AppendTo(mesh_.uvs);
+    }
+    if (without_place > 0)
+      model_.add_warnings(fmt::format(
+          "{} points are left out, since their coordinates are not finite", without_place));
+  }
+
+  uint32_t VertexNumber(double value) const {
+    if (!(value >= 0 && value < static_cast<double>(mesh_.positions.size()) &&
+          value == std::floor(value)))
+      file_.Fail(fmt::format("there is no vertex {}; {} come before it, numbered from 0", value,
+                             mesh_.positions.size()));
+    return static_cast<uint32_t>(value);
+  }
+
+  void ReadFaces(PlyElement& element) {
+    const PlyProperty* corners = element.Find({"vertex_indices", "vertex_index"});
+    const PlyProperty* uvs = element.Find({"texcoord"});
+    const PlyGroup color = ColorOf(element);
+    if (element.count > 0 && (corners == nullptr || !corners->count_type))
+      BadInput("{}: its faces have no list of vertex_indices", path_.string());
+    const bool is_strip = element.name == "tristrips";
+    std::vector<uint32_t> polygon;
+    for (int64_t i = 0; i < element.count; ++i) {
+      file_.ReadRecord(element, i);
+      if (is_strip) {
+        AddStrips(corners->list);
+        continue;
+      }
+      if (corners->list.size() > kMostPolygonCorners)
+        file_.Fail(fmt::format("a face has more than {} corners", kMostPolygonCorners));
+      polygon.clear();
+      for (const double value : corners->list) polygon.push_back(VertexNumber(value));
+      for (const uint32_t place : all_.AddFace(polygon)) {
+        if (color && mesh_.colors.empty()) color.AppendTo(all_.corner_colors);
+        for (size_t k = 2 * place; uvs != nullptr && k < 2 * place + 2; ++k)
+          all_.corner_uvs.push_back(k < uvs->list.size() && std::abs(uvs->list[k]) < 1e38
+                                        ? static_cast<float>(uvs->list[k])
+                                        : 0);
+      }
+    }
+  }
+
+  // A -1 ends one strip and starts the next.
+  void AddStrips(const std::vector<double>& list) {
+    for (size_t i = 0, length = 0; i < list.size(); ++i) {
+      length = list[i] == -1 ? 0 : length + 1;
+      if (length < 3) continue;
+      for (const size_t k : {i - 1 - length % 2, i - 2 + length % 2, i})
+        mesh_.indices.push_back(VertexNumber(list[k]));
+    }
+  }
+
+  void ReadEdgesOrSkip(PlyElement& element) {
+    const PlyGroup ends = {{element.Find({"vertex1"}), element.Find({"vertex2"})}};
+    for (int64_t i = 0; i < element.count; ++i) {
+      file_.ReadRecord(element, i);
+      for (int k = 0; element.name == "edge" && ends && k < 2; ++k)
+        all_.lines.push_back(VertexNumber(ends.members[k]->value));
+    }
+  }
+
+  ImportedModel Finish() {
+    for (uint32_t v = 0; is_cloud_ && v < mesh_.positions.size(); ++v) all_.points.push_back(v);
+    std::optional<uint32_t> material;
+    if (!file_.texture_file().empty()) {
+      ImageReference image;
+      image.set_name(file_.texture_file());
+      SetMap("texture", image, {}, *model_.add_materials());
+      material = 0;
+    }
+    all_.MoveTo(material, model_);
+    return std::move(model_);
+  }
+
+  PlyFile file_;
+  const std::filesystem::path& path_;
+  ImportedModel model_;
+  bool is_cloud_ = false;
+  MixedMesh all_;
+  RawMesh& mesh_ = all_.faces;
+};
+
+}  // namespace
+
+ImportedModel ReadPly(std::string bytes, const std::filesystem::path& path) {
+  return PlyReader(std::move(bytes), path).Read();
+}
+
+}  // namespace frustum::client

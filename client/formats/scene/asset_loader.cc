@@ -1,0 +1,130 @@
+#include "client/formats/scene/asset_loader.h"
+
+#include <unistd.h>
+
+#include "client/formats/files/failure.h"
+#include "client/formats/files/files.h"
+#include "client/formats/model/model_file.h"
+#include "proto/material_maps.h"
+
+namespace frustum::client {
+namespace {
+
+void RemoveTextures(const std::set<std::string>& assets,
+                    google::protobuf::RepeatedPtrField<v1::Node>& nodes) {
+  for (v1::Node& node : nodes) {
+    for (int i = 0; i < node.model().parts_size(); ++i) {
+      v1::Material& material = *node.mutable_model()->mutable_parts(i)->mutable_material();
+      for (const MaterialMapField& map : MaterialMapFields()) {
+        if (assets.contains(map.Of(material).image_asset())) map.RemoveFrom(material);
+      }
+    }
+    RemoveTextures(assets, *node.mutable_children());
+  }
+}
+
+}  // namespace
+
+const v1::Model& AssetLoader::LoadModel(const std::filesystem::path& path) {
+  if (const auto found = models_.find(path); found != models_.end()) return found->second;
+  ImportedModel model = ReadModel(path, {.importer = importer_});
+  return models_.emplace(path, Adopt(model, path)).first->second;
+}
+
+const std::string& AssetLoader::LoadImage(const std::filesystem::path& path) {
+  if (const auto found = images_.find(path); found != images_.end()) return found->second;
+  v1::Image image;
+  image.set_data(ReadFile(path));
+  files_read_.insert(path);
+  return images_.emplace(path, Note(client_.AddImage(std::move(image)), path)).first->second;
+}
+
+void AssetLoader::WarnOnce(const std::filesystem::path& path, const std::string& warning) {
+  const std::string line = path.string() + ": " + warning;
+  if (warnings_given_.insert(line).second) warn_(line);
+}
+
+v1::Model AssetLoader::Adopt(ImportedModel& model, const std::filesystem::path& path) {
+  files_read_.insert(path);
+  files_read_.insert(model.files_read().begin(), model.files_read().end());
+  for (const std::string& warning : model.warnings()) WarnOnce(path, warning);
+
+  std::vector<std::pair<std::string, bool>> names_and_uvs;
+  for (v1::Mesh& mesh : *model.mutable_meshes()) {
+    const bool has_uvs = !mesh.uvs().empty();
+    names_and_uvs.emplace_back(Note(client_.AddMesh(std::move(mesh)), path), has_uvs);
+  }
+  std::map<uint32_t, v1::Material> materials;
+  v1::Model wire;
+  for (const ImportedPart& source : model.parts()) {
+    v1::ModelPart& part = *wire.add_parts();
+    const auto& [name, has_uvs] = names_and_uvs.at(source.mesh());
+    part.set_mesh_asset(name);
+    *part.mutable_transform() = source.transform();
+    v1::Material& material = *part.mutable_material();
+    // Vertex colours come from scanners and paint programs, unless a material says otherwise.
+    material.set_srgb_colors(true);
+    if (!source.has_material()) continue;
+    const auto [known, is_new] = materials.try_emplace(source.material());
+    if (is_new)
+      known->second =
+          MaterialOf(model.materials().at(static_cast<int>(source.material())), model, path);
+    material = known->second;
+    for (const MaterialMapField& map : MaterialMapFields()) {
+      if (has_uvs || !map.IsIn(material)) continue;
+      WarnOnce(path, "a mesh has no texture coordinates, and is drawn without its texture");
+      map.RemoveFrom(material);
+    }
+  }
+  return wire;
+}
+
+v1::Material AssetLoader::MaterialOf(const ImportedMaterial& source, const ImportedModel& model,
+                                     const std::filesystem::path& path) {
+  v1::Material material = source.material();
+  for (const MaterialMapField& map : MaterialMapFields()) {
+    if (!map.IsIn(material)) continue;
+    const std::string asset = AssetOf(source.images().at(map.name()), model, path);
+    asset.empty() ? map.RemoveFrom(material) : map.AddTo(material).set_image_asset(asset);
+  }
+  return material;
+}
+
+std::string AssetLoader::AssetOf(const ImageReference& image, const ImportedModel& model,
+                                 const std::filesystem::path& path) {
+  std::string asset;
+  if (image.has_embedded()) {
+    asset = Note(client_.AddImage(model.embedded_images().at(static_cast<int>(image.embedded()))),
+                 fmt::format("{}: texture {}", path.string(), image.name()));
+  } else if (const auto file = FindImage(image, path); file && access(file->c_str(), R_OK) == 0) {
+    asset = LoadImage(*file);
+  } else {
+    WarnOnce(path, MissingImageWarning(image));
+    return {};
+  }
+  return *textures_of_models_.insert(asset).first;
+}
+
+void AssetLoader::DropBadTextures(v1::Scene& scene) {
+  std::set<std::string> bad;
+  for (const std::string& asset : textures_of_models_) {
+    const Status status = client_.UploadAsset(asset);
+    if (status.code == grpc::UNAVAILABLE) break;
+    if (status.code != grpc::INVALID_ARGUMENT) continue;
+    warn_(fmt::format("{} is left out: it{}", OriginOf(asset),
+                      status.message.substr(status.field.size())));
+    bad.insert(asset);
+  }
+  if (!bad.empty()) RemoveTextures(bad, *scene.mutable_nodes());
+}
+
+void AssetLoader::RemoveAll() {
+  for (const auto& [asset, origin] : origins_) client_.RemoveAsset(asset);
+}
+
+std::string AssetLoader::OriginOf(const std::string& asset) const {
+  const auto found = origins_.find(asset);
+  return found == origins_.end() ? "" : found->second;
+}
+
+}  // namespace frustum::client

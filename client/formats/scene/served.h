@@ -1,0 +1,14 @@
+#pragma once
+
+#include "frustum/client.h"
+
+namespace frustum::client {
+
+inline bool BlamesTheRequest(const Status& status) {
+  return status.code == grpc::INVALID_ARGUMENT || status.code == grpc::NOT_FOUND;
+}
+
+// Throws a Failure that blames the server, unless the status is OK.
+void CheckServed(const Status& status);
+
+}  // namespace frustum::client

@@ -1,0 +1,51 @@
+#include "client/formats/scene/studio.h"
+
+#include "client/formats/model/colors.h"
+#include "client/formats/model/creases.h"
+
+namespace frustum::client {
+
+// A warm key light over the viewer's left shoulder, a cool fill from the right, and a rim light
+// from behind. Together they do not wash out a white surface.
+void FrameAndLight(v1::RenderRequest& request) {
+  struct Lamp {
+    Point direction, color;
+  };
+  constexpr std::array<Lamp, 3> kLamps = {{{{0.55, -0.6, -0.6}, {0.8, 0.77, 0.72}},
+                                           {{-0.8, 0.15, -0.55}, {0.15, 0.17, 0.2}},
+                                           {{-0.6, -0.45, 0.65}, {0.28, 0.29, 0.32}}}};
+  v1::Scene& scene = *request.mutable_scene();
+  *scene.mutable_ambient() = ToColor({0.1, 0.1, 0.11});
+  for (const Lamp& lamp : kLamps) {
+    v1::Light& light = *scene.add_lights();
+    *light.mutable_color() = ToColor(lamp.color);
+    *light.mutable_direction() = ToWire(lamp.direction);
+    light.set_follows_camera(true);
+    if (&lamp != kLamps.data()) light.set_shadows(false);
+  }
+  request.mutable_camera()->set_view(v1::CLASSICAL_VIEW_THREE_POINT);
+}
+
+void Present(ImportedModel& model, v1::RenderRequest& request) {
+  v1::RenderOptions& options = *request.mutable_options();
+  options.set_samples(4);
+  options.set_srgb(true);
+  options.set_texture_filter(v1::TEXTURE_FILTER_MIPMAP);
+  *request.mutable_scene()->mutable_background() = ToColor({0.025, 0.028, 0.034});
+
+  v1::Material& clay = *model.add_materials()->mutable_material();
+  *clay.mutable_color() = ToColor({0.72, 0.7, 0.67});
+  *clay.mutable_specular() = ToColor({0.1, 0.1, 0.1});
+  double points = 0;
+  for (ImportedPart& part : *model.mutable_parts()) {
+    const v1::Mesh& mesh = model.meshes(static_cast<int>(part.mesh()));
+    if (!part.has_material() && mesh.colors().empty())
+      part.set_material(model.materials_size() - 1);
+    if (mesh.primitive() == v1::PRIMITIVE_POINTS) points += mesh.indices_size();
+  }
+  // Enough for the points of a scanned surface to meet.
+  if (points > 0) options.set_point_size(std::clamp(std::round(800 / std::sqrt(points)), 2.0, 6.0));
+  for (v1::Mesh& mesh : *model.mutable_meshes()) AddCreasedNormals(mesh);
+}
+
+}  // namespace frustum::client

@@ -1,0 +1,150 @@
+#include "client/library/streams.h"
+
+#include "client/library/png_joiner.h"
+
+namespace frustum {
+namespace {
+
+constexpr uint32_t kNoEnd = UINT32_MAX;
+
+Share ShareOf(const v1::Range& range) {
+  return {range.first(), range.has_count()
+                             ? range.first() + std::min(range.count(), kNoEnd - range.first())
+                             : kNoEnd};
+}
+
+v1::Range RangeOf(Share share) {
+  v1::Range range;
+  range.set_first(share.first);
+  range.set_count(share.end - share.first);
+  return range;
+}
+
+// `open(context, share, first_index)` starts an RPC for at least that share. It sets `first_index`
+// if the replies' numbers count from something else than 0.
+template <class Response, class Open>
+Status FetchShare(AssetStore& assets, const v1::Scene& scene, Share share, const Bounds& bounds,
+                  const Open& open, const typename Spread<Response>::Sink& sink) {
+  bool stopped = false;
+  const Status status = assets.CallWith(
+      scene, bounds,
+      [&](grpc::ClientContext& context) {
+        uint32_t first_index = 0;
+        const std::unique_ptr<grpc::ClientReader<Response>> reader =
+            open(context, share, first_index);
+        for (Response reply; reader->Read(&reply);) {
+          reply.set_index(first_index + reply.index());
+          if (stopped || reply.index() != share.first) continue;
+          ++share.first;
+          if (!sink(reply)) {
+            stopped = true;
+            context.TryCancel();
+          }
+        }
+        const grpc::Status end = reader->Finish();
+        return stopped || share.first == share.end ? grpc::Status::OK : end;
+      },
+      &share.first);
+  return stopped ? Status{grpc::CANCELLED, "the caller stopped the stream"} : status;
+}
+
+// The first reply comes alone. It shows that the request is valid, how large a reply is and,
+// through `count_of`, how many there are.
+template <class Response, class CountOf>
+Status FetchAll(Share all, int replicas, const Bounds& bounds,
+                const typename Spread<Response>::Fetch& fetch, const CountOf& count_of,
+                const typename Spread<Response>::Sink& sink) {
+  constexpr size_t kBytesOfShare = size_t{4} << 20;
+  constexpr size_t kMostRepliesInShare = 8;
+  if (replicas == 1 || all.end - all.first < 2) return fetch(all, bounds, sink);
+  size_t reply_bytes = 0;
+  Status status = fetch({all.first, all.first + 1}, bounds, [&](Response& reply) {
+    reply_bytes = reply.ByteSizeLong();
+    all.end = std::min<uint32_t>(all.end, count_of(reply));
+    return sink(reply);
+  });
+  if (!status.ok() || reply_bytes == 0) return status;
+  ++all.first;
+  const int calls = 2 * replicas;
+  const size_t size = std::clamp<size_t>(
+      std::min<size_t>(kBytesOfShare / reply_bytes, (all.end - all.first) / (4 * calls)), 1,
+      kMostRepliesInShare);
+  return Spread<Response>(all, static_cast<uint32_t>(size), calls, fetch).Run(bounds, sink);
+}
+
+// Sending a large scene again for each share would cost more than sharing saves.
+int ReplicasFor(const v1::Scene& scene, int replicas) {
+  constexpr size_t kLargestSharedScene = size_t{4} << 20;
+  return replicas > 1 && scene.ByteSizeLong() > kLargestSharedScene ? 1 : replicas;
+}
+
+// Whether every output has a format that the server writes strip by strip.
+bool ComesInStrips(const v1::Outputs& outputs) {
+  std::vector<const google::protobuf::FieldDescriptor*> fields;
+  v1::Outputs::GetReflection()->ListFields(outputs, &fields);
+  return std::ranges::all_of(fields, [&](const google::protobuf::FieldDescriptor* field) {
+    constexpr std::array kStripFormats = {v1::IMAGE_FORMAT_UNSPECIFIED, v1::IMAGE_FORMAT_RAW,
+                                          v1::IMAGE_FORMAT_NPY, v1::IMAGE_FORMAT_PNG,
+                                          v1::IMAGE_FORMAT_PPM};
+    const auto& encoding =
+        static_cast<const v1::Encoding&>(v1::Outputs::GetReflection()->GetMessage(outputs, field));
+    return std::ranges::count(kStripFormats, encoding.format()) != 0;
+  });
+}
+
+}  // namespace
+
+Status Streamer::Frames(const v1::RenderFramesRequest& request,
+                        const Spread<v1::RenderFramesResponse>::Sink& sink) const {
+  using Response = v1::RenderFramesResponse;
+  const Share all = ShareOf(request.frames());
+  const uint32_t count =
+      request.has_turntable() ? request.turntable().frame_count() : request.cameras_size();
+  v1::RenderFramesRequest without_cameras = request;
+  without_cameras.clear_cameras();
+  // The first call has all cameras, to be checked. Each of the others has only its own.
+  const auto open = [&](grpc::ClientContext& context, Share share, uint32_t& first_index) {
+    const bool sliced = share.first != all.first && share.first < count && !request.has_turntable();
+    v1::RenderFramesRequest part = sliced ? without_cameras : request;
+    if (sliced) {
+      part.clear_frames();
+      part.mutable_cameras()->Add(request.cameras().begin() + share.first,
+                                  request.cameras().begin() + std::min(share.end, count));
+      first_index = share.first;
+    } else {
+      *part.mutable_frames() = RangeOf(share);
+    }
+    return stub.RenderFrames(&context, part);
+  };
+  const auto fetch = [&](Share share, const Bounds& within, const Spread<Response>::Sink& to) {
+    return FetchShare<Response>(assets, request.scene(), share, within, open, to);
+  };
+  return FetchAll<Response>(
+      all, ReplicasFor(request.scene(), replicas), bounds, fetch,
+      [&](const Response&) { return count; }, sink);
+}
+
+// A file that comes whole is drawn again from its start if its call breaks off.
+Status Streamer::Strips(const v1::RenderStripsRequest& request,
+                        const Spread<v1::RenderStripsResponse>::Sink& sink) const {
+  using Response = v1::RenderStripsResponse;
+  const bool divisible = ComesInStrips(request.outputs());
+  const auto open = [&](grpc::ClientContext& context, Share share, uint32_t& /*first_index*/) {
+    v1::RenderStripsRequest part = request;
+    if (divisible) *part.mutable_strips() = RangeOf(share);
+    return stub.RenderStrips(&context, part);
+  };
+  const auto fetch = [&](Share share, const Bounds& within, const Spread<Response>::Sink& to) {
+    return FetchShare<Response>(assets, request.scene(), share, within, open, to);
+  };
+  PngJoiner joiner;
+  return FetchAll<Response>(
+      ShareOf(request.strips()), divisible ? ReplicasFor(request.scene(), replicas) : 1, bounds,
+      fetch, [](const Response& reply) { return reply.strip_count(); },
+      [&](Response& reply) {
+        if (!request.has_strips()) joiner.Mend(reply);
+        return sink(reply);
+      });
+}
+
+}  // namespace frustum
