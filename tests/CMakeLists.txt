@@ -33,6 +33,9 @@ add_test(NAME Core.FoldersIncludeOnlyWhatTheyBuildOn
 add_test(NAME Python.ExampleSchemasAndImageFiles
   COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/python_test.py ${PROJECT_BINARY_DIR})
 
+add_test(NAME Releases.SavedFilesAndFlagsStillWork
+  COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/releases/release_test.py ${PROJECT_BINARY_DIR})
+
 # A program that is not instrumented cannot link a library that is.
 if(NOT FRUSTUM_SANITIZE)
   add_test(NAME Package.OutsideProjectLinksTheClientOfTheDebianPackage
