@@ -41,4 +41,7 @@ if(NOT FRUSTUM_SANITIZE)
   add_test(NAME Package.OutsideProjectLinksTheClientOfTheDebianPackage
     COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DEXAMPLE=${PROJECT_SOURCE_DIR}/examples/cpp
       -P ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/package_test.cmake)
+  add_test(NAME Package.FetchContentNeedsOnlyGrpcAndProtobuf
+    COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DSOURCE=${PROJECT_SOURCE_DIR}
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end/fetch_content_test.cmake)
 endif()
