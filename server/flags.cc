@@ -8,6 +8,7 @@
 
 #include "server/address.h"
 #include "system/allowance.h"
+#include "system/process.h"
 
 namespace frustum::server {
 namespace {
@@ -22,8 +23,7 @@ class SettingsReader {
     config_.threads = std::min(allowance.processors, kMostThreads);
     config_.resources.asset_cache_mib = std::clamp<size_t>(memory_mib / 4, 1, 2048);
     config_.resources.request_memory_mib = std::max<size_t>(memory_mib * 2 / 5, 1);
-    config_.resources.codec_helper =
-        std::filesystem::read_symlink("/proc/self/exe").replace_filename("frustum-codec");
+    config_.resources.codec_helper = BesideThisProgram("frustum-codec");
 
     app_.set_version_flag("--version", FRUSTUM_VERSION);
     app_.footer(

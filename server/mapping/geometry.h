@@ -34,13 +34,6 @@ void CheckInvertible(const Matrix4& matrix, const Field& field);
 int InRange(int64_t value, int least, int greatest, const Field& field);
 double Positive(double value, const Field& field);
 
-// For a core enum whose values are those of a wire enum in order, less the unspecified one, which
-// stands for the first.
-template <class CoreEnum>
-CoreEnum FromWire(int value) {
-  return static_cast<CoreEnum>(std::max(value - 1, 0));
-}
-
 inline void Append(Vector3 v, google::protobuf::RepeatedField<double>& list) {
   for (const double value : {v.x, v.y, v.z}) list.Add(value);
 }

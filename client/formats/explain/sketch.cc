@@ -9,6 +9,8 @@
 #include <span>
 #include <vector>
 
+#include "system/precondition.h"
+
 namespace frustum::client {
 namespace {
 
@@ -37,6 +39,7 @@ Origin OriginOf(const v1::TransformResponse& all) {
 
 // Leaves out what a projective model matrix has sent to infinity.
 NodeSketch Gather(const v1::NodeStages& node, const Origin& origin) {
+  FRUSTUM_REQUIRE(node.world_size() == 3 * static_cast<int>(node.vertex_count()));
   NodeSketch sketch;
   std::vector<bool> finite(node.world_size() / 3, true);
   for (int i = 0; i < node.world_size(); ++i) {
