@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "core/work/checkpoint.h"
 #include "frustum/contract.h"
 #include "server/rpc/outcome.h"
 #include "system/heap.h"
@@ -100,6 +101,9 @@ void Dispatcher::Serve(const Arrival& arrival, Exchange& exchange,
 }
 
 std::optional<RequestError> Dispatcher::Run(const Method& method, Call& call, Exchange& exchange) {
+  Pacer& pacer = *Pacer::OfThisThread();
+  pacer.SetHandler([&] { call.context().ThrowIfStopped(); });
+  const std::stop_callback interrupt(call.context().stop, [&] { pacer.Interrupt(); });
   std::unique_lock lock(mutex_);
   const auto entry = running_.insert(running_.end(), {&call, exchange.stop()});
   lock.unlock();

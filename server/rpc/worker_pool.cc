@@ -2,6 +2,7 @@
 
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_scheduler_observer.h>
 
 #include <condition_variable>
 #include <list>
@@ -11,10 +12,27 @@
 #include <utility>
 #include <vector>
 
+#include "core/work/checkpoint.h"
 #include "system/heap.h"
 #include "system/precondition.h"
 
 namespace frustum::server {
+namespace {
+
+// Makes every thread obey one pacer for as long as it works in an arena.
+class ArenaPacer final : public tbb::task_scheduler_observer {
+ public:
+  explicit ArenaPacer(tbb::task_arena& arena) : task_scheduler_observer(arena) { observe(true); }
+  ~ArenaPacer() override { observe(false); }
+
+  void on_scheduler_entry(bool /*is_helper*/) override { Pacer::SetForThisThread(&pacer_); }
+  void on_scheduler_exit(bool /*is_helper*/) override { Pacer::SetForThisThread(nullptr); }
+
+ private:
+  Pacer pacer_;
+};
+
+}  // namespace
 
 struct WorkerPool::State {
   struct Worker {
@@ -32,6 +50,7 @@ struct WorkerPool::State {
   void Serve(Worker& self, const std::stop_token& stop) {
     PrepareHeapOfThread();
     tbb::task_arena arena(threads);
+    ArenaPacer pacer(arena);
     std::unique_lock lock(mutex);
     while (self.wake.wait(lock, stop, [&] { return self.job != nullptr; })) {
       std::function<void()> job = std::exchange(self.job, nullptr);

@@ -6,7 +6,8 @@
 namespace frustum::server {
 
 // A thread for each call that is being served, so that gRPC's own are never kept busy. A call's
-// parallel loops run on its thread and on helpers that all calls share, `threads` in all.
+// parallel loops run on its thread and on helpers that all calls share, `threads` in all. All
+// that work on one job obey the same Pacer, which no other running job has.
 class WorkerPool {
  public:
   WorkerPool(int threads, int most_calls);

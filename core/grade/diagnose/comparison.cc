@@ -7,6 +7,7 @@
 #include "core/grade/judge/reference_picture.h"
 #include "core/grade/judge/wrong_pixels.h"
 #include "core/grade/simulate/imitation.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -26,6 +27,7 @@ std::shared_ptr<const Rendering> NearerAnswer(const Examiner& examiner, const Pi
   std::shared_ptr<const Rendering> other = examiner.Render(Combination().WithUnitNormalsFirst());
   int64_t lead_of_other = 0;
   for (size_t i = 0; i < picture.pixels.size(); ++i) {
+    Checkpoint();
     const Rgba8 a = usual->centers.pixels[i];
     const Rgba8 b = other->centers.pixels[i];
     if (a != b) lead_of_other += Apart(picture.pixels[i], a) - Apart(picture.pixels[i], b);

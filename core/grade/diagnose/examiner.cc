@@ -7,13 +7,13 @@
 
 #include "core/grade/diagnose/suspects.h"
 #include "core/grade/simulate/sample_faces.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
 namespace {
 
-// The memory that one examiner may spend on each of its caches. That of the silhouettes is only an
-// allowance in ResidentBytes, and is not enforced.
+// The memory that one examiner may spend on each of its caches.
 constexpr size_t kBytesOfRenderings = size_t{64} << 20;
 constexpr size_t kBytesOfGeometries = size_t{32} << 20;
 constexpr size_t kBytesOfSilhouettes = size_t{32} << 20;
@@ -43,6 +43,7 @@ Entry Recall(std::list<Entry>& entries, size_t most, std::mutex& mutex, const Ma
     }
   }
   Entry entry = make();
+  Checkpoint();
   const std::scoped_lock lock(mutex);
   entries.push_front(entry);
   if (entries.size() > std::max(most, kFewestEntries)) entries.pop_back();
@@ -73,6 +74,7 @@ bool HasNormalsOfUnequalLength(const Exercise& exercise) {
                         Direction(ToVector(instance.mesh->vertices()[vertex].normal))));
     };
     for (const auto& [a, b, c] : instance.mesh->primitives()) {
+      Checkpoint();
       const auto [least, most] = std::minmax({length_at(a), length_at(b), length_at(c)});
       if (most > kEqualRatio * least) return true;
     }
@@ -118,13 +120,17 @@ std::shared_ptr<const Rendering> Examiner::Render(const Combination& combination
 
 std::span<const Silhouette> Examiner::Silhouettes(size_t size, const std::stop_token& stop) const {
   FRUSTUM_REQUIRE(size <= Combination::kMaxSize);
-  const std::scoped_lock lock(silhouettes_mutex_);
+  // Another thread may hold the lock for seconds, and this one must be able to stop meanwhile.
+  std::unique_lock lock(silhouettes_mutex_, std::defer_lock);
+  while (!lock.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(5)))
+    Checkpoint();
   for (size_t i = 0; i <= size; ++i) {
     if (silhouettes_[i]) continue;
     // Without isolation, TBB could give this thread another request's task while it waits for the
     // loop, and that task could want the lock that this thread holds.
     std::vector<Silhouette> found =
         tbb::this_task_arena::isolate([&] { return FindSilhouettes(i, stop); });
+    Checkpoint();
     if (stop.stop_requested()) return {};
     silhouettes_[i] = std::move(found);
   }

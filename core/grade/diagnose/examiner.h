@@ -67,7 +67,7 @@ class Examiner {
 
   // By the number of mistakes. Once a list is set it never changes, and can be read without the
   // lock.
-  mutable std::mutex silhouettes_mutex_;
+  mutable std::timed_mutex silhouettes_mutex_;
   mutable std::array<std::optional<std::vector<Silhouette>>, Combination::kMaxSize + 1>
       silhouettes_;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum::grade {
 
 std::vector<Explanation> SearchExhaustively(std::span<const Slip> slips, size_t most_mistakes,
@@ -11,6 +13,7 @@ std::vector<Explanation> SearchExhaustively(std::span<const Slip> slips, size_t 
   for (size_t size = 1; size <= most_mistakes && found.empty(); ++size) {
     combinations = Extend(combinations, slips);
     for (const Combination& combination : combinations) {
+      Checkpoint();
       if (stop.stop_requested()) return {};
       std::vector<const Mistake*> mistakes = combination.Mistakes();
       if (std::ranges::count(found, mistakes, &Explanation::mistakes) != 0) continue;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/grade/diagnose/warp.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -73,6 +74,7 @@ std::vector<std::string> CountsInWords(const Submission& expected, const Submiss
   size_t missing = 0;
   size_t extra = 0;
   for (const uint32_t index : wrong) {
+    Checkpoint();
     const auto [x, y] = submitted.picture.PixelOf(index);
     if (submitted.IsBackground(x, y)) {
       ++missing;

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/grade/simulate/shallow_line.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum::grade {
 namespace {
@@ -74,6 +75,7 @@ Thumbnail::Thumbnail(const Submission& submission, bool has_lines)
     if (!submission.IsBackground(x, y)) Cover(cell, picture.At(x, y));
   }
   for (int y = bounds_.top; has_lines && y < bounds_.bottom; ++y) {
+    Checkpoint();
     for (int x = bounds_.left; x < bounds_.right; ++x) {
       if (!submission.IsBackground(x, y)) Mark({x, y}, picture.width, picture.height);
     }

@@ -2,6 +2,7 @@
 
 #include "core/grade/judge/color_hull.h"
 #include "core/math/angle.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum::grade {
 namespace {
@@ -24,6 +25,7 @@ struct Moments {
     constexpr double kVarianceOfAPixel = 1 / 12.0;
     Vector3 squares;
     for (int y = submission.foreground.top; y < submission.foreground.bottom; ++y) {
+      Checkpoint();
       for (int x = submission.foreground.left; x < submission.foreground.right; ++x) {
         if (submission.IsBackground(x, y)) continue;
         const Vector3 p = {x + 0.5, y + 0.5};
@@ -48,6 +50,7 @@ class WarpFitter {
     const size_t stride = 1 + submitted.foreground_pixels / kMostWarpProbes;
     size_t seen = 0;
     for (size_t i = 0; i < submitted.picture.pixels.size(); ++i) {
+      Checkpoint();
       const Pixel pixel = submitted.picture.PixelOf(i);
       if (!submitted.IsBackground(pixel.x, pixel.y) && seen++ % stride == 0)
         probes_.push_back(pixel);

@@ -2,12 +2,14 @@
 
 #include "core/grade/judge/color_hull.h"
 #include "core/math/pixel_rect.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum::grade {
 
 LossyNoise::LossyNoise(const Picture& picture)
     : columns_((picture.width + kBlockSide - 1) / kBlockSide) {
   for (int top = 0; top < picture.height; top += kBlockSide) {
+    Checkpoint();
     for (int left = 0; left < picture.width; left += kBlockSide)
       blocks_.push_back(OfBlock(picture, left, top));
   }

@@ -2,6 +2,7 @@
 
 #include "core/grade/judge/color_hull.h"
 #include "core/grade/simulate/retouched_picture.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -28,6 +29,7 @@ std::vector<uint32_t> PixelsUnlike(const Submission& reference, const Habits& ha
   std::vector<uint32_t> on_other_side;
   size_t edge_pixels = 0;
   for (uint32_t i = 0; i < picture.pixels.size() && wrong.size() <= most; ++i) {
+    Checkpoint();
     const auto [x, y] = picture.PixelOf(i);
     const Levels expected = retouched.At(x, y);
     const Levels color = picture.At(x, y);
@@ -49,7 +51,7 @@ std::vector<uint32_t> PixelsUnlike(const Submission& reference, const Habits& ha
       kFreeCrossings + tolerances.edge_pixels * static_cast<double>(edge_pixels);
   if (static_cast<double>(on_other_side.size()) > fair_crossings) {
     wrong.insert(wrong.end(), on_other_side.begin(), on_other_side.end());
-    std::ranges::sort(wrong);
+    std::ranges::sort(wrong, kLessWithCheckpoint);
   }
   return wrong;
 }

@@ -1,5 +1,6 @@
 #include "core/grade/judge/score.h"
 
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -19,6 +20,7 @@ double FractionRight(const Submission& submission, const std::vector<uint32_t>& 
   size_t counted = wrong.size();
   auto next_wrong = wrong.begin();
   for (uint32_t i = 0; i < pixels.size(); ++i) {
+    Checkpoint();
     if (next_wrong != wrong.end() && *next_wrong == i) {
       ++next_wrong;
     } else if (pixels[i] != submission.background &&

@@ -4,6 +4,7 @@
 
 #include "core/grade/judge/anti_aliasing.h"
 #include "core/grade/simulate/stages/output.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -39,6 +40,7 @@ Submission::Submission(Picture handed_in, bool is_lossy, Levels asked_background
   one_color =
       std::ranges::adjacent_find(picture.pixels, std::not_equal_to()) == picture.pixels.end();
   for (int y = 0; y < picture.height; ++y) {
+    Checkpoint();
     int count = 0;
     for (int x = 0; x < picture.width; ++x) count += IsBackground(x, y) ? 0 : 1;
     if (count == 0) continue;

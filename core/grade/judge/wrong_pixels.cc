@@ -2,6 +2,7 @@
 
 #include "core/grade/judge/pixel_judge.h"
 #include "core/grade/simulate/shallow_line.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -28,6 +29,7 @@ void AddFaultsOfLines(const LineJudge& judge, std::span<const Line> lines, const
     const ShallowLine shallow(line);
     const auto [first, end] = judge.StepsOf(line);
     for (int step = first; step < end && !stop.stop_requested(); ++step) {
+      Checkpoint();
       const std::optional<Pixel> gap = judge.GapAt(line, step);
       if (!line.dotted) {
         if (gap) add(*gap, wrong);
@@ -57,6 +59,7 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
   const auto width = static_cast<uint32_t>(picture.width);
   std::vector<bool> faulty(picture.pixels.size());
   for (uint32_t i = 0; i < picture.pixels.size(); ++i) {
+    Checkpoint();
     if (picture.pixels[i] == centers.pixels[i]) continue;
     const int apart = Apart(picture.pixels[i], centers.pixels[i]);
     if (apart <= tolerances.color_levels) continue;
@@ -74,7 +77,7 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
     wrong.insert(wrong.end(), strays.begin(), strays.end());
 
   AddFaultsOfLines(judge.lines, drawing.geometry().lines, picture, stop, wrong);
-  std::sort(wrong.begin() + in_order, wrong.end());
+  std::sort(wrong.begin() + in_order, wrong.end(), kLessWithCheckpoint);
   std::ranges::inplace_merge(wrong, wrong.begin() + in_order);
   wrong.erase(std::unique(wrong.begin(), wrong.end()), wrong.end());
   return wrong;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -40,11 +41,12 @@ std::vector<const Mistake*> Combination::Mistakes() const {
 std::vector<Combination> Extend(std::span<const Combination> smaller, std::span<const Slip> slips) {
   std::vector<Combination> larger;
   for (const Combination& base : smaller) {
+    Checkpoint();
     for (const Slip slip : slips) {
       if (!base.Has(slip.mistake)) larger.push_back(base.With(slip));
     }
   }
-  std::ranges::sort(larger);
+  std::ranges::sort(larger, kLessWithCheckpoint);
   larger.erase(std::unique(larger.begin(), larger.end()), larger.end());
   return larger;
 }

@@ -1,5 +1,6 @@
 #include "core/grade/simulate/drawing.h"
 
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -37,6 +38,7 @@ bool Drawing::Hides(const Line& line, double along, double slack_pixels, double 
                     double dy) const {
   // Keeps rounding from deciding between a line and a face that lie in one plane of equal depth.
   constexpr double kDepthRounding = 1e-9;
+  Checkpoint();
   if (geometry_->faces.empty()) return false;
   const double x = std::lerp(line.from.x, line.to.x, along) + dx;
   const double y = std::lerp(line.from.y, line.to.y, along) + dy;
@@ -50,6 +52,7 @@ bool Drawing::Hides(const Line& line, double along, double slack_pixels, double 
 
 Levels Drawing::Shade(const Source& source, const std::array<Corner, 3>& corners,
                       Vector3 barycentrics, HighlightEye eye) const {
+  Checkpoint();
   const RenderOptions& options = exercise_.options;
   const StudentShader shader = {exercise_,
                                 habits_.shading,

@@ -6,6 +6,7 @@
 
 #include "core/grade/simulate/geometry.h"
 #include "core/grade/simulate/picture.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum::grade {
 
@@ -40,6 +41,7 @@ class Drawing {
   // is not 0, the spot must be more than so many pixels inside the face.
   template <class Visit>
   void ForEachHit(const Spot& spot, double inset, const Visit& visit) const {
+    Checkpoint();
     if (!geometry_->scissor.Contains(spot.pixel.x, spot.pixel.y)) return;
     for (const uint32_t number : geometry_->face_grid.At(spot.x, spot.y)) {
       const Face& face = geometry_->faces[number];

@@ -1,6 +1,7 @@
 #include "core/grade/simulate/geometry.h"
 
 #include "core/grade/simulate/matrices.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -47,6 +48,7 @@ class Projector {
  private:
   void AddInstance(const Instance& instance, Matrix4 world_from_model,
                    const Matrix4& clip_from_model) {
+    Checkpoint();
     // A student's shader lights the world's x, y and z without dividing by w, whatever a mistake
     // has put in the matrix's last row.
     if (IsAffine(instance.world_from_model)) {
@@ -63,6 +65,7 @@ class Projector {
     for (size_t v = 0; v < clip.size(); ++v)
       clip[v] = clip_from_model * Point(ToVector(mesh.vertices()[v].position));
     for (uint32_t number = 0; number < mesh.primitives().size(); ++number) {
+      Checkpoint();
       const auto [a, b, c] = mesh.primitives()[number];
       const std::array<ClipVertex, 3> corners = Unclipped({clip[a], clip[b], clip[c]});
       Source source = {static_cast<uint32_t>(out_.models.size() - 1), number, true,

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum::grade {
 
 Matrices MatricesOf(const Exercise& exercise, const MatrixHabits& habits) {
+  Checkpoint();
   return {ModelMatrices(exercise, habits.model), ViewMatrix(exercise, habits.view),
           ProjectionMatrix(exercise, habits.projection)};
 }

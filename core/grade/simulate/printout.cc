@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/grade/simulate/matrices.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -78,6 +79,7 @@ NumberSet NumbersOf(const Exercise& exercise, const Habits& habits, NumberStage 
   int last_node = -1;
   for (const Instance& instance : exercise.scene.instances()) {
     if (!IsWanted(instance, node)) continue;
+    Checkpoint();
     if (stage == NumberStage::kModel) {
       if (std::exchange(last_node, instance.node) != instance.node)
         add_matrix(matrices.world_from_node[instance.node]);
@@ -88,6 +90,7 @@ NumberSet NumbersOf(const Exercise& exercise, const Habits& habits, NumberStage 
     if (stage >= NumberStage::kClip) matrix = pipeline.clip_from_eye * matrix;
     for (const Vertex& vertex : instance.mesh->vertices()) {
       if (most_vertices-- == 0) return set;
+      Checkpoint();
       Vector4 p = matrix * Point(ToVector(vertex.position));
       if (stage >= NumberStage::kNdc && !habits.screen.divides_by_w) p.w = 1;
       Vector3 point = stage == NumberStage::kClip ? Xyz(p) : DivideByW(p);

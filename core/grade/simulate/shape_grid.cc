@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
@@ -33,6 +34,7 @@ ShapeGrid::ShapeGrid(std::span<const Box> shapes) {
   // A counting sort. Each cell is filled from its end, so the shapes are visited last to first.
   const auto for_each_entry = [&](const auto& visit) {
     for (auto i = static_cast<uint32_t>(shapes.size()); i-- > 0;) {
+      Checkpoint();
       const int first = Column(shapes[i].min.x);
       const int last = Column(shapes[i].max.x);
       for (int row = Row(shapes[i].min.y); row <= Row(shapes[i].max.y); ++row) {

@@ -4,7 +4,11 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <exception>
+#include <mutex>
 #include <thread>
+
+#include "core/work/checkpoint.h"
 
 namespace tbb {
 
@@ -14,14 +18,22 @@ template <class Index, class Body>
 void parallel_for(Index first, Index end, const Body& body, simple_partitioner /*how*/ = {}) {
   static std::atomic<int> helpers = 0;
   std::atomic<Index> next = first;
-  const auto work = [&] {
-    for (Index i = next++; i < end; i = next++) body(i);
+  std::once_flag failed;
+  std::exception_ptr failure;
+  const auto work = [&, pacer = frustum::Pacer::OfThisThread()] {
+    frustum::Pacer::SetForThisThread(pacer);
+    try {
+      for (Index i = next++; i < end; i = next++) body(i);
+    } catch (...) {
+      std::call_once(failed, [&] { failure = std::current_exception(); });
+    }
   };
   const bool helped = ++helpers <= 4 && end - first > 1;
   std::thread helper = helped ? std::thread(work) : std::thread();
   work();
   if (helped) helper.join();
   --helpers;
+  if (failure) std::rethrow_exception(failure);
 }
 
 template <class A, class B>
@@ -53,6 +65,16 @@ struct task_arena {
   auto execute(const Work& work) {
     return work();
   }
+};
+
+// Only the thread that observes enters the arena. Its helpers get its pacer in parallel_for.
+struct task_scheduler_observer {
+  explicit task_scheduler_observer(task_arena& /*arena*/) {}
+  virtual ~task_scheduler_observer() = default;
+
+  void observe(bool on) { on ? on_scheduler_entry(false) : on_scheduler_exit(false); }
+  virtual void on_scheduler_entry(bool /*is_helper*/) {}
+  virtual void on_scheduler_exit(bool /*is_helper*/) {}
 };
 
 struct global_control {
