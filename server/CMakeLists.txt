@@ -16,7 +16,7 @@ frustum_library(server_codec
   PUBLIC core_pipeline server_codec_framing server_errors server_png system_process)
 
 frustum_executable(frustum-codec
-  SOURCES codec/helper/convert.cc codec/helper/main.cc 
+  SOURCES codec/helper/convert.cc codec/helper/main.cc codec/helper/masked_bmp.cc
   PRIVATE core_math server_codec_framing PkgConfig::OIIO fmt::fmt)
 
 frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
 #include <system_error>
 
 #include "server/codec/framing.h"
@@ -41,10 +42,14 @@ ConversionResponse HelperProcess::Convert(const ConversionRequest& request,
     const bool stalled = error == EAGAIN;
     Log(LogLevel::kWarn,
         stalled ? "the image codec helper stalled" : "the image codec helper died");
+    const bool killed = process_->Kill().signal == SIGKILL;
     Stop();
     // One that had been running may have died before this request, and so for another reason.
     if (fresh || stalled) {
-      response.set_error(stalled ? "the codec took too long" : "the codec crashed");
+      response.set_error(stalled ? "the codec took too long"
+                                 : (killed ? "the codec was killed" : "the codec crashed"));
+      response.set_failure(killed ? ConversionResponse::FAILURE_INTERRUPTED
+                                  : ConversionResponse::FAILURE_CRASHED);
       return response;
     }
   }

@@ -21,14 +21,20 @@ std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding, bool
 }
 
 DecodedImage ImageCodec::Decode(const v1::Image& file, const DecodeLimits& limits,
-                                const Field& field, const std::stop_token& stop) {
+                                const Field& field, const std::stop_token& stop,
+                                const DecodeOptions& options) {
   ConversionRequest request;
   *request.mutable_image() = file;
+  request.set_upright(options.as_shown);
+  request.set_srgb(options.srgb);
   request.set_max_side(limits.side);
   request.set_max_pixels(limits.pixels);
   request.set_memory_bytes(kHelperBaseBytes + 4 * file.data().size() +
                            24 * limits.pixels_to_allow_memory_for);
   ConversionResponse response = helpers_.Convert(request, stop);
+  if (response.failure() == ConversionResponse::FAILURE_INTERRUPTED ||
+      (response.failure() == ConversionResponse::FAILURE_CRASHED && options.as_shown))
+    throw RequestError(grpc::INTERNAL, "cannot decode an image: " + response.error());
   if (!response.has_image()) field.Refuse("cannot be decoded: {}", response.error());
   v1::Image& raw = *response.mutable_image();
   const bool lossy = raw.format() == v1::IMAGE_FORMAT_JPEG ||

@@ -21,6 +21,14 @@ struct DecodeLimits {
   uint64_t pixels_to_allow_memory_for = pixels;
 };
 
+struct DecodeOptions {
+  // For a picture that is to be judged, and not for a texture: it is turned as a viewer would show
+  // it, and is refused only if the decoder finds fault with it.
+  bool as_shown = false;
+  // Whether linear light is to become sRGB.
+  bool srgb = false;
+};
+
 // Between raw pixels and image files, through the helper process. Safe to use from many threads.
 class ImageCodec {
  public:
@@ -31,9 +39,10 @@ class ImageCodec {
   std::string Encode(v1::Image raw, const v1::Encoding& encoding, bool srgb = false,
                      const std::stop_token& stop = {});
 
-  // Decodes a file to raw bytes, unless the image is too large.
+  // Decodes a file to raw bytes, unless the image is too large. A failure of the helper's own is
+  // not blamed on the field.
   DecodedImage Decode(const v1::Image& file, const DecodeLimits& limits, const Field& field,
-                      const std::stop_token& stop = {});
+                      const std::stop_token& stop = {}, const DecodeOptions& options = {});
 
  private:
   HelperPool helpers_;

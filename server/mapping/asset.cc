@@ -95,7 +95,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
 }
 
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
-                      JobContext& context) {
+                      JobContext& context, const DecodeOptions& options) {
   // A decoded pixel has four bytes and exists three times: in the helper, in its message, and here.
   constexpr size_t kBytesPerPixel = 12;
   constexpr uint64_t kPixelsTakenOnTrust = uint64_t{1} << 20;
@@ -111,7 +111,7 @@ DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& fi
   const auto decode = [&](uint64_t pixels) {
     const JobContext::Loan loan(context, 2 * image.data().size() + kBytesPerPixel * pixels);
     return context.resources.codec.Decode(image, {max_side, pixels, limit}, field / "data",
-                                          context.stop);
+                                          context.stop, options);
   };
   DecodedImage decoded = decode(std::min(kPixelsTakenOnTrust, limit));
   const uint64_t pixels = uint64_t{decoded.raw.width()} * decoded.raw.height();

@@ -15,7 +15,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
 // Checks raw pixels, or decodes an image file. A file past the server's limit, or with a side
 // longer than `max_side`, is not decoded.
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
-                      JobContext& context);
+                      JobContext& context, const DecodeOptions& options = {});
 // Refuses an image that ToPixels left undecoded for its size.
 void CheckFits(const DecodedImage& image, uint32_t max_side, const Field& field,
                const Limits& limits);

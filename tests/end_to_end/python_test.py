@@ -2,6 +2,7 @@
 
 import json
 import os
+import struct
 import subprocess
 import sys
 import tempfile
@@ -32,6 +33,46 @@ class InFolder(unittest.TestCase):
     def pixels(self, name, mode="RGB"):
         with Image.open(self.folder / name) as image:
             return np.array(image.convert(mode), int)
+
+
+class SubmittedPictures(InFolder):
+    """A right picture passes however its file stores it."""
+
+    def setUp(self):
+        super().setUp()
+        scene = yaml.safe_load(TRIANGLES.read_text())
+        scene["options"] |= {"width": 60, "height": 40, "srgb": True}
+        (self.folder / "s.json").write_text(json.dumps(scene))
+        self.render("s.json", "-o", "right.png")
+
+    def assert_passes(self, name):
+        self.assertRegex(self.run_here(BUILD / "bin/frustum", "compare", "s.json", name,
+                                       FRUSTUM_SERVER=""), b"^pass")
+
+    def test_linear_exr_of_an_srgb_scene(self):
+        self.render("s.json", "-o", "right.exr")
+        self.assert_passes("right.exr")
+
+    def test_every_orientation_tag(self):
+        turn = Image.Transpose
+        stored_as = {2: turn.FLIP_LEFT_RIGHT, 3: turn.ROTATE_180, 4: turn.FLIP_TOP_BOTTOM,
+                     5: turn.TRANSPOSE, 6: turn.ROTATE_90, 7: turn.TRANSVERSE, 8: turn.ROTATE_270}
+        for tag, method in stored_as.items():
+            with self.subTest(tag), Image.open(self.folder / "right.png") as image:
+                exif = Image.Exif()
+                exif[0x112] = tag
+                image.transpose(method).save(self.folder / "turned.jpg", exif=exif, quality=100,
+                                             subsampling=0)
+                self.assert_passes("turned.jpg")
+
+    def test_bmp_with_ten_bit_masks_in_either_row_order(self):
+        r, g, b = np.moveaxis(self.pixels("right.png") * 1023 // 255, 2, 0)
+        words = (r | g << 20 | b << 10).astype("<u4")
+        for height, rows in ((40, words[::-1]), (-40, words)):
+            header = struct.pack("<2s3I I2i2H6I 3I", b"BM", 0, 0, 66, 40, 60, height, 1, 32, 3,
+                                 0, 0, 0, 0, 0, 1023, 1023 << 20, 1023 << 10)
+            (self.folder / "masks.bmp").write_bytes(header + rows.tobytes())
+            self.assert_passes("masks.bmp")
 
 
 class Example(InFolder):

@@ -5,12 +5,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <sstream>
 #include <stdexcept>
 #include <string_view>
 #include <vector>
 
 #include "core/math/gamma.h"
+#include "server/codec/helper/masked_bmp.h"
 
 namespace frustum::server {
 namespace {
@@ -120,6 +122,67 @@ v1::Image PremultipliedLight(v1::Image image, bool srgb) {
   return image;
 }
 
+// The inverse of PremultipliedLight.
+void SetLevelsOfLight(const std::vector<float>& values, bool srgb, v1::Image& raw) {
+  const size_t channels = raw.channels();
+  const bool has_alpha = channels % 2 == 0;
+  std::string& levels = *raw.mutable_data();
+  for (size_t i = 0; i < values.size(); ++i) {
+    const size_t last = i - i % channels + channels - 1;
+    const bool is_alpha = has_alpha && i == last;
+    const float value =
+        has_alpha && !is_alpha && values[last] > 0 ? values[i] / values[last] : values[i];
+    const float number = std::isnan(value) ? 0 : value;
+    levels[i] = static_cast<char>(srgb && !is_alpha ? SrgbLevel(number) : PlainLevel(number));
+  }
+}
+
+// Takes the value of Exif's and TIFF's Orientation tag.
+void TurnUpright(int orientation, v1::Image& raw) {
+  // The stored image is mirrored along these of its own axes, and then transposed.
+  struct Turn {
+    bool mirror_x, mirror_y, transpose;
+  };
+  constexpr std::array<Turn, 7> kTurnsFromTwo = {{{true, false, false},
+                                                  {true, true, false},
+                                                  {false, true, false},
+                                                  {false, false, true},
+                                                  {false, true, true},
+                                                  {true, true, true},
+                                                  {true, false, true}}};
+  if (orientation < 2 || orientation > 8) return;
+  const auto [mirror_x, mirror_y, transpose] = kTurnsFromTwo[orientation - 2];
+  const size_t width = raw.width();
+  const size_t height = raw.height();
+  if (transpose) raw.set_width(static_cast<uint32_t>(height));
+  if (transpose) raw.set_height(static_cast<uint32_t>(width));
+  const std::string stored = raw.data();
+  const size_t channels = raw.channels();
+  for (size_t i = 0; i < stored.size() / channels; ++i) {
+    const size_t x = mirror_x ? width - 1 - i % width : i % width;
+    const size_t y = mirror_y ? height - 1 - i / width : i / width;
+    stored.copy(&(*raw.mutable_data())[channels * (transpose ? x * height + y : y * width + x)],
+                channels, channels * i);
+  }
+}
+
+void ReadLevels(OIIO::ImageInput& input, bool srgb, v1::Image& raw) {
+  const OIIO::ImageSpec& spec = input.spec();
+  const auto channels = static_cast<int>(raw.channels());
+  raw.mutable_data()->resize(spec.image_pixels() * channels);
+  if (raw.format() == v1::IMAGE_FORMAT_EXR) {
+    std::vector<float> values(raw.data().size());
+    if (!input.read_image(0, 0, 0, channels, OIIO::TypeFloat, values.data()))
+      Fail(input.geterror());
+    return SetLevelsOfLight(values, srgb, raw);
+  }
+  // Asking for the file's own type, where that will do, saves a conversion pixel by pixel.
+  const bool as_it_is = spec.format == OIIO::TypeUInt8 && spec.channelformats.empty();
+  if (!input.read_image(0, 0, 0, channels, as_it_is ? OIIO::TypeUnknown : OIIO::TypeUInt8,
+                        raw.mutable_data()->data()))
+    Fail(input.geterror());
+}
+
 }  // namespace
 
 v1::Image EncodeFile(const ConversionRequest& request) {
@@ -147,6 +210,9 @@ v1::Image DecodeFile(const ConversionRequest& request) {
   const v1::Image& file = request.image();
   const auto& [format, extension, magic] =
       file.format() == v1::IMAGE_FORMAT_UNSPECIFIED ? Detect(file.data()) : Find(file.format());
+  if (std::optional<v1::Image> bmp =
+          DecodeMaskedBmp(file.data(), request.max_side(), request.max_pixels()))
+    return std::move(*bmp);
   const bool is_netpbm = file.data().starts_with("P5") || file.data().starts_with("P6");
   const std::string netpbm = is_netpbm ? WithPlainHeaderEnd(file.data()) : "";
   const std::string& bytes = is_netpbm ? netpbm : file.data();
@@ -169,15 +235,10 @@ v1::Image DecodeFile(const ConversionRequest& request) {
   raw.set_height(spec.height);
   raw.set_channels(channels);
   raw.set_channel_type(v1::CHANNEL_TYPE_UINT8);
-  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) > request.max_side() ||
-      spec.image_pixels() > request.max_pixels())
-    return raw;
-  raw.mutable_data()->resize(spec.image_pixels() * channels);
-  // Asking for the file's own type, where that will do, saves a conversion pixel by pixel.
-  const bool as_it_is = spec.format == OIIO::TypeUInt8 && spec.channelformats.empty();
-  if (!input->read_image(0, 0, 0, channels, as_it_is ? OIIO::TypeUnknown : OIIO::TypeUInt8,
-                         raw.mutable_data()->data()))
-    Fail(input->geterror());
+  if (static_cast<uint32_t>(std::max(spec.width, spec.height)) <= request.max_side() &&
+      spec.image_pixels() <= request.max_pixels())
+    ReadLevels(*input, request.srgb(), raw);
+  if (request.upright()) TurnUpright(spec.get_int_attribute("Orientation", 1), raw);
   return raw;
 }
 

@@ -24,6 +24,9 @@ int main() {
       const frustum::MemoryCap cap(request.memory_bytes());
       *response.mutable_image() =
           request.has_encoding() ? server::EncodeFile(request) : server::DecodeFile(request);
+    } catch (const std::bad_alloc&) {
+      response.set_error("the codec ran out of memory");
+      response.set_failure(server::ConversionResponse::FAILURE_CRASHED);
     } catch (const std::exception& error) {
       response.set_error(error.what());
     }

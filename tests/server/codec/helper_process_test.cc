@@ -2,6 +2,7 @@
 
 #include <csignal>
 
+#include "server/codec/image_codec.h"
 #include "tests/support/in_process.h"
 
 namespace frustum::test {
@@ -20,6 +21,28 @@ TEST(HelperProcess, StartsOnFirstNeedAndAgainAfterItDies) {
   kill(first, SIGKILL);
   EXPECT_TRUE(helper.Convert(request).has_image());
   EXPECT_NE(helper.pid(), first);
+}
+
+TEST(HelperProcess, DeathIsBlamedOnlyOnATextureThatCrashesIt) {
+  const auto code_after = [](const std::string& signal, bool as_shown) {
+    const Folder folder;
+    // It greets, and dies on a request.
+    const auto helper = folder.Write(
+        "helper", "#!/bin/sh\nhead -c 8 /dev/zero >&0; read -r _; kill -" + signal + " $$");
+    std::filesystem::permissions(helper, std::filesystem::perms::owner_all);
+    v1::Image file;
+    file.set_data("P6\n");
+    try {
+      server::ImageCodec(helper).Decode(file, {1, 1}, server::Field("image"), {},
+                                        {.as_shown = as_shown});
+    } catch (const server::RequestError& error) {
+      return error.code;
+    }
+    return grpc::OK;
+  };
+  EXPECT_EQ(code_after("SEGV", false), grpc::INVALID_ARGUMENT);
+  EXPECT_EQ(code_after("SEGV", true), grpc::INTERNAL);
+  EXPECT_EQ(code_after("KILL", false), grpc::INTERNAL);
 }
 
 TEST(HelperProcess, MissingProgramIsNotBlamedOnTheImage) {
