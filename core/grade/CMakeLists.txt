@@ -8,7 +8,8 @@ frustum_library(core_grade_simulate PUBLIC core_reference PRIVATE TBB::tbb
 
 # Whether a submission could have come from a given renderer.
 frustum_library(core_grade_judge PUBLIC core_grade_simulate
-  SOURCES judge/anti_aliasing.cc judge/difference_picture.cc judge/face_judge.cc
+  SOURCES judge/anti_aliasing.cc judge/blank.cc
+    judge/difference_picture.cc judge/face_judge.cc
     judge/line_judge.cc judge/lossy_noise.cc judge/numbers.cc judge/reference_picture.cc
     judge/score.cc judge/spot_check.cc judge/submission.cc judge/wrong_pixels.cc)
 

@@ -1,6 +1,7 @@
 #include "server/jobs/grade_job.h"
 
 #include "core/grade/diagnose/reveal.h"
+#include "core/grade/judge/blank.h"
 #include "core/grade/judge/difference_picture.h"
 #include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
@@ -48,8 +49,8 @@ std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageReque
   if (request.has_scene()) Field("reference").Refuse("cannot be given together with a scene");
   return context.resources.assets.FindOrDerive<grade::Submission>(
       "reference:" + AssetName(request.reference().SerializeAsString()), [&] {
-        const DecodedImage image =
-            ToPixels(request.reference(), kLongestSide, Field("reference"), context);
+        const DecodedImage image = ToPixels(request.reference(), kLongestSide, Field("reference"),
+                                            context, {.as_shown = true});
         CheckFits(image, kLongestSide, Field("reference"), context.limits);
         return std::make_shared<const grade::Submission>(ToSubmission(image, std::nullopt));
       });
@@ -63,7 +64,7 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
   v1::CompareImageResponse response;
   const DecodedImage image =
       ToPixels(request.submission(), std::max(expected.width, expected.height), Field("submission"),
-               context);
+               context, {.as_shown = true, .srgb = request.options().srgb()});
   if (std::cmp_not_equal(image.raw.width(), expected.width) ||
       std::cmp_not_equal(image.raw.height(), expected.height)) {
     v1::Comparison& comparison = *response.mutable_comparison();
@@ -84,7 +85,10 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
   }
   *response.mutable_comparison() = ToWire(result);
   response.mutable_comparison()->set_lossy(submission.lossy());
-  response.mutable_comparison()->set_blank(submission.one_color);
+  if (!result.passed && grade::IsBlank(submission.picture, expected)) {
+    response.mutable_comparison()->set_blank(true);
+    response.mutable_comparison()->set_score(0);
+  }
   if (!request.with_pictures()) return response;
   *response.mutable_submitted() = ToPng(submission.picture);
   if (!result.wrong.empty())
