@@ -4,9 +4,10 @@
 set(rapidjson $<BUILD_INTERFACE:PkgConfig::RAPIDJSON>)
 
 frustum_library(formats_files
-  SOURCES files/failure.cc files/files.cc files/references.cc files/scratch_folder.cc
+  SOURCES files/failure.cc files/files.cc files/references.cc
+    files/scratch_folder.cc
     files/text_file.cc files/text_scanner.cc files/utf8.cc
-  PUBLIC fmt::fmt PRIVATE absl::strings ${rapidjson})
+  PUBLIC fmt::fmt system_process PRIVATE absl::strings ${rapidjson})
 
 frustum_library(formats_document
   SOURCES document/document.cc document/enum_names.cc document/json.cc document/json_writer.cc

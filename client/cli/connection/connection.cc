@@ -9,6 +9,7 @@
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 #include "client/formats/files/text_file.h"
+#include "system/interrupt.h"
 #include "system/process.h"
 
 namespace frustum::client {
@@ -26,7 +27,9 @@ class Connection::SocketFolder {
           parent.find_first_of(" %?#") != std::string::npos)
         continue;
       path_ = parent + "/frustum-XXXXXX";
-      if (mkdtemp(path_.data()) != nullptr) return;
+      if (mkdtemp(path_.data()) == nullptr) continue;
+      on_interrupt_.emplace(path_);
+      return;
     }
     ServiceFailed(
         "cannot make a temporary folder for a private server; set TMPDIR, or give --server");
@@ -42,6 +45,7 @@ class Connection::SocketFolder {
 
  private:
   std::string path_;
+  std::optional<InterruptCleanup> on_interrupt_;
 };
 
 ClientOptions OptionsOf(const ServerFlags& flags) {

@@ -13,6 +13,7 @@ ScratchFolder::ScratchFolder(const std::filesystem::path& parent) {
   if (error || mkdtemp(name.data()) == nullptr)
     BadInput("{}: cannot make a temporary folder; set TMPDIR", name);
   path_ = std::filesystem::absolute(name);
+  on_interrupt_.emplace(path_.string());
 }
 
 ScratchFolder::~ScratchFolder() {

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
+
+#include "system/interrupt.h"
 
 namespace frustum::client {
 
-// A new folder that only this user can list, removed with all that is in it.
+// A new folder that only this user can list, removed with all that is in it, on an interrupt too.
 class ScratchFolder {
  public:
   // Throws a Failure. The default parent is the system's place for temporary files.
@@ -17,6 +20,7 @@ class ScratchFolder {
 
  private:
   std::filesystem::path path_;
+  std::optional<InterruptCleanup> on_interrupt_;
 };
 
 }  // namespace frustum::client
