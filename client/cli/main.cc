@@ -4,12 +4,16 @@
 #include "client/cli/flags/command_line.h"
 #include "client/cli/terminal.h"
 #include "client/formats/files/failure.h"
+#include "client/formats/files/input_guard.h"
 #include "system/heap.h"
+#include "system/interrupt.h"
 
 int main(int argc, char** argv) {
   namespace client = frustum::client;
   frustum::KeepFreedMemory(/*threads=*/8);
   frustum::PrepareHeapOfThread();
+  frustum::CleanUpOnInterrupt();
+  const client::InputGuard guard;
   try {
     const int status = client::RunCommandLine(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)

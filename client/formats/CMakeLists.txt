@@ -4,7 +4,7 @@
 set(rapidjson $<BUILD_INTERFACE:PkgConfig::RAPIDJSON>)
 
 frustum_library(formats_files
-  SOURCES files/failure.cc files/files.cc files/references.cc
+  SOURCES files/failure.cc files/files.cc files/input_guard.cc files/references.cc
     files/scratch_folder.cc
     files/text_file.cc files/text_scanner.cc files/utf8.cc
   PUBLIC fmt::fmt system_process PRIVATE absl::strings ${rapidjson})

@@ -27,6 +27,7 @@ class FrameRenderer {
         summaries_(summaries),
         files_(outputs.all(), request_.options().stereo().layout() == v1::STEREO_LAYOUT_PAIR,
                flags.fps.value_or(kGifFramesPerSecond)) {
+    outputs.CheckNoneWasRead(input);
     outputs.Request(scene.input());
   }
 
@@ -154,6 +155,18 @@ std::vector<ListedCamera> CamerasOf(const CommonFlags& common, const RenderFlags
   return cameras;
 }
 
+// One input's picture could have the name of a later input's texture. Reading them all first tells
+// the InputGuard of every file. What is wrong with an input is said when its turn comes.
+void ReadAhead(const std::vector<std::string>& inputs, Client& client) {
+  for (const std::string& input : inputs) {
+    try {
+      SceneInput(input, client, [](const std::string&) {}).assets().RemoveAll();
+    } catch (const Failure&) {
+      continue;
+    }
+  }
+}
+
 }  // namespace
 
 // One bad input among many does not stop the others.
@@ -168,6 +181,9 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
       .model = {.up =
                     cameras.empty() ? common.scene.UpAxis() : common.scene.UpAxis().value_or('y')},
       .for_picture = true};
+
+  if (many && outputs.ReplacesFiles())
+    ReadAhead(flags.inputs, connection->client_without_waiting());
 
   std::vector<v1::Frame> summaries;
   size_t failures = 0;

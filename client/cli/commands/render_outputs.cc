@@ -7,6 +7,7 @@
 
 #include "client/cli/output/output_name.h"
 #include "client/formats/files/failure.h"
+#include "client/formats/files/input_guard.h"
 
 namespace frustum::client {
 namespace {
@@ -108,6 +109,29 @@ void RenderOutputs::CheckNames() const {
         BadInput("{} {}: another output has that name", output.flag, output.name);
       }
     }
+  }
+}
+
+// With those that a stereo pair would have.
+std::vector<std::string> RenderOutputs::AllNames() const {
+  std::vector<std::string> all;
+  for (size_t input = 0; input < flags_.inputs.size(); ++input) {
+    for (int frame = 0; frame < frame_count_; ++frame) {
+      for (const std::string& name : NamesOf(input, frame))
+        all.insert(all.end(), {name, WithSuffix(name, "_left"), WithSuffix(name, "_right")});
+    }
+  }
+  return all;
+}
+
+bool RenderOutputs::ReplacesFiles() const {
+  return std::ranges::any_of(
+      AllNames(), [](const std::string& name) { return access(name.c_str(), F_OK) == 0; });
+}
+
+void RenderOutputs::CheckNoneWasRead(size_t input) const {
+  for (int frame = 0; frame < frame_count_; ++frame) {
+    for (const std::string& name : NamesOf(input, frame)) InputGuard::CheckNotRead(name);
   }
 }
 

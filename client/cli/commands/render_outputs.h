@@ -21,12 +21,18 @@ class RenderOutputs {
   // One for each output.
   std::vector<std::string> NamesOf(size_t input, int frame) const;
 
+  // Whether any file is there already, and so could be an input.
+  bool ReplacesFiles() const;
+  // Throws a Failure if a file of any of this input's frames has been read by now.
+  void CheckNoneWasRead(size_t input) const;
+
   // The flags say which images are made. Of a file's `outputs` only their settings count.
   void Request(SceneInput& input) const;
 
  private:
   void Complete(Output& output) const;
   void CheckNames() const;
+  std::vector<std::string> AllNames() const;
 
   const RenderFlags& flags_;
   const std::vector<ListedCamera>& cameras_;

@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "client/formats/files/failure.h"
+#include "client/formats/files/input_guard.h"
 
 namespace frustum::client {
 namespace {
@@ -33,6 +34,7 @@ void CheckReadable(const fs::path& path) {
   if (fs::is_directory(path)) Cannot("read", path, EISDIR);
   if (fs::is_character_file(path) || fs::is_block_file(path))
     BadInput("{}: cannot read: it is a device", path.string());
+  InputGuard::NoteRead(path);
 }
 
 std::string ReadFile(const fs::path& path) {
@@ -50,6 +52,7 @@ std::string ReadFile(const fs::path& path) {
 }
 
 void CheckWritable(const fs::path& path) {
+  InputGuard::CheckNotRead(path);
   if (access(FolderOf(path).c_str(), W_OK | X_OK) != 0) Cannot("write", path);
   std::error_code error;
   const fs::file_status status = fs::status(path, error);

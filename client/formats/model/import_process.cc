@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "client/formats/files/failure.h"
+#include "client/formats/files/input_guard.h"
 #include "system/process.h"
 
 namespace frustum::client {
@@ -38,6 +39,7 @@ ImportedModel ImportInHelper(const std::filesystem::path& importer,
     model.set_error("it is damaged in a way that its reader cannot get past");
   if (!model.error().empty())
     BadInput("{}: cannot read the model: {}", path.string(), model.error().substr(0, 400));
+  for (const std::string& file : model.files_read()) InputGuard::NoteRead(file);
   return model;
 }
 
