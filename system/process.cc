@@ -1,6 +1,7 @@
 #include "system/process.h"
 
 #include <linux/close_range.h>
+#include <linux/seccomp.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
@@ -52,6 +53,16 @@ bool BecomeUser(uid_t user) {
          syscall(SYS_setuid, user) == 0;
 }
 
+bool Confine(const ProcessOptions& options) {
+  const sock_fprog program = {static_cast<uint16_t>(options.seccomp_program.size()),
+                              const_cast<sock_filter*>(options.seccomp_program.data())};
+  if (options.landlock_ruleset < 0 && program.len == 0) return true;
+  return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
+         (options.landlock_ruleset < 0 ||
+          syscall(SYS_landlock_restrict_self, options.landlock_ruleset, 0) == 0) &&
+         (program.len == 0 || prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0);
+}
+
 // A handler of the parent's must not run here, in the parent's memory.
 void UnblockSignalsWithoutHandlers() {
   for (int number = 1; number < NSIG; ++number) {
@@ -77,8 +88,8 @@ void UnblockSignalsWithoutHandlers() {
       (!options.user || BecomeUser(*options.user)) &&
       (!options.dies_with_thread ||
        (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == launch.parent));
-  if (ready) {
-    if (options.closes_other_descriptors) CloseOtherDescriptorsAtExec();
+  if (ready && options.closes_other_descriptors) CloseOtherDescriptorsAtExec();
+  if (ready && Confine(options)) {
     UnblockSignalsWithoutHandlers();
     execve(launch.program, launch.arguments, launch.environment);
   }

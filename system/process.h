@@ -1,6 +1,7 @@
 // The one way in which Frustum starts another program.
 #pragma once
 
+#include <linux/filter.h>
 #include <sys/types.h>
 
 #include <filesystem>
@@ -32,6 +33,9 @@ struct ProcessOptions {
 
   // Its user and its only group, in place of this process's. It takes root to set it.
   std::optional<uid_t> user;
+  // It and all that it starts are held to this Landlock ruleset, and to this seccomp program.
+  int landlock_ruleset = -1;
+  std::vector<sock_filter> seccomp_program;
   // Keeps the terminal's signals from it, and makes it the leader of a process group.
   bool own_session = false;
   // Has it killed when the thread that started it ends, however that ends.

@@ -4,12 +4,14 @@ frustum_library(classroom
     grading/shards.cc
     report/class_page.cc report/csv.cc report/feedback.cc report/gradebook.cc report/platforms.cc
     report/student_page.cc
-    sandbox/program.cc sandbox/sandbox.cc
-    submissions/file_list.cc submissions/file_search.cc submissions/npy_numbers.cc
-    submissions/number_text.cc submissions/roster.cc
+    sandbox/bubblewrap.cc sandbox/file_view.cc sandbox/landlock.cc sandbox/program.cc
+    sandbox/sandbox.cc sandbox/seccomp.cc sandbox/spare_user.cc
+    submissions/file_list.cc submissions/file_search.cc
+    submissions/npy_numbers.cc submissions/number_text.cc
+    submissions/roster.cc
   PUBLIC formats_pages frustum_formats system_process
-  PRIVATE absl::strings LibArchive::LibArchive system_allowance)
-set_target_properties(classroom PROPERTIES UNITY_BUILD_BATCH_SIZE 14)
+  PRIVATE absl::strings LibArchive::LibArchive PkgConfig::SECCOMP system_allowance)
+set_target_properties(classroom PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 frustum_glue(classroom)
 
 frustum_embed(classroom report/class_page.html report/report.css report/slider.js

@@ -21,10 +21,11 @@ RUN apt-get update -qq && apt-get install -y -qq --no-install-recommends bubblew
     rm -rf /var/lib/apt/lists/*
 COPY --from=bundle /opt/frustum /opt/frustum
 COPY . /autograder/source
-# Where bubblewrap cannot run, programs need --no-sandbox, and can then read the assignment.
+# Where bubblewrap cannot run, Landlock confines programs. A kernel with neither needs --no-sandbox:
+# programs then have the network, but are still not root, and so cannot read the assignment.
 ARG GRADE_FLAGS=
 RUN printf '%s\n' '#!/bin/sh' \
       'export GCONV_PATH=/opt/frustum/gconv' \
       'exec /opt/frustum/bin/frustum grade /autograder/source/assignment.yaml /autograder/submission \' \
       "  --platform gradescope -o /autograder/results $GRADE_FLAGS" >/autograder/run_autograder && \
-    chmod +x /autograder/run_autograder
+    chmod +x /autograder/run_autograder && chmod 700 /autograder /opt/frustum

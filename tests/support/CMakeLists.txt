@@ -11,8 +11,9 @@ frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc
 frustum_library(support_students
   SOURCES diagnosis_trials.cc random_exercises.cc student.cc student_matrices.cc PUBLIC support_mesa)
 
-frustum_library(support_programs SOURCES archives.cc browser.cc program.cc
-  PUBLIC formats_files system_process PRIVATE LibArchive::LibArchive)
+frustum_library(support_programs SOURCES archives.cc browser.cc container.cc program.cc
+  PUBLIC formats_files system_process
+  PRIVATE LibArchive::LibArchive PkgConfig::SECCOMP)
 add_dependencies(support_programs frustum frustumd)
 target_compile_definitions(support_programs PUBLIC
   FRUSTUM_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" FRUSTUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

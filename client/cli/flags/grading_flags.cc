@@ -95,7 +95,8 @@ void GradingCommands::AddGrade(CLI::App& app) {
   command.Count("--max-unpacked-mib", grade_.most_unpacked_mib, 1 << 24, "MIB",
                 "What a download may unpack to. Default: 16384");
   command.Switch("--no-sandbox", grade_.no_sandbox,
-                 "Run students' programs with your own rights, files and network");
+                 "Run students' programs with the network and all files that their\nuser can "
+                 "reach: yours or, under root, a user with no account");
   command.Server(common_.server);
   command.Finish(
       "A second run with the same -o keeps the results whose files have not changed.\n\n"
