@@ -3,11 +3,11 @@ frustum_library(classroom
     grading/class_run.cc grading/grader.cc grading/result_folder.cc grading/scoring.cc
     grading/shards.cc
     report/class_page.cc report/csv.cc report/feedback.cc report/gradebook.cc report/platforms.cc
-    report/student_page.cc
+    report/row_matcher.cc report/student_page.cc
     sandbox/bubblewrap.cc sandbox/file_view.cc sandbox/landlock.cc sandbox/program.cc
     sandbox/sandbox.cc sandbox/seccomp.cc sandbox/spare_user.cc
-    submissions/file_list.cc submissions/file_search.cc
-    submissions/npy_numbers.cc submissions/number_text.cc
+    submissions/file_list.cc submissions/file_search.cc submissions/layout.cc
+    submissions/npy_numbers.cc submissions/number_text.cc submissions/platform_names.cc
     submissions/roster.cc
   PUBLIC formats_pages frustum_formats system_process
   PRIVATE absl::strings LibArchive::LibArchive PkgConfig::SECCOMP system_allowance)

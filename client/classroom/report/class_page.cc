@@ -45,18 +45,22 @@ std::vector<PageData> HistogramOf(Students students) {
   return bars;
 }
 
-PageData ScoresOf(Students students) {
+PageValue ScoresOf(Students everyone) {
+  std::vector<v1::StudentResult> students;
+  std::ranges::remove_copy_if(everyone, std::back_inserter(students),
+                              &v1::StudentResult::incomplete);
+  if (students.empty()) return false;
   std::vector<double> scores;
   double sum = 0;
   for (const v1::StudentResult& student : students) sum += scores.emplace_back(student.score());
   std::ranges::sort(scores);
   const double median = (scores[scores.size() / 2] + scores[(scores.size() - 1) / 2]) / 2;
-  return {{"max_score", students[0].max_score()},
-          {"mean", fmt::format("{:.1f}", sum / static_cast<double>(scores.size()))},
-          {"median", fmt::format("{:.4g}", median)},
-          {"lowest", scores.front()},
-          {"highest", scores.back()},
-          {"bars", HistogramOf(students)}};
+  return PageData{{"max_score", students[0].max_score()},
+                  {"mean", fmt::format("{:.1f}", sum / static_cast<double>(scores.size()))},
+                  {"median", fmt::format("{:.4g}", median)},
+                  {"lowest", scores.front()},
+                  {"highest", scores.back()},
+                  {"bars", HistogramOf(students)}};
 }
 
 std::vector<PageData> CommonestMistakes(Students students) {
@@ -98,7 +102,7 @@ std::vector<PageData> Everyone(Students students) {
       charges.push_back({{"mistake", charge.mistake()}});
     rows.push_back({{"name", student.student()},
                     {"key", student.key()},
-                    {"score", student.score()},
+                    {"score", ScoreText(student)},
                     {"late", student.late()},
                     {"charges", charges},
                     {"has_concerns", !student.concerns().empty()},
@@ -107,16 +111,33 @@ std::vector<PageData> Everyone(Students students) {
   return rows;
 }
 
+// What is to be looked at, and is no graded student's.
+std::vector<PageData> LooseEndsOf(const v1::ClassResults& run) {
+  std::vector<PageData> rows;
+  for (int i = 0; i < run.stray_files_size(); ++i) {
+    const std::string reason =
+        i < run.stray_reasons_size() ? run.stray_reasons(i) : "belongs to no student";
+    rows.push_back({{"who", "nobody"},
+                    {"text", fmt::format("{} was left out: it {}.", run.stray_files(i), reason)}});
+  }
+  for (const std::string& text : run.submissions_without_student())
+    rows.push_back({{"who", "not in the gradebook"}, {"text", text}});
+  for (const std::string& name : run.students_without_submission())
+    rows.push_back({{"who", name}, {"text", "They are in the gradebook, and have no submission."}});
+  return rows;
+}
+
 PageValue ResultsOf(const v1::ClassResults& run, Students students) {
   if (students.empty()) return false;
+  const std::vector<PageData> loose_ends = LooseEndsOf(run);
   const std::vector<PageData> mistakes = CommonestMistakes(students);
   return PageData{
       {"scores", ScoresOf(students)},
       {"has_mistakes", !mistakes.empty()},
       {"mistakes", mistakes},
-      {"needs_a_look", !run.stray_files().empty() ||
-                           std::ranges::any_of(students, &v1::StudentResult::concerns_size)},
-      {"stray_files", TextsOf(run.stray_files())},
+      {"needs_a_look",
+       !loose_ends.empty() || std::ranges::any_of(students, &v1::StudentResult::concerns_size)},
+      {"loose_ends", loose_ends},
       {"tests", PassRates(students)},
       {"students", Everyone(students)}};
 }
@@ -127,6 +148,7 @@ std::string ClassPage(const v1::ClassResults& run, Students students) {
   return FillPage({kClassTemplate, kReportStyle}, run.title(),
                   {{"title", run.title()},
                    {"count", students.size()},
+                   {"notes", TextsOf(run.notes())},
                    {"is_shard", run.shard_count() > 1},
                    {"class_size", run.class_size()},
                    {"shard_count", run.shard_count()},

@@ -54,6 +54,14 @@ v1::Comparison WithTieSettled(const v1::Comparison& comparison, const v1::Studen
 
 }  // namespace
 
+std::string ScoreText(const v1::StudentResult& student) {
+  return student.incomplete() ? "?" : fmt::to_string(student.score());
+}
+
+std::string ScoreText(const v1::TestResult& test) {
+  return test.problem() == v1::PROBLEM_NOT_GRADED ? "?" : fmt::to_string(test.score());
+}
+
 std::string NamesOf(const v1::Explanation& explanation) {
   return fmt::to_string(fmt::join(explanation.mistakes(), " and "));
 }

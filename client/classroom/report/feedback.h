@@ -17,6 +17,10 @@ std::vector<std::string> Describe(const v1::Comparison& comparison, bool expecte
 // For the student, whose other tests may settle a tie.
 std::vector<std::string> Describe(const v1::TestResult& test, const v1::StudentResult& student);
 
+// The score, or a question mark where there is none yet.
+std::string ScoreText(const v1::StudentResult& student);
+std::string ScoreText(const v1::TestResult& test);
+
 inline bool Passed(const v1::TestResult& test) {
   return test.comparison().verdict() == v1::VERDICT_PASS;
 }

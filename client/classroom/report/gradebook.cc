@@ -6,9 +6,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/utf8.h"
 
 namespace frustum::client {
 namespace {
@@ -38,14 +40,15 @@ std::string GradesCsv(std::span<const v1::StudentResult> students) {
   for (const v1::StudentResult& student : students) {
     std::vector<std::string> mistakes;
     for (const v1::Charge& charge : student.charges()) mistakes.push_back(charge.mistake());
-    csv.rows.push_back({student.student(), fmt::to_string(student.score()),
-                        fmt::to_string(student.max_score()),
-                        student.canvas_id() + student.moodle_id(), student.late() ? "yes" : "",
-                        fmt::to_string(fmt::join(mistakes, " ")),
-                        fmt::to_string(fmt::join(student.concerns(), " "))});
+    csv.rows.push_back(
+        {student.student(), student.incomplete() ? "" : fmt::to_string(student.score()),
+         fmt::to_string(student.max_score()), student.canvas_id() + student.moodle_id(),
+         student.late() ? "yes" : "", fmt::to_string(fmt::join(mistakes, " ")),
+         fmt::to_string(fmt::join(student.concerns(), " "))});
     for (const v1::TestResult& test : student.tests()) {
       if (&student == students.data()) csv.rows[0].push_back("test: " + test.name());
-      csv.rows.back().push_back(fmt::to_string(test.score()));
+      csv.rows.back().push_back(
+          test.problem() == v1::PROBLEM_NOT_GRADED ? "" : fmt::to_string(test.score()));
     }
   }
   return csv.ToText();
@@ -55,7 +58,7 @@ std::string NewCanvasSheet(const std::string& title, std::span<const v1::Student
   Csv csv = {{{"Student", "ID", "Section", title},
               {kPointsPossible, "", "", fmt::to_string(students[0].max_score())}}};
   for (const v1::StudentResult& student : students) {
-    if (!student.canvas_id().empty())
+    if (!student.canvas_id().empty() && !student.incomplete())
       csv.rows.push_back(
           {student.student(), student.canvas_id(), "", fmt::to_string(student.score())});
   }
@@ -70,7 +73,9 @@ Gradebook::Gradebook(const std::filesystem::path& path, const std::string& colum
              name_);
   const CsvRow header = sheet_.rows[0];
   for (CsvRow& row : sheet_.rows) row.resize(std::max(row.size(), header.size()));
-  is_canvas_ = header[0] == "Student" && header[1] == "ID";
+  // Canvas starts with "Student, ID" or with "LastName, FirstName, ID". Moodle starts with the id.
+  id_column_ = header[1] == "ID" ? 1 : (header[0] == "LastName" && header[2] == "ID" ? 2 : 0);
+  is_canvas_ = id_column_ != 0;
   if (!column.empty()) {
     column_ = std::ranges::find(header, column) - header.begin();
     if (column_ == header.size())
@@ -118,28 +123,89 @@ void Gradebook::FindMoodleColumn() {
   if (is_maximum(column_ + 1)) maximum_ = body[0][column_ + 1];
 }
 
-bool Gradebook::IsRowOf(const CsvRow& row, const v1::StudentResult& student, bool by_name) const {
-  if (by_name) return row[is_canvas_ ? 0 : 1] == student.student();
-  return is_canvas_ ? row[1] == student.canvas_id() : DigitsOf(row[0]) == student.moodle_id();
+// Moodle's worksheet has it just before the grade or the marker. Its heading is translated, so
+// failing "Group" it is the one of those two columns in which most submissions' names are found.
+size_t Gradebook::FindGroupColumn(std::span<const v1::StudentResult> students) const {
+  // The id, perhaps the name, and the status come first.
+  constexpr size_t kFirstPossible = 2;
+  const CsvRow& header = sheet_.rows[0];
+  if (const auto group = std::ranges::find(header, "Group"); group != header.end())
+    return group - header.begin();
+  for (size_t i = std::max(column_, kFirstPossible + 2) - 2; i < column_; ++i) {
+    std::set<std::vector<std::string>> cells;
+    for (const CsvRow& row : std::span(sheet_.rows).subspan(1)) cells.insert(WordsOfName(row[i]));
+    const auto is_named = [&](const v1::StudentResult& student) {
+      return cells.contains(WordsOfName(student.student()));
+    };
+    if (2 * std::ranges::count_if(students, is_named) > std::ssize(students)) return i;
+  }
+  return SIZE_MAX;
 }
 
-std::string Gradebook::Filled(std::span<const v1::StudentResult> students,
+bool Gradebook::ReadEnrolment(const CsvRow& row, size_t group_column, Enrolment& enrolment) const {
+  const CsvRow& header = sheet_.rows[0];
+  enrolment = {.id = DigitsOf(row[id_column_])};
+  if (is_canvas_) {
+    enrolment.name = id_column_ == 1 ? row[0] : row[0] + ", " + row[1];
+  } else {
+    enrolment.name = row[1];
+    enrolment.anonymous_name = row[0];
+    std::erase_if(enrolment.anonymous_name, absl::ascii_isdigit);
+    if (group_column != SIZE_MAX) enrolment.group = row[group_column];
+  }
+  for (size_t i = 2; i < std::min(column_, header.size()); ++i) {
+    const size_t at = row[i].find('@');
+    if (at != std::string::npos) enrolment.other_names.push_back(row[i].substr(0, at));
+    if (at != std::string::npos || header[i].starts_with("SIS ") || header[i] == "ID number" ||
+        header[i] == "Username")
+      enrolment.other_names.push_back(row[i]);
+  }
+  return !IsPointsRow(row) && (!enrolment.id.empty() || !WordsOfName(enrolment.name).empty());
+}
+
+std::string Gradebook::Filled(std::span<const v1::StudentResult> students, v1::ClassResults& run,
                               const WarningSink& warn) const {
   Csv sheet = sheet_;
+  std::vector<Enrolment> enrolled;
+  std::vector<std::string*> cells;
+  const size_t group_column = is_canvas_ ? SIZE_MAX : FindGroupColumn(students);
+  for (CsvRow& row : std::span(sheet.rows).subspan(1)) {
+    if (Enrolment enrolment; ReadEnrolment(row, group_column, enrolment)) {
+      enrolled.push_back(std::move(enrolment));
+      cells.push_back(&row[column_]);
+    }
+  }
+
+  run.clear_submissions_without_student();
+  run.clear_students_without_submission();
+  const std::vector<RowMatch> matches =
+      MatchRows(is_canvas_ ? Platform::kCanvas : Platform::kMoodle, enrolled, students);
+  std::vector<bool> has_submission(enrolled.size());
   const double maximum = NumberIn(maximum_);
-  for (const v1::StudentResult& student : students) {
-    const bool by_name = (is_canvas_ ? student.canvas_id() : student.moodle_id()).empty();
-    const auto is_theirs = [&](const CsvRow& row) { return IsRowOf(row, student, by_name); };
-    if (std::count_if(sheet.rows.begin() + 1, sheet.rows.end(), is_theirs) != 1) {
-      warn(fmt::format("{}: {} has no row of their own, so their grade is only in grades.csv",
-                       name_, student.student()));
-      continue;
+  for (size_t i = 0; i < students.size(); ++i) {
+    const v1::StudentResult& student = students[i];
+    const std::string remark = ValidUtf8(student.student() + " " + matches[i].remark);
+    if (matches[i].rows.empty()) {
+      run.add_submissions_without_student(remark + ", so its grade is only in grades.csv.");
+      warn(name_ + ": " + *run.submissions_without_student().rbegin());
+    } else if (!matches[i].remark.empty()) {
+      warn(name_ + ": " + remark);
     }
     const double scale = maximum > 0 && student.max_score() > 0 ? maximum / student.max_score() : 1;
-    std::string& grade =
-        (*std::find_if(sheet.rows.begin() + 1, sheet.rows.end(), is_theirs))[column_] =
-            fmt::format("{:.2f}", scale * student.score());
+    std::string grade = fmt::format("{:.2f}", scale * student.score());
     if (maximum_.find(',') != std::string::npos) std::ranges::replace(grade, '.', ',');
+    for (const size_t row : matches[i].rows) {
+      has_submission[row] = true;
+      if (!student.incomplete()) *cells[row] = grade;
+    }
+  }
+  // One shard knows nothing of the others' students.
+  for (size_t row = 0; row < enrolled.size() && run.shard_count() <= 1; ++row) {
+    if (has_submission[row]) continue;
+    run.add_students_without_submission(
+        ValidUtf8(fmt::format("{} ({})", enrolled[row].name, enrolled[row].id)));
+    warn(fmt::format("{}: {} has no submission, and their cell is left as it was", name_,
+                     *run.students_without_submission().rbegin()));
   }
   for (CsvRow& row : sheet.rows) {
     if (IsPointsRow(row) && row[column_].empty() && !students.empty())

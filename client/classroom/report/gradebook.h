@@ -5,6 +5,7 @@
 #include <span>
 
 #include "client/classroom/report/csv.h"
+#include "client/classroom/report/row_matcher.h"
 #include "client/formats/files/failure.h"
 #include "frustum/v1/results.pb.h"
 
@@ -26,17 +27,23 @@ class Gradebook {
   // Over the grades.
   const std::string& Heading() const { return sheet_.rows[0][column_]; }
 
-  // The sheet with the grades in it, scaled to its maximum. Warns of students who are not in it.
-  std::string Filled(std::span<const v1::StudentResult> students, const WarningSink& warn) const;
+  // The sheet with the grades in it, scaled to its maximum. Notes in `run` who is only in the sheet
+  // or only in the download. The cells of those students, and of any who could not be graded, stay
+  // as they were.
+  std::string Filled(std::span<const v1::StudentResult> students, v1::ClassResults& run,
+                     const WarningSink& warn) const;
 
  private:
   void FindCanvasColumn(const std::string& title);
   void FindMoodleColumn();
-  bool IsRowOf(const CsvRow& row, const v1::StudentResult& student, bool by_name) const;
+  size_t FindGroupColumn(std::span<const v1::StudentResult> students) const;
+  // False for the rows that are no student's.
+  bool ReadEnrolment(const CsvRow& row, size_t group_column, Enrolment& enrolment) const;
 
   std::string name_;
   Csv sheet_;
   bool is_canvas_;
+  size_t id_column_ = 0;
   size_t column_ = SIZE_MAX;
   std::string maximum_;  // As the sheet writes it, if it does.
 };

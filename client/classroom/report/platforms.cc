@@ -1,5 +1,6 @@
 #include "client/classroom/report/platforms.h"
 
+#include <absl/strings/str_replace.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -21,9 +22,19 @@ std::string FeedbackOn(const v1::TestResult& test, const v1::StudentResult& stud
              : text + "\n\nYour program printed:\n" + test.program_output();
 }
 
+std::string NoGradeNotice(const v1::StudentResult& student) {
+  const auto test =
+      std::ranges::find(student.tests(), v1::PROBLEM_NOT_GRADED, &v1::TestResult::problem);
+  return "There is no grade yet; try again, or tell your instructor. " +
+         (test != student.tests().end() ? test->message() : "");
+}
+
 }  // namespace
 
 std::string ForGradescope(const v1::StudentResult& student) {
+  if (student.incomplete())
+    return fmt::format("{{\"output\":{},\"output_format\":\"text\"}}\n",
+                       JsonString(NoGradeNotice(student)));
   std::vector<std::string> tests;
   for (const v1::TestResult& test : student.tests()) {
     const std::string picture = test.difference_uri().empty()
@@ -43,6 +54,9 @@ std::string ForGradescope(const v1::StudentResult& student) {
 }
 
 std::string ForPrairieLearn(const v1::StudentResult& student) {
+  if (student.incomplete())
+    return fmt::format("{{\"gradable\":false,\"format_errors\":[{}]}}\n",
+                       JsonString(NoGradeNotice(student)));
   // The file may have 1 MB, and escaping can make text six times as long.
   constexpr size_t kBytesOfImages = 500'000;
   const size_t bytes_of_message = 60'000 / std::max(student.tests_size(), 1);
@@ -73,13 +87,16 @@ std::string ForAutolab(const v1::StudentResult& student) {
   std::string feedback = student.build_output();
   std::vector<std::string> scores;
   for (const v1::TestResult& test : student.tests()) {
-    feedback += fmt::format("\n{}: {} / {}\n{}\n", test.name(), test.score(), test.max_score(),
+    feedback += fmt::format("\n{}: {} / {}\n{}\n", test.name(), ScoreText(test), test.max_score(),
                             IsShown(test) ? FeedbackOn(test, student) : kNotShown);
-    scores.push_back(fmt::format("{}: {}", JsonString(test.name()), test.score()));
+    // Autolab puts quotes around every word that a colon follows, even inside a string.
+    scores.push_back(fmt::format(
+        "{}: {}", absl::StrReplaceAll(JsonString(test.name()), {{":", "\\u003a"}}), test.score()));
   }
   std::ranges::replace_if(
       feedback,
       [](char c) { return static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t'; }, '?');
+  if (student.incomplete()) return fmt::format("{}\n{}\n", feedback, NoGradeNotice(student));
   return fmt::format("{}\n{{\"scores\": {{{}}}}}\n", feedback, fmt::join(scores, ", "));
 }
 
@@ -87,13 +104,17 @@ std::string ForJunit(const std::string& title, std::span<const v1::StudentResult
   std::string xml = fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\">\n", Escaped(title));
   for (const v1::StudentResult& student : students) {
-    xml += fmt::format("  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\">\n",
+    const auto errors =
+        std::ranges::count(student.tests(), v1::PROBLEM_NOT_GRADED, &v1::TestResult::problem);
+    xml += fmt::format("  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\">\n",
                        Escaped(student.student()), student.tests_size(),
-                       std::ranges::count(student.tests(), false, Passed));
+                       std::ranges::count(student.tests(), false, Passed) - errors, errors);
     for (const v1::TestResult& test : student.tests()) {
       xml += fmt::format("    <testcase classname=\"{}\" name=\"{}\">", Escaped(student.student()),
                          Escaped(test.name()));
-      if (!Passed(test))
+      if (test.problem() == v1::PROBLEM_NOT_GRADED)
+        xml += fmt::format("<error message=\"{}\"/>", Escaped(test.message()));
+      else if (!Passed(test))
         xml += fmt::format("<failure message=\"{} of {} points\">{}</failure>", test.score(),
                            test.max_score(), Escaped(FeedbackOn(test, student)));
       xml += "</testcase>\n";

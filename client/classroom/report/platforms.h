@@ -8,6 +8,8 @@
 
 namespace frustum::client {
 
+// None of them gives a score for a student whose grading is incomplete.
+
 // Each is the whole of a results.json.
 std::string ForGradescope(const v1::StudentResult& student);
 std::string ForPrairieLearn(const v1::StudentResult& student);

@@ -58,7 +58,7 @@ std::string StudentPage(const std::string& title, const v1::StudentResult& stude
   std::vector<PageData> tests;
   for (const v1::TestResult& test : student.tests()) {
     tests.push_back({{"name", test.name()},
-                     {"score", test.score()},
+                     {"score", ScoreText(test)},
                      {"max_score", test.max_score()},
                      {"shown", ShownResultOf(student, test, pictures[tests.size()])}});
   }
@@ -66,7 +66,7 @@ std::string StudentPage(const std::string& title, const v1::StudentResult& stude
   return FillPage({kStudentTemplate, kReportStyle, kSliderScript}, title + ": " + student.student(),
                   {{"title", title},
                    {"student", student.student()},
-                   {"score", student.score()},
+                   {"score", ScoreText(student)},
                    {"max_score", student.max_score()},
                    {"late", student.late()},
                    {"has_charges", !charges.empty()},

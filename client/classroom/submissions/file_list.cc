@@ -3,6 +3,7 @@
 #include <absl/strings/match.h>
 #include <archive.h>
 #include <archive_entry.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -42,12 +43,14 @@ void ListInto(const fs::path& folder, const std::string& prefix, std::vector<Lis
       ListInto(it->path(), name + "/", files);
     } else if (!fs::is_regular_file(status)) {
       files.push_back({name, {}, kNotRegular});
+    } else if (access(it->path().c_str(), R_OK) != 0) {
+      files.push_back({name, {}, "cannot be read by the user who grades", true});
     } else {
-      files.push_back(it->file_size(ignored) > kLargestFile ? ListedFile{name, {}, kTooLarge}
+      files.push_back(it->file_size(ignored) > kLargestFile ? ListedFile{name, {}, kTooLarge, true}
                                                             : ListedFile{name, it->path()});
     }
   }
-  if (error) files.push_back({prefix + ".", {}, "cannot be read: " + error.message()});
+  if (error) files.push_back({prefix + ".", {}, "cannot be read: " + error.message(), true});
 }
 
 // libarchive turns names into the thread's encoding, and gives none that it cannot.
@@ -89,7 +92,8 @@ uint64_t CopyEntry(archive* reader, uint64_t most, ListedFile& file) {
     if (count > 0) out.write(buffer.data(), count);
   }
   if (!out.flush())
-    BadInput("{}: cannot write; is the disk full? TMPDIR chooses another", file.path.string());
+    ServiceFailed("{}: cannot write; is the disk full? TMPDIR chooses another", file.path.string());
+  file.our_fault = size > most;
   if (size > most) file.trouble = kTooLarge;
   if (!file.trouble.empty()) fs::remove(std::exchange(file.path, {}));
   return size;
@@ -115,7 +119,7 @@ std::string WithoutArchiveExtension(const std::string& name) {
 
 bool IsArchive(const std::string& name) { return WithoutArchiveExtension(name) != name; }
 
-std::vector<ListedFile> Unpacker::Unpack(const fs::path& file, std::string& trouble) {
+std::vector<ListedFile> Unpacker::Unpack(ListedFile& packed) {
   const Utf8Locale locale;
   const std::unique_ptr<archive, int (*)(archive*)> owner(archive_read_new(), archive_read_free);
   archive* reader = owner.get();
@@ -126,7 +130,7 @@ std::vector<ListedFile> Unpacker::Unpack(const fs::path& file, std::string& trou
     support(reader);
   }
   std::vector<ListedFile> files;
-  int state = archive_read_open_filename(reader, file.c_str(), 1 << 16);
+  int state = archive_read_open_filename(reader, packed.path.c_str(), 1 << 16);
   for (archive_entry* entry = nullptr; state == ARCHIVE_OK || state == ARCHIVE_WARN;) {
     state = archive_read_next_header(reader, &entry);
     if (state != ARCHIVE_OK && state != ARCHIVE_WARN) break;
@@ -140,6 +144,7 @@ std::vector<ListedFile> Unpacker::Unpack(const fs::path& file, std::string& trou
       listed.trouble = kNotRegular;
     } else if (size > std::min(kLargestFile, bytes_left_)) {
       listed.trouble = kTooLarge;
+      listed.our_fault = true;
     } else if (!listed.IsFolder() && !IsLitter(listed.name)) {
       listed.path = folder_ / std::to_string(files_left_);
       size = CopyEntry(reader, std::min(kLargestFile, bytes_left_), listed);
@@ -147,7 +152,8 @@ std::vector<ListedFile> Unpacker::Unpack(const fs::path& file, std::string& trou
         fs::permissions(listed.path, fs::perms::owner_all);
     }
     if (size > bytes_left_ || files_left_ == 0) {
-      trouble = "unpacks to more than is allowed";
+      packed.trouble = "unpacks to more than is allowed";
+      packed.our_fault = true;
       break;
     }
     bytes_left_ -= size;
@@ -155,7 +161,7 @@ std::vector<ListedFile> Unpacker::Unpack(const fs::path& file, std::string& trou
     if (!IsLitter(listed.name) && listed.name != "." && listed.name != "./")
       files.push_back(std::move(listed));
   }
-  if (trouble.empty() && state != ARCHIVE_EOF) trouble = ErrorOf(reader);
+  if (packed.trouble.empty() && state != ARCHIVE_EOF) packed.trouble = ErrorOf(reader);
   std::ranges::stable_sort(files, {}, &ListedFile::name);
   return files;
 }

@@ -14,6 +14,8 @@ struct ListedFile {
   std::string name;            // Relative, with '/' between its parts and after a folder's.
   std::filesystem::path path;  // Of a regular file with its bytes.
   std::string trouble;         // If there is none, why: "is a link".
+  bool our_fault = false;      // The trouble is a limit or a failure of the grader's.
+  std::string alias;           // What the student may have called it, if a platform has renamed it.
 };
 
 // Sorted by name. Follows no link, and leaves out what operating systems and tools litter.
@@ -29,8 +31,8 @@ class Unpacker {
   Unpacker(std::filesystem::path folder, uint64_t most_bytes, size_t most_files)
       : folder_(std::move(folder)), bytes_left_(most_bytes), files_left_(most_files) {}
 
-  // Lists as ListFolder does. If it cannot read to the end, it says why in `trouble`.
-  std::vector<ListedFile> Unpack(const std::filesystem::path& file, std::string& trouble);
+  // Lists as ListFolder does. If it cannot read to the end, the archive gets the trouble.
+  std::vector<ListedFile> Unpack(ListedFile& packed);
 
  private:
   std::filesystem::path folder_;

@@ -41,11 +41,26 @@ bool IsHandout(const ListedFile& file, const std::string& name) {
   return in_folder(file.name) && !in_folder(name);
 }
 
+// Whether a file that is called `own` can stand for the one that a test calls `name`.
+bool CanStandFor(const std::string& own, const std::string& name) {
+  const bool image = HasImageExtension(name);
+  return EndsWithParts(own, name) ||
+         (WithoutFormat(own, image) != own &&
+          EndsWithParts(WithoutFormat(own, image), WithoutFormat(name, image)));
+}
+
 // The less, the likelier.
-std::tuple<bool, bool, ptrdiff_t, bool> Unlikeliness(const ListedFile& file,
-                                                     const std::string& name) {
-  return {IsHandout(file, name), !EndsWithParts(file.name, name),
-          std::ranges::count(file.name, '/'), !file.name.ends_with(name)};
+std::tuple<bool, bool, bool, ptrdiff_t, bool> Unlikeliness(const ListedFile& file,
+                                                           const std::string& name) {
+  const bool by_alias = !CanStandFor(file.name, name);
+  const std::string& own = by_alias ? file.alias : file.name;
+  return {IsHandout(file, name), by_alias, !EndsWithParts(own, name), std::ranges::count(own, '/'),
+          !own.ends_with(name)};
+}
+
+// Whether two files both have the format that is asked for, or both have another.
+bool AreRivals(const ListedFile& a, const ListedFile& b, const std::string& name) {
+  return std::get<2>(Unlikeliness(a, name)) == std::get<2>(Unlikeliness(b, name));
 }
 
 std::string Namesake(const std::string& name, const std::vector<ListedFile>& files) {
@@ -56,13 +71,28 @@ std::string Namesake(const std::string& name, const std::vector<ListedFile>& fil
   return found == files.end() ? "" : fmt::format(" {} cannot take its place.", found->name);
 }
 
-std::string Troubles(const std::vector<ListedFile>& files) {
-  const auto troubled = std::ranges::find_if(
-      files, [](const ListedFile& f) { return !f.trouble.empty() && IsArchive(f.name); });
-  return troubled == files.end() ? "" : fmt::format(" {} {}.", troubled->name, troubled->trouble);
+FoundFile Missing(const std::string& name, const std::vector<ListedFile>& files) {
+  // It may well be in a folder or an archive that could not be opened.
+  const auto is_closed = [](const ListedFile& file) {
+    return !file.trouble.empty() && (IsArchive(file.name) || file.name.ends_with('.'));
+  };
+  auto closed = std::ranges::find_if(
+      files, [&](const ListedFile& file) { return is_closed(file) && file.our_fault; });
+  if (closed != files.end()) return NotGraded(fmt::format("{} {}", closed->name, closed->trouble));
+  closed = std::ranges::find_if(files, is_closed);
+  return {.problem = v1::PROBLEM_MISSING,
+          .message = fmt::format(
+              "{} is missing.{}{}", name, Namesake(name, files),
+              closed == files.end() ? "" : fmt::format(" {} {}.", closed->name, closed->trouble))};
 }
 
 }  // namespace
+
+FoundFile NotGraded(const std::string& cause) {
+  return {
+      .problem = v1::PROBLEM_NOT_GRADED,
+      .message = fmt::format("It could not be graded, which is no fault of the work: {}.", cause)};
+}
 
 std::vector<ListedFile> OpenArchives(std::vector<ListedFile> files, Unpacker& unpacker) {
   constexpr int kDeepestArchive = 5;
@@ -72,8 +102,8 @@ std::vector<ListedFile> OpenArchives(std::vector<ListedFile> files, Unpacker& un
     for (ListedFile& file : files) {
       if (IsArchive(file.name) && file.trouble.empty()) {
         if (depth == kDeepestArchive) file.trouble = "is inside too many other archives";
-        for (ListedFile& entry : depth < kDeepestArchive ? unpacker.Unpack(file.path, file.trouble)
-                                                         : std::vector<ListedFile>()) {
+        for (ListedFile& entry :
+             depth < kDeepestArchive ? unpacker.Unpack(file) : std::vector<ListedFile>()) {
           entry.name = file.name + "/" + entry.name;
           if (!entry.IsFolder()) inner.push_back(std::move(entry));
         }
@@ -97,18 +127,15 @@ bool HasImageExtension(const std::filesystem::path& name) {
 std::vector<const ListedFile*> CandidatesFor(const std::string& name,
                                              const std::vector<ListedFile>& files,
                                              const std::set<std::string>& wanted) {
-  const bool image = HasImageExtension(name);
   std::vector<const ListedFile*> candidates;
   for (const ListedFile& file : files) {
+    const bool by_name = CanStandFor(file.name, name);
     const auto is_its_own = [&](const std::string& other) {
+      if (!by_name) return CanStandFor(file.name, other);
       return other != name && EndsWithParts(file.name, other) &&
              (other.size() > name.size() || !EndsWithParts(file.name, name));
     };
-    const bool other_format =
-        WithoutFormat(file.name, image) != file.name &&
-        EndsWithParts(WithoutFormat(file.name, image), WithoutFormat(name, image));
-    if ((EndsWithParts(file.name, name) || other_format) &&
-        std::ranges::none_of(wanted, is_its_own))
+    if ((by_name || CanStandFor(file.alias, name)) && std::ranges::none_of(wanted, is_its_own))
       candidates.push_back(&file);
   }
   std::ranges::stable_sort(candidates, {},
@@ -119,11 +146,9 @@ std::vector<const ListedFile*> CandidatesFor(const std::string& name,
 FoundFile FindAndRead(const std::string& name, const std::vector<ListedFile>& files,
                       const std::set<std::string>& wanted) {
   const std::vector<const ListedFile*> candidates = CandidatesFor(name, files, wanted);
-  if (candidates.empty())
-    return {
-        .problem = v1::PROBLEM_MISSING,
-        .message = fmt::format("{} is missing.{}{}", name, Namesake(name, files), Troubles(files))};
+  if (candidates.empty()) return Missing(name, files);
   const ListedFile& best = *candidates[0];
+  if (best.our_fault) return NotGraded(fmt::format("{} {}", best.name, best.trouble));
   if (!best.trouble.empty())
     return {best.name, {}, v1::PROBLEM_CORRUPT, fmt::format("{} {}.", best.name, best.trouble)};
   try {
@@ -133,8 +158,9 @@ FoundFile FindAndRead(const std::string& name, const std::vector<ListedFile>& fi
           fmt::format("{} may be the handout, and not the student's own work.", best.name);
     for (const ListedFile* other : std::span(candidates).subspan(1)) {
       if (IsHandout(*other, name)) break;
-      const bool as_named = EndsWithParts(other->name, name) == EndsWithParts(best.name, name);
-      if (!as_named || !other->trouble.empty() || ReadFile(other->path) == found.bytes) continue;
+      if (!AreRivals(*other, best, name) || !other->trouble.empty() ||
+          ReadFile(other->path) == found.bytes)
+        continue;
       if (Unlikeliness(*other, name) == Unlikeliness(best, name)) {
         return {best.name,
                 {},
@@ -147,8 +173,8 @@ FoundFile FindAndRead(const std::string& name, const std::vector<ListedFile>& fi
       break;
     }
     return found;
-  } catch (const Failure&) {
-    return {best.name, {}, v1::PROBLEM_CORRUPT, fmt::format("{} cannot be read.", best.name)};
+  } catch (const Failure& failure) {
+    return NotGraded(failure.what());
   }
 }
 

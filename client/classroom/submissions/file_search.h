@@ -15,7 +15,8 @@ std::vector<ListedFile> OpenArchives(std::vector<ListedFile> files, Unpacker& un
 bool HasImageExtension(const std::filesystem::path& name);
 
 // The files that could be meant by a name, the likeliest first: in any folder, in any case, and in
-// any format of its kind. `wanted` has every test's name, whose files are no other test's.
+// any format of its kind, and last by their aliases. `wanted` has every test's name, whose files
+// are no other test's.
 std::vector<const ListedFile*> CandidatesFor(const std::string& name,
                                              const std::vector<ListedFile>& files,
                                              const std::set<std::string>& wanted);
@@ -25,6 +26,9 @@ struct FoundFile {
   v1::Problem problem = v1::PROBLEM_UNSPECIFIED;
   std::string message;  // With no problem, it may still be a concern.
 };
+
+// For a fault or a limit of the grader's own. `cause` is a clause.
+FoundFile NotGraded(const std::string& cause);
 
 FoundFile FindAndRead(const std::string& name, const std::vector<ListedFile>& files,
                       const std::set<std::string>& wanted);

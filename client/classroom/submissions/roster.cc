@@ -1,127 +1,117 @@
 #include "client/classroom/submissions/roster.h"
 
 #include <absl/strings/ascii.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
 #include <map>
-#include <optional>
-#include <regex>
 
+#include "client/classroom/submissions/layout.h"
+#include "client/classroom/submissions/platform_names.h"
 #include "client/formats/files/utf8.h"
 
 namespace frustum::client {
 namespace {
 
-// A longer name cannot be a platform's, and would take the patterns too deep.
-constexpr size_t kLongestName = 400;
-
-// Whose a top-level entry is, and what it is called within their submission.
-struct Claim {
-  std::string name, canvas_id, moodle_id;
-  std::string own_name;
-  bool late = false;
-  std::string upload;  // Canvas numbers its attachments in the order of their arrival.
-};
-
-std::optional<Claim> ClaimByPlatform(const std::string& entry) {
-  static const std::regex kMoodle(R"((.*)_(\d+)_assignsubmission_(?:file|onlinetext)_?(.*))");
-  static const std::regex kCanvas(R"((.+?)(_LATE|_late)?_(\d+)_(\d+|text|link)[_.](.+))");
-  std::smatch parts;
-  if (entry.size() > kLongestName) return std::nullopt;
-  if (std::regex_match(entry, parts, kMoodle))
-    return Claim{.name = parts[1], .moodle_id = parts[2], .own_name = parts[3]};
-  if (!std::regex_match(entry, parts, kCanvas)) return std::nullopt;
-  return Claim{.name = parts[1],
-               .canvas_id = parts[3],
-               .own_name = parts[5],
-               .late = parts[2].matched,
-               .upload = parts[4]};
-}
-
-std::string TopOf(const ListedFile& file) { return file.name.substr(0, file.name.find('/')); }
-
-std::optional<Claim> ClaimOf(const ListedFile& file) {
-  const std::string top = TopOf(file);
-  const bool in_folder = top != file.name;
-  if (top.empty() || top.starts_with('.')) return std::nullopt;
-  std::optional<Claim> claim = ClaimByPlatform(top);
-  // Canvas makes no folders, so one with such a name is somebody's own.
-  if (claim && !(in_folder && claim->moodle_id.empty())) {
-    if (in_folder) claim->own_name = file.name.substr(top.size() + 1);
-    return claim;
+// All that one name at the top of a download stands for: a folder, an archive, or both.
+std::vector<ListedFile> ContentsOf(const std::string& student, const std::vector<ListedFile>& files,
+                                   const std::vector<Claim>& claims, const ArchiveOpener& open) {
+  std::vector<ListedFile> contents;
+  for (size_t i = 0; i < files.size(); ++i) {
+    if (claims[i].source == Claim::Source::kNobody || claims[i].student != student) continue;
+    if (claims[i].own_name == files[i].name) {
+      const std::vector<ListedFile> inner =
+          open && files[i].trouble.empty() ? open(files[i]) : std::vector<ListedFile>();
+      if (inner.empty()) return {};
+      contents.insert(contents.end(), inner.begin(), inner.end());
+    } else if (!claims[i].own_name.empty()) {
+      contents.emplace_back(files[i]).name = claims[i].own_name;
+    }
   }
-  if (in_folder) return Claim{.name = top, .own_name = file.name.substr(top.size() + 1)};
-  // A link may stand for a student's folder, and they must not vanish with it.
-  if (IsArchive(top) || !file.trouble.empty())
-    return Claim{.name = WithoutArchiveExtension(top), .own_name = top};
-  return std::nullopt;
+  return contents;
 }
 
-// A class is often zipped with its folder. One student's folder has files of its own instead, or
-// folders that each have other files of those that are wanted.
-bool IsWrapped(const std::vector<ListedFile>& files, const std::set<std::string>& wanted) {
-  if (files.empty() || ClaimByPlatform(TopOf(files[0]))) return false;
-  const auto stem_of = [](const std::filesystem::path& name) {
-    return absl::AsciiStrToLower(name.stem().string());
-  };
-  std::map<std::string, std::set<std::string>> holders;  // Archives count as one wanted file.
-  for (const std::string& name : wanted) holders[stem_of(name)];
-  const std::string prefix = TopOf(files[0]) + "/";
+bool IsPlatformDownload(const std::vector<ListedFile>& files) {
   std::set<std::string> students;
-  std::set<std::string> with_answers;
-  bool has_loose_files = false;
-  bool has_loose_answers = false;
-  size_t most_holders = 0;
-  for (const ListedFile& file : files) {
-    if (!file.name.starts_with(prefix)) return false;
-    const ListedFile inner = {file.name.substr(prefix.size())};
-    const std::optional<Claim> claim = ClaimOf(inner);
-    if (claim && !(claim->canvas_id + claim->moodle_id).empty()) return true;
-    const bool is_archive = IsArchive(inner.name);
-    const bool is_answer =
-        !inner.IsFolder() && (is_archive || holders.contains(stem_of(inner.name)));
-    has_loose_files |= !claim && !inner.name.empty();
-    has_loose_answers |= !claim && is_answer;
-    if (!claim || claim->name == "expected") continue;
-    students.insert(claim->name);
-    if (!is_answer) continue;
-    with_answers.insert(claim->name);
-    std::set<std::string>& names = holders[is_archive ? "/" : stem_of(inner.name)];
-    names.insert(claim->name);
-    most_holders = std::max(most_holders, names.size());
+  for (const Claim& claim : ClaimsOf(files)) {
+    if (claim.source == Claim::Source::kMoodle) return true;
+    if (claim.source == Claim::Source::kCanvas) students.insert(claim.student);
   }
-  if (students.size() > 5 || (most_holders > 1 && !has_loose_answers)) return true;
-  const bool answers_are_spread = with_answers.size() > 1 && !holders.contains("/");
-  return students.size() > 1 && !has_loose_files && !answers_are_spread;
+  return students.size() > 1;
 }
 
-// Canvas names a second upload of "a.png" "a-1.png". Only the newest counts.
-void KeepNewestUploads(std::vector<std::pair<Claim, ListedFile>>& uploads,
-                       const std::set<std::string>& wanted, Student& student) {
-  static const std::regex kRepeat(R"((.*)-\d+((?:\.[^.]*)?))");
-  std::ranges::sort(uploads, {}, [](const auto& upload) {
-    return std::tuple(upload.first.upload.size(), upload.first.upload,
-                      upload.first.own_name.size());
-  });
-  std::map<std::string, const std::pair<Claim, ListedFile>*> newest;
-  for (const auto& upload : uploads) {
-    const std::string& own = upload.first.own_name;
-    std::string name =
-        wanted.contains(own)
-            ? own
-            : std::regex_replace(own, kRepeat, "$1$2", std::regex_constants::format_first_only);
-    // With no "part.zip", "part-1.zip" and "part-2.zip" are likelier to be parts.
-    if (IsArchive(own) && !newest.contains(name)) name = own;
-    const auto*& place = newest[name];
-    if (place != nullptr)
-      student.concerns.push_back(
-          fmt::format("{} was uploaded again; {} counts.", place->first.own_name, own));
-    place = &upload;
+LeftOutFile LeftOut(const ListedFile& file, const Claim& claim) {
+  std::string reason = "is in no student's folder or archive";
+  if (file.name.starts_with('.')) reason = "is hidden";
+  if (!file.trouble.empty()) reason = file.trouble;
+  if (!claim.doubt.empty()) reason += ", and its name is not Canvas's: " + claim.doubt;
+  return {ValidUtf8(file.name), ValidUtf8(reason)};
+}
+
+// Steps into the folder or archive that a class has been put in, or into each of several that are
+// all downloads from a platform, and so on inside. Returns whether it has.
+bool Unwrap(std::vector<ListedFile>& files, const std::set<std::string>& wanted,
+            const ArchiveOpener& open, Roster& roster, int depth = 0) {
+  constexpr int kMostWrappers = 4;
+  const std::vector<Claim> claims = ClaimsOf(files);
+  std::set<std::string> wrappers;
+  for (const Claim& claim : claims) {
+    if (claim.source != Claim::Source::kNobody) wrappers.insert(claim.student);
   }
-  for (const auto& [name, upload] : newest)
-    student.files.push_back({name, upload->second.path, upload->second.trouble});
+  if (depth == kMostWrappers || wrappers.empty() ||
+      std::ranges::any_of(claims, &Claim::IsByPlatform))
+    return false;
+
+  std::vector<ListedFile> inner;
+  std::map<std::string, std::string> wrapper_of_file;
+  for (const std::string& wrapper : wrappers) {
+    const std::vector<ListedFile> contents = ContentsOf(wrapper, files, claims, open);
+    if (wrappers.size() > 1 && !IsPlatformDownload(contents)) return false;
+    // Students' own files may be named as Canvas's are, but are then named alike from one to the
+    // next.
+    for (const ListedFile& file : contents) {
+      if (wrapper_of_file.emplace(file.name, wrapper).first->second != wrapper &&
+          ParseCanvasName(file.name))
+        return false;
+    }
+    inner.insert(inner.end(), contents.begin(), contents.end());
+  }
+  // Further in, it could as well be one student's project.
+  const Likelihood needed = depth == 0 ? Likelihood::kLikely : Likelihood::kAlmostCertain;
+  if (!Unwrap(inner, wanted, open, roster, depth + 1) && LikelihoodOfAClass(inner, wanted) < needed)
+    return false;
+
+  for (const std::string& wrapper : wrappers)
+    roster.notes.push_back(ValidUtf8(wrapper) + " is taken to hold students, and not to be one.");
+  for (size_t i = 0; i < files.size(); ++i) {
+    if (claims[i].source == Claim::Source::kNobody && !files[i].IsFolder())
+      roster.left_out.push_back(LeftOut(files[i], claims[i]));
+  }
+  files = std::move(inner);
+  return true;
+}
+
+// A folder that is really a class's would otherwise be graded as one student, in silence.
+void DoubtWhetherOne(Student& student) {
+  if (IsPlatformDownload(student.files))
+    student.concerns.emplace_back(
+        "This looks like a download of several students, and was graded as one. If it is, grade it "
+        "by itself.");
+}
+
+std::string Summary(const std::vector<Claim>& claims) {
+  using enum Claim::Source;
+  std::vector<std::string> parts;
+  for (const auto& [source, words] : {std::pair(kCanvas, "Canvas's names"),
+                                      {kMoodle, "Moodle's names"},
+                                      {kOwnName, "folders and archives of their own"}}) {
+    std::set<std::pair<std::string, std::string>> students;
+    for (const Claim& claim : claims) {
+      if (claim.source == source) students.emplace(claim.student, claim.id);
+    }
+    if (!students.empty()) parts.push_back(fmt::format("{} by {}", students.size(), words));
+  }
+  return fmt::format("Submissions found: {}.", fmt::join(parts, ", "));
 }
 
 std::string KeyOf(const std::string& name) {
@@ -151,34 +141,41 @@ void GiveUniqueNames(std::vector<Student>& students) {
 
 }  // namespace
 
-Roster ReadRoster(std::vector<ListedFile> files, const std::set<std::string>& wanted) {
-  while (IsWrapped(files, wanted)) {
-    const size_t length = TopOf(files[0]).size() + 1;
-    for (ListedFile& file : files) file.name.erase(0, length);
-    std::erase_if(files, [](const ListedFile& file) { return file.name.empty(); });
-  }
+Roster ReadRoster(std::vector<ListedFile> files, const std::set<std::string>& wanted,
+                  const ArchiveOpener& open) {
   Roster roster;
-  std::map<std::string, std::vector<std::pair<Claim, ListedFile>>> by_student;
-  for (const ListedFile& file : files) {
-    if (const std::optional<Claim> claim = ClaimOf(file)) {
-      const std::string id = claim->canvas_id + "/" + claim->moodle_id;
-      by_student[id == "/" ? claim->name : id].emplace_back(*claim, file);
-    } else if (!file.IsFolder()) {
-      roster.stray_files.push_back(ValidUtf8(file.name));
+  Unwrap(files, wanted, open, roster);
+
+  const std::vector<Claim> claims = ClaimsOf(files);
+  std::map<std::tuple<Claim::Source, std::string, std::string>, Student> students;
+  for (size_t i = 0; i < files.size(); ++i) {
+    const Claim& claim = claims[i];
+    if (claim.source == Claim::Source::kNobody) {
+      if (!files[i].IsFolder()) roster.left_out.push_back(LeftOut(files[i], claim));
+      continue;
     }
+    Student& student = students[{claim.source, claim.student, claim.id}];
+    student.name = claim.student;
+    (claim.source == Claim::Source::kCanvas ? student.canvas_id : student.moodle_id) = claim.id;
+    student.late |= claim.late;
+    if (files[i].IsFolder()) continue;
+    ListedFile& file = student.files.emplace_back(files[i]);
+    file.name = claim.own_name;
+    if (claim.source == Claim::Source::kCanvas) file.alias = WithoutCanvasSuffix(file.name);
   }
-  for (auto& [id, uploads] : by_student) {
-    const Claim& first = uploads[0].first;
-    Student& student = roster.students.emplace_back(
-        Student{.name = first.name, .canvas_id = first.canvas_id, .moodle_id = first.moodle_id});
-    for (const auto& [claim, file] : uploads) {
-      student.late |= claim.late;
-      if (claim.canvas_id.empty() && !file.IsFolder())
-        student.files.push_back({claim.own_name, file.path, file.trouble});
-    }
-    if (!student.canvas_id.empty()) KeepNewestUploads(uploads, wanted, student);
+  for (auto& [identity, student] : students) {
+    if (std::get<Claim::Source>(identity) == Claim::Source::kOwnName) DoubtWhetherOne(student);
+    roster.students.push_back(std::move(student));
   }
   GiveUniqueNames(roster.students);
+
+  if (!students.empty()) roster.notes.push_back(Summary(claims));
+  const auto doubted = std::ranges::find_if(claims, [](const Claim& claim) {
+    return claim.source == Claim::Source::kOwnName && !claim.doubt.empty();
+  });
+  if (doubted != claims.end())
+    roster.notes.push_back(ValidUtf8(fmt::format("Names such as {} are not taken for Canvas's: {}.",
+                                                 doubted->own_name, doubted->doubt)));
   return roster;
 }
 

@@ -18,8 +18,8 @@ TEST(Unpacker, NoEntryIsWrittenOutsideItsFolder) {
                                               {"__MACOSX/._ok", "4"},
                                               {"ok", "5"}}));
   std::filesystem::create_directory(folder.path() / "into");
-  std::string trouble;
-  const auto files = client::Unpacker(folder.path() / "into", 100, 100).Unpack(zip, trouble);
+  client::ListedFile packed = {.path = zip};
+  const auto files = client::Unpacker(folder.path() / "into", 100, 100).Unpack(packed);
   EXPECT_EQ(std::ranges::count(files, "", &client::ListedFile::trouble), 1);
   EXPECT_EQ(files.size(), 4U);
   EXPECT_EQ(folder.Names(), (std::set<std::string>{"a.zip", "into"}));
@@ -36,6 +36,7 @@ TEST(Unpacker, NestedArchivesShareOneBudget) {
   ASSERT_EQ(files.size(), 3U);
   EXPECT_EQ(files[1].name, "a.zip/2.zip/zeros");
   EXPECT_THAT(files[2].trouble, testing::HasSubstr("more than is allowed"));
+  EXPECT_EQ(client::FindAndRead("out.png", files, {}).problem, v1::PROBLEM_NOT_GRADED);
 }
 
 TEST(FileSearch, TakesAnotherCaseFolderOrFormatButNotAnotherTestsFile) {
@@ -54,6 +55,24 @@ TEST(FileSearch, TakesAnotherCaseFolderOrFormatButNotAnotherTestsFile) {
   EXPECT_THAT(find("d.png").message, testing::HasSubstr("old/d.png"));
   EXPECT_EQ(find("e.png").problem, v1::PROBLEM_MISSING);
   EXPECT_THAT(find("f.png").message, testing::HasSubstr("link"));
+}
+
+TEST(FileSearch, NameThatCanvasHasChangedIsAFallback) {
+  const Folder folder;
+  std::vector<client::ListedFile> files;
+  for (const auto& [name, alias] : {std::pair("a-1.png", "a.png"),
+                                    {"b-1.png", "b.png"},
+                                    {"b-2.png", "b.png"},
+                                    {"c-2.png", "c.png"}})
+    files.push_back({.name = name, .path = folder.Write(name, name), .alias = alias});
+  const auto find = [&](const char* name) {
+    return client::FindAndRead(name, files, {"c.png", "c-2.ppm"});
+  };
+  EXPECT_EQ(find("a.ppm").bytes, "a-1.png");
+  EXPECT_EQ(find("b.png").problem, v1::PROBLEM_AMBIGUOUS);
+  EXPECT_EQ(find("b-2.png").bytes, "b-2.png");
+  EXPECT_EQ(find("c-2.ppm").bytes, "c-2.png");
+  EXPECT_EQ(find("c.png").problem, v1::PROBLEM_MISSING);
 }
 
 }  // namespace
