@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "client/classroom/report/csv.h"
+#include "tests/end_to_end/grade_command.h"
 #include "tests/support/archives.h"
 #include "tests/support/browser.h"
 #include "tests/support/json.h"
@@ -13,44 +14,6 @@ namespace {
 
 using testing::HasSubstr;
 using testing::Not;
-
-// An assignment of one picture of 4 x 2 pixels, whose top left quarter is red.
-class GradeCommand : public testing::Test {
- protected:
-  GradeCommand() {
-    folder_.Write("task/s.yaml", R"(
-      scene: {nodes: [{mesh: {positions: [-1, 0, 0, 0.5, 0, 0, -1, 2, 0]}, material: {color: [1, 0, 0]}}]}
-      options: {width: 4, height: 2}
-      camera: {orthographic: {left: -1, right: 1, bottom: -1, top: 1, near: -1, far: 1}})");
-    Assign("");
-  }
-
-  void Assign(const std::string& settings) const {
-    folder_.Write("task/a.yaml",
-                  "tests: [{scene: s.yaml, image: out.png, points: 10}]\n" + settings);
-  }
-
-  Outcome Grade(std::vector<std::string> arguments) const {
-    arguments.insert(arguments.begin(),
-                     {"grade", "task/a.yaml", "--server", server_.process.address()});
-    return folder_.Frustum(arguments);
-  }
-
-  // For each student: the score, and why they need a look.
-  std::map<std::string, std::string> Grades(const std::string& path = "out/grades.csv") const {
-    std::map<std::string, std::string> grades;
-    for (const client::CsvRow& row : client::Csv::Parse(folder_.Read(path), path).rows)
-      grades[row[0]] = row[1] + " " + row[6];
-    return grades;
-  }
-
-  static constexpr const char* kRight =
-      "P3 4 2 255 255 0 0 255 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\n";
-  static constexpr const char* kBlue =
-      "P3 4 2 255 0 0 255 0 0 255 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\n";
-  const Folder folder_;
-  const LiveServer server_;
-};
 
 TEST_F(GradeCommand, BadFilesAreReportedAsWhatTheyAreAndDropNobody) {
   Picture transparent = {4, 2, std::vector<Rgba>(8, {9, 200, 9, 0})};
@@ -79,7 +42,8 @@ TEST_F(GradeCommand, BadFilesAreReportedAsWhatTheyAreAndDropNobody) {
   EXPECT_THAT(grades["flo"], HasSubstr("0 out.png is missing"));
   EXPECT_THAT(grades["gus"], HasSubstr("0 out.png is ambiguous"));
   EXPECT_THAT(grades["hal"], HasSubstr("0 hw.zip is damaged"));
-  EXPECT_THAT(grades["zoë"], HasSubstr("10 out.png was uploaded again"));
+  EXPECT_THAT(grades["zoë"],
+              HasSubstr("5 out.png is ambiguous: out.png was graded, and not out-1.png"));
   EXPECT_THAT(folder_.Read("out/canvas.csv"), HasSubstr("cy,3,,5\n"));
 }
 
@@ -151,70 +115,6 @@ TEST_F(GradeCommand, EachAutograderGetsItsOwnForm) {
   EXPECT_EQ(Json(folder_.Read("p/results.json"))["score"].Number(), 0.5);
   EXPECT_THAT(Grade({"one", "-o", "a", "--platform", "autolab"}).out,
               testing::EndsWith("\n{\"scores\": {\"out.png\": 5}}\n"));
-}
-
-TEST_F(GradeCommand, ProgramsThatMisbehaveBecomeFeedback) {
-  Assign(
-      "build: sh -n main.sh\nrun: sh main.sh {scene} {output}\nlimits: {seconds: 2, memory_mib: "
-      "64, processes: 20, output_mib: 1}");
-  const std::map<std::string, std::pair<std::string, std::string>> programs = {
-      {"right", {std::string("grep -q scene $1 && echo '") + kRight + "' > $2", "10 "}},
-      {"syntax", {"if then <b>", "0 The build failed"}},
-      {"crash", {"kill -SEGV $$", "0 The program crashed: Segmentation fault"}},
-      {"loop", {"sleep 100", "0 The program was stopped at its time limit"}},
-      {"memory",
-       {"head -c 300M /dev/zero | tail", "0 The program was stopped at its memory limit"}},
-      {"processes",
-       {"for i in $(seq 30); do sleep 9 & done; wait",
-        "0 The program was stopped at its limit of 20 processes"}},
-      {"chatter", {"yes", "0 The program was stopped at its output limit"}},
-      {"disk", {"head -c 9M /dev/zero > big", "0 The program was stopped at its output limit"}},
-      {"idle", {"true", "0 out.png is missing"}},
-      {"link",
-       {"ln -s " + (folder_.path() / "class/idle/out.png").string() + " $2",
-        "0 out.png is a link"}}};
-  for (const auto& [name, program] : programs)
-    folder_.Write("class/" + name + "/project/main.sh", program.first);
-  folder_.Write("class/idle/out.png", kRight);
-  folder_.Write("class/idle/project/out.png", kRight);
-  const Outcome outcome = Grade({"class", "-o", "out", "--jobs", "4"});
-  ASSERT_EQ(outcome.status, 0) << outcome.err;
-  for (const auto& [name, program] : programs)
-    EXPECT_THAT(Grades()[name], testing::StartsWith(program.second));
-}
-
-TEST_F(GradeCommand, ProgramSeesNoNetworkAndNoFileOfOthers) {
-  Assign("run: sh main.sh");
-  folder_.Write("class/a/main.sh", "echo devices $(grep -c : /proc/net/dev); ls " +
-                                       folder_.path().string() +
-                                       "/ || echo hidden; touch /input/x || echo locked");
-  ASSERT_EQ(Grade({"class", "-o", "out"}).status, 0);
-  const std::string printed =
-      Json(folder_.Read("out/results/a.json"))["tests"][0]["program_output"].Text();
-  EXPECT_THAT(printed, testing::AllOf(HasSubstr("hidden\nlocked"), Not(HasSubstr("task"))));
-  EXPECT_THAT(printed, HasSubstr("devices 1\n"));
-}
-
-TEST_F(GradeCommand, WithoutBubblewrapProgramsRunOnlyIfAskedTo) {
-  Assign("run: sh main.sh {output}");
-  folder_.Write("class/a/main.sh", std::string("echo '") + kRight + "' > $1");
-  std::filesystem::create_directory(folder_.path() / "bin");
-  for (const std::string tool : {"sh", "prlimit"})
-    std::filesystem::create_symlink("/usr/bin/" + tool, folder_.path() / "bin" / tool);
-  std::vector<std::string> command = {"env",
-                                      "PATH=" + (folder_.path() / "bin").string(),
-                                      kBinFolder / "frustum",
-                                      "grade",
-                                      "task/a.yaml",
-                                      "class",
-                                      "-o",
-                                      "out"};
-  const Outcome refused = folder_.Run(command);
-  EXPECT_EQ(refused.status, 2);
-  EXPECT_THAT(refused.err, HasSubstr("--no-sandbox"));
-  command.emplace_back("--no-sandbox");
-  ASSERT_EQ(folder_.Run(command).status, 0);
-  EXPECT_EQ(Grades()["a"], "10 ");
 }
 
 TEST_F(GradeCommand, MistakeInTheAssignmentIsNamedWithItsLine) {

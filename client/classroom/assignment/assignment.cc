@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "client/classroom/sandbox/sandbox.h"
+#include "client/classroom/submissions/file_list.h"
 #include "client/formats/document/message_reader.h"
 #include "client/formats/document/spelling.h"
 #include "client/formats/files/failure.h"
@@ -20,7 +22,7 @@ v1::ProgramLimits WithDefaults(const v1::ProgramLimits& given) {
   v1::ProgramLimits limits;
   limits.set_seconds(20);
   limits.set_build_seconds(120);
-  limits.set_memory_mib(2048);
+  limits.set_memory_mib(static_cast<uint32_t>(std::min<uint64_t>(2048, MemoryForPrograms() >> 20)));
   limits.set_processes(128);
   limits.set_output_mib(128);
   limits.MergeFrom(given);
@@ -53,7 +55,21 @@ Assignment::Assignment(const std::filesystem::path& path, Client& client, Warnin
     for (const std::filesystem::path& file : test.given_files)
       everything += AssetName(ReadFile(file));
   }
+  FindHandouts();
+  for (const std::string& hash : handouts_) everything += hash;
   fingerprint_ = AssetName(everything);
+}
+
+// A right answer in a format without compression has the same bytes whoever wrote it, so those do
+// not count.
+void Assignment::FindHandouts() {
+  static const std::set<std::string> kUncompressed = {".ppm", ".pnm", ".pgm",
+                                                      ".bmp", ".tga", ".npy"};
+  for (const ReadyTest& test : tests_) handouts_.insert(AssetName(test.expected_png));
+  for (const ListedFile& file : ListFolder(path_.parent_path() / "expected")) {
+    if (!file.path.empty() && !kUncompressed.contains(ExtensionOf(file.name)))
+      handouts_.insert(AssetName(ReadFile(file.path)));
+  }
 }
 
 bool Assignment::RunsPrograms() const {

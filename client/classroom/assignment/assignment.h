@@ -3,10 +3,12 @@
 #include <filesystem>
 #include <list>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "client/formats/scene/scene_input.h"
+#include "frustum/contract.h"
 #include "frustum/v1/assignment.pb.h"
 
 namespace frustum::client {
@@ -56,12 +58,18 @@ class Assignment {
   const std::filesystem::path& path() const { return path_; }
   bool RunsPrograms() const;
 
+  // Whether these are the bytes of a file in expected/, or of Frustum's own picture for a test.
+  bool IsHandout(const std::string& bytes) const {
+    return !bytes.empty() && handouts_.contains(AssetName(bytes));
+  }
+
   // Changes whenever a grade could.
   const std::string& fingerprint() const { return fingerprint_; }
 
  private:
   [[noreturn]] void Refuse(const std::string& field, const std::string& reason) const;
   void CheckSettings();
+  void FindHandouts();
   void CheckDeductions() const;
   void AddTest(const std::string& field, const v1::Test& given, Client& client);
   void CheckTest(const std::string& field, const v1::Test& test) const;
@@ -74,6 +82,7 @@ class Assignment {
   v1::Assignment spec_;
   std::list<ReadyTest> tests_;
   std::vector<v1::Mistake> catalogue_;
+  std::set<std::string> handouts_;  // Their hashes.
   std::string fingerprint_;
 };
 

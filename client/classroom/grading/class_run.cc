@@ -11,21 +11,15 @@
 namespace frustum::client {
 namespace {
 
-std::vector<ListedFile> Unpack(const std::filesystem::path& archive, const ClassOptions& options,
-                               const std::filesystem::path& scratch, std::string& trouble) {
-  constexpr size_t kMostFiles = 1'000'000;
-  return Unpacker(scratch, options.most_unpacked_bytes, kMostFiles).Unpack(archive, trouble);
-}
-
 std::vector<ListedFile> ListSubmissions(const ClassOptions& options, const ResultFolder& folder,
-                                        const std::filesystem::path& scratch) {
-  std::string trouble;
+                                        Unpacker& unpacker) {
   if (!std::filesystem::is_directory(options.submissions)) {
     CheckReadable(options.submissions);
-    std::vector<ListedFile> files = Unpack(options.submissions, options, scratch, trouble);
-    if (!trouble.empty())
+    ListedFile download = {.path = options.submissions};
+    std::vector<ListedFile> files = unpacker.Unpack(download);
+    if (!download.trouble.empty())
       BadInput("{}: it {}; give a folder or a whole archive, and see --max-unpacked-mib",
-               options.submissions.string(), trouble);
+               options.submissions.string(), download.trouble);
     return files;
   }
   // The results may be among the submissions, and are not a student's.
@@ -33,29 +27,26 @@ std::vector<ListedFile> ListSubmissions(const ClassOptions& options, const Resul
       std::filesystem::relative(folder.path(), options.submissions).string() + "/";
   std::vector<ListedFile> files = ListFolder(options.submissions);
   std::erase_if(files, [&](const ListedFile& file) { return file.name.starts_with(own); });
-  // One archive by itself may be a student's, or the whole download.
-  if (files.size() != 1 || !IsArchive(files[0].name) || !files[0].trouble.empty() ||
-      options.one_student)
-    return files;
-  std::vector<ListedFile> inner = Unpack(files[0].path, options, scratch, trouble);
-  const auto has_id = [](const Student& s) { return !(s.canvas_id + s.moodle_id).empty(); };
-  return trouble.empty() && std::ranges::count_if(ReadRoster(inner, {}).students, has_id) > 1
-             ? inner
-             : files;
+  return files;
 }
 
 Roster RosterOf(const ClassOptions& options, const Assignment& assignment,
                 const ResultFolder& folder, const std::filesystem::path& scratch) {
-  std::vector<ListedFile> files = ListSubmissions(options, folder, scratch);
+  constexpr size_t kMostFiles = 1'000'000;
+  Unpacker unpacker(scratch, options.most_unpacked_bytes, kMostFiles);
+  std::vector<ListedFile> files = ListSubmissions(options, folder, unpacker);
   if (options.one_student) return RosterOfOne(std::move(files), "submission");
-  Roster roster = ReadRoster(std::move(files), WantedFiles(assignment));
+  Roster roster = ReadRoster(std::move(files), WantedFiles(assignment), [&](ListedFile archive) {
+    std::vector<ListedFile> inner = unpacker.Unpack(archive);
+    return archive.trouble.empty() ? inner : std::vector<ListedFile>();
+  });
+  for (const LeftOutFile& file : roster.left_out)
+    options.warn(fmt::format("{} is left out: it {}", file.name, file.reason));
   if (roster.students.empty())
     BadInput(
         "{}: there are no students in it; each needs a folder or an archive, unless it is a "
         "download from Canvas or Moodle",
         options.submissions.string());
-  for (const std::string& file : roster.stray_files)
-    options.warn(fmt::format("{} belongs to no student", file));
   return roster;
 }
 
@@ -73,6 +64,15 @@ std::vector<std::filesystem::path> SecretsOf(const Assignment& assignment,
   return secrets;
 }
 
+// A program that has failed may have lacked a tool or a quiet machine, and so is always tried
+// again.
+bool WouldComeOutTheSame(const v1::StudentResult& result) {
+  return std::ranges::none_of(result.tests(), [](const v1::TestResult& test) {
+    return test.problem() == v1::PROBLEM_NOT_GRADED || test.problem() == v1::PROBLEM_BUILD_FAILED ||
+           test.problem() == v1::PROBLEM_CRASHED || test.problem() == v1::PROBLEM_LIMIT;
+  });
+}
+
 void GradeAll(const std::vector<Student>& students, const Grader& grader,
               const ResultFolder& folder, const ClassOptions& options, int jobs,
               GradedClass& graded) {
@@ -83,7 +83,8 @@ void GradeAll(const std::vector<Student>& students, const Grader& grader,
   InParallel(students.size(), jobs, [&](size_t i) {
     const std::string fingerprint = grader.FingerprintOf(students[i]);
     std::optional<v1::StudentResult> result = folder.FindStudent(students[i].key);
-    const bool kept = result && result->fingerprint() == fingerprint;
+    const bool kept =
+        result && result->fingerprint() == fingerprint && WouldComeOutTheSame(*result);
     if (!kept) {
       GradedStudent fresh = grader.Grade(students[i]);
       fresh.result.set_fingerprint(fingerprint);
@@ -102,10 +103,8 @@ void GradeAll(const std::vector<Student>& students, const Grader& grader,
 
 GradedClass GradeClass(const Assignment& assignment, Client& client, const ClassOptions& options,
                        const ResultFolder& folder) {
-  // A program that runs as another user must be able to pass through to its own folder.
-  const ScratchFolder scratch;
-  std::filesystem::permissions(scratch.path(), std::filesystem::perms::others_exec,
-                               std::filesystem::perm_options::add);
+  folder.CheckApartFrom(options.submissions);
+  const ScratchFolder scratch(assignment.RunsPrograms() ? ParentForSandboxes() : "");
   const ScratchFolder unpacked(scratch.path());
   Roster roster = RosterOf(options, assignment, folder, unpacked.path());
   folder.Create();
@@ -122,14 +121,18 @@ GradedClass GradeClass(const Assignment& assignment, Client& client, const Class
   run.set_shard_index(options.shard_index);
   run.set_shard_count(options.shard_count);
   run.set_class_size(static_cast<uint32_t>(roster.students.size()));
-  run.mutable_stray_files()->Assign(roster.stray_files.begin(), roster.stray_files.end());
+  run.mutable_notes()->Assign(roster.notes.begin(), roster.notes.end());
+  for (const LeftOutFile& file : roster.left_out) {
+    run.add_stray_files(file.name);
+    run.add_stray_reasons(file.reason);
+  }
   std::vector<Student> students;
   for (size_t i = run.shard_index(); i < roster.students.size(); i += run.shard_count())
     run.add_students(students.emplace_back(std::move(roster.students[i])).key);
 
-  // Programs are timed, and so get a processor each. Pictures mostly wait for the server.
-  const int jobs =
-      options.jobs.value_or(UsableProcessors() * (sandbox ? 1 : 2 * client.CountReplicas()));
+  // Pictures mostly wait for the server.
+  const int jobs = options.jobs.value_or(sandbox ? sandbox->ProgramsAtOnce()
+                                                 : 2 * UsableProcessors() * client.CountReplicas());
   const Grader grader(assignment, client, sandbox ? &*sandbox : nullptr, scratch.path());
   GradeAll(students, grader, folder, options, jobs, graded);
   return graded;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "client/classroom/grading/scoring.h"
+#include "client/classroom/report/feedback.h"
 #include "client/classroom/sandbox/program.h"
 #include "client/classroom/submissions/number_text.h"
 #include "client/formats/files/failure.h"
@@ -22,6 +24,12 @@ constexpr size_t kMostUnpackedFiles = 20'000;
 // Well within a request.
 constexpr size_t kLargestImageFile = size_t{200} << 20;
 constexpr size_t kLargestNumberFile = size_t{16} << 20;
+
+// The one failure that ends a whole run.
+struct NoServerLeft : Failure {
+  explicit NoServerLeft(const Status& status)
+      : Failure(Cause::kService, DescribeServerFailure(status)) {}
+};
 
 void AddConcern(const std::string& concern, v1::StudentResult& student) {
   constexpr int kMostConcerns = 40;
@@ -85,6 +93,21 @@ GradedStudent Grader::Grade(const Student& student) const {
   result.set_late(student.late);
   for (const std::string& concern : student.concerns) AddConcern(concern, result);
 
+  try {
+    GradeTests(student, graded);
+  } catch (const NoServerLeft&) {
+    throw;
+  } catch (const std::exception& error) {
+    for (const ReadyTest& test : assignment_.tests() | std::views::drop(result.tests_size()))
+      Judge(test, NotGraded(error.what()), *result.add_tests(), graded.pictures.emplace_back());
+  }
+  for (const v1::TestResult& test : result.tests()) AddConcerns(test, result);
+  Score(assignment_.spec(), result);
+  return graded;
+}
+
+void Grader::GradeTests(const Student& student, GradedStudent& graded) const {
+  v1::StudentResult& result = graded.result;
   const ScratchFolder unpacked(scratch_);
   Unpacker unpacker(unpacked.path(), kMostUnpackedBytes, kMostUnpackedFiles);
   const std::vector<ListedFile> files = OpenArchives(student.files, unpacker);
@@ -97,57 +120,75 @@ GradedStudent Grader::Grade(const Student& student) const {
         program.emplace(assignment_, *sandbox_, files, scratch_).build_output());
 
   for (const ReadyTest& test : assignment_.tests()) {
-    v1::TestResult& out = *result.add_tests();
     std::string printed;
-    Judge(test,
-          test.spec.run().empty() ? FindAndRead(test.File(), files, wanted_)
-                                  : program->Run(test, printed),
-          out, graded.pictures.emplace_back());
-    if (out.comparison().verdict() != v1::VERDICT_PASS) out.set_program_output(printed);
-    AddConcerns(out, result);
+    FoundFile file = test.spec.run().empty() ? FindAndRead(test.File(), files, wanted_)
+                                             : program->Run(test, printed);
+    if (file.message.empty() && assignment_.IsHandout(file.bytes))
+      file.message =
+          fmt::format("{} is a copy of the handout, or was drawn by Frustum.", file.name);
+    v1::TestResult judged;
+    TestPictures pictures;
+    Judge(test, std::move(file), judged, pictures);
+    if (!Passed(judged)) judged.set_program_output(printed);
+    *result.add_tests() = std::move(judged);
+    graded.pictures.push_back(std::move(pictures));
   }
-  Score(assignment_.spec(), result);
-  return graded;
 }
 
 void Grader::Judge(const ReadyTest& test, FoundFile file, v1::TestResult& result,
                    TestPictures& pictures) const {
   constexpr size_t kLargestDifferenceKept = 60'000;
+  file.name = ValidUtf8(file.name);
+  pictures.expected = test.expected_png;
+  try {
+    if (const size_t most = test.spec.has_numbers() ? kLargestNumberFile : kLargestImageFile;
+        file.bytes.size() > most)
+      ServiceFailed("it is larger than {} MiB", most >> 20);
+    if (file.problem == v1::PROBLEM_UNSPECIFIED)
+      *result.mutable_comparison() =
+          test.spec.has_numbers() ? JudgeNumbers(test, file) : JudgePicture(test, file, pictures);
+  } catch (const NoServerLeft&) {
+    throw;
+  } catch (const Failure& failure) {
+    const std::string corrupt = fmt::format("The file is corrupt. {}{}{}", failure.what(),
+                                            file.message.empty() ? "" : ". ", file.message);
+    file.problem = failure.IsBadInput() ? v1::PROBLEM_CORRUPT : v1::PROBLEM_NOT_GRADED;
+    file.message =
+        failure.IsBadInput() ? corrupt : NotGraded(file.name + ": " + failure.what()).message;
+  }
+  if (result.comparison().wrong_size()) {
+    file.problem = v1::PROBLEM_WRONG_SIZE;
+    file.message =
+        fmt::format("{} has the wrong size. {}", file.name, result.comparison().observations(0));
+  }
   result.set_name(test.spec.name());
   result.set_max_score(test.spec.points());
   result.set_visibility(test.spec.visibility());
-  result.set_file(file.name = ValidUtf8(file.name));
+  result.set_file(file.name);
   result.set_problem(file.problem);
   result.set_message(ValidUtf8(file.message));
-  pictures.expected = test.expected_png;
-  if (file.problem != v1::PROBLEM_UNSPECIFIED) return;
-  try {
-    if (file.bytes.size() > (test.spec.has_numbers() ? kLargestNumberFile : kLargestImageFile))
-      BadInput("{}: it is far too large", file.name);
-    *result.mutable_comparison() = test.spec.has_numbers()
-                                       ? JudgeNumbers(test, std::move(file))
-                                       : JudgePicture(test, std::move(file), pictures);
-  } catch (const Failure& failure) {
-    if (!failure.IsBadInput()) throw;
-    result.set_problem(v1::PROBLEM_CORRUPT);
-    result.set_message(ValidUtf8(fmt::format("The file is corrupt. {}", failure.what())));
-  }
-  if (result.comparison().wrong_size()) {
-    result.set_problem(v1::PROBLEM_WRONG_SIZE);
-    result.set_message(fmt::format("{} has the wrong size. {}", result.file(),
-                                   result.comparison().observations(0)));
-  }
   if (!pictures.difference.empty() && pictures.difference.size() <= kLargestDifferenceKept)
     result.set_difference_uri(PngUri(pictures.difference));
 }
 
-v1::Comparison Grader::JudgeNumbers(const ReadyTest& test, FoundFile file) const {
+Status Grader::Insist(const std::function<Status()>& call) const {
+  Status status = call();
+  if (status.code == grpc::INTERNAL) status = call();
+  const bool shut_out =
+      status.code == grpc::UNAUTHENTICATED ||
+      (status.code == grpc::UNAVAILABLE && !client_.CheckHealth({std::chrono::seconds(5)}).ok());
+  if (shut_out) throw NoServerLeft(status);
+  return status;
+}
+
+v1::Comparison Grader::JudgeNumbers(const ReadyTest& test, const FoundFile& file) const {
   auto request = test.Ask<v1::CompareNumbersRequest>();
   *request.add_sets() =
-      PickStage(ReadNumbers(std::move(file.bytes), file.name), test.WantedNumbers(), file.name)[0];
+      PickStage(ReadNumbers(file.bytes, file.name), test.WantedNumbers(), file.name)[0];
   v1::CompareNumbersResponse response;
-  const Status status = client_.CompareNumbers(request, response);
-  if (status.field.starts_with("sets")) BadInput("{}: {}", file.name, status.message);
+  const Status status = Insist([&] { return client_.CompareNumbers(request, response); });
+  if (status.code == grpc::INVALID_ARGUMENT && status.field.starts_with("sets"))
+    BadInput("{}: {}", file.name, status.message);
   CheckServed(status);
   // JSON, in which results are kept, has no infinity.
   const v1::NumberDifference& first = response.comparison().first_difference();
@@ -159,14 +200,14 @@ v1::Comparison Grader::JudgeNumbers(const ReadyTest& test, FoundFile file) const
   return response.comparison();
 }
 
-v1::Comparison Grader::JudgePicture(const ReadyTest& test, FoundFile file,
+v1::Comparison Grader::JudgePicture(const ReadyTest& test, const FoundFile& file,
                                     TestPictures& pictures) const {
   auto request = test.Ask<v1::CompareImageRequest>();
-  request.mutable_submission()->set_data(std::move(file.bytes));
+  request.mutable_submission()->set_data(file.bytes);
   request.set_with_pictures(true);
   v1::CompareImageResponse response;
-  const Status status = client_.CompareImage(request, response);
-  if (status.field.starts_with("submission"))
+  const Status status = Insist([&] { return client_.CompareImage(request, response); });
+  if (status.code == grpc::INVALID_ARGUMENT && status.field.starts_with("submission"))
     BadInput("{}{}", file.name, status.message.substr(status.field.size()));
   CheckServed(status);
   pictures.submitted = std::move(*response.mutable_submitted()->mutable_data());

@@ -23,14 +23,19 @@ class Grader {
   // Changes whenever their result could.
   std::string FingerprintOf(const Student& student) const;
 
-  // Nothing that a student hands in makes this throw; a server that fails does.
+  // What fails on the grader's side makes the result incomplete. It throws a Failure only if no
+  // server is left to ask, since every other student would then fail too.
   GradedStudent Grade(const Student& student) const;
 
  private:
+  void GradeTests(const Student& student, GradedStudent& graded) const;
   void Judge(const ReadyTest& test, FoundFile file, v1::TestResult& result,
              TestPictures& pictures) const;
-  v1::Comparison JudgeNumbers(const ReadyTest& test, FoundFile file) const;
-  v1::Comparison JudgePicture(const ReadyTest& test, FoundFile file, TestPictures& pictures) const;
+  v1::Comparison JudgeNumbers(const ReadyTest& test, const FoundFile& file) const;
+  v1::Comparison JudgePicture(const ReadyTest& test, const FoundFile& file,
+                              TestPictures& pictures) const;
+  // Makes a call, and again if the server has failed in a way that may pass.
+  Status Insist(const std::function<Status()>& call) const;
 
   const Assignment& assignment_;
   Client& client_;

@@ -1,5 +1,7 @@
 #include "client/classroom/grading/result_folder.h"
 
+#include <array>
+
 #include "client/classroom/report/class_page.h"
 #include "client/classroom/report/gradebook.h"
 #include "client/classroom/report/platforms.h"
@@ -7,9 +9,12 @@
 #include "client/formats/document/message_reader.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/input_guard.h"
 
 namespace frustum::client {
 namespace {
+
+constexpr std::array kSubfolders = {"results", "students", "gradescope", "prairielearn", "autolab"};
 
 template <class Saved>
 Saved ReadSaved(const std::filesystem::path& path) {
@@ -22,8 +27,18 @@ Saved ReadSaved(const std::filesystem::path& path) {
 
 }  // namespace
 
+void ResultFolder::CheckApartFrom(const std::filesystem::path& submissions) const {
+  const auto is_theirs = [&](const char* subfolder) {
+    std::error_code absent;
+    return std::filesystem::equivalent(path_ / subfolder, submissions, absent);
+  };
+  if (is_theirs(".") || std::ranges::any_of(kSubfolders, is_theirs))
+    BadInput("{}: results would be written among the submissions; choose another folder",
+             path_.string());
+}
+
 void ResultFolder::Create() const {
-  for (const char* folder : {"results", "students", "gradescope", "prairielearn", "autolab"}) {
+  for (const char* folder : kSubfolders) {
     std::error_code error;
     std::filesystem::create_directories(path_ / folder, error);
     if (error) BadInput("{}: cannot write: {}", path_.string(), error.message());
@@ -31,6 +46,8 @@ void ResultFolder::Create() const {
 }
 
 std::optional<v1::StudentResult> ResultFolder::FindStudent(const std::string& key) const {
+  // An earlier run's results are there to be replaced.
+  const InputGuard::Pause pause;
   try {
     CheckReadable(path_ / "students" / (key + ".html"));
     auto student = ReadSaved<v1::StudentResult>(path_ / "results" / (key + ".json"));
@@ -47,6 +64,7 @@ std::string ResultFolder::ReadPage(const std::string& key) const {
 
 void ResultFolder::WriteStudent(const v1::StudentResult& student, const std::string& page) const {
   const std::string json = student.key() + ".json";
+  CheckWritable(path_ / "results" / json);
   std::filesystem::remove(path_ / "results" / json);
   WriteFile(path_ / "students" / (student.key() + ".html"), page);
   WriteFile(path_ / "gradescope" / json, ForGradescope(student));

@@ -20,6 +20,8 @@ class ResultFolder {
  public:
   explicit ResultFolder(std::filesystem::path path) : path_(std::move(path)) {}
 
+  // Refuses submissions that results would be written into.
+  void CheckApartFrom(const std::filesystem::path& submissions) const;
   void Create() const;
 
   // Empty if there is none, or it cannot be read.

@@ -84,6 +84,8 @@ void Score(const v1::Assignment& assignment, v1::StudentResult& student) {
     score += test.score();
     most += test.max_score();
   }
+  student.set_incomplete(
+      std::ranges::count(student.tests(), v1::PROBLEM_NOT_GRADED, &v1::TestResult::problem) != 0);
   student.set_score(ToHundredths(score));
   student.set_max_score(ToHundredths(most));
 }

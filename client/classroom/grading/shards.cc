@@ -1,6 +1,7 @@
 #include "client/classroom/grading/shards.h"
 
 #include "client/formats/files/failure.h"
+#include "client/formats/files/files.h"
 
 namespace frustum::client {
 
@@ -39,6 +40,7 @@ Shards::Shards(const std::vector<std::filesystem::path>& folders) {
 
 GradedClass Shards::MergeInto(const ResultFolder& folder) const {
   folder.Create();
+  CheckWritable(folder.path() / "class.json");
   GradedClass merged = {whole_};
   merged.run.set_shard_index(0);
   merged.run.set_shard_count(1);

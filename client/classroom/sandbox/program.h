@@ -23,7 +23,9 @@ class StudentProgram {
  private:
   void CopyIn(const std::vector<ListedFile>& files);
   std::string PrepareCommand(const ReadyTest& test) const;
-  FoundFile Complaint(const ProgramRun& run, const char* subject, double seconds) const;
+  FoundFile Complaint(const ProgramRun& run, const char* subject, const std::string& command,
+                      double seconds) const;
+  std::string OwnFault(const ProgramRun& run, const std::string& command) const;
 
   const v1::Assignment& assignment_;
   const Sandbox& sandbox_;
@@ -31,6 +33,7 @@ class StudentProgram {
   const std::filesystem::path work_;
   std::optional<FoundFile> failure_;
   std::string build_output_;
+  std::string lost_file_;  // Why one of the student's files could not be given to the program.
 };
 
 }  // namespace frustum::client

@@ -10,6 +10,7 @@
 #include "client/cli/output/progress_bar.h"
 #include "client/cli/terminal.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/input_guard.h"
 
 namespace frustum::client {
 namespace {
@@ -28,22 +29,37 @@ void ReadShard(const std::string& text, ClassOptions& options) {
 std::optional<Gradebook> GradebookOf(const GradeFlags& flags, const std::string& title) {
   if (flags.gradebook.empty() && !flags.grade_column.empty())
     BadInput("--grade-column needs --gradebook");
-  return flags.gradebook.empty()
-             ? std::nullopt
-             : std::optional(Gradebook(flags.gradebook, flags.grade_column, title));
+  if (flags.gradebook.empty()) return std::nullopt;
+  Gradebook gradebook(flags.gradebook, flags.grade_column, title);
+  // Found out now, and not after the class is graded.
+  for (const char* name : {"canvas.csv", "moodle.csv", "grades.csv"})
+    InputGuard::CheckNotRead(std::filesystem::path(flags.folder) / name);
+  return gradebook;
 }
 
-void Conclude(const ResultFolder& folder, const GradedClass& graded,
+void Conclude(const ResultFolder& folder, GradedClass graded,
               const std::optional<Gradebook>& gradebook) {
   const std::vector<v1::StudentResult>& students = graded.students;
+  for (const std::string& note : graded.run.notes()) fmt::print("{}\n", Printable(note));
+  for (const v1::StudentResult& student : students) {
+    const auto test =
+        std::ranges::find(student.tests(), v1::PROBLEM_NOT_GRADED, &v1::TestResult::problem);
+    if (test != student.tests().end())
+      Warn(fmt::format("{} has no grade. {}", student.student(), test->message()));
+  }
+  const std::string sheet = gradebook ? gradebook->Filled(students, graded.run, Warn) : "";
   folder.WriteClass(graded.run, students);
   if (gradebook) {
-    WriteFile(folder.path() / gradebook->FileName(), gradebook->Filled(students, Warn));
+    WriteFile(folder.path() / gradebook->FileName(), sheet);
     fmt::print("filled in the column {}\n", Printable(Quoted(gradebook->Heading())));
-  } else if (const auto sheet = folder.path() / "moodle.csv"; std::filesystem::exists(sheet)) {
-    Warn(sheet.string() +
+  } else if (const auto stale = folder.path() / "moodle.csv"; std::filesystem::exists(stale)) {
+    Warn(stale.string() +
          " has the grades of an earlier run; give --gradebook to fill it in again");
   }
+  const auto incomplete = std::ranges::count_if(students, &v1::StudentResult::incomplete);
+  if (incomplete > 0)
+    fmt::print("{} could not be graded, and have no score; a second run tries them again\n",
+               incomplete);
   const auto concerning = std::ranges::count_if(students, &v1::StudentResult::concerns_size);
   fmt::print(
       "graded {} students, of whom {} need a human look\nwrote {} and {}\n", students.size(),
@@ -84,6 +100,10 @@ void RunGrade(const CommonFlags& common, const GradeFlags& flags) {
   if (flags.platform == "prairielearn")
     WriteFile(folder.path() / "results.json", ForPrairieLearn(graded.students[0]));
   if (flags.platform == "autolab") fmt::print("{}", ForAutolab(graded.students[0]));
+  // Where a class has one such student, the others' grades are still good.
+  if ((options.one_student || graded.students.size() > 1) &&
+      std::ranges::all_of(graded.students, &v1::StudentResult::incomplete))
+    ServiceFailed("nothing could be graded");
 }
 
 void RunMerge(const GradeFlags& flags) {

@@ -4,15 +4,18 @@
 
 namespace frustum::client {
 
-void CheckServed(const Status& status) {
-  if (status.ok()) return;
+std::string DescribeServerFailure(const Status& status) {
   const char* lead = "the server failed";
   if (status.code == grpc::UNAVAILABLE) lead = "lost the server";
   if (status.code == grpc::RESOURCE_EXHAUSTED) lead = "the server has no room";
   if (status.code == grpc::UNAUTHENTICATED)
     lead = "the server refused the call; see --token-file and FRUSTUM_TOKEN";
-  ServiceFailed("{}: {}{}", lead, status.message,
-                status.request_id.empty() ? "" : " (request " + status.request_id + ")");
+  return fmt::format("{}: {}{}", lead, status.message,
+                     status.request_id.empty() ? "" : " (request " + status.request_id + ")");
+}
+
+void CheckServed(const Status& status) {
+  if (!status.ok()) ServiceFailed("{}", DescribeServerFailure(status));
 }
 
 }  // namespace frustum::client
