@@ -42,7 +42,7 @@ frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
 frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
   SOURCES visibility/bsp_painter.cc visibility/bsp_planes.cc visibility/bsp_tree.cc
     visibility/bvh.cc visibility/camera_rays.cc visibility/depth_peeler.cc
-    visibility/hierarchical_z.cc visibility/overdraw.cc
+    visibility/hierarchical_z.cc visibility/layer_stack.cc visibility/overdraw.cc
     visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd

@@ -37,6 +37,9 @@ struct Tile {
     constexpr int kRowOfBlocks = kSide * kBlockSide;
     return (index & -kRowOfBlocks) + (index & (kRowOfBlocks - 1)) / kBlockSide;
   }
+  static constexpr int PlaceOf(int sample) {
+    return PlaceOfBlock(sample & -kBlockSamples) + kPlaceInBlock[sample % kBlockSamples];
+  }
   alignas(64) static constexpr std::array<int32_t, kBlockSamples> kPlaceInBlock = {
       0, 1, 2, 3, 64, 65, 66, 67, 128, 129, 130, 131, 192, 193, 194, 195};
 

@@ -9,15 +9,16 @@ void TransparentLayers::ForEachFragment(const Tile& opaque, DepthPeeler& peeler,
                                         TileWork& work, const Visit& visit) {
   stack_.Start(opaque);
   layer_.Start(opaque.pixels, opaque.drawable);
+  layer_.primitive.fill(kNoPrimitive);
   while (peeler.Peel(opaque, stack_, work)) {
-    for (int layer = 0; layer < stack_.layers(); ++layer) {
-      for (int i = 0; i < Tile::kSamples; ++i)
-        layer_.primitive[i] =
-            stack_.Has(i, layer) && stack_.IsOpen(i) ? stack_.PrimitiveAt(i, layer) : kNoPrimitive;
-      if (shader.Shade(layer_, shaded_) == 0) break;
-      for (int place = 0; place < Tile::kSamples; ++place) {
-        const int sample = Tile::SampleIndex(place % Tile::kSide, place / Tile::kSide);
-        if (layer_.primitive[sample] != kNoPrimitive) visit(sample, place, layer);
+    for (uint32_t layer = 0;; ++layer) {
+      const std::span<const uint16_t> samples = stack_.SamplesIn(layer);
+      if (samples.empty()) break;
+      for (const int sample : samples) layer_.primitive[sample] = stack_.PrimitiveAt(sample, layer);
+      shader.Shade(layer_, shaded_);
+      for (const int sample : samples) {
+        layer_.primitive[sample] = kNoPrimitive;
+        visit(sample, Tile::PlaceOf(sample), layer);
       }
     }
   }
@@ -29,7 +30,7 @@ void TransparentLayers::Blend(const Tile& opaque, DepthPeeler& peeler, TileShade
   constexpr float kAsGoodAsOpaque = 1 - 0x1p-13F;
   in_front_.Fill({});
   LightTile::Plane& hidden = in_front_.planes[3];
-  ForEachFragment(opaque, peeler, shader, work, [&](int sample, int place, int /*layer*/) {
+  ForEachFragment(opaque, peeler, shader, work, [&](int sample, int place, uint32_t /*layer*/) {
     const float contribution = (1 - hidden[place]) * shaded_.planes[3][place];
     if (hidden[place] == 0 && contribution > 0 &&
         (opaque.blank || opaque.primitive[sample] == kNoPrimitive))
@@ -47,7 +48,7 @@ void TransparentLayers::Blend(const Tile& opaque, DepthPeeler& peeler, TileShade
 void TransparentLayers::KeepNearest(Tile& tile, DepthPeeler& peeler, TileShader& shader,
                                     TileWork& work) {
   OpenTile(tile);
-  ForEachFragment(tile, peeler, shader, work, [&](int sample, int place, int layer) {
+  ForEachFragment(tile, peeler, shader, work, [&](int sample, int place, uint32_t layer) {
     if (shaded_.planes[3][place] == 0) return;
     tile.depth[sample] = stack_.DepthAt(sample, layer);
     tile.primitive[sample] = stack_.PrimitiveAt(sample, layer);
