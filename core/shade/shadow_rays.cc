@@ -88,12 +88,12 @@ float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitiv
 
 // Follows the packet's rays through transparent faces, dimming what each carries.
 void TraceShadows(const Scene& scene, const SceneBvh& casters, RayPacket& rays,
-                  std::span<float* const> carried) {
+                  std::span<float* const> carried, FrameStats& tests) {
   RayPacket::PerRay<float> ends = rays.far;
-  FrameStats uncounted;
+  rays.any_hit_will_do = !scene.HasTransparentFaces();
   for (int passed = 0, open = 1; open != 0; ++passed) {
     rays.far = ends;
-    TracePacket(casters, Cull::kNone, rays, uncounted);
+    TracePacket(casters, Cull::kNone, rays, tests);
     open = 0;
     for (size_t i = 0; i < carried.size(); ++i) {
       if (rays.primitive[i] != kNoPrimitive && scene.HasTransparentFaces() &&
@@ -134,6 +134,7 @@ void ShadowRays::Dim(const Light& light, PerSample& strengths) const {
   const SceneBvh& casters = *surface_.casters;
   const bool is_point = light.source.w != 0;
   const Vector3 source = is_point ? casters.space.From(Xyz(light.source)) : Xyz(light.source);
+  FrameStats tests;
   for (int next = 0; next < count_;) {
     RayPacket rays{};
     rays.far.fill(-1);
@@ -155,7 +156,7 @@ void ShadowRays::Dim(const Light& light, PerSample& strengths) const {
       carried[count++] = &strengths[next];
     }
     if (count != 0)
-      TraceShadows(surface_.view->scene, casters, rays, std::span(carried).first(count));
+      TraceShadows(surface_.view->scene, casters, rays, std::span(carried).first(count), tests);
   }
 }
 

@@ -3,6 +3,8 @@
 #include <bit>
 #include <limits>
 
+#include "core/work/checkpoint.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/visibility/ray_packet.cc"
 #include <hwy/foreach_target.h>
@@ -118,6 +120,15 @@ class LocalRays {
     }
   }
 
+  HWY_INLINE void EndRaysThatHit() const {
+    for (int i = 0; i < kRays; i += kLanes) {
+      const auto missed = hn::Load(kU32, &packet_.primitive[i]) == Splat(kNoPrimitive);
+      hn::Store(hn::IfThenElse(hn::RebindMask(kF32, missed), hn::Load(kF32, &packet_.far[i]),
+                               Splat(-1.0F)),
+                kF32, &packet_.far[i]);
+    }
+  }
+
  private:
   static HWY_INLINE Vectors Turned(const Matrix4& matrix, const Vectors& v) {
     return {Dot(Splat(Xyz(matrix.Row(0))), v), Dot(Splat(Xyz(matrix.Row(1))), v),
@@ -207,7 +218,9 @@ HWY_NOINLINE void TraceInstance(const SceneBvh::Placed& instance, Cull cull, uin
           for (const MeshBvh::Face& face : std::span(&tree.faces[leaf.first], leaf.count)) {
             local.Intersect(face, instance.first_primitive + face.number, cull);
           }
+          if (packet.any_hit_will_do) local.EndRaysThatHit();
           faces += leaf.count;
+          Checkpoint();
         });
     stats.ray_box_tests += boxes * std::popcount(picked);
     stats.ray_triangle_tests += faces * std::popcount(picked);

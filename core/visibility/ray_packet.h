@@ -24,6 +24,8 @@ struct RayPacket {
   // Out: the nearest triangle, the lowest-numbered of equals, or kNoPrimitive.
   alignas(64) PerRay<PrimitiveId> primitive;
   Vector3 anchor;
+  // In: whether a ray may end at the first hit that is found. Its `far` is then of no use.
+  bool any_hit_will_do = false;
 };
 
 // Finds the nearest hit of each ray, leaving out the faces that `cull` names. A face is a back face
