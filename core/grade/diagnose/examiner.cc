@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <map>
 #include <unordered_set>
 
 #include "core/grade/diagnose/suspects.h"
@@ -16,7 +17,6 @@ namespace {
 // The memory that one examiner may spend on each of its caches.
 constexpr size_t kBytesOfRenderings = size_t{64} << 20;
 constexpr size_t kBytesOfGeometries = size_t{32} << 20;
-constexpr size_t kBytesOfSilhouettes = size_t{32} << 20;
 // However large its entries are, a cache has room for the right answer and one trial.
 constexpr size_t kFewestEntries = 2;
 // A cache is searched from end to end, so even small geometries are limited in number.
@@ -59,6 +59,44 @@ size_t BytesOfGeometry(const Exercise& exercise) {
 
 size_t BytesOfRendering(const Exercise& exercise) {
   return BytesOfGeometry(exercise) + sizeof(Rgba8) * exercise.options.WindowOrImage().Area();
+}
+
+// The memory of all the silhouettes that FindSilhouettes may draw from these slips.
+size_t BytesOfSilhouettes(const Exercise& exercise, std::span<const Slip> slips) {
+  // Each has its slips on the heap, and a copy of its combination while they are being drawn.
+  constexpr size_t kBytesOfOne =
+      sizeof(Silhouette) + sizeof(Combination) + 4 * Combination::kMaxSize * sizeof(Slip);
+  std::map<const Mistake*, size_t> forms;
+  for (const Slip slip : slips) ++forms[slip.mistake];
+  // The combinations of each size: one more mistake joins each smaller one in any of its forms.
+  std::array<size_t, Combination::kMaxSize + 1> counts = {1};
+  for (const auto& [mistake, count] : forms) {
+    for (size_t size = Combination::kMaxSize; size > 0; --size)
+      counts[size] += count * counts[size - 1];
+  }
+  size_t bytes = 0;
+  for (size_t size = 0; size < counts.size(); ++size) {
+    if (counts[size] * exercise.scene.PrimitiveCount() <= kMostWork[size])
+      bytes += counts[size] * kBytesOfOne;
+  }
+  return bytes;
+}
+
+// The scene's lists, and those of its meshes and textures that are no assets with names of their
+// own.
+size_t BytesOfScene(const Scene& scene) {
+  size_t bytes = scene.instances().size() * sizeof(Instance) +
+                 scene.nodes().size() * (sizeof(Node) + sizeof(NodeRecipe));
+  std::unordered_set<const void*> seen;
+  const auto add = [&](const auto& part) {
+    if (part && part->name().empty() && seen.insert(part.get()).second)
+      bytes += part->ResidentBytes();
+  };
+  for (const Instance& instance : scene.instances()) {
+    add(instance.mesh);
+    add(instance.material.maps[Map::kColor].texture);
+  }
+  return bytes;
 }
 
 // Whether ShadingHabits::unit_normals_first can change the picture: whether a triangle that is lit
@@ -158,13 +196,12 @@ std::vector<Silhouette> Examiner::FindSilhouettes(size_t size, const std::stop_t
   }
   std::erase_if(all,
                 [&](const Silhouette& s) { return of_fewer.contains(s.thumbnail.fingerprint()); });
-  all.shrink_to_fit();
   return all;
 }
 
 size_t Examiner::ResidentBytes() const {
   const size_t geometry = BytesOfGeometry(exercise_);
-  return kBytesOfSilhouettes +
+  return BytesOfScene(exercise_.scene) + BytesOfSilhouettes(exercise_, outlines_) +
          std::max(kBytesOfRenderings, kFewestEntries * BytesOfRendering(exercise_)) +
          std::min(kMostGeometries * geometry,
                   std::max(kBytesOfGeometries, kFewestEntries * geometry));

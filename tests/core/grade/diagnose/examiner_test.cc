@@ -31,5 +31,18 @@ TEST(Examiner, HasTwoAnswersOnlyWhereStretchingMakesNormalsUnequal) {
   EXPECT_TRUE(has_two_answers({3, 1, 1}));
 }
 
+TEST(Examiner, CountsEverySilhouetteThatItMayKeep) {
+  const Examiner examiner(PerspectiveExercise(), {});
+  const Examiner of_nothing(FlatExercise(), {});
+  const auto bytes_kept = [](const Examiner& keeper) {
+    size_t count = 0;
+    for (size_t size = 0; size <= Combination::kMaxSize; ++size)
+      count += keeper.Silhouettes(size, {}).size();
+    return count * sizeof(Silhouette);
+  };
+  EXPECT_GT(examiner.ResidentBytes(),
+            of_nothing.ResidentBytes() + bytes_kept(examiner) - bytes_kept(of_nothing));
+}
+
 }  // namespace
 }  // namespace frustum::grade
