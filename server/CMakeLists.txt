@@ -38,8 +38,9 @@ frustum_library(server_jobs
   PUBLIC server_mapping PRIVATE frustum_contract)
 
 frustum_library(server_rpc
-  SOURCES rpc/call.cc rpc/dispatcher.cc rpc/exchange.cc rpc/methods.cc rpc/metrics.cc
-    rpc/outcome.cc rpc/server.cc rpc/tokens.cc rpc/worker_pool.cc
+  SOURCES rpc/admission.cc rpc/call.cc rpc/caller.cc rpc/dispatcher.cc rpc/exchange.cc
+    rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/tokens.cc rpc/turn.cc
+    rpc/turnstile.cc rpc/worker_pool.cc
   PUBLIC server_jobs gRPC::grpc++
   PRIVATE frustum_contract gRPC::grpc++_reflection prometheus-cpp::pull)
 

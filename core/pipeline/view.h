@@ -1,20 +1,19 @@
 #pragma once
 
-#include <stop_token>
-
 #include "core/pipeline/placement.h"
 #include "core/viewing/camera.h"
+#include "core/work/work_meter.h"
 
 namespace frustum {
 
 // What every stage of one frame works from.
 struct View {
   View(const Scene& seen, const Camera& through, const RenderOptions& how,
-       std::stop_token stop_token = {})
+       WorkMeter* work_meter = nullptr)
       : scene(seen),
         camera(through),
         options(how),
-        stop(std::move(stop_token)),
+        meter(work_meter),
         grid(options, camera.clip_from_eye),
         window(options.WindowOrImage()),
         clip_from_world(camera.ClipFromWorld()),
@@ -23,6 +22,11 @@ struct View {
         mirrors(camera.Mirrors()),
         lights(scene.LightsFor(camera.eye_from_world)) {}
 
+  // May throw TooMuchWork.
+  void Spend(uint64_t units) const {
+    if (meter != nullptr) meter->Spend(units);
+  }
+
   Placement Place(const Instance& instance) const {
     return Placement::Of(instance, clip_from_world, mirrors, options.cull);
   }
@@ -30,7 +34,7 @@ struct View {
   const Scene& scene;
   const Camera& camera;
   const RenderOptions& options;
-  const std::stop_token stop;
+  WorkMeter* const meter;  // Null if the work is not counted.
   const SampleGrid grid;
   const PixelRect window;  // The part of the image that is drawn.
   const Matrix4 clip_from_world;

@@ -2,6 +2,8 @@
 
 #include <tbb/blocked_range.h>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum {
 
 ClusterBins::ClusterBins(const View& view, const std::function<bool(const Instance&)>& wanted,
@@ -15,6 +17,7 @@ ClusterBins::ClusterBins(const View& view, const std::function<bool(const Instan
   tbb::parallel_for(
       tbb::blocked_range<size_t>{0, placements_.size(), kInstancesPerTask}, [&](const auto& range) {
         for (size_t i = range.begin(); i < range.end(); ++i) {
+          Checkpoint();
           placements_[i] = view.Place(*placements_[i].instance);
           const Mesh& mesh = *placements_[i].instance->mesh;
           if (ProjectBox(mesh.box(), placements_[i].clip_from_model, view.grid, reach_pixels)) {
@@ -31,12 +34,13 @@ ClusterBins::ClusterBins(const View& view, const std::function<bool(const Instan
 
 void ClusterBins::CullClusters(size_t first, size_t end, std::vector<ClusterInView>& in_view) {
   uint64_t out_of_view = 0;
-  for (size_t next = first; next < end && !view_.stop.stop_requested();) {
+  for (size_t next = first; next < end;) {
     const auto instance_end = std::ranges::upper_bound(cluster_ends_, next);
     const Placement& placement = placements_[instance_end - cluster_ends_.begin()];
     const Mesh& mesh = *placement.instance->mesh;
     const size_t instance_first = *instance_end - mesh.clusters().size();
     for (; next < std::min(end, *instance_end); ++next) {
+      Checkpoint();
       const Cluster& cluster = mesh.clusters()[next - instance_first];
       if (const auto bounds = ProjectBox(mesh.cluster_bounds()[next - instance_first].ToBox(),
                                          placement.clip_from_model, view_.grid, reach_pixels_)) {

@@ -13,7 +13,7 @@ namespace frustum {
 class ClusterBins {
  public:
   // Culls and bins, on all threads, the clusters of the instances that are wanted. What is drawn of
-  // them may reach `reach_pixels` beyond their vertices. After a stop, the bins are incomplete.
+  // them may reach `reach_pixels` beyond their vertices.
   ClusterBins(const View& view, const std::function<bool(const Instance&)>& wanted,
               double reach_pixels = 0);
 

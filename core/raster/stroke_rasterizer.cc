@@ -4,6 +4,7 @@
 
 #include "core/raster/spans.h"
 #include "core/raster/tile_kernels.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 
@@ -41,7 +42,7 @@ void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats
     tile.blank = true;
   }
   bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
-    if (view_.stop.stop_requested()) return;
+    Checkpoint();
     OpenTile(tile);
     for (const Stroke& stroke : strokes_.Of(cluster, tile, scratch, stats)) {
       stats.fragments_tested += DrawStroke(stroke, faces ? &*faces : nullptr, tile);

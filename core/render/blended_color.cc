@@ -6,6 +6,7 @@
 #include "core/render/pass.h"
 #include "core/render/tile_loop.h"
 #include "core/render/transparency.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -33,6 +34,7 @@ class TileBlender {
   void Draw(int column, int row, TileWork& work) {
     int blank = 0;
     for (Pass& pass : passes_) {
+      Checkpoint();
       pass.Fill(column, row, tile_, work);
       DepthPeeler* peeler = pass.PeelerFor(tile_);
       if (tile_.blank && peeler == nullptr && &pass == &passes_[blank]) {
@@ -99,17 +101,17 @@ class TileBlender {
 }  // namespace
 
 void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-                        const RenderOptions& options, Frame& frame, const std::stop_token& stop) {
+                        const RenderOptions& options, Frame& frame, WorkMeter* meter) {
   std::deque<Pass> passes;
   RenderOptions shifted = options;
   for (const std::array<int, 2> offset : SampleOffsets(options.samples)) {
     shifted.sample_offset = offset;
-    passes.emplace_back(scene, trees, camera, shifted, stop);
+    passes.emplace_back(scene, trees, camera, shifted, meter);
   }
   frame.stats += ShareOutTiles(passes[0].view(), [&](TileQueue& queue, TileWork& work) {
     const auto blender = std::make_unique<TileBlender>(passes, frame);
     while (const std::optional<TileRun> run = queue.Next()) {
-      for (int column = run->first; column < run->end && !stop.stop_requested(); ++column)
+      for (int column = run->first; column < run->end; ++column)
         blender->Draw(column, run->row, work);
     }
   });

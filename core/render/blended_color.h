@@ -1,11 +1,10 @@
 // Colours that are more than one opaque sample as it is: several samples, transparent faces, sRGB.
 #pragma once
 
-#include <stop_token>
-
 #include "core/pipeline/frame.h"
 #include "core/render/scene_trees.h"
 #include "core/viewing/camera.h"
+#include "core/work/work_meter.h"
 
 namespace frustum {
 
@@ -17,6 +16,6 @@ inline bool NeedsBlending(const Scene& scene, const RenderOptions& options) {
 // Fills the frame's colours and adds to its counts. Each tile is drawn once for each sample, and
 // summed in premultiplied linear light, so that no edge has a fringe on any background.
 void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-                        const RenderOptions& options, Frame& frame, const std::stop_token& stop);
+                        const RenderOptions& options, Frame& frame, WorkMeter* meter);
 
 }  // namespace frustum

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum {
 namespace {
 
@@ -11,6 +13,7 @@ void PasteOutput(const OutputSpec& spec, const Frame& part, Frame& frame) {
   const PixelRect& window = part.window;
   const size_t size = spec.BytesPerPixel();
   for (int y = window.top; y < window.bottom; ++y) {
+    Checkpoint();
     std::copy_n(&part.Bytes(spec.output)[size * part.IndexOf(window.left, y)],
                 size * window.Width(),
                 &frame.Bytes(spec.output)[size * frame.IndexOf(window.left, y)]);
@@ -42,13 +45,12 @@ void Paste(const Panel& panel, const Frame& part, Frame& frame) {
 
 }  // namespace
 
-bool Compositor::Render(const Scene& scene, const SceneTrees& trees, const Composition& image,
-                        const PixelRect& window, int tile_size, Frame& frame,
-                        const std::stop_token& stop) {
+void Compositor::Render(const Scene& scene, const SceneTrees& trees, const Composition& image,
+                        const PixelRect& window, Frame& frame, WorkMeter* meter) {
   RenderOptions options = image.panels[0].options;
   options.window = window;
-  if (image.panels.size() == 1 && tile_size >= std::max(window.right, window.bottom)) {
-    return frustum::Render(scene, trees, image.panels[0].camera, options, frame, stop);
+  if (image.panels.size() == 1) {
+    return frustum::Render(scene, trees, image.panels[0].camera, options, frame, meter);
   }
   frame.Reset(options);
   for (const Panel& panel : image.panels) {
@@ -56,18 +58,12 @@ bool Compositor::Render(const Scene& scene, const SceneTrees& trees, const Compo
     const PixelRect area = Intersect(
         window, PixelRect{0, 0, options.width, options.height}.Moved(panel.left, panel.top));
     if (area.Empty()) continue;
-    for (int top = area.top - area.top % tile_size; top < area.bottom; top += tile_size) {
-      for (int left = area.left - area.left % tile_size; left < area.right; left += tile_size) {
-        const PixelRect tile = Intersect(area, {left, top, left + tile_size, top + tile_size});
-        options.window = tile.Moved(-panel.left, -panel.top);
-        if (!frustum::Render(scene, trees, panel.camera, options, part_, stop)) return false;
-        part_.window = tile;
-        Paste(panel, part_, frame);
-        frame.stats += part_.stats;
-      }
-    }
+    options.window = area.Moved(-panel.left, -panel.top);
+    frustum::Render(scene, trees, panel.camera, options, part_, meter);
+    part_.window = area;
+    Paste(panel, part_, frame);
+    frame.stats += part_.stats;
   }
-  return true;
 }
 
 }  // namespace frustum

@@ -1,7 +1,6 @@
 // Images made of several views, such as stereo pairs and sheets, and images drawn in parts.
 #pragma once
 
-#include <stop_token>
 #include <vector>
 
 #include "core/render/renderer.h"
@@ -33,11 +32,9 @@ struct Composition {
 // Keeps memory from one frame to the next, but no results.
 class Compositor {
  public:
-  // Draws a window of the image, in squares of `tile_size` pixels counted from the image's corner.
-  // Neither changes a pixel. Returns false, with the frame unfinished, if it was stopped.
-  bool Render(const Scene& scene, const SceneTrees& trees, const Composition& image,
-              const PixelRect& window, int tile_size, Frame& frame,
-              const std::stop_token& stop = {});
+  // Draws a window of the image, with the pixels that the whole has there. May throw TooMuchWork.
+  void Render(const Scene& scene, const SceneTrees& trees, const Composition& image,
+              const PixelRect& window, Frame& frame, WorkMeter* meter = nullptr);
 
   size_t CapacityBytes() const { return part_.CapacityBytes(); }
 

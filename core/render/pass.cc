@@ -26,9 +26,9 @@ std::unique_ptr<VisibilityMethod> MakeMethod(const View& view, const SceneTrees&
 }  // namespace
 
 Pass::Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-           const RenderOptions& options, const std::stop_token& stop)
+           const RenderOptions& options, WorkMeter* meter)
     : options_(options),
-      view_(scene, camera, options_, stop),
+      view_(scene, camera, options_, meter),
       shadow_casters_(NeedsShadowCasters(scene, options) ? trees.shadow_casters.get() : nullptr),
       faces_(MakeMethod(view_, trees)) {
   if (options.polygon_mode != PolygonMode::kFill ||

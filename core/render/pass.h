@@ -12,7 +12,7 @@ namespace frustum {
 class Pass {
  public:
   Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-       const RenderOptions& options, const std::stop_token& stop);
+       const RenderOptions& options, WorkMeter* meter);
 
   // Starts a tile, and fills it with the opaque faces, the lines and the points.
   void Fill(int column, int row, Tile& tile, TileWork& work);

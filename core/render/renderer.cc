@@ -9,6 +9,7 @@
 #include "core/shade/resolve.h"
 #include "core/shade/streaming.h"
 #include "core/visibility/overdraw.h"
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum {
@@ -26,7 +27,8 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
     // Empty tiles are filled together, since memory is written fastest in long rows.
     PixelRect empty = TileGrid{view.window}.PixelsOf(run->first, run->row);
     empty.right = empty.left;
-    for (int column = run->first; column < run->end && !view.stop.stop_requested(); ++column) {
+    for (int column = run->first; column < run->end; ++column) {
+      Checkpoint();
       pass.Fill(column, run->row, tile, work);
       if (DepthPeeler* peeler = pass.PeelerFor(tile))
         layers->KeepNearest(tile, *peeler, shader, work);
@@ -46,8 +48,8 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
 
 }  // namespace
 
-bool Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-            const RenderOptions& options, Frame& frame, const std::stop_token& stop) {
+void Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
+            const RenderOptions& options, Frame& frame, WorkMeter* meter) {
   FRUSTUM_REQUIRE(trees.AreCompleteFor(scene, options));
   frame.Reset(options);
   frame.stats.triangles_in = scene.CountOf(Primitive::kTriangles);
@@ -58,7 +60,7 @@ bool Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
   const bool blended = NeedsBlending(scene, options);
   if (blended) single.outputs = options.outputs.Without(Output::kColor);
   if (!blended || !(single.outputs & kSurfaceOutputs).Empty()) {
-    Pass pass(scene, trees, camera, single, stop);
+    Pass pass(scene, trees, camera, single, meter);
     FrameStats stats = ShareOutTiles(pass.view(), [&](TileQueue& queue, TileWork& work) {
       DrawTiles(pass, queue, work, frame);
     });
@@ -66,9 +68,8 @@ bool Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
     // The counts are those of the colours, whichever other outputs there are.
     if (!blended) frame.stats += stats;
   }
-  if (blended) RenderBlendedColor(scene, trees, camera, options, frame, stop);
-  if (options.outputs.Has(Output::kOverdraw)) CountOverdraw({scene, camera, single, stop}, frame);
-  return !stop.stop_requested();
+  if (blended) RenderBlendedColor(scene, trees, camera, options, frame, meter);
+  if (options.outputs.Has(Output::kOverdraw)) CountOverdraw({scene, camera, single, meter}, frame);
 }
 
 size_t ScratchBytes(const Scene& scene, const RenderOptions& options) {
@@ -77,7 +78,14 @@ size_t ScratchBytes(const Scene& scene, const RenderOptions& options) {
     per_pass += 2 * (sizeof(Placement) + sizeof(ClusterInView) * instance.mesh->clusters().size());
   const size_t kept_shapes = std::min<size_t>(
       sizeof(RasterTriangle) * options.samples * scene.PrimitiveCount(), kMostKeptShapeBytes);
-  return options.samples * per_pass + kept_shapes;
+  const size_t threads =
+      std::min(tbb::this_task_arena::max_concurrency(), TileGrid{options.WindowOrImage()}.Count());
+  const size_t fragments = scene.HasTransparentFaces()
+                               ? std::min<size_t>(Tile::kSamples * scene.PrimitiveCount(),
+                                                  LayerStack::kMostFragmentsInBatch)
+                               : 0;
+  return options.samples * per_pass + kept_shapes +
+         threads * fragments * LayerStack::kBytesPerFragment;
 }
 
 const char* InstructionSetName() {

@@ -15,15 +15,14 @@ Visibility MethodFor(const Scene& scene, const RenderOptions& options) {
              : Visibility::kHierarchicalZ;
 }
 
-void SceneTrees::Complete(const Scene& scene, const RenderOptions& options,
-                          const std::stop_token& stop) {
+void SceneTrees::Complete(const Scene& scene, const RenderOptions& options) {
   if (MethodFor(scene, options) == Visibility::kHierarchicalZ && !octree) {
     octree = std::make_shared<Octree>(BuildSceneOctree(scene));
   }
-  if (NeedsBspTree(options) && !bsp) bsp = std::make_shared<BspTree>(scene, stop);
-  if (NeedsBvh(options) && !bvh) bvh = std::make_shared<SceneBvh>(scene, stop);
+  if (NeedsBspTree(options) && !bsp) bsp = std::make_shared<BspTree>(scene);
+  if (NeedsBvh(options) && !bvh) bvh = std::make_shared<SceneBvh>(scene);
   if (NeedsShadowCasters(scene, options) && !shadow_casters)
-    shadow_casters = std::make_shared<SceneBvh>(scene, stop, nullptr, SceneBvh::Faces::kAll);
+    shadow_casters = std::make_shared<SceneBvh>(scene, nullptr, SceneBvh::Faces::kAll);
 }
 
 bool SceneTrees::AreCompleteFor(const Scene& scene, const RenderOptions& options) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <stop_token>
 
 #include "core/pipeline/options.h"
 #include "core/scene/scene.h"
@@ -31,9 +30,8 @@ inline bool NeedsShadowCasters(const Scene& scene, const RenderOptions& options)
 
 // What the visibility methods know about one scene's geometry, and keep from camera to camera.
 struct SceneTrees {
-  // Builds what these options need and is not yet here. Throws UnsuitableScene. After a stop, the
-  // trees are incomplete and must not be used.
-  void Complete(const Scene& scene, const RenderOptions& options, const std::stop_token& stop = {});
+  // Builds what these options need and is not yet here. Throws UnsuitableScene.
+  void Complete(const Scene& scene, const RenderOptions& options);
 
   bool AreCompleteFor(const Scene& scene, const RenderOptions& options) const;
 

@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include "core/clip/outcode.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -31,8 +32,10 @@ void TransformVertices(std::span<const Vertex> vertices, const Instance& instanc
   const Matrix4 opengl_clip_from_model = camera.ClipFromWorld() * instance.world_from_model;
   tbb::parallel_for(
       tbb::blocked_range<size_t>{0, vertices.size(), kVerticesPerTask}, [&](const auto& range) {
+        Checkpoint();
         const auto fill = [&](std::span<double> list, const Matrix4 matrix, const auto finish) {
           for (size_t i = range.begin(); i < range.end() && !list.empty(); ++i) {
+            if (i % kVerticesPerTask == 0) Checkpoint();
             Put(finish(matrix * Point(ToVector(vertices[i].position))), list, i);
           }
         };

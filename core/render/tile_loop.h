@@ -22,14 +22,13 @@ struct TileRun {
 class TileQueue {
  public:
   TileQueue(const View& view, int threads)
-      : view_(view),
-        columns_(TileGrid{view.window}.Columns()),
+      : columns_(TileGrid{view.window}.Columns()),
         count_(TileGrid{view.window}.Count()),
         threads_(threads) {}
 
   std::optional<TileRun> Next() {
     constexpr int kRunsPerThread = 8;
-    for (int first = next_; first < count_ && !view_.stop.stop_requested();) {
+    for (int first = next_; first < count_;) {
       const int column = first % columns_;
       const int wanted = threads_ == 1 ? count_ : (count_ - first) / (kRunsPerThread * threads_);
       const int length = std::clamp(wanted, 1, columns_ - column);
@@ -42,7 +41,6 @@ class TileQueue {
   bool Empty() const { return next_ >= count_; }
 
  private:
-  const View& view_;
   const int columns_, count_, threads_;
   std::atomic<int> next_ = 0;
 };

@@ -9,6 +9,8 @@
 #include <tuple>
 #include <utility>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum {
 namespace {
 
@@ -26,6 +28,7 @@ std::vector<PlacedPrimitive> DrawablePrimitives(std::span<const Vertex> vertices
   std::vector<PlacedPrimitive> placed;
   placed.reserve(primitives.size());
   for (uint32_t number = 0; number < primitives.size(); ++number) {
+    Checkpoint();
     const Vector3 a = ToVector(vertices[primitives[number][0]].position);
     const Vector3 b = ToVector(vertices[primitives[number][1]].position);
     const Vector3 c = ToVector(vertices[primitives[number][2]].position);
@@ -44,18 +47,18 @@ size_t Halve(std::span<PlacedPrimitive> primitives, size_t unit) {
   const size_t half = (primitives.size() + unit - 1) / unit / 2 * unit;
   std::nth_element(primitives.begin(), primitives.begin() + static_cast<ptrdiff_t>(half),
                    primitives.end(), [axis](const PlacedPrimitive& a, const PlacedPrimitive& b) {
+                     Checkpoint();
                      return std::tie(a.center[axis], a.number) < std::tie(b.center[axis], b.number);
                    });
   return half;
 }
 
 // Reorders the primitives until each run of `size` is a compact region.
-void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size,
-                     const std::stop_token& stop) {
-  if (primitives.size() <= size || stop.stop_requested()) return;
+void SortIntoRegions(std::span<PlacedPrimitive> primitives, size_t size) {
+  if (primitives.size() <= size) return;
   const size_t half = Halve(primitives, size);
-  tbb::parallel_invoke([&] { SortIntoRegions(primitives.first(half), size, stop); },
-                       [&] { SortIntoRegions(primitives.subspan(half), size, stop); });
+  tbb::parallel_invoke([&] { SortIntoRegions(primitives.first(half), size); },
+                       [&] { SortIntoRegions(primitives.subspan(half), size); });
 }
 
 // Lines and points share too few vertices to be worth welding: each corner gets its own.
@@ -156,17 +159,15 @@ FloatBox BoundsOf(const Cluster& cluster) {
 }
 
 std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
-                                   std::span<const Corners> primitives, Primitive kind,
-                                   const std::stop_token& stop) {
-  if (stop.stop_requested()) return {};
+                                   std::span<const Corners> primitives, Primitive kind) {
   const bool faces = kind == Primitive::kTriangles;
   const size_t size = faces ? kRegionSize : Cluster::kMaxVertices / CornerCount(kind);
   std::vector<PlacedPrimitive> placed = DrawablePrimitives(vertices, primitives, kind);
-  SortIntoRegions(placed, size, stop);
+  SortIntoRegions(placed, size);
 
   std::vector<std::vector<Cluster>> regions((placed.size() + size - 1) / size);
   tbb::parallel_for(size_t{0}, regions.size(), [&](size_t i) {
-    if (stop.stop_requested()) return;
+    Checkpoint();
     const auto region =
         std::span(placed).subspan(i * size, std::min(size, placed.size() - i * size));
     regions[i] =
@@ -178,6 +179,7 @@ std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
   clusters.reserve(std::accumulate(regions.begin(), regions.end(), size_t{0},
                                    [](size_t sum, const auto& r) { return sum + r.size(); }));
   for (const std::vector<Cluster>& region : regions) {
+    Checkpoint();
     clusters.insert(clusters.end(), region.begin(), region.end());
   }
   return clusters;

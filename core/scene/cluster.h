@@ -4,7 +4,6 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <stop_token>
 #include <vector>
 
 #include "core/scene/float_box.h"
@@ -45,7 +44,6 @@ FloatBox BoundsOf(const Cluster& cluster);
 // Puts each line, point, or triangle that has an area into exactly one cluster, with its corners in
 // their order. Runs on all threads; the result does not depend on their number.
 std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
-                                   std::span<const Corners> primitives, Primitive kind,
-                                   const std::stop_token& stop = {});
+                                   std::span<const Corners> primitives, Primitive kind);
 
 }  // namespace frustum

@@ -49,8 +49,7 @@ uint32_t MeanTexel(const Texture& texture, int level, const Footprint& xs, const
 
 }  // namespace
 
-Texture WithMipmaps(const Material& material, Map map, std::string name,
-                    const std::stop_token& stop) {
+Texture WithMipmaps(const Material& material, Map map, std::string name) {
   FRUSTUM_REQUIRE(material.Has(map));
   const Texture& base = *material.maps[map].texture;
   const bool srgb = material.maps[map].sampler.srgb;
@@ -66,9 +65,8 @@ Texture WithMipmaps(const Material& material, Map map, std::string name,
     const int width = std::max(from.width / 2, 1);
     const int height = std::max(from.height / 2, 1);
     pyramid.AddLevel(width, height, [&](int x, int y) {
-      return stop.stop_requested() ? 0
-                                   : MeanTexel(pyramid, level, {x, from.width, width},
-                                               {y, from.height, height}, srgb, weighs_by_alpha);
+      return MeanTexel(pyramid, level, {x, from.width, width}, {y, from.height, height}, srgb,
+                       weighs_by_alpha);
     });
   }
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum {
@@ -14,7 +15,7 @@ void CopyItem(std::span<const T> flat, size_t item, std::array<T, N>& to) {
 
 }  // namespace
 
-Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& stop)
+Mesh::Mesh(const MeshArrays& arrays, std::string name)
     : name_(std::move(name)),
       primitive_(arrays.primitive),
       vertices_(arrays.positions.size() / 3),
@@ -29,6 +30,7 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& st
   FRUSTUM_REQUIRE(arrays.uvs.empty() || arrays.uvs.size() == 2 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.indices.empty() || std::ranges::max(arrays.indices) < vertices_.size());
   for (size_t v = 0; v < vertices_.size(); ++v) {
+    Checkpoint();
     CopyItem(arrays.positions, v, vertices_[v].position);
     CopyItem(arrays.normals, v, vertices_[v].normal);
     CopyItem(arrays.uvs, v, vertices_[v].uv);
@@ -36,31 +38,37 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name, const std::stop_token& st
   for (size_t v = 0; v < colors_.size(); ++v) CopyItem(arrays.colors, v, colors_[v].rgb);
   const uint32_t corners = CornerCount(primitive_);
   for (uint32_t p = 0; p < primitives().size(); ++p) {
+    Checkpoint();
     for (uint32_t k = 0; k < 3; ++k) {
       const uint32_t i = corners * p + std::min(k, corners - 1);
       primitives_[p][k] = arrays.indices.empty() ? i : arrays.indices[i];
     }
   }
-  if (arrays.normals.empty() && has_normals_ && !stop.stop_requested()) DeriveNormals();
-  clusters_ = BuildClusters(vertices_, primitives(), primitive_, stop);
+  if (arrays.normals.empty() && has_normals_) DeriveNormals();
+  clusters_ = BuildClusters(vertices_, primitives(), primitive_);
   DeriveBounds();
 }
 
 void Mesh::DeriveNormals() {
   std::vector<Vector3> sums(vertices_.size());
   for (const auto& [a, b, c] : primitives()) {
+    Checkpoint();
     const Vector3 area =
         AreaVector(ToVector(vertices_[a].position), ToVector(vertices_[b].position),
                    ToVector(vertices_[c].position));
     for (const uint32_t v : {a, b, c}) sums[v] = sums[v] + area;
   }
-  for (size_t v = 0; v < vertices_.size(); ++v) vertices_[v].normal = ToFloats(Unit(sums[v]));
+  for (size_t v = 0; v < vertices_.size(); ++v) {
+    Checkpoint();
+    vertices_[v].normal = ToFloats(Unit(sums[v]));
+  }
 }
 
 void Mesh::DeriveBounds() {
   cluster_bounds_.reserve(clusters_.size());
   std::vector<Octree::Entry> items;
   for (const Cluster& cluster : clusters_) {
+    Checkpoint();
     const Box box = cluster_bounds_.emplace_back(BoundsOf(cluster)).ToBox();
     box_.Include(box);
     if (primitive_ != Primitive::kTriangles) continue;
@@ -74,6 +82,7 @@ void Mesh::DeriveBounds() {
   sphere_.center = box_.Center();
   double squared_radius = 0;
   for (const Cluster& cluster : clusters_) {
+    Checkpoint();
     for (int v = 0; v < cluster.vertex_count; ++v) {
       const Vector3 arm = cluster.Position(v) - sphere_.center;
       squared_radius = std::max(squared_radius, Dot(arm, arm));

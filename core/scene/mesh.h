@@ -27,9 +27,8 @@ struct MeshArrays {
 // number of instances and requests can share one.
 class Mesh {
  public:
-  // Requires finite numbers, lists of matching lengths and indices in range. After a stop, it is
-  // incomplete.
-  explicit Mesh(const MeshArrays& arrays, std::string name = {}, const std::stop_token& stop = {});
+  // Requires finite numbers, lists of matching lengths and indices in range.
+  explicit Mesh(const MeshArrays& arrays, std::string name = {});
 
   // A name that no other mesh has, or empty.
   const std::string& name() const { return name_; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum {
 namespace {
 
@@ -36,6 +38,7 @@ Octree::Octree(std::vector<Entry> items) {
 Octree::Entry Octree::Build(std::span<Entry> items, Vector3 center, double half_side, int depth) {
   const bool is_leaf = items.size() <= kMostItemsInLeaf || depth == kDeepestCube;
   const auto octant_of = [&](const Entry& item) {
+    Checkpoint();
     return is_leaf ? kStays : OctantOf(item.box, center, half_side);
   };
   const auto center_of = [&](int octant) {

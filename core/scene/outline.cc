@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/viewing/framing.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -15,6 +16,7 @@ bool AppendImage(const Matrix4& world_from_model, Vector3 point, std::vector<Vec
 }
 
 bool AppendCorners(const Matrix4& world_from_model, const Box& box, std::vector<Vector3>& points) {
+  Checkpoint();
   for (int i = 0; i < 8 && !box.Empty(); ++i) {
     if (!AppendImage(world_from_model, box.Corner(i), points)) return false;
   }
@@ -24,6 +26,7 @@ bool AppendCorners(const Matrix4& world_from_model, const Box& box, std::vector<
 }  // namespace
 
 Box WorldBox(const Instance& instance) {
+  Checkpoint();
   const Box& model = instance.mesh->box();
   const Matrix4& matrix = instance.world_from_model;
   // The sizes of the terms that were added to make a coordinate.

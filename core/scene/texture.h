@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum {
 
 // From 1 (grey), 2 (grey, alpha), 3 (RGB) or 4 (RGBA) bytes to RGBA, with red in the low byte.
@@ -42,6 +44,7 @@ class Texture {
     uint32_t* row = Grow(width, height);
     uint32_t common_bits = ~uint32_t{0};
     for (int y = 0; y < height; ++y, row += width + 2) {
+      Checkpoint();
       for (int x = 0; x < width; ++x) common_bits &= row[x] = texel_at(x, y);
     }
     has_alpha_ = has_alpha_ || common_bits >> 24 != 255;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <memory>
 
+#include "core/work/checkpoint.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/shade/group_shader.cc"
 #include <hwy/foreach_target.h>
@@ -34,8 +36,8 @@ class GroupShader {
     const Shading shading = surface_.shading;
     lit_by_triangle_ = shading == Shading::kFlat || (has_one_normal && !surface_.needs_positions);
     const int step = SampleBatch::kCapacity / (group_.blocks ? Tile::kBlockSamples : 1);
-    for (int first = 0; first < group_.list.count && !surface_.view->stop.stop_requested();
-         first += step) {
+    for (int first = 0; first < group_.list.count; first += step) {
+      Checkpoint();
       StartBatch(first, std::min(step, group_.list.count - first));
       in_.FindBarycentrics(lanes_);
       if (surface_.casters != nullptr && WantsColor())

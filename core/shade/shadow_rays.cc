@@ -158,6 +158,7 @@ void ShadowRays::Dim(const Light& light, PerSample& strengths) const {
     if (count != 0)
       TraceShadows(surface_.view->scene, casters, rays, std::span(carried).first(count), tests);
   }
+  surface_.view->Spend(tests.ray_box_tests + tests.ray_triangle_tests);
 }
 
 }  // namespace frustum

@@ -7,6 +7,7 @@
 #include "core/raster/tile_bins.h"
 #include "core/raster/tile_kernels.h"
 #include "core/visibility/bsp_planes.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -61,7 +62,7 @@ class BspPainter final : public VisibilityMethod {
   void Fill(Tile& tile, TileWork& work) override {
     std::vector<ScreenCut> cuts;
     bins_.ForEachIn(tile, [&](const Binned& binned) {
-      if (view_.stop.stop_requested()) return;
+      Checkpoint();
       OpenTile(tile);
       const PixelRect rect = Intersect(binned.bounds.pixels, tile.drawable);
       Project(binned.polygon, cuts, [&](const std::array<ScreenVertex, 3>& v) {
@@ -90,7 +91,7 @@ class BspPainter final : public VisibilityMethod {
     SetUpCounts counts;
     std::vector<ScreenCut> cuts;
     for (const BspTree::Polygon& polygon : polygons) {
-      if (view_.stop.stop_requested()) break;
+      Checkpoint();
       PixelRect pixels;
       const SetUpCounts fate = Project(polygon, cuts, [&](const std::array<ScreenVertex, 3>& v) {
         const PixelRect part = Intersect(view_.grid.scissor, BoundsAfterCuts(v, cuts));

@@ -7,6 +7,7 @@
 #include "core/scene/outline.h"
 #include "core/visibility/bsp_planes.h"
 #include "core/visibility/unsuitable.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 
@@ -15,14 +16,14 @@ class BspTree::Builder {
  public:
   Builder(BspTree& tree, const BspBudget& budget) : tree_(tree), budget_(budget) {}
 
-  void Build(const Scene& scene, const std::stop_token& stop) {
+  void Build(const Scene& scene) {
     if (scene.CountOf(Primitive::kTriangles) > budget_.triangles) {
       throw UnsuitableScene("takes at most " + std::to_string(budget_.triangles) +
                             " triangles, and the scene has " +
                             std::to_string(scene.CountOf(Primitive::kTriangles)));
     }
     Postpone(FacesOf(scene));
-    while (!pending_.empty() && !stop.stop_requested()) {
+    while (!pending_.empty()) {
       auto [node, pieces] = std::move(pending_.back());
       pending_.pop_back();
       Divide(node, std::move(pieces));
@@ -37,6 +38,7 @@ class BspTree::Builder {
     for (const Instance& instance : scene.instances()) {
       for (uint32_t t = 0; instance.HasOpaqueFaces() && t < instance.mesh->primitives().size();
            ++t) {
+        Checkpoint();
         const auto [a, b, c] = FiniteCorners(instance, t, tree_.origin_);
         const Vector3 normal = Unit(AreaVector(a, b, c));
         if (normal == Vector3{} || !instance.mesh->HasArea(t)) continue;
@@ -68,6 +70,7 @@ class BspTree::Builder {
     std::vector<BspPiece> front;
     std::vector<BspPiece> back;
     for (BspPiece& piece : pieces) {
+      Checkpoint();
       const PlaneSide side = SideOfPlane(piece, node.plane, thickness_);
       if (side == PlaneSide::kOn) {
         tree_.polygons_.push_back({piece.triangle, piece.last_cut});
@@ -112,8 +115,8 @@ class BspTree::Builder {
   std::vector<std::pair<uint32_t, std::vector<BspPiece>>> pending_;
 };
 
-BspTree::BspTree(const Scene& scene, const std::stop_token& stop, const BspBudget& budget) {
-  Builder(*this, budget).Build(scene, stop);
+BspTree::BspTree(const Scene& scene, const BspBudget& budget) {
+  Builder(*this, budget).Build(scene);
   nodes_.shrink_to_fit();
   cuts_.shrink_to_fit();
   polygons_.shrink_to_fit();

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <stop_token>
 #include <vector>
 
 #include "core/scene/scene.h"
@@ -40,9 +39,8 @@ class BspTree {
     uint32_t last_cut;
   };
 
-  // Throws UnsuitableScene as soon as it is past the budget. After a stop, the tree is incomplete.
-  explicit BspTree(const Scene& scene, const std::stop_token& stop = {},
-                   const BspBudget& budget = {});
+  // Throws UnsuitableScene as soon as it is past the budget.
+  explicit BspTree(const Scene& scene, const BspBudget& budget = {});
 
   // The polygons in the order to paint them in, for a centre of projection such as
   // Camera::CenterOfProjection gives.

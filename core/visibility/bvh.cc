@@ -7,6 +7,8 @@
 #include <limits>
 #include <memory>
 
+#include "core/work/checkpoint.h"
+
 namespace frustum {
 namespace {
 
@@ -39,6 +41,7 @@ SahSplit BestSplitAlong(int axis, std::span<const BvhItem> items, const FloatBox
   std::array<FloatBox, kSahBins> boxes;
   std::array<uint32_t, kSahBins> counts{};
   for (const BvhItem& item : items) {
+    Checkpoint();
     const int bin = split.BinOf(item);
     boxes[bin].Include(item.box);
     ++counts[bin];
@@ -64,15 +67,14 @@ SahSplit BestSplitAlong(int axis, std::span<const BvhItem> items, const FloatBox
 
 class BvhBuilder {
  public:
-  BvhBuilder(std::span<BvhItem> items, size_t leaf_size, const std::stop_token& stop)
+  BvhBuilder(std::span<BvhItem> items, size_t leaf_size)
       : items_(items),
         leaf_size_(leaf_size),
-        stop_(stop),
         nodes_(std::make_unique_for_overwrite<BvhNode[]>(2 * items.size())) {}
 
   std::vector<BvhNode> Build() {
     Split(nodes_[0], items_, 0);
-    return {nodes_.get(), nodes_.get() + (stop_.stop_requested() ? 1 : node_count_.load())};
+    return {nodes_.get(), nodes_.get() + node_count_.load()};
   }
 
  private:
@@ -80,20 +82,21 @@ class BvhBuilder {
     FloatBox bounds;
     FloatBox centers;
     for (const BvhItem& item : items) {
+      Checkpoint();
       bounds.Include(item.box);
       const Float3 center = {TwiceCenter(item, 0), TwiceCenter(item, 1), TwiceCenter(item, 2)};
       centers.Include(center);
     }
     SahSplit best;
-    for (int axis = 0; axis < 3 && depth < kDeepestSahSplit && !stop_.stop_requested(); ++axis) {
+    for (int axis = 0; axis < 3 && depth < kDeepestSahSplit; ++axis) {
       const SahSplit split = BestSplitAlong(axis, items, centers);
       if (split.cost < best.cost) best = split;
     }
     const float leaf_cost = bounds.HalfArea() * (static_cast<float>(items.size()) - kCostOfNode);
-    if ((items.size() <= leaf_size_ && leaf_cost <= best.cost) || stop_.stop_requested()) {
+    if (items.size() <= leaf_size_ && leaf_cost <= best.cost) {
       node = {{bounds.min, bounds.max},
               static_cast<uint32_t>(items.data() - items_.data()),
-              static_cast<uint16_t>(std::min(items.size(), leaf_size_)),
+              static_cast<uint16_t>(items.size()),
               0};
       return;
     }
@@ -114,17 +117,15 @@ class BvhBuilder {
 
   const std::span<BvhItem> items_;
   const size_t leaf_size_;
-  const std::stop_token& stop_;
   const std::unique_ptr<BvhNode[]> nodes_;
   std::atomic<uint32_t> node_count_ = 1;
 };
 
 }  // namespace
 
-std::vector<BvhNode> BuildBvh(std::span<BvhItem> items, size_t leaf_size,
-                              const std::stop_token& stop) {
+std::vector<BvhNode> BuildBvh(std::span<BvhItem> items, size_t leaf_size) {
   if (items.empty()) return {};
-  return BvhBuilder(items, leaf_size, stop).Build();
+  return BvhBuilder(items, leaf_size).Build();
 }
 
 }  // namespace frustum

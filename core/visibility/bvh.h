@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <span>
-#include <stop_token>
 #include <vector>
 
 #include "core/scene/float_box.h"
@@ -27,9 +26,8 @@ struct alignas(32) BvhNode {
 };
 
 // Reorders the items so that each leaf has a run of at most `leaf_size`. Node 0 is the root, unless
-// there are no items. Runs on all threads, and the tree does not depend on their number. After a
-// stop, it is incomplete. Areas are summed in floats, which coordinates of about 1 suit best.
-std::vector<BvhNode> BuildBvh(std::span<BvhItem> items, size_t leaf_size,
-                              const std::stop_token& stop);
+// there are no items. Runs on all threads, and the tree does not depend on their number.
+// Areas are summed in floats, which coordinates of about 1 suit best.
+std::vector<BvhNode> BuildBvh(std::span<BvhItem> items, size_t leaf_size);
 
 }  // namespace frustum

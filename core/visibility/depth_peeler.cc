@@ -30,6 +30,7 @@ bool DepthPeeler::Peel(const Tile& tile, LayerStack& stack, TileWork& work) {
     }
   });
   work.stats.fragments_tested += fragments;
+  view_.Spend(fragments);
   stack.EndBatch();
   return true;
 }

@@ -9,6 +9,7 @@
 #include "core/raster/cluster_setup.h"
 #include "core/raster/tile_kernels.h"
 #include "core/scene/outline.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -69,7 +70,7 @@ class HierarchicalZ final : public VisibilityMethod {
       for (size_t i = 0; i < count; ++i) {
         const ClusterInView& entry = touching[i]->in_view;
         if (!tile.blank && IsOccluded(entry.bounds.pixels, entry.bounds.nearest, tile)) continue;
-        if (view_.stop.stop_requested()) return;
+        Checkpoint();
         if (entry.cluster == nullptr) {
           Walk(Open(*touching[i], work), tile, work);
           continue;
@@ -119,6 +120,7 @@ class HierarchicalZ final : public VisibilityMethod {
     auto* entries = memory.Take<OpenCube::Entry>(sources.size());
     size_t count = 0;
     for (const Octree::Entry& source : sources) {
+      Checkpoint();
       const std::optional<ScreenBounds> bounds = ProjectBox(source.box, matrix, view_.grid);
       if (!bounds) {
         cube.triangles_out_of_view += source.triangles;

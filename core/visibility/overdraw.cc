@@ -5,6 +5,7 @@
 #include "core/raster/cluster_setup.h"
 #include "core/raster/spans.h"
 #include "core/raster/stroke_rasterizer.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -15,12 +16,13 @@ void CountShapes(const View& view, const ClusterBins& bins, Frame& frame) {
   const TileGrid tiles{view.window};
   const int columns = tiles.Columns();
   tbb::parallel_for(0, tiles.Count(), [&](int number) {
+    Checkpoint();
     Tile tile;
     tile.Start(tiles.PixelsOf(number % columns, number / columns), view.grid.scissor);
     std::vector<Shape> scratch;
     FrameStats unused;
     bins.ForEachIn(tile, [&](const ClusterInView& cluster) {
-      if (view.stop.stop_requested()) return;
+      Checkpoint();
       for (const Shape& shape : shapes.Of(cluster, tile, scratch, unused)) {
         ForEachSpan(shape.edges, Intersect(shape.bounds, tile.drawable), [&](int y, Span span) {
           int32_t* counts = &frame.Pixels<Output::kOverdraw>()[frame.IndexOf(span.first, y)];

@@ -3,6 +3,7 @@
 #include "core/raster/screen_bounds.h"
 #include "core/raster/tile_kernels.h"
 #include "core/visibility/camera_rays.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -24,15 +25,18 @@ class RayCaster final : public VisibilityMethod {
     const PixelRect rect = Intersect(tile.drawable, scene_pixels_);
     if (rect.Empty()) return;
     work.stats.rays += rect.Area();
+    const auto tests = [&] { return work.stats.ray_box_tests + work.stats.ray_triangle_tests; };
+    const uint64_t tests_before = tests();
     RayPacket rays;
     for (int top = rect.top & ~3; top < rect.bottom; top += Tile::kBlockSide) {
       for (int left = rect.left & ~3; left < rect.right; left += Tile::kBlockSide) {
-        if (view_.stop.stop_requested()) return;
+        Checkpoint();
         camera_->Aim(left, top, rays);
         TracePacket(scene_, camera_->cull(), rays, work.stats);
         Store(left, top, rays, tile);
       }
     }
+    view_.Spend(tests() - tests_before);
   }
 
   void AddTotals(FrameStats& /*stats*/) const override {}

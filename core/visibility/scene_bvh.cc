@@ -6,6 +6,7 @@
 #include "core/scene/outline.h"
 #include "core/viewing/transform.h"
 #include "core/visibility/unsuitable.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -15,21 +16,20 @@ constexpr size_t kMostTrianglesCopied = 8'000'000;
 
 // `corners_of(number)` gives a triangle's corners in the tree's space.
 template <class CornersOf>
-void BuildFaces(const Mesh& mesh, const CornersOf& corners_of, const std::stop_token& stop,
-                MeshBvh& tree) {
+void BuildFaces(const Mesh& mesh, const CornersOf& corners_of, MeshBvh& tree) {
   std::vector<BvhItem> items;
   items.reserve(mesh.triangles_with_area());
   for (uint32_t number = 0; number < mesh.primitives().size(); ++number) {
     if (!mesh.HasArea(number)) continue;
-    if (!items.empty() && stop.stop_requested()) break;
+    Checkpoint();
     Box box;
     for (const Vector3 corner : corners_of(number)) box.Include(corner);
     items.push_back({{ToFloats(box.min), ToFloats(box.max)}, number});
   }
-  tree.nodes = BuildBvh(items, kMostFacesInLeaf, stop);
+  tree.nodes = BuildBvh(items, kMostFacesInLeaf);
   tree.faces.reserve(items.size());
   for (const BvhItem& item : items) {
-    if (stop.stop_requested()) return;
+    Checkpoint();
     const auto [a, b, c] = corners_of(item.number);
     tree.faces.push_back({{ToFloats(a), ToFloats(b), ToFloats(c)}, item.number});
   }
@@ -63,17 +63,18 @@ UnitSpace::UnitSpace(const Box& box) {
   if (size > 1e-100) scale = std::ldexp(0.5, -std::ilogb(size));
 }
 
-MeshBvh::MeshBvh(const Mesh& mesh, const std::stop_token& stop) : space(mesh.box()) {
+MeshBvh::MeshBvh(const Mesh& mesh) : space(mesh.box()) {
   const auto corners_of = [&](uint32_t number) {
     const auto [a, b, c] = mesh.CornersOf(number);
     return std::array{space.From(a), space.From(b), space.From(c)};
   };
-  BuildFaces(mesh, corners_of, stop, *this);
+  BuildFaces(mesh, corners_of, *this);
 }
 
-MeshBvh::MeshBvh(const Instance& instance, const std::stop_token& stop) {
+MeshBvh::MeshBvh(const Instance& instance) {
   Box box;
   for (uint32_t number = 0; number < instance.mesh->primitives().size(); ++number) {
+    Checkpoint();
     for (const Vector3 corner : FiniteCorners(instance, number, {})) box.Include(corner);
   }
   space = UnitSpace(box);
@@ -82,26 +83,26 @@ MeshBvh::MeshBvh(const Instance& instance, const std::stop_token& stop) {
     if (instance.mirrored) std::swap(b, c);
     return std::array{space.scale * a, space.scale * b, space.scale * c};
   };
-  BuildFaces(*instance.mesh, corners_of, stop, *this);
+  BuildFaces(*instance.mesh, corners_of, *this);
 }
 
 bool SceneBvh::CopiesFacesOf(const Instance& instance) {
   return !WellConditionedInverse(instance.world_from_model);
 }
 
-SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTrees& mesh_trees,
-                   Faces faces) {
+SceneBvh::SceneBvh(const Scene& scene, const MeshTrees& mesh_trees, Faces faces) {
   std::unordered_map<const Mesh*, std::shared_ptr<const MeshBvh>> trees;
   std::vector<Placed> unordered;
   std::vector<Box> boxes;
   size_t copied = 0;
   for (const Instance& instance : scene.instances()) {
     const Mesh& mesh = *instance.mesh;
-    if (mesh.triangles_with_area() == 0 || stop.stop_requested()) continue;
+    if (mesh.triangles_with_area() == 0) continue;
+    Checkpoint();
     if (faces == Faces::kOpaque && !instance.HasOpaqueFaces()) continue;
     if (const auto model_from_world = WellConditionedInverse(instance.world_from_model)) {
       std::shared_ptr<const MeshBvh>& tree = trees[&mesh];
-      if (!tree) tree = mesh_trees ? mesh_trees(mesh) : std::make_shared<MeshBvh>(mesh, stop);
+      if (!tree) tree = mesh_trees ? mesh_trees(mesh) : std::make_shared<MeshBvh>(mesh);
       unordered.push_back({tree, *model_from_world, instance.first_primitive});
       boxes.push_back(WorldBox(instance));
     } else {
@@ -109,7 +110,7 @@ SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTr
         throw UnsuitableScene("takes at most " + std::to_string(kMostTrianglesCopied) +
                               " triangles under flattening or projective transforms");
       }
-      const auto tree = std::make_shared<MeshBvh>(instance, stop);
+      const auto tree = std::make_shared<MeshBvh>(instance);
       const Matrix4 world_from_tree = MatrixOutOf(tree->space);
       unordered.push_back({tree, {}, instance.first_primitive});
       boxes.push_back({Xyz(world_from_tree * Point(ToVector(tree->nodes[0].bounds[0]))),
@@ -123,7 +124,7 @@ SceneBvh::SceneBvh(const Scene& scene, const std::stop_token& stop, const MeshTr
   for (uint32_t i = 0; i < boxes.size(); ++i) {
     items.push_back({{ToFloats(space.From(boxes[i].min)), ToFloats(space.From(boxes[i].max))}, i});
   }
-  nodes = BuildBvh(items, 1, stop);
+  nodes = BuildBvh(items, 1);
   for (const BvhItem& item : items) {
     Placed& placed = instances.emplace_back(std::move(unordered[item.number]));
     placed.tree_from_scene =

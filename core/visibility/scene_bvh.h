@@ -26,11 +26,11 @@ struct MeshBvh {
     uint32_t number;  // In the mesh.
   };
 
-  // Builds the tree in the mesh's own space. After a stop, the tree is incomplete.
-  explicit MeshBvh(const Mesh& mesh, const std::stop_token& stop = {});
+  // Builds the tree in the mesh's own space.
+  explicit MeshBvh(const Mesh& mesh);
   // Builds it in world space, for a model matrix that rays cannot be taken back through. Throws
   // UnsuitableScene.
-  MeshBvh(const Instance& instance, const std::stop_token& stop);
+  explicit MeshBvh(const Instance& instance);
 
   size_t ResidentBytes() const {
     return sizeof(MeshBvh) + nodes.size() * sizeof(BvhNode) + faces.size() * sizeof(Face);
@@ -53,9 +53,9 @@ struct SceneBvh {
     PrimitiveId first_primitive;
   };
 
-  // Throws UnsuitableScene. After a stop, the tree is incomplete.
-  explicit SceneBvh(const Scene& scene, const std::stop_token& stop = {},
-                    const MeshTrees& mesh_trees = {}, Faces faces = Faces::kOpaque);
+  // Throws UnsuitableScene.
+  explicit SceneBvh(const Scene& scene, const MeshTrees& mesh_trees = {},
+                    Faces faces = Faces::kOpaque);
 
   // Whether an instance needs a tree of its own, and cannot share its mesh's.
   static bool CopiesFacesOf(const Instance& instance);

@@ -2,6 +2,7 @@
 
 #include "core/raster/cluster_bins.h"
 #include "core/raster/cluster_setup.h"
+#include "core/work/checkpoint.h"
 
 namespace frustum {
 namespace {
@@ -13,7 +14,7 @@ class ZBuffer final : public VisibilityMethod {
 
   void Fill(Tile& tile, TileWork& work) override {
     bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
-      if (view_.stop.stop_requested()) return;
+      Checkpoint();
       painter_.Draw(cluster, tile, work.triangles, work.stats);
     });
   }

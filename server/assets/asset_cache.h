@@ -11,6 +11,7 @@
 
 #include "core/scene/mesh.h"
 #include "core/scene/texture.h"
+#include "server/assets/memory_budget.h"
 
 namespace frustum::server {
 
@@ -27,30 +28,24 @@ using Asset = std::variant<std::shared_ptr<const Mesh>, std::shared_ptr<const Te
 
 size_t ResidentBytes(const Asset& asset);
 
-// Prepared assets by name, dropping the least recently used to stay within its size. A request that
-// holds an asset keeps it alive after that. Safe to use from many threads.
+// Prepared assets by name, dropping the least recently used to stay within its size. An asset that
+// a request uses is always counted: it stays in the cache or, if its room is needed, is counted
+// against the requests' memory until it is freed. Safe to use from many threads.
 class AssetCache {
  public:
-  explicit AssetCache(size_t capacity_bytes) : capacity_bytes_(capacity_bytes) {}
+  AssetCache(size_t capacity_bytes, MemoryBudget& request_memory)
+      : capacity_bytes_(capacity_bytes), request_memory_(request_memory) {}
 
   // Finding an asset makes it the most recently used.
   std::optional<Asset> Find(const std::string& name);
 
-  // Returns false, and changes nothing, if the asset is larger than the whole cache.
+  // Returns false if assets that are in use leave no room. Also returns false, and changes nothing,
+  // if the asset is larger than the whole cache.
   bool Insert(const std::string& name, const Asset& asset);
 
-  // Finds what is kept under a key, or else calls `make` and keeps its result. A key must start
-  // with a word and a colon that stand for the type. No request can then name it.
-  template <class T, class Make>
-  std::shared_ptr<const T> FindOrDerive(const std::string& key, const Make& make) {
-    if (const std::optional<Asset> found = Find(key)) {
-      return std::static_pointer_cast<const T>(
-          std::get<std::shared_ptr<const Derived>>(*found)->content);
-    }
-    std::shared_ptr<const T> made = make();
-    Insert(key, std::make_shared<const Derived>(Derived{made, made->ResidentBytes()}));
-    return made;
-  }
+  // Gives back the requests' memory for dropped assets that have been freed since. Call it when a
+  // request ends.
+  void SettleWithRequests();
 
   size_t capacity_bytes() const { return capacity_bytes_; }
   size_t used_bytes() const { return used_bytes_; }
@@ -61,11 +56,23 @@ class AssetCache {
     Asset asset;
   };
 
+  struct HandedOver {
+    std::weak_ptr<const void> content;
+    size_t bytes;
+  };
+
+  // Each takes one entry out, if it can, and returns its asset. They require the lock.
+  std::optional<Asset> DropUnused();
+  std::optional<Asset> HandOverToRequests();
+  Asset Drop(std::list<Entry>::iterator entry);
+
   const size_t capacity_bytes_;
+  MemoryBudget& request_memory_;
   std::mutex mutex_;
   std::atomic<size_t> used_bytes_ = 0;
   std::list<Entry> newest_first_;
   std::unordered_map<std::string, std::list<Entry>::iterator> by_name_;
+  std::list<HandedOver> handed_over_;
 };
 
 }  // namespace frustum::server

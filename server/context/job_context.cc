@@ -10,10 +10,14 @@ void JobContext::Hold(size_t bytes) {
                                    "for all; see its --request-memory-mib",
                                    ((held_bytes_ + bytes) >> 20) + 1, budget.capacity() >> 20));
   }
-  if (!budget.Take(bytes))
+  while (!budget.Take(bytes)) {
+    ThrowIfStopped();
+    if (make_room_ && make_room_(bytes)) continue;
     throw RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
                                   "other requests have the server's memory; try again");
+  }
   most_held_bytes_ = std::max(most_held_bytes_, held_bytes_ += bytes);
+  resources.workspaces.Trim();
 }
 
 void JobContext::Release(size_t bytes) {
@@ -21,9 +25,26 @@ void JobContext::Release(size_t bytes) {
   resources.memory.GiveBack(bytes);
 }
 
-void JobContext::Expect(uint64_t work) {
-  if ((work_ += work) > kMostShortWork && before_long_work_) before_long_work_();
-  ThrowIfStopped();
+void JobContext::ReleaseAll() {
+  Release(held_bytes_);
+  resources.assets.SettleWithRequests();
+}
+
+std::shared_ptr<const void> JobContext::FindOrDeriveAny(const std::string& key,
+                                                        const std::function<Derived()>& make) {
+  std::optional<Asset> asset = resources.assets.Find(key);
+  if (!asset) {
+    const Asset made = std::make_shared<const Derived>(make());
+    // Another request may have made the same meanwhile, and then that is the one that is counted.
+    if (resources.assets.Insert(key, made)) asset = resources.assets.Find(key);
+    if (!asset) {
+      Hold(ResidentBytes(made));
+      asset = made;
+    }
+  }
+  // The pointer shares in the cache's entry, which is how the cache knows that it is in use.
+  const auto& derived = std::get<std::shared_ptr<const Derived>>(*asset);
+  return {derived, derived->content.get()};
 }
 
 }  // namespace frustum::server

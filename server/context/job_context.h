@@ -1,8 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <stop_token>
 
+#include "core/work/checkpoint.h"
 #include "server/context/resources.h"
 #include "server/request_error.h"
 
@@ -11,21 +13,25 @@ namespace frustum::server {
 // What one request works with, and what it has to tell the server as it goes. For one thread.
 class JobContext {
  public:
-  // `before_long_work` may wait until the server has room for such work.
+  // `make_room(bytes)` is called when others have the memory. It returns whether it freed any.
   explicit JobContext(Resources& shared, std::stop_token stop_token = {},
-                      std::function<void()> before_long_work = {})
+                      std::function<bool(size_t)> make_room = {})
       : resources(shared),
         limits(shared.limits),
         stop(std::move(stop_token)),
-        before_long_work_(std::move(before_long_work)) {}
+        make_room_(std::move(make_room)) {}
   JobContext(const JobContext&) = delete;
   JobContext& operator=(const JobContext&) = delete;
-  ~JobContext() { Release(held_bytes_); }
+  ~JobContext() { ReleaseAll(); }
 
   // Counts memory against the server's budget, before it is allocated. The memory stays counted
   // until it is released or the request ends. Throws RESOURCE_EXHAUSTED.
   void Hold(size_t bytes);
   void Release(size_t bytes);
+  // Call it when all that the request has allocated is freed.
+  void ReleaseAll();
+  // From any thread.
+  size_t held_bytes() const { return held_bytes_; }
   size_t most_held_bytes() const { return most_held_bytes_; }
 
   // Holds memory until the end of a scope.
@@ -43,24 +49,34 @@ class JobContext {
     size_t bytes_;
   };
 
-  // Tells the server of work to come that takes about as long as drawing so many pixels or
-  // triangles. Once the sum is large, the call waits for its turn among the long ones.
-  void Expect(uint64_t work);
-  void ExpectLongWork() { Expect(kMostShortWork + 1); }
+  // Finds what the asset cache keeps under a key, or else calls `make` and offers it the result. If
+  // it has no room, the request holds the memory. A key must start with a word and a colon that
+  // stand for the type. No request can then name it.
+  template <class T, class Make>
+  std::shared_ptr<const T> FindOrDerive(const std::string& key, const Make& make) {
+    return std::static_pointer_cast<const T>(FindOrDeriveAny(key, [&] {
+      const std::shared_ptr<const T> made = make();
+      return Derived{made, made->ResidentBytes()};
+    }));
+  }
 
-  void ThrowIfStopped() const { server::ThrowIfStopped(stop); }
+  // May also wait for the call's next turn.
+  void ThrowIfStopped() const {
+    Checkpoint();
+    server::ThrowIfStopped(stop);
+  }
 
   Resources& resources;
   const Limits& limits;
   const std::stop_token stop;
 
  private:
-  // This much work takes some tens of milliseconds.
-  static constexpr uint64_t kMostShortWork = 5'000'000;
+  std::shared_ptr<const void> FindOrDeriveAny(const std::string& key,
+                                              const std::function<Derived()>& make);
 
-  std::function<void()> before_long_work_;
-  size_t held_bytes_ = 0, most_held_bytes_ = 0;
-  uint64_t work_ = 0;
+  std::function<bool(size_t)> make_room_;
+  std::atomic<size_t> held_bytes_ = 0;
+  size_t most_held_bytes_ = 0;
 };
 
 }  // namespace frustum::server

@@ -14,7 +14,7 @@ struct Limits {
   uint64_t max_nesting = 64;
   // Texels in one decoded texture.
   uint64_t max_texels = uint64_t{1} << 26;
-  // Frames x samples in a pixel x (pixels + triangles).
+  // Frames x samples in a pixel x (pixels + strips x triangles), and what a WorkMeter counts.
   uint64_t max_work = 500'000'000'000;
 };
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "server/assets/asset_cache.h"
+#include "server/assets/memory_budget.h"
 #include "server/codec/image_codec.h"
 #include "server/context/limits.h"
-#include "server/context/memory_budget.h"
 #include "server/context/workspace_pool.h"
 
 namespace frustum::server {
@@ -20,11 +20,11 @@ struct Resources {
   explicit Resources(const ResourceConfig& config, int threads = 1)
       : limits(config.limits),
         memory(config.request_memory_mib << 20),
-        assets(config.asset_cache_mib << 20),
+        assets(config.asset_cache_mib << 20, memory),
         // A helper has some 40 MiB of its own before it does anything.
         codec(config.codec_helper, std::clamp(static_cast<int>(config.request_memory_mib / 1024), 1,
                                               std::min(threads, 8))),
-        workspaces(memory.capacity() / 8) {}
+        workspaces(memory) {}
 
   const Limits limits;
   MemoryBudget memory;

@@ -44,8 +44,7 @@ bool UploadJob::Take(const v1::UploadAssetRequest& piece) {
 }
 
 Asset UploadJob::Prepare() {
-  context_.Expect(bytes_.size());
-  const std::string stated = std::exchange(name_, AssetName(bytes_));
+  const std::string stated = std::exchange(name_, AssetName(bytes_, Checkpoint));
   if (!stated.empty() && stated != name_)
     Field("sha256").Refuse("does not match the bytes, whose SHA-256 is {}", name_);
   if (const std::optional<Asset> known = context_.resources.assets.Find(name_)) return *known;
@@ -54,7 +53,7 @@ Asset UploadJob::Prepare() {
   ParseWithinBudget(
       [&] {
         return std::make_unique<google::protobuf::io::ArrayInputStream>(
-            bytes_.data(), static_cast<int>(bytes_.size()));
+            bytes_.data(), static_cast<int>(bytes_.size()), kPacedBlockBytes);
       },
       Field("chunk"), context_, wire);
   context_.Release(2 * bytes_.size());
@@ -65,7 +64,15 @@ Asset UploadJob::Prepare() {
 v1::UploadAssetResponse UploadJob::Finish() {
   AssetCache& cache = context_.resources.assets;
   const Asset asset = present_ ? *present_ : Prepare();
-  if (!cache.Insert(name_, asset)) RefuseAsTooLarge(cache.capacity_bytes());
+  if (ResidentBytes(asset) > cache.capacity_bytes()) RefuseAsTooLarge(cache.capacity_bytes());
+  // The cache may need the memory that preparing took, for assets that it has to drop.
+  std::string().swap(bytes_);
+  context_.Release(context_.held_bytes() - std::min(context_.held_bytes(), ResidentBytes(asset)));
+  if (!cache.Insert(name_, asset)) {
+    throw RequestError::Retryable(
+        grpc::RESOURCE_EXHAUSTED,
+        "running requests use the assets that fill the server's memory; try again");
+  }
   v1::UploadAssetResponse response;
   response.set_sha256(name_);
   response.set_resident_bytes(ResidentBytes(asset));

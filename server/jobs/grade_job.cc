@@ -1,5 +1,7 @@
 #include "server/jobs/grade_job.h"
 
+#include <tbb/task_arena.h>
+
 #include "core/grade/diagnose/reveal.h"
 #include "core/grade/judge/blank.h"
 #include "core/grade/judge/difference_picture.h"
@@ -14,6 +16,15 @@
 namespace frustum::server {
 namespace {
 
+// An estimate of what judging one picture needs beside the examiner's caches: trial drawings, lists
+// of wrong pixels, and geometry that is not kept.
+size_t BytesOfTrial(const grade::Exercise& exercise) {
+  constexpr size_t kBytesPerPixel = 32;
+  constexpr size_t kBytesPerPrimitive = 8 * sizeof(grade::Face);
+  return kBytesPerPixel * exercise.options.WindowOrImage().Area() +
+         kBytesPerPrimitive * exercise.scene.PrimitiveCount();
+}
+
 // Checks the request, and finds or makes the examiner of its test.
 template <class Request>
 std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobContext& context) {
@@ -25,19 +36,12 @@ std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobCo
   if constexpr (requires { request.tolerances(); })
     *test.mutable_tolerances() = request.tolerances();
   if constexpr (requires { request.convention(); }) test.set_convention(request.convention());
-  context.ExpectLongWork();
-  auto examiner = context.resources.assets.FindOrDerive<grade::Examiner>(
-      "examiner:" + AssetName(test.SerializeAsString()), [&] {
+  auto examiner = context.FindOrDerive<grade::Examiner>(
+      "examiner:" + AssetName(test.SerializeAsString(), Checkpoint), [&] {
         return std::make_shared<const grade::Examiner>(ToExercise(test, context),
                                                        ToTolerances(test.tolerances()));
       });
-  // An estimate of what a call needs beside the examiner's caches: trial drawings, lists of wrong
-  // pixels, and geometry that is not kept.
-  constexpr size_t kBytesPerPixel = 32;
-  constexpr size_t kBytesPerPrimitive = 8 * sizeof(grade::Face);
-  const grade::Exercise& exercise = examiner->exercise();
-  context.Hold(kBytesPerPixel * exercise.options.WindowOrImage().Area() +
-               kBytesPerPrimitive * exercise.scene.PrimitiveCount());
+  context.Hold(BytesOfTrial(examiner->exercise()));
   return examiner;
 }
 
@@ -45,10 +49,9 @@ std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageReque
                                                      JobContext& context) {
   constexpr uint32_t kLongestSide = 4096;
   CheckWellFormed(request);
-  context.ExpectLongWork();
   if (request.has_scene()) Field("reference").Refuse("cannot be given together with a scene");
-  return context.resources.assets.FindOrDerive<grade::Submission>(
-      "reference:" + AssetName(request.reference().SerializeAsString()), [&] {
+  return context.FindOrDerive<grade::Submission>(
+      "reference:" + AssetName(request.reference().SerializeAsString(), Checkpoint), [&] {
         const DecodedImage image = ToPixels(request.reference(), kLongestSide, Field("reference"),
                                             context, {.as_shown = true});
         CheckFits(image, kLongestSide, Field("reference"), context.limits);
@@ -172,6 +175,9 @@ v1::CheckTestResponse RunCheckTest(const v1::CheckTestRequest& request, JobConte
         ToNumberSet(request.numbers(), examiner->exercise(), Field("numbers"));
     all = RevealedByNumbers(*examiner, set.stage, set.node, stop);
   } else {
+    // Each thread judges a picture of its own.
+    context.Hold((tbb::this_task_arena::max_concurrency() - 1) *
+                 BytesOfTrial(examiner->exercise()));
     all = RevealedByPicture(*examiner, stop);
   }
   ThrowIfStopped(stop);

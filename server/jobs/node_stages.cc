@@ -97,7 +97,7 @@ void GrowReply(size_t more, size_t& bytes, JobContext& context) {
         kMaxReplyBytes >> 20);
   }
   context.Hold(2 * more);
-  context.Expect(more / 8);
+  context.ThrowIfStopped();
 }
 
 template <typename T>
@@ -125,6 +125,7 @@ void AddIndices(const Choice& choice, v1::NodeStages& node) {
   const int count = CornerCount(mesh.primitive());
   for (const Corners& corners :
        mesh.primitives().subspan(choice.primitives.first, choice.primitives.count)) {
+    Checkpoint();
     for (int k = 0; k < count; ++k) node.add_indices(choice.vertices.before + corners[k]);
     node.add_corner_counts(count);
   }

@@ -86,10 +86,10 @@ FramesJob::Response FramesJob::Next() {
 StripsJob::StripsJob(const Request& request, JobContext& context)
     : plan_(request, context),
       layout_(plan_.LayOut(request.camera(), Field("camera"))),
-      tile_size_(request.has_tile_size()
-                     ? InRange(request.tile_size(), 1, kMaxImageSide, Field("tile_size"))
-                     : kMaxImageSide),
-      strip_height_(StripHeight(plan_.region().Width(), tile_size_)),
+      strip_height_(StripHeight(plan_.region().Width(),
+                                request.has_tile_size() ? InRange(request.tile_size(), 1,
+                                                                  kMaxImageSide, Field("tile_size"))
+                                                        : kMaxImageSide)),
       count_((plan_.region().Height() - 1) / strip_height_ + 1) {
   std::tie(next_, end_) = BoundsOf(request.strips(), count_);
   if (request.has_strips() && AnyWrittenWhole(plan_.outputs()))
@@ -108,7 +108,7 @@ StripsJob::Response StripsJob::Next() {
   response.set_strip_count(count_);
   response.set_first_row(rows.top - plan_.region().top);
   response.set_row_count(rows.Height());
-  *response.mutable_frame() = plan_.Draw(layout_, rows, tile_size_, encoders_);
+  *response.mutable_frame() = plan_.Draw(layout_, rows, encoders_);
   return response;
 }
 

@@ -42,7 +42,6 @@ class StripsJob {
   RenderPlan plan_;
   const Layout layout_;
   std::vector<FrameEncoder> encoders_;
-  const int tile_size_;
   const int strip_height_;
   const int count_;
   int next_, end_;

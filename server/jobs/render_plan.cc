@@ -60,30 +60,30 @@ void RenderPlan::CheckFitsOneReply() const {
               ImageCount() * region_.Area(), limit);
 }
 
-uint64_t RenderPlan::WorkOfFrame() const {
-  return ImageCount() * options_.samples * (region_.Area() + scene_.PrimitiveCount());
-}
-
 void RenderPlan::Admit(int frames, int rows, int in_flight) {
-  if (frames * WorkOfFrame() > context_.limits.max_work) {
+  // Each strip goes through the scene again.
+  const uint64_t strips = (region_.Height() - 1) / rows + 1;
+  const double work = 1.0 * frames *
+                      static_cast<double>(ImageCount() * options_.samples *
+                                          (region_.Area() + strips * scene_.PrimitiveCount()));
+  if (work > static_cast<double>(context_.limits.max_work)) {
     Field("options").Refuse(
-        "ask for {} units of work, as frames x samples x (pixels + triangles), and the limit is "
+        "ask for {:.0f} units of work, as frames x samples x (pixels + strips x triangles), and "
+        "the limit is "
         "{}; see the server's --max-work",
-        frames * WorkOfFrame(), context_.limits.max_work);
+        work, context_.limits.max_work);
   }
+  meter_.emplace(context_.limits.max_work -
+                 std::min(static_cast<uint64_t>(work), context_.limits.max_work));
   // The pixels exist once in the frame, once in the part that a panel is drawn in, once in each
   // reply that is in flight, and once in the reply that is being serialized.
   const size_t bytes =
       RawBytesPerPixel(outputs_) * region_.Width() * std::min(rows, region_.Height());
+  workspace_bytes_ = 2 * bytes;
   context_.Hold(bytes * (2 + ImageCount() * (in_flight + 1)));
   if (AnyWrittenWhole(outputs_))
     context_.Hold(3 * ImageCount() * RawBytesPerPixel(outputs_) * region_.Area());
   context_.Hold(ScratchBytes(scene_, options_));
-
-  // Rays, lights and layers can each cost what a whole simple frame does.
-  const bool costly =
-      scene_.HasShadows() || scene_.HasTransparentFaces() || !UsesZBuffer(options_.visibility);
-  context_.Expect(frames * WorkOfFrame() * ((costly ? 8 : 1) + scene_.lights.size() / 8));
 }
 
 const SceneTrees& RenderPlan::Trees() {
@@ -105,8 +105,7 @@ DepthRange RenderPlan::DepthRangeOf(const Layout& layout) {
   DepthRange range = {kNoDistance, -kNoDistance};
   Frame frame;
   for (const Panel& panel : layout.images[0].panels) {
-    Render(scene_, Trees(), panel.camera, small, frame, context_.stop);
-    context_.ThrowIfStopped();
+    Render(scene_, Trees(), panel.camera, small, frame);
     for (const float depth : frame.Pixels<Output::kDepth>()) {
       if (depth != kNoDistance)
         range = {std::min(range.nearest, depth), std::max(range.farthest, depth)};
@@ -126,7 +125,7 @@ std::vector<FrameEncoder> RenderPlan::MakeEncoders(const Layout& layout,
   return {layout.images.size(), FrameEncoder(outputs_, has_alpha_, range, settings)};
 }
 
-v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile_size,
+v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
                            std::vector<FrameEncoder>& encoders) {
   v1::Frame frame;
   FrameStats stats;
@@ -134,12 +133,18 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile
   Clock::duration rendering = std::exchange(unreported_build_time_, {});
   Clock::duration encoding{};
   frame.set_build_micros(Micros(rendering));
-  std::unique_ptr<Workspace> workspace = context_.resources.workspaces.Take();
+  std::unique_ptr<Workspace> workspace = context_.resources.workspaces.Take(workspace_bytes_);
   for (size_t i = 0; i < layout.images.size(); ++i) {
     const Clock::time_point start = Clock::now();
-    workspace->compositor.Render(scene_, trees, layout.images[i], rows, tile_size, workspace->frame,
-                                 context_.stop);
-    context_.ThrowIfStopped();
+    try {
+      workspace->compositor.Render(scene_, trees, layout.images[i], rows, workspace->frame,
+                                   &meter_.value());
+    } catch (const TooMuchWork&) {
+      Field("scene").Refuse(
+          "has so many transparent layers, or tests of rays, that the work passes the limit of {}; "
+          "see the server's --max-work",
+          context_.limits.max_work);
+    }
     const Clock::time_point drawn = Clock::now();
     stats += workspace->frame.stats;
     encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_eye());
@@ -158,7 +163,7 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows, int tile
 v1::Frame RenderPlan::Draw(const v1::Camera& camera, const Field& field) {
   const Layout layout = LayOut(camera, field);
   std::vector<FrameEncoder> encoders = MakeEncoders(layout);
-  return Draw(layout, region_, kMaxImageSide, encoders);
+  return Draw(layout, region_, encoders);
 }
 
 }  // namespace frustum::server

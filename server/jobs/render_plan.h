@@ -13,7 +13,7 @@
 namespace frustum::server {
 
 // What the calls that draw have in common: a validated scene, options and outputs, and the way from
-// them to encoded pixels. It holds its assets, so the cache may drop them.
+// them to encoded pixels. It keeps its assets alive.
 class RenderPlan {
  public:
   // Every member function throws RequestError. The request must outlive the plan.
@@ -29,7 +29,7 @@ class RenderPlan {
   void CheckFitsOneReply() const;
 
   // Refuses too much work, and holds the memory for replies of so many rows, of which `in_flight`
-  // exist at once.
+  // exist at once. Call it before drawing.
   void Admit(int frames, int rows, int in_flight);
 
   Layout LayOut(const v1::Camera& camera, const Field& field) {
@@ -40,8 +40,7 @@ class RenderPlan {
   std::vector<FrameEncoder> MakeEncoders(const Layout& layout, std::optional<int> first_row = {});
 
   // Draws and encodes some whole rows of the region.
-  v1::Frame Draw(const Layout& layout, const PixelRect& rows, int tile_size,
-                 std::vector<FrameEncoder>& encoders);
+  v1::Frame Draw(const Layout& layout, const PixelRect& rows, std::vector<FrameEncoder>& encoders);
 
   // Draws and encodes the whole region, as one camera sees it.
   v1::Frame Draw(const v1::Camera& camera, const Field& field);
@@ -53,7 +52,6 @@ class RenderPlan {
   size_t ImageCount() const {
     return wire_options_.stereo().layout() == v1::STEREO_LAYOUT_PAIR ? 2 : 1;
   }
-  uint64_t WorkOfFrame() const;
   const SceneTrees& Trees();
   DepthRange DepthRangeOf(const Layout& layout);
 
@@ -64,6 +62,9 @@ class RenderPlan {
   std::vector<RequestedOutput> outputs_;
   bool has_alpha_;
   Scene scene_;
+  // Set by Admit: the work that is left for layers and rays, and the memory held for a workspace.
+  std::optional<WorkMeter> meter_;
+  size_t workspace_bytes_ = 0;
   std::optional<SceneTrees> trees_;
   std::chrono::steady_clock::duration unreported_build_time_{};
   std::optional<CameraMapper> cameras_;

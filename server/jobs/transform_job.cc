@@ -68,9 +68,9 @@ void AddTiles(const Viewing& viewing, uint32_t tile_size, JobContext& context,
     field.Refuse("({}) makes {} tiles; at most {} are listed", size, count, kMostTiles);
   constexpr size_t kBytesOfTile = 1024;
   context.Hold(kBytesOfTile * count);
-  context.Expect(kBytesOfTile * count);
   for (int top = 0; top < image.bottom; top += size) {
     for (int left = 0; left < image.right; left += size) {
+      context.ThrowIfStopped();
       const PixelRect rect = Intersect(image, {left, top, left + size, top + size});
       const Vector3 low = viewing.NdcOf(rect.left, rect.bottom);
       const Vector3 high = viewing.NdcOf(rect.right, rect.top);

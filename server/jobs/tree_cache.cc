@@ -18,7 +18,8 @@ std::string_view RawBytes(std::span<const T> values) {
 
 std::string KeyOf(const Mesh& mesh) {
   if (!mesh.name().empty()) return mesh.name();
-  return AssetName(RawBytes(mesh.vertices())) + AssetName(RawBytes(mesh.primitives()));
+  return AssetName(RawBytes(mesh.vertices()), Checkpoint) +
+         AssetName(RawBytes(mesh.primitives()), Checkpoint);
 }
 
 std::string KeyOf(const Scene& scene) {
@@ -31,7 +32,7 @@ std::string KeyOf(const Scene& scene) {
     geometry += fmt::format("{} {} ", key, instance.first_primitive);
     geometry += RawBytes<double>(instance.world_from_model.values);
   }
-  return AssetName(geometry);
+  return AssetName(geometry, Checkpoint);
 }
 
 // Finds a tree in the asset cache, or builds it. `bytes` is about the most memory that building
@@ -39,12 +40,9 @@ std::string KeyOf(const Scene& scene) {
 template <class Tree, class Source>
 std::shared_ptr<const Tree> FindOrBuild(const char* kind, const Source& source, size_t bytes,
                                         JobContext& context) {
-  return context.resources.assets.FindOrDerive<Tree>(kind + KeyOf(source), [&] {
-    context.ExpectLongWork();
+  return context.FindOrDerive<Tree>(kind + KeyOf(source), [&] {
     const JobContext::Loan loan(context, bytes);
-    auto tree = std::make_shared<const Tree>(source, context.stop);
-    context.ThrowIfStopped();
-    return tree;
+    return std::make_shared<const Tree>(source);
   });
 }
 
@@ -58,7 +56,7 @@ std::shared_ptr<const SceneBvh> BvhOf(const Scene& scene, SceneBvh::Faces faces,
                       : 0));
   }
   return std::make_shared<SceneBvh>(
-      scene, context.stop,
+      scene,
       [&](const Mesh& mesh) {
         return FindOrBuild<MeshBvh>("bvh:", mesh, kBytesPerFace * mesh.triangles_with_area(),
                                     context);
@@ -93,8 +91,7 @@ SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, JobContext
   } catch (const UnsuitableScene& reason) {
     Field("scene.lights").Refuse("cast shadows, and tracing those {}", reason.what());
   }
-  context.ThrowIfStopped();
-  trees.Complete(scene, options, context.stop);
+  trees.Complete(scene, options);
   return trees;
 }
 

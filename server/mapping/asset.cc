@@ -88,10 +88,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
   // The estimate is for the worst case: triangles that share no vertices, and so fill clusters
   // least.
   context.Hold(sizeof(Mesh) + 2 * sizeof(Cluster) + 100 * vertices + 64 * primitives);
-  context.Expect(100 * primitives);
-  auto prepared = std::make_shared<const Mesh>(arrays, std::move(name), context.stop);
-  context.ThrowIfStopped();
-  return prepared;
+  return std::make_shared<const Mesh>(arrays, std::move(name));
 }
 
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
@@ -102,11 +99,9 @@ DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& fi
   if (image.format() == v1::IMAGE_FORMAT_RAW) {
     CheckRaw(image, field);
     context.Hold(image.data().size() + sizeof(Rgba8) * (image.width() + 2) * (image.height() + 2));
-    context.Expect(image.data().size());
     return {image};
   }
   if (image.data().empty()) (field / "data").Refuse("is empty");
-  context.ExpectLongWork();
   const uint64_t limit = context.limits.max_texels;
   const auto decode = [&](uint64_t pixels) {
     const JobContext::Loan loan(context, 2 * image.data().size() + kBytesPerPixel * pixels);

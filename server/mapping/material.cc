@@ -121,14 +121,13 @@ std::shared_ptr<const Texture> MaterialMapper::Derive(
     bytes += 2 * source->ResidentBytes();
   }
   const auto made = [&] {
-    context_.Hold(bytes);
-    context_.Expect(bytes);
-    auto result = std::make_shared<const Texture>(make(name));
-    context_.ThrowIfStopped();
-    return result;
+    const JobContext::Loan loan(context_, bytes);
+    return std::make_shared<const Texture>(make(name));
   };
-  return texture =
-             name.empty() ? made() : context_.resources.assets.FindOrDerive<Texture>(name, made);
+  if (!name.empty()) return texture = context_.FindOrDerive<Texture>(name, made);
+  texture = made();
+  context_.Hold(texture->ResidentBytes());
+  return texture;
 }
 
 Material MaterialMapper::ToMaterial(const StatedMaterial& stated, Primitive primitive) {
@@ -186,8 +185,7 @@ void MaterialMapper::AddMipmaps(Map map, Material& material) {
   TextureMap& image = material.maps[map];
   image.texture = Derive(
       fmt::format("mipmaps: {} {}", image.sampler.srgb, material.WeighsByAlpha(map)),
-      {image.texture},
-      [&](const std::string& name) { return WithMipmaps(material, map, name, context_.stop); });
+      {image.texture}, [&](const std::string& name) { return WithMipmaps(material, map, name); });
 }
 
 }  // namespace frustum::server

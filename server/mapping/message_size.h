@@ -4,6 +4,7 @@
 #include <google/protobuf/message.h>
 
 #include "server/context/job_context.h"
+#include "server/mapping/paced_stream.h"
 
 namespace frustum::server {
 
@@ -17,10 +18,17 @@ std::optional<size_t> ParsedBytes(google::protobuf::io::ZeroCopyInputStream& byt
 template <class Open>
 size_t ParseWithinBudget(const Open& open, const Field& field, JobContext& context,
                          google::protobuf::Message& message) {
-  const std::optional<size_t> bytes = ParsedBytes(*open(), *message.GetDescriptor());
+  const auto read = [&](const auto& reader) {
+    const auto source = open();
+    PacedInput paced(*source);
+    const auto result = reader(paced);
+    context.ThrowIfStopped();
+    return result;
+  };
+  const std::optional<size_t> bytes =
+      read([&](PacedInput& in) { return ParsedBytes(in, *message.GetDescriptor()); });
   context.Hold(bytes.value_or(0));
-  context.Expect(bytes.value_or(0));
-  if (!bytes || !message.ParseFromZeroCopyStream(open().get())) {
+  if (!bytes || !read([&](PacedInput& in) { return message.ParseFromZeroCopyStream(&in); })) {
     field.Refuse("is not a serialized {}, or nests messages more than 100 deep",
                  message.GetTypeName());
   }

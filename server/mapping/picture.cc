@@ -1,5 +1,6 @@
 #include "server/mapping/picture.h"
 
+#include "core/work/checkpoint.h"
 #include "server/codec/png/png.h"
 #include "system/precondition.h"
 
@@ -14,6 +15,7 @@ grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::L
   const int channels = static_cast<int>(raw.channels());
   Rgba8 any_bits = 0;
   for (Rgba8& pixel : picture.pixels) {
+    Checkpoint();
     any_bits |= pixel = channels == 3 ? PackTexel(levels, 3) : PackTexel(levels, channels);
     levels += channels;
   }
@@ -22,6 +24,7 @@ grade::Submission ToSubmission(const DecodedImage& image, std::optional<grade::L
   const bool has_alpha = any_bits >> 24 != 0;
   for (Rgba8& pixel : picture.pixels) {
     if (pixel >> 24 == 255) continue;
+    Checkpoint();
     const double alpha = has_alpha ? (pixel >> 24) / 255.0 : 1;
     pixel = PackColor(
         (alpha * grade::LevelsOf(pixel) + (1 - alpha) * background.value_or(Vector3{})) / 255);

@@ -51,11 +51,10 @@ class NodeMapper {
   const AssetFinder& assets() const { return assets_; }
 
  private:
-  // Counts the memory and the work of one more entry in a list that grows by doubling.
+  // Counts the memory of one more entry in a list that grows by doubling.
   void Count(size_t bytes) {
-    constexpr uint64_t kWorkOfOne = 200;
     context_.Hold(3 * bytes);
-    context_.Expect(kWorkOfOne);
+    context_.ThrowIfStopped();
   }
 
   void AddGeometry(const v1::Node& node, const Field& field) {

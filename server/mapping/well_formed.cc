@@ -7,6 +7,7 @@
 #include <cmath>
 #include <vector>
 
+#include "core/work/checkpoint.h"
 #include "server/request_error.h"
 
 namespace frustum::server {
@@ -75,6 +76,7 @@ void CheckRepeated(const Message& message, Place place) {
 }
 
 void CheckMessage(const Message& message, const Place* parent) {
+  Checkpoint();
   const auto& reflection = *message.GetReflection();
   if (const auto& unknown = reflection.GetUnknownFields(message); !unknown.empty()) {
     PathOf(parent).Refuse("has a field number {} that this server does not know",

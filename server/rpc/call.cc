@@ -1,5 +1,7 @@
 #include "server/rpc/call.h"
 
+#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
 #include <grpcpp/support/proto_buffer_reader.h>
 
 #include "server/mapping/message_size.h"
@@ -14,47 +16,26 @@ grpc::ByteBuffer Serialized(const google::protobuf::Message& message) {
   const grpc::Slice slice(size);
   auto* bytes = const_cast<uint8_t*>(slice.begin());
   PreferHugePages(bytes, size);
-  message.SerializeWithCachedSizesToArray(bytes);
+  google::protobuf::io::ArrayOutputStream array(bytes, static_cast<int>(size), kPacedBlockBytes);
+  PacedOutput paced(array);
+  {
+    google::protobuf::io::CodedOutputStream out(&paced);
+    message.SerializeWithCachedSizes(&out);
+  }
+  Checkpoint();
   return {&slice, 1};
 }
 
 }  // namespace
 
-Call::Call(Exchange& exchange, Resources& resources, Lanes& lanes)
-    : exchange_(exchange),
-      lanes_(lanes),
-      context_(resources, exchange.stop().get_token(), [this] { TakeTurn(lanes_.slow); }),
-      lane_(&lanes.quick) {}
-
-void Call::TakeTurn(Turnstile& lane) {
-  if (has_turn_ && lane_ == &lane) return;
-  LeaveTurn();
-  lane_ = &lane;
-  const Clock::time_point start = Clock::now();
-  has_turn_ = lane.Enter(context_.stop);
-  turn_start_ = Clock::now();
-  time_in_queue_ += turn_start_.load() - start;
-  context_.ThrowIfStopped();
-}
-
-void Call::LeaveTurn() {
-  turn_start_ = Clock::time_point::max();
-  if (std::exchange(has_turn_, false)) lane_->Leave();
-}
-
-Call::Clock::duration Call::TimeInTurn() const {
-  const Clock::time_point now = Clock::now();
-  return now - std::min(now, turn_start_.load());
-}
-
 std::optional<size_t> Call::Read(google::protobuf::Message& message) {
-  LeaveTurn();
+  turn_.Leave();
+  worked_before_reply_ = turn_.TimeWorked();
   grpc::ByteBuffer bytes;
   const bool any = exchange_.Read(bytes);
   const JobContext::Loan loan(context_, bytes.Length());
-  TakeTurn(*lane_);
+  turn_.Take();
   if (!any) return std::nullopt;
-  context_.Expect(bytes.Length());
   return ParseWithinBudget([&] { return std::make_unique<grpc::ProtoBufferReader>(&bytes); },
                            Field(), context_, message);
 }
@@ -71,15 +52,16 @@ bool Call::ReadPiece(google::protobuf::Message& piece) {
 
 void Call::Send(const google::protobuf::Message& reply) {
   grpc::ByteBuffer bytes = Serialized(reply);
-  LeaveTurn();
+  if (exchange_.IsWriting()) turn_.Leave();
   exchange_.Write(bytes);
-  TakeTurn(*lane_);
+  worked_before_reply_ = turn_.TimeWorked();
+  turn_.Take();
 }
 
 void Call::SendLast(const google::protobuf::Message& reply) { last_ = Serialized(reply); }
 
 grpc::ByteBuffer Call::TakeLast() {
-  LeaveTurn();
+  turn_.Leave();
   grpc::ByteBuffer last;
   last.Swap(&last_);
   return last;

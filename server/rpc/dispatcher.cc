@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "core/work/checkpoint.h"
 #include "frustum/contract.h"
 #include "server/rpc/outcome.h"
 #include "system/heap.h"
@@ -11,6 +10,9 @@ namespace frustum::server {
 namespace {
 
 using Seconds = std::chrono::duration<double>;
+
+constexpr const char* kDisplaced =
+    "the server is full, and this caller has more than its share of it; try again";
 
 class Refusal final : public RawReactor {
  public:
@@ -33,9 +35,11 @@ Dispatcher::Dispatcher(const ServerConfig& config)
       tokens_(config.tokens),
       server_id_(fmt::format("{:08x}", std::random_device()())),
       resources_(config.resources, config.threads),
+      admission_(config.max_calls),
       lanes_(config.threads),
-      timekeeper_([this](const std::stop_token& stop) { StopOverruns(stop); }),
-      pool_(config.threads, config.max_calls) {
+      timekeeper_([this](const std::stop_token& stop) { KeepTime(stop); }),
+      // A displaced call keeps its thread for a moment after it has lost its seat.
+      pool_(config.threads, 2 * config.max_calls) {
   const auto gauge = [&](const char* name, const char* help, auto read) {
     metrics_.AddGauge(name, help, [=] { return static_cast<double>(read()); });
   };
@@ -53,6 +57,17 @@ Dispatcher::Dispatcher(const ServerConfig& config)
         [this] { return resources_.assets.capacity_bytes(); });
 }
 
+Dispatcher::Visit::Visit(Dispatcher& dispatcher, grpc::CallbackServerContext& context)
+    : exchange(context, Seconds(dispatcher.config_.stall_seconds)),
+      job(dispatcher.resources_, exchange.stop().get_token(),
+          [this, &dispatcher](size_t bytes) {
+            return dispatcher.admission_.MakeRoomInMemory(tenant, bytes);
+          }),
+      tenant{.caller = CallerOf(context),
+             .held_bytes = [this] { return job.held_bytes(); },
+             .idle_time = [this] { return exchange.IdleTime(); },
+             .displace = [this] { exchange.Displace(); }} {}
+
 std::string Dispatcher::RequestIdOf(const grpc::CallbackServerContext& context) {
   const std::string_view given = MetadataOf(context, kRequestIdKey);
   const auto is_plain = [](unsigned char c) {
@@ -66,10 +81,12 @@ std::string Dispatcher::RequestIdOf(const grpc::CallbackServerContext& context) 
 RawReactor* Dispatcher::Accept(const Method& method, grpc::CallbackServerContext& context) {
   const Arrival arrival = {&method, RequestIdOf(context), context.peer()};
   context.AddTrailingMetadata(kServerIdKey, server_id_);
+  const auto visit = std::make_shared<Visit>(*this, context);
   std::optional<RequestError> refusal;
   if (!tokens_.Admit(MetadataOf(context, "authorization"))) {
     refusal.emplace(grpc::UNAUTHENTICATED, "the call has no bearer token that this server knows");
-  } else if (!pool_.Reserve()) {
+  } else if (!admission_.Enter(visit->tenant) || !pool_.Reserve()) {
+    admission_.Leave(visit->tenant);
     refusal = RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
                                       "the server has as many calls as it takes; try again");
   }
@@ -78,54 +95,65 @@ RawReactor* Dispatcher::Accept(const Method& method, grpc::CallbackServerContext
     Report(arrival, status, {});
     return new Refusal(status);
   }
-  const auto exchange = std::make_shared<Exchange>(context, Seconds(config_.stall_seconds));
-  pool_.Start([=, this, &context] { Serve(arrival, *exchange, context); });
-  return exchange.get();
+  visit->exchange.Open();
+  pool_.Start([=, this, &context] { Serve(arrival, *visit, context); });
+  return &visit->exchange;
 }
 
-void Dispatcher::Serve(const Arrival& arrival, Exchange& exchange,
-                       grpc::CallbackServerContext& context) {
+void Dispatcher::Serve(const Arrival& arrival, Visit& visit, grpc::CallbackServerContext& context) {
   constexpr size_t kBytesWorthReturning = size_t{256} << 20;
-  Call call(exchange, resources_, lanes_);
-  grpc::Status status = ToStatus(Run(*arrival.method, call, exchange), arrival.request_id, context);
+  Exchange& exchange = visit.exchange;
+  Turn turn(lanes_, visit.tenant.caller, *Pacer::OfThisThread(), visit.job.stop);
+  Call call(exchange, visit.job, turn);
+  grpc::Status status =
+      ToStatus(Run(*arrival.method, call, turn, exchange), arrival.request_id, context);
   const bool is_late = std::chrono::system_clock::now() >= context.deadline();
   if (!exchange.End(status, call.TakeLast()) && status.ok())
     status = {grpc::CANCELLED, "the caller is gone"};
-  if (exchange.stalled()) {
+  visit.job.ReleaseAll();
+  admission_.Leave(visit.tenant);
+  if (exchange.displaced() && !status.ok()) {
+    status = {grpc::RESOURCE_EXHAUSTED, kDisplaced};
+  } else if (exchange.stalled()) {
     status = {grpc::DEADLINE_EXCEEDED, "the caller stopped reading or sending"};
   } else if (is_late && status.error_code() == grpc::CANCELLED) {
     status = {grpc::DEADLINE_EXCEEDED, "the caller's deadline passed"};
   }
-  Report(arrival, status, call.time_in_queue());
+  Report(arrival, status, turn.TimeInQueue());
   if (call.context().most_held_bytes() > kBytesWorthReturning) ReturnFreedMemory();
 }
 
-std::optional<RequestError> Dispatcher::Run(const Method& method, Call& call, Exchange& exchange) {
-  Pacer& pacer = *Pacer::OfThisThread();
-  pacer.SetHandler([&] { call.context().ThrowIfStopped(); });
-  const std::stop_callback interrupt(call.context().stop, [&] { pacer.Interrupt(); });
+std::optional<RequestError> Dispatcher::Run(const Method& method, Call& call, Turn& turn,
+                                            Exchange& exchange) {
   std::unique_lock lock(mutex_);
-  const auto entry = running_.insert(running_.end(), {&call, exchange.stop()});
+  const auto entry = running_.insert(running_.end(), {&call, &turn, exchange.stop()});
   lock.unlock();
+  any_running_.notify_one();
   std::optional<RequestError> failure = FailureOf([&] { method.serve(call); });
   lock.lock();
   if (failure && entry->overran) {
     failure.emplace(grpc::DEADLINE_EXCEEDED,
                     fmt::format("a reply took more than the server's --max-seconds of {}",
                                 config_.max_seconds));
+  } else if (failure && exchange.displaced()) {
+    failure = RequestError::Retryable(grpc::RESOURCE_EXHAUSTED, kDisplaced);
   }
   running_.erase(entry);
   return failure;
 }
 
-void Dispatcher::StopOverruns(const std::stop_token& stop) {
-  std::condition_variable_any never;
+void Dispatcher::KeepTime(const std::stop_token& stop) {
+  constexpr auto kTick = std::chrono::milliseconds(2);
   std::unique_lock lock(mutex_);
-  while (!stop.stop_requested()) {
-    never.wait_for(lock, stop, Seconds(std::min(config_.max_seconds / 10, 1.0)),
-                   [] { return false; });
+  while (any_running_.wait(lock, stop, [&] { return !running_.empty(); }) &&
+         !stop.stop_requested()) {
+    lock.unlock();
+    std::this_thread::sleep_for(kTick);
+    lock.lock();
+    const Call::Clock::time_point now = Call::Clock::now();
     for (Running& running : running_) {
-      if (running.call->TimeInTurn() < Seconds(config_.max_seconds)) continue;
+      running.turn->Review(now);
+      if (running.call->TimeOnReply(now) < Seconds(config_.max_seconds)) continue;
       running.overran = true;
       running.stop.request_stop();
     }

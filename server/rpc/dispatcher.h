@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "server/config.h"
+#include "server/rpc/admission.h"
 #include "server/rpc/methods.h"
 #include "server/rpc/metrics.h"
 #include "server/rpc/tokens.h"
@@ -11,7 +12,7 @@
 
 namespace frustum::server {
 
-// What every call goes through: admission before its first message is read, a thread, a time
+// What every call goes through: admission before its first message is read, a thread, turns, a time
 // limit, and one line in the log.
 class Dispatcher {
  public:
@@ -32,17 +33,28 @@ class Dispatcher {
     Call::Clock::time_point time = Call::Clock::now();
   };
 
+  // What an admitted call has from its arrival to its end.
+  struct Visit {
+    Visit(Dispatcher& dispatcher, grpc::CallbackServerContext& context);
+
+    Exchange exchange;
+    JobContext job;
+    const Admission::Tenant tenant;
+  };
+
   struct Running {
     const Call* call;
+    Turn* turn;
     std::stop_source stop;
     bool overran = false;
   };
 
-  void Serve(const Arrival& arrival, Exchange& exchange, grpc::CallbackServerContext& context);
-  std::optional<RequestError> Run(const Method& method, Call& call, Exchange& exchange);
+  void Serve(const Arrival& arrival, Visit& visit, grpc::CallbackServerContext& context);
+  std::optional<RequestError> Run(const Method& method, Call& call, Turn& turn, Exchange& exchange);
   void Report(const Arrival& arrival, const grpc::Status& status,
               Call::Clock::duration time_in_queue);
-  void StopOverruns(const std::stop_token& stop);
+  // Ends turns whose time is up, and calls that are past --max-seconds.
+  void KeepTime(const std::stop_token& stop);
   std::string RequestIdOf(const grpc::CallbackServerContext& context);
 
   const ServerConfig config_;
@@ -50,8 +62,10 @@ class Dispatcher {
   const std::string server_id_;
   std::atomic<uint64_t> calls_named_ = 0;
   Resources resources_;
+  Admission admission_;
   Lanes lanes_;
   std::mutex mutex_;
+  std::condition_variable_any any_running_;
   std::list<Running> running_;
   std::jthread timekeeper_;
   WorkerPool pool_;

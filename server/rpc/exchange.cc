@@ -3,11 +3,11 @@
 #include "server/request_error.h"
 
 namespace frustum::server {
+namespace {
 
-Exchange::Exchange(grpc::CallbackServerContext& context, std::chrono::duration<double> patience)
-    : context_(context), patience_(patience) {
-  StartRead(&incoming_);
-}
+constexpr auto kPatienceOnceDisplaced = std::chrono::milliseconds(50);
+
+}  // namespace
 
 // The waiting thread may destroy this object as soon as the lock is released.
 void Exchange::Complete(bool& pending, bool& result, bool ok) {
@@ -19,12 +19,34 @@ void Exchange::Complete(bool& pending, bool& result, bool ok) {
 
 void Exchange::WaitFor(const bool& pending) {
   std::unique_lock lock(mutex_);
-  if (changed_.wait_for(lock, patience_, [&] { return !pending; })) return;
+  const Clock::time_point start = waiting_since_.emplace(Clock::now());
+  changed_.wait_until(lock, start + patience_, [&] { return !pending || displaced_; });
+  changed_.wait_until(lock, start + kPatienceOnceDisplaced,
+                      [&] { return !pending || !displaced_; });
+  waiting_since_.reset();
+  if (!pending) return;
   stalled_ = true;
   stop_.request_stop();
   // The lock keeps OnDone from returning, and so the context alive.
   context_.TryCancel();
   changed_.wait(lock, [&] { return !pending; });
+}
+
+void Exchange::Displace() {
+  displaced_ = true;
+  stop_.request_stop();
+  const std::scoped_lock lock(mutex_);
+  changed_.notify_one();
+}
+
+Exchange::Clock::duration Exchange::IdleTime() const {
+  const std::scoped_lock lock(mutex_);
+  return waiting_since_ ? Clock::now() - *waiting_since_ : Clock::duration::zero();
+}
+
+bool Exchange::IsWriting() const {
+  const std::scoped_lock lock(mutex_);
+  return writing_;
 }
 
 bool Exchange::Read(grpc::ByteBuffer& bytes) {

@@ -1,13 +1,13 @@
 // A server that is asked for too much, or for too long.
 #include <gmock/gmock.h>
-#include <grpcpp/create_channel.h>
 
 #include <sys/wait.h>
 #include <csignal>
+#include <deque>
 #include <future>
 
 #include "frustum/client.h"
-#include "frustum/v1/render_service.grpc.pb.h"
+#include "tests/support/open_call.h"
 #include "tests/support/requests.h"
 #include "tests/support/shapes.h"
 #include "tests/support/watched_server.h"
@@ -36,31 +36,6 @@ v1::RenderRequest Endless(const std::string& method) {
   return request;
 }
 
-// A call that is left open until this object ends, and whose replies are not read.
-template <class Request>
-class OpenCall {
- public:
-  OpenCall(const WatchedServer& server, const Request& request)
-      : stub_(grpc::CreateChannel(server.address(), grpc::InsecureChannelCredentials())) {
-    if constexpr (std::is_same_v<Request, v1::RenderFramesRequest>) {
-      reader_ = stub_.RenderFrames(&context_, request);
-    } else {
-      reader_ = stub_.RenderStrips(&context_, request);
-    }
-  }
-  OpenCall(const OpenCall&) = delete;
-  OpenCall& operator=(const OpenCall&) = delete;
-  ~OpenCall() {
-    context_.TryCancel();
-    reader_->Finish();
-  }
-
- private:
-  v1::RenderService::Stub stub_;
-  grpc::ClientContext context_;
-  std::unique_ptr<grpc::internal::ClientStreamingInterface> reader_;
-};
-
 v1::RenderFramesRequest ManyRawFrames() {
   return FromYaml<v1::RenderFramesRequest>(
       "{options: {width: 2000, height: 1000}, outputs: {color: {format: raw}}, turntable: "
@@ -86,10 +61,90 @@ TEST(Overload, ServerEndsWorkThatHasNoDeadline) {
               HasSubstr("--max-seconds"));
 }
 
+// Grading it would take many minutes.
+template <class Request>
+Request EndlessExercise() {
+  auto request = FromYaml<Request>("{options: {width: 1024, height: 1024}, camera: {view: front}}");
+  *request.mutable_scene()->add_nodes()->mutable_mesh() = Stack(20'000);
+  return request;
+}
+
+TEST(Overload, DeadlineAndTimeLimitEndGrading) {
+  for (const bool by_server : {false, true}) {
+    const WatchedServer server({"--max-seconds", by_server ? "0.3" : "600"});
+    Client client(server.address(), kImpatient);
+    const CallOptions options = {by_server ? 60s : 300ms};
+    auto draw = EndlessExercise<v1::DrawMistakesRequest>();
+    v1::DrawMistakesResponse drawn;
+    EXPECT_EQ(client.DrawMistakes(draw, drawn, options).code, grpc::DEADLINE_EXCEEDED);
+    v1::CompareImageResponse compared;
+    EXPECT_EQ(
+        client.CompareImage(EndlessExercise<v1::CompareImageRequest>(), compared, options).code,
+        grpc::DEADLINE_EXCEEDED);
+    v1::CheckTestResponse checked;
+    EXPECT_EQ(client.CheckTest(EndlessExercise<v1::CheckTestRequest>(), checked, options).code,
+              grpc::DEADLINE_EXCEEDED);
+    EXPECT_TRUE(server.AwaitMetric("frustum_calls_open", 0));
+  }
+}
+
+TEST(Overload, LongCallsTakeTurnsHoweverSmallTheyLook) {
+  const WatchedServer server({"--threads", "1"});
+  auto faint = FromYaml<v1::RenderFramesRequest>(
+      "{scene: {nodes: [{material: {color: [1, 1, 1, 0.00001]}}]}, options: {width: 512, height: "
+      "512}, "
+      "cameras: [{view: front}]}");
+  *faint.mutable_scene()->mutable_nodes(0)->mutable_mesh() = Stack(30'000);
+  const auto connection = OwnConnection(server.address());
+  const OpenCall first(connection, faint);
+  const OpenCall second(connection, faint);
+  ASSERT_TRUE(server.AwaitMetric("frustum_calls_waiting", 1));
+  Client client(server.address(), kImpatient);
+  EXPECT_TRUE(RenderYaml(client, "{}").ok());
+  EXPECT_TRUE(RenderYaml(client, "options: {width: 3000, height: 3000}").ok());
+  EXPECT_TRUE(server.AwaitMetric("frustum_calls_open", 2));
+}
+
+TEST(Overload, CallerWithUnreadStreamsMakesRoomForAnother) {
+  // Four streams leave no seat in the first, and too little memory in the second.
+  for (const auto& [flag, value] :
+       {std::pair{"--max-calls", "4"}, {"--request-memory-mib", "170"}}) {
+    const WatchedServer server({flag, value});
+    const auto connection = OwnConnection(server.address());
+    std::deque<OpenCall> unread;
+    for (int i = 0; i < 4; ++i) unread.emplace_back(connection, ManyRawFrames());
+    while (server.Metric("frustum_request_memory_bytes") < 160e6) std::this_thread::sleep_for(10ms);
+    Client other(server.address(), kImpatient);
+    EXPECT_TRUE(RenderYaml(other, "options: {width: 2000, height: 1000}").ok()) << flag;
+    EXPECT_TRUE(server.AwaitMetric("frustum_calls_open", 3));
+  }
+}
+
+TEST(Overload, LayersShadowsAndStripsCountAsWork) {
+  const WatchedServer server({"--max-work", "100000"});
+  Client client(server.address());
+  const auto complaint = [&](const std::string& more) {
+    auto request = FromYaml<v1::RenderStripsRequest>(
+        "{scene: {lights: [{direction: [-1, -2, -3]}]}, options: {width: 64, height: 1024}, "
+        "camera: {view: front}}");
+    ReadYaml(more, request);
+    *request.mutable_scene()->mutable_nodes(0)->mutable_mesh() = Stack(1000);
+    return client.RenderStrips(request, [](auto&) { return true; }).message;
+  };
+  EXPECT_EQ(complaint("scene: {nodes: [{}]}"), "");
+  EXPECT_THAT(complaint("{scene: {nodes: [{}]}, tile_size: 4}"), HasSubstr("--max-work"));
+  EXPECT_THAT(complaint("{scene: {nodes: [{}]}, options: {shadows: true}}"),
+              HasSubstr("--max-work"));
+  EXPECT_THAT(complaint("scene: {nodes: [{material: {color: [1, 1, 1, 0.01]}}]}"),
+              HasSubstr("--max-work"));
+}
+
 TEST(Overload, SmallRequestPassesPosters) {
   const WatchedServer server({"--threads", "1"});
-  const OpenCall first(server, SameFields<v1::RenderStripsRequest>(Endless("auto")));
-  const OpenCall second(server, SameFields<v1::RenderStripsRequest>(Endless("auto")));
+  const OpenCall first(OwnConnection(server.address()),
+                       SameFields<v1::RenderStripsRequest>(Endless("auto")));
+  const OpenCall second(OwnConnection(server.address()),
+                        SameFields<v1::RenderStripsRequest>(Endless("auto")));
   ASSERT_TRUE(server.AwaitMetric("frustum_calls_waiting", 1));
   Client client(server.address(), kImpatient);
   EXPECT_TRUE(RenderYaml(client, "{}").ok());
@@ -101,7 +156,7 @@ TEST(Overload, FullServerRefusesAndAPatientClientGetsIn) {
   for (const auto& [flag, value] :
        {std::pair{"--max-calls", "1"}, {"--request-memory-mib", "48"}}) {
     const WatchedServer server({flag, value});
-    std::optional<OpenCall<v1::RenderFramesRequest>> hog(std::in_place, server, ManyRawFrames());
+    std::optional<OpenCall> hog(std::in_place, OwnConnection(server.address()), ManyRawFrames());
     while (server.Metric("frustum_request_memory_bytes") < 30e6) std::this_thread::sleep_for(10ms);
     const std::string request = "options: {width: 2000, height: 1000}";
     Client impatient(server.address(), kImpatient);
@@ -118,7 +173,7 @@ TEST(Overload, FullServerRefusesAndAPatientClientGetsIn) {
 
 TEST(Overload, ReaderThatStopsIsDroppedWithItsMemory) {
   const WatchedServer server({"--stall-seconds", "0.3"});
-  const OpenCall unread(server, ManyRawFrames());
+  const OpenCall unread(OwnConnection(server.address()), ManyRawFrames());
   EXPECT_TRUE(server.AwaitMetric(
       R"(frustum_calls_total{code="DEADLINE_EXCEEDED",method="RenderFrames"})", 1));
   EXPECT_TRUE(server.AwaitMetric("frustum_request_memory_bytes", 0));

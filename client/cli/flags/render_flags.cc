@@ -49,7 +49,7 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
                 "A frame for each camera of a NeRF transforms.json or a COLMAP\nmodel; file names "
                 "need a %03d or a {camera}");
   command.Count("--tile", flags.tile, kLargestTile, "PIXELS",
-                "Draw in squares of this size, and write strip by strip");
+                "Draw and write in strips of about this many rows");
   AddStereoFlags(command, common.scene);
   AddFramingFlags(command, common);
   command.Switch("--json", common.json, "Print each frame's times and counts as JSON");

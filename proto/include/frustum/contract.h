@@ -17,7 +17,8 @@ inline constexpr const char* kRequestIdKey = "x-request-id";
 inline constexpr const char* kServerIdKey = "frustum-server-id";
 
 // The name of a serialized v1::Asset: its SHA-256 as 64 lower-case hex digits.
-std::string AssetName(std::string_view bytes);
+// If `between_blocks` is given, it is called for each MiB, and may throw to give up.
+std::string AssetName(std::string_view bytes, void (*between_blocks)() = nullptr);
 
 bool IsAssetName(std::string_view text);
 

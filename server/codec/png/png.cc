@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/work/checkpoint.h"
 #include "server/codec/png/deflate.h"
 #include "server/codec/png/filter.h"
 #include "system/precondition.h"
@@ -117,6 +118,7 @@ void PngEncoder::Append(std::span<const Rgba8> rows, std::string& file) {
   const size_t band_pixels = size_t{kBandRows} * width_;
   std::vector<Band> bands((rows.size() + band_pixels - 1) / band_pixels);
   tbb::parallel_for(size_t{0}, bands.size(), [&](size_t i) {
+    Checkpoint();
     const std::span<const Rgba8> rest = rows.subspan(i * band_pixels);
     bands[i] = EncodeBand(rest.first(std::min(band_pixels, rest.size())), width_, pixels_);
   });

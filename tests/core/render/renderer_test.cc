@@ -1,6 +1,7 @@
 #include "core/render/renderer.h"
 
 #include <gtest/gtest.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 
@@ -8,6 +9,7 @@
 #include "core/viewing/pose.h"
 #include "core/viewing/projection.h"
 #include "core/viewing/transform.h"
+#include "core/work/checkpoint.h"
 #include "tests/support/random_scenes.h"
 
 namespace frustum::test {
@@ -159,14 +161,19 @@ TEST(Renderer, EmptySceneIsAllBackground) {
   EXPECT_EQ(std::ranges::count(frame.Pixels<Output::kIds>(), kNoPixelId), 195);
 }
 
-TEST(Renderer, StopsWhenAsked) {
+TEST(Renderer, StopsAtACheckpoint) {
   const Shot shot = RandomShot(1);
-  std::stop_source source;
-  source.request_stop();
   Frame frame;
   SceneTrees trees;
   trees.Complete(shot.scene, shot.options);
-  EXPECT_FALSE(Render(shot.scene, trees, shot.camera, shot.options, frame, source.get_token()));
+  Pacer pacer;
+  pacer.SetHandler([] { throw std::range_error("stopped"); });
+  pacer.Interrupt();
+  Pacer::SetForThisThread(&pacer);
+  tbb::task_arena(1).execute([&] {
+    EXPECT_THROW(Render(shot.scene, trees, shot.camera, shot.options, frame), std::range_error);
+  });
+  Pacer::SetForThisThread(nullptr);
   EXPECT_EQ(frame.stats.triangles_transformed, 0U);
   EXPECT_GT(Draw(shot).stats.triangles_transformed, 0U);
 }

@@ -60,7 +60,7 @@ TEST(BspTree, ConvexMeshDoesNotTakeQuadraticTime) {
   }
   Scene scene;
   Place(scene, tube);
-  const BspTree tree(scene, {}, {.comparisons = 40'000 * 50});
+  const BspTree tree(scene, {.comparisons = 40'000 * 50});
   EXPECT_EQ(tree.BackToFront({0, 0, 5, 1}).size(), 40'000 + tree.SplitCount());
 }
 
@@ -68,9 +68,9 @@ TEST(BspTree, IsRefusedPastEachBudget) {
   Random random(1);
   Scene scene;
   Place(scene, TriangleSoup(random, 500));
-  EXPECT_THROW(BspTree(scene, {}, {.triangles = 499}), UnsuitableScene);
-  EXPECT_THROW(BspTree(scene, {}, {.splits = 10}), UnsuitableScene);
-  EXPECT_THROW(BspTree(scene, {}, {.comparisons = 600}), UnsuitableScene);
+  EXPECT_THROW(BspTree(scene, {.triangles = 499}), UnsuitableScene);
+  EXPECT_THROW(BspTree(scene, {.splits = 10}), UnsuitableScene);
+  EXPECT_THROW(BspTree(scene, {.comparisons = 600}), UnsuitableScene);
 }
 
 }  // namespace
