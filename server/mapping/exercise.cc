@@ -139,6 +139,7 @@ grade::Tolerances ToTolerances(const v1::Tolerances& wire) {
   take("depth", wire.has_depth(), wire.depth(), 2, tolerances.depth);
   take("absolute", wire.has_absolute(), wire.absolute(), 1e9, tolerances.absolute);
   take("relative", wire.has_relative(), wire.relative(), 1, tolerances.relative);
+  take("wrong_share", wire.has_wrong_share(), wire.wrong_share(), 1, tolerances.wrong_share);
   // An image file has whole levels, so even an exact renderer is off by up to half of one.
   tolerances.color_levels = std::max(tolerances.color_levels, 0.5);
   tolerances.wrong_pixels = wire.wrong_pixels();

@@ -47,8 +47,9 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
                           const std::stop_token& stop, size_t most_mistakes) {
   FRUSTUM_REQUIRE(submission.picture.width == examiner.exercise().options.width &&
                   submission.picture.height == examiner.exercise().options.height);
-  const Tolerances& tolerances = examiner.tolerances();
   const std::shared_ptr<const Rendering> right = NearerAnswer(examiner, submission.picture);
+  const Tolerances tolerances =
+      WithShareAsPixels(examiner.tolerances(), submission.picture, right->centers);
   PictureComparison result = {
       Score(submission, WrongPixels(right->drawing, right->centers, submission, tolerances, stop),
             tolerances)};
@@ -66,11 +67,12 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
 
 PictureComparison Compare(const Submission& reference, const Submission& submission,
                           const Tolerances& tolerances) {
+  const Tolerances to_pass = WithShareAsPixels(tolerances, submission.picture, reference.picture);
   PictureComparison result = {
-      Score(submission, PixelsUnlike(reference, {}, submission, tolerances), tolerances)};
-  const size_t allowed = tolerances.wrong_pixels;
-  if (result.wrong.size() <= allowed) return result;
+      Score(submission, PixelsUnlike(reference, {}, submission, tolerances), to_pass)};
+  if (result.wrong.size() <= to_pass.wrong_pixels) return result;
 
+  const size_t allowed = tolerances.wrong_pixels;
   const auto fit = [&](const Habits& habits) {
     const size_t wrong = PixelsUnlike(reference, habits, submission, tolerances, allowed).size();
     return wrong <= allowed ? std::optional(wrong) : std::nullopt;

@@ -4,6 +4,7 @@
 
 #include "core/grade/diagnose/comparison.h"
 #include "core/grade/diagnose/suspects.h"
+#include "core/grade/judge/score.h"
 #include "core/grade/judge/wrong_pixels.h"
 #include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
@@ -32,10 +33,11 @@ std::optional<Slip> TellingForm(const Examiner& examiner, const Mistake& mistake
   const std::shared_ptr<const Rendering> right = examiner.Render({});
   for (const Slip slip : SlipsInPictures(examiner.exercise())) {
     if (slip.mistake != &mistake) continue;
-    const size_t wrong = WrongPixels(right->drawing, right->centers, SubmissionWith(examiner, slip),
-                                     examiner.tolerances())
-                             .size();
-    if (wrong > examiner.tolerances().wrong_pixels) return slip;
+    const Submission submission = SubmissionWith(examiner, slip);
+    const Tolerances tolerances =
+        WithShareAsPixels(examiner.tolerances(), submission.picture, right->centers);
+    const size_t wrong = WrongPixels(right->drawing, right->centers, submission, tolerances).size();
+    if (wrong > tolerances.wrong_pixels) return slip;
   }
   return std::nullopt;
 }

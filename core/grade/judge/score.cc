@@ -1,5 +1,6 @@
 #include "core/grade/judge/score.h"
 
+#include "core/grade/judge/blank.h"
 #include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
@@ -34,6 +35,17 @@ double FractionRight(const Submission& submission, const std::vector<uint32_t>& 
 }
 
 }  // namespace
+
+Tolerances WithShareAsPixels(Tolerances tolerances, const Picture& submitted,
+                             const Picture& right) {
+  // In pixels. Without it, 0.29 of 100 pixels would round down to 28.
+  constexpr double kRounding = 1e-6;
+  const auto by_share = static_cast<size_t>(
+      tolerances.wrong_share * static_cast<double>(submitted.pixels.size()) + kRounding);
+  if (by_share > tolerances.wrong_pixels && !IsBlank(submitted, right))
+    tolerances.wrong_pixels = by_share;
+  return tolerances;
+}
 
 PictureVerdict Score(const Submission& submission, std::vector<uint32_t> wrong,
                      const Tolerances& tolerances) {

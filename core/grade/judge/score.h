@@ -16,6 +16,11 @@ struct PictureVerdict {
   std::vector<std::string> observations;  // Sentences for the student.
 };
 
+// The tolerances for the verdict on one picture, in which `wrong_pixels` includes what
+// `wrong_share` allows it. A search for mistakes does without that share, with which near misses
+// would fit.
+Tolerances WithShareAsPixels(Tolerances tolerances, const Picture& submitted, const Picture& right);
+
 // Requires rising indices of the submission's pixels.
 PictureVerdict Score(const Submission& submission, std::vector<uint32_t> wrong,
                      const Tolerances& tolerances);

@@ -19,6 +19,7 @@ struct Tolerances {
   double line_pixels = 2;    // How far a line's pixel may be from the true line.
   double depth = 1e-6;       // Of two faces this near in NDC z, either may show.
   size_t wrong_pixels = 0;   // A picture passes with so many.
+  double wrong_share = 0;    // Or with this share of all its pixels, unless it is blank.
   AntiAliasing anti_aliasing = AntiAliasing::kAllowed;
 
   // A number may be off by absolute + relative x its size.
