@@ -11,7 +11,8 @@ frustum_library(core_grade_judge PUBLIC core_grade_simulate
   SOURCES judge/anti_aliasing.cc judge/blank.cc
     judge/difference_picture.cc judge/face_judge.cc
     judge/line_judge.cc judge/lossy_noise.cc judge/numbers.cc judge/reference_picture.cc
-    judge/score.cc judge/spot_check.cc judge/submission.cc judge/wrong_pixels.cc)
+    judge/score.cc judge/spot_check.cc judge/submission.cc judge/wrong_pixels.cc
+    judge/reduced_picture.cc)
 
 # The search for the mistakes with which a wrong submission would be judged right.
 frustum_library(core_grade_diagnose PUBLIC core_grade_judge PRIVATE TBB::tbb

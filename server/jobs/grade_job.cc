@@ -5,6 +5,7 @@
 #include "core/grade/diagnose/reveal.h"
 #include "core/grade/judge/blank.h"
 #include "core/grade/judge/difference_picture.h"
+#include "core/grade/judge/reduced_picture.h"
 #include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
 #include "frustum/contract.h"
@@ -94,6 +95,8 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
   }
   if (!request.with_pictures()) return response;
   *response.mutable_submitted() = ToPng(submission.picture);
+  constexpr int kThumbnailSide = 96;  // As CompareImageResponse promises.
+  *response.mutable_thumbnail() = ToPng(grade::ReducedPicture(submission.picture, kThumbnailSide));
   if (!result.wrong.empty())
     *response.mutable_difference() =
         ToPng(grade::DifferencePicture(submission.picture, result.wrong));
