@@ -29,6 +29,7 @@ include(cmake/Sanitizers.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(proto)
+add_subdirectory(credentials)
 if(FRUSTUM_BUILD_FORMATS)
   add_subdirectory(system)
 endif()
