@@ -39,13 +39,13 @@ frustum_library(server_jobs
 
 frustum_library(server_rpc
   SOURCES rpc/admission.cc rpc/call.cc rpc/caller.cc rpc/dispatcher.cc rpc/exchange.cc
-    rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/tokens.cc rpc/turn.cc
-    rpc/turnstile.cc rpc/worker_pool.cc
+    rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/socket_claim.cc
+    rpc/tls_credentials.cc rpc/tokens.cc rpc/turn.cc rpc/turnstile.cc rpc/worker_pool.cc
   PUBLIC server_jobs gRPC::grpc++
   PRIVATE frustum_contract gRPC::grpc++_reflection prometheus-cpp::pull)
 
-frustum_executable(frustumd SOURCES address.cc flags.cc main.cc
-  PRIVATE server_rpc system_allowance CLI11::CLI11)
+frustum_executable(frustumd SOURCES address.cc flags.cc main.cc reloader.cc security_files.cc
+  PRIVATE frustum_credentials server_rpc system_allowance CLI11::CLI11)
 add_dependencies(frustumd frustum-codec)
 
 install(TARGETS frustumd frustum-codec)

@@ -8,6 +8,16 @@
 
 namespace frustum::server {
 
+// The contents of the TLS files. All are empty without TLS.
+struct TlsPem {
+  std::string certificate, key, client_ca;
+};
+
+// Where tokens and certificates come from. An empty string is a flag that was not given.
+struct SecuritySources {
+  std::string certificate_file, key_file, client_ca_file, token_file, token;
+};
+
 // See `frustumd --help`.
 struct ServerConfig {
   std::string listen = "127.0.0.1:50051";
@@ -19,8 +29,9 @@ struct ServerConfig {
   double drain_seconds = 25;
   ResourceConfig resources;
 
-  // The contents of the TLS files, in PEM, or empty.
-  std::string tls_certificate, tls_key, tls_client_ca;
+  SecuritySources sources;
+  // What the sources held at the start.
+  TlsPem tls;
   std::vector<std::string> tokens;
 
   LogLevel log_level = LogLevel::kInfo;

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
-#include <fstream>
-#include <sstream>
 
+#include "credentials/token_file.h"
 #include "server/address.h"
+#include "server/security_files.h"
 #include "system/allowance.h"
 #include "system/process.h"
 
@@ -28,7 +28,8 @@ class SettingsReader {
     app_.set_version_flag("--version", FRUSTUM_VERSION);
     app_.footer(
         "A flag takes the place of its environment variable. The defaults for threads and "
-        "memory\nfollow the container's limits.");
+        "memory\nfollow the container's limits.\n\n"
+        "SIGHUP reads the tokens and certificates again. SIGTERM lets running calls finish.");
     AddService();
     AddSecurity();
     AddLimits();
@@ -110,12 +111,15 @@ class SettingsReader {
 
   void AddSecurity() {
     group_ = "Security";
-    Add("tls-cert", certificate_file_, "FILE", "The server's certificate chain, in PEM");
-    Add("tls-key", key_file_, "FILE", "Its private key, in PEM");
-    Add("tls-client-ca", client_ca_file_, "FILE",
+    SecuritySources& sources = config_.sources;
+    Add("tls-cert", sources.certificate_file, "FILE", "The server's certificate chain, in PEM");
+    Add("tls-key", sources.key_file, "FILE", "Its private key, in PEM");
+    Add("tls-client-ca", sources.client_ca_file, "FILE",
         "Require client certificates from these authorities");
-    Add("token-file", token_file_, "FILE", "Require one of these bearer tokens, one on each line");
-    Add("token", token_, "TOKEN",
+    Add("token-file", sources.token_file, "FILE",
+        "Require one of these bearer tokens, one on each line.\nA line that starts with # is a "
+        "comment");
+    Add("token", sources.token, "TOKEN",
         "Require this one. Other users can see a flag, but not a variable");
     app_.add_flag("--allow-unauthenticated", allow_unauthenticated_,
                   "Listen beyond loopback with no tokens or client certificates")
@@ -137,29 +141,23 @@ class SettingsReader {
     AddNumber("max-seconds", config_.max_seconds, "S", 0.01, 1e8, "Work on one reply");
   }
 
-  static std::string ReadWhole(const std::string& flag, const std::string& path,
-                               std::string_view needed) {
-    if (path.empty()) return {};
-    std::ostringstream text;
-    if (!(text << std::ifstream(path).rdbuf()))
-      throw CLI::ValidationError(flag, path + " cannot be read, or is empty");
-    if (text.str().find(needed) == std::string::npos)
-      throw CLI::ValidationError(flag, fmt::format("{} has no {} in PEM", path, needed));
-    return text.str();
-  }
-
   void ReadSecurity() {
-    if (certificate_file_.empty() != key_file_.empty() ||
-        (!client_ca_file_.empty() && key_file_.empty()))
+    SecuritySources& sources = config_.sources;
+    if (sources.certificate_file.empty() != sources.key_file.empty() ||
+        (!sources.client_ca_file.empty() && sources.key_file.empty()))
       throw CLI::ValidationError("TLS needs both --tls-cert and --tls-key");
-    config_.tls_certificate = ReadWhole("--tls-cert", certificate_file_, "CERTIFICATE");
-    config_.tls_key = ReadWhole("--tls-key", key_file_, "PRIVATE KEY");
-    config_.tls_client_ca = ReadWhole("--tls-client-ca", client_ca_file_, "CERTIFICATE");
-    std::istringstream words(ReadWhole("--token-file", token_file_, "") + "\n" + token_);
-    config_.tokens.assign(std::istream_iterator<std::string>(words), {});
-    if (config_.tokens.empty() && (!token_file_.empty() || app_.count("--token") != 0))
+    sources.token = std::string(WithoutBlanks(sources.token));
+    if (!sources.token.empty() && !IsToken(sources.token))
+      throw CLI::ValidationError("--token", "it has a space, or a character that is not ASCII");
+    try {
+      config_.tls = ReadTls(sources);
+      config_.tokens = ReadTokens(sources);
+    } catch (const std::invalid_argument& error) {
+      throw CLI::ValidationError(error.what());
+    }
+    if (config_.tokens.empty() && app_.count("--token") != 0)
       throw CLI::ValidationError("the token is empty");
-    if (config_.tokens.empty() && config_.tls_client_ca.empty() && !allow_unauthenticated_ &&
+    if (config_.tokens.empty() && config_.tls.client_ca.empty() && !allow_unauthenticated_ &&
         !IsLoopback(config_.listen)) {
       throw CLI::ValidationError("--listen",
                                  config_.listen +
@@ -172,7 +170,6 @@ class SettingsReader {
   std::string group_;
   ServerConfig config_;
   std::string log_level_ = "info", log_format_ = isatty(STDERR_FILENO) != 0 ? "text" : "json";
-  std::string certificate_file_, key_file_, client_ca_file_, token_file_, token_;
   bool allow_unauthenticated_ = false;
 };
 

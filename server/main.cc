@@ -5,6 +5,7 @@
 #include "core/render/renderer.h"
 #include "server/address.h"
 #include "server/flags.h"
+#include "server/reloader.h"
 #include "server/rpc/server.h"
 #include "system/heap.h"
 
@@ -12,9 +13,10 @@ namespace frustum::server {
 namespace {
 
 void ServeUntilSignal(const ServerConfig& config) {
-  // The signals are blocked before any thread starts, so that only sigwait sees them.
+  // The signals are blocked before any thread starts, so that only sigtimedwait sees them.
   sigset_t signals;
   sigemptyset(&signals);
+  sigaddset(&signals, SIGHUP);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
@@ -22,7 +24,7 @@ void ServeUntilSignal(const ServerConfig& config) {
   ConfigureLog(config.log_level, config.log_format);
   KeepFreedMemory(config.threads);
 
-  const Server server(config);
+  Server server(config);
   Log(LogLevel::kInfo, "started",
       {{"version", FRUSTUM_VERSION},
        {"address", server.address()},
@@ -31,14 +33,21 @@ void ServeUntilSignal(const ServerConfig& config) {
        {"kernels", InstructionSetName()},
        {"request_memory_mib", static_cast<double>(config.resources.request_memory_mib)},
        {"asset_cache_mib", static_cast<double>(config.resources.asset_cache_mib)}});
-  if (!config.tokens.empty() && config.tls_key.empty() && !IsLoopback(config.listen))
+  if (!config.tokens.empty() && config.tls.key.empty() && !IsLoopback(config.listen))
     Log(LogLevel::kWarn, "without TLS, tokens cross the network as they are");
+  Reloader reloader(config, server);
+  reloader.CheckDates();
   // The one line on standard output, for whoever started the server to wait for.
   std::printf("listening on %s\n", server.address().c_str());
   std::fflush(stdout);
 
-  int signal = 0;
-  sigwait(&signals, &signal);
+  constexpr timespec kBetweenDateChecks = {.tv_sec = 10};
+  while (true) {
+    const int signal = sigtimedwait(&signals, nullptr, &kBetweenDateChecks);
+    if (signal == SIGINT || signal == SIGTERM) break;
+    if (signal == SIGHUP) reloader.Reload();
+    reloader.CheckDates();
+  }
   Log(LogLevel::kInfo, "draining");
 }
 

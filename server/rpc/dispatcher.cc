@@ -85,6 +85,8 @@ RawReactor* Dispatcher::Accept(const Method& method, grpc::CallbackServerContext
   std::optional<RequestError> refusal;
   if (!tokens_.Admit(MetadataOf(context, "authorization"))) {
     refusal.emplace(grpc::UNAUTHENTICATED, "the call has no bearer token that this server knows");
+  } else if (draining_) {
+    refusal = RequestError::Retryable(grpc::UNAVAILABLE, "the server is shutting down; try again");
   } else if (!admission_.Enter(visit->tenant) || !pool_.Reserve()) {
     admission_.Leave(visit->tenant);
     refusal = RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
@@ -98,6 +100,12 @@ RawReactor* Dispatcher::Accept(const Method& method, grpc::CallbackServerContext
   visit->exchange.Open();
   pool_.Start([=, this, &context] { Serve(arrival, *visit, context); });
   return &visit->exchange;
+}
+
+void Dispatcher::Drain(std::chrono::system_clock::time_point deadline) {
+  draining_ = true;
+  while (pool_.busy() > 0 && std::chrono::system_clock::now() < deadline)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
 }
 
 void Dispatcher::Serve(const Arrival& arrival, Visit& visit, grpc::CallbackServerContext& context) {

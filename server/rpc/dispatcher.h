@@ -23,6 +23,11 @@ class Dispatcher {
   // Hands a call to a worker, or refuses it. It runs on one of gRPC's threads, and never waits.
   RawReactor* Accept(const Method& method, grpc::CallbackServerContext& context);
 
+  // Refuses calls from now on, as ones to try elsewhere. Returns when those that were admitted have
+  // ended, or at the deadline.
+  void Drain(std::chrono::system_clock::time_point deadline);
+
+  Tokens& tokens() { return tokens_; }
   Metrics& metrics() { return metrics_; }
 
  private:
@@ -58,7 +63,8 @@ class Dispatcher {
   std::string RequestIdOf(const grpc::CallbackServerContext& context);
 
   const ServerConfig config_;
-  const Tokens tokens_;
+  Tokens tokens_;
+  std::atomic<bool> draining_ = false;
   const std::string server_id_;
   std::atomic<uint64_t> calls_named_ = 0;
   Resources resources_;

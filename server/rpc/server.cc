@@ -15,6 +15,9 @@
 #include <map>
 
 #include "server/rpc/dispatcher.h"
+#include "server/rpc/socket_claim.h"
+#include "server/rpc/tls_credentials.h"
+#include "system/precondition.h"
 
 namespace frustum::server {
 namespace {
@@ -53,16 +56,6 @@ void ForwardLibraryLogs() {
       });
 }
 
-std::shared_ptr<grpc::ServerCredentials> CredentialsOf(const ServerConfig& config) {
-  if (config.tls_certificate.empty()) return grpc::InsecureServerCredentials();
-  grpc::SslServerCredentialsOptions options(
-      config.tls_client_ca.empty() ? GRPC_SSL_DONT_REQUEST_CLIENT_CERTIFICATE
-                                   : GRPC_SSL_REQUEST_AND_REQUIRE_CLIENT_CERTIFICATE_AND_VERIFY);
-  options.pem_root_certs = config.tls_client_ca;
-  options.pem_key_cert_pairs = {{config.tls_key, config.tls_certificate}};
-  return grpc::SslServerCredentials(options);
-}
-
 void SetTransport(const ServerConfig& config, grpc::ServerBuilder& builder) {
   // With SO_REUSEPORT, a second server would silently share the port.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
@@ -92,6 +85,7 @@ struct Server::State {
   const std::chrono::duration<double> drain_time;
   Dispatcher dispatcher;
   std::map<std::string, RawService> services;
+  std::shared_ptr<TlsCredentials> tls;  // Null without TLS.
   std::unique_ptr<grpc::Server> server;
   std::string address, metrics_address;
 };
@@ -106,18 +100,20 @@ Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(conf
     state_->metrics_address =
         WithPort(config.metrics_listen, state_->dispatcher.metrics().Listen(config.metrics_listen));
 
+  const SocketClaim claim(config.listen);
+  if (!config.tls.key.empty()) state_->tls = std::make_shared<TlsCredentials>(config.tls);
   int port = 0;
   grpc::ServerBuilder builder;
-  builder.AddListeningPort(config.listen, CredentialsOf(config), &port);
+  builder.AddListeningPort(config.listen,
+                           state_->tls ? state_->tls : grpc::InsecureServerCredentials(), &port);
   SetTransport(config, builder);
   for (const Method& method : AllMethods())
     state_->services[method.service].Add(method, state_->dispatcher);
   for (auto& [name, service] : state_->services) builder.RegisterService(&service);
   state_->server = builder.BuildAndStart();
   if (!state_->server) {
-    throw std::runtime_error(
-        "cannot listen on " + config.listen + "; is the address in use, or not this machine's" +
-        (config.tls_key.empty() ? "?" : ", or does --tls-key not belong to --tls-cert?"));
+    throw std::runtime_error("cannot listen on " + config.listen +
+                             "; is the address in use, or not this machine's?");
   }
   for (const auto& [name, service] : state_->services)
     state_->server->GetHealthCheckService()->SetServingStatus(name, true);
@@ -126,9 +122,22 @@ Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(conf
 
 Server::~Server() {
   using Clock = std::chrono::system_clock;
+  const Clock::time_point deadline =
+      Clock::now() + std::chrono::duration_cast<Clock::duration>(state_->drain_time);
   state_->server->GetHealthCheckService()->Shutdown();
-  state_->server->Shutdown(Clock::now() +
-                           std::chrono::duration_cast<Clock::duration>(state_->drain_time));
+  // gRPC's own shutdown closes the port and turns health checks away, so it comes last.
+  state_->dispatcher.Drain(deadline);
+  state_->server->Shutdown(deadline);
+}
+
+void Server::SetTokens(const std::vector<std::string>& tokens) {
+  FRUSTUM_REQUIRE(!tokens.empty());
+  state_->dispatcher.tokens().Replace(tokens);
+}
+
+void Server::SetTls(const TlsPem& tls) {
+  FRUSTUM_REQUIRE(state_->tls != nullptr);
+  state_->tls->Replace(tls);
 }
 
 const std::string& Server::address() const { return state_->address; }

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "server/config.h"
 
@@ -14,7 +15,13 @@ class Server {
   // Throws std::runtime_error if it cannot listen.
   explicit Server(const ServerConfig& config);
   // Takes no more calls, gives those that are running time to finish, and then cancels them.
+  // Meanwhile it still listens, so that a health check is told NOT_SERVING.
   ~Server();
+
+  // For calls from now on. Requires at least one.
+  void SetTokens(const std::vector<std::string>& tokens);
+  // For connections from now on. Requires the same kinds of file as the server started with.
+  void SetTls(const TlsPem& tls);
 
   // Where clients can connect, with the port that was chosen.
   const std::string& address() const;

@@ -8,12 +8,17 @@
 
 namespace frustum::server {
 
-Tokens::Tokens(const std::vector<std::string>& tokens) {
-  for (const std::string& token : tokens) hashes_.push_back(AssetName(token));
+void Tokens::Replace(const std::vector<std::string>& tokens) {
+  std::vector<std::string> hashes;
+  hashes.reserve(tokens.size());
+  for (const std::string& token : tokens) hashes.push_back(AssetName(token));
+  const std::scoped_lock lock(mutex_);
+  hashes_.swap(hashes);
 }
 
 bool Tokens::Admit(std::string_view authorization) const {
   constexpr std::string_view kScheme = "Bearer ";
+  const std::scoped_lock lock(mutex_);
   if (hashes_.empty()) return true;
   if (authorization.size() <= kScheme.size() ||
       strncasecmp(authorization.data(), kScheme.data(), kScheme.size()) != 0)
