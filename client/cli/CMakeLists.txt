@@ -7,7 +7,7 @@ frustum_library(cli
     flags/flag_values.cc flags/scene_flags.cc
     output/frame_files.cc output/method_table.cc output/output_name.cc output/progress_bar.cc
     output/stage_tables.cc
-  PUBLIC classroom formats_gif)
+  PUBLIC classroom formats_gif PRIVATE frustum_credentials)
 set_target_properties(cli PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 frustum_executable(frustum

@@ -3,8 +3,10 @@
 #include <grpcpp/channel.h>
 #include <grpcpp/client_context.h>
 
+#include <map>
 #include <stop_token>
 
+#include "client/library/channel.h"
 #include "frustum/client.h"
 
 namespace frustum {
@@ -20,6 +22,14 @@ struct Bounds {
   std::stop_token stop;
 };
 
+// Waits, and returns false if the bounds cut that short.
+bool Pause(std::chrono::milliseconds length, const Bounds& bounds);
+
+// So that callers who were refused together do not come back together.
+std::chrono::milliseconds RandomTime(std::chrono::milliseconds shortest,
+                                     std::chrono::milliseconds longest);
+
+// One try. It should make its stub anew from Caller::channel.
 using Rpc = std::function<grpc::Status(grpc::ClientContext&)>;
 
 // Makes RPCs, again and again while their failures are of a kind that passes.
@@ -28,13 +38,28 @@ class Caller {
   Caller(const std::string& address, const ClientOptions& options);
 
   // `progress`, if given, counts what the RPC has achieved. When that grows, patience starts anew.
-  Status Call(const Bounds& bounds, const Rpc& rpc, const uint32_t* progress = nullptr) const;
+  Status Call(const Bounds& bounds, const Rpc& rpc, const uint32_t* progress = nullptr);
 
-  const std::shared_ptr<grpc::Channel>& channel() const { return channel_; }
+  // For an RPC that can be done without.
+  void CallOnce(const Bounds& bounds, const Rpc& rpc);
+
+  // Passes a message to ClientOptions::on_warning, unless it has just had the same.
+  void Warn(const std::string& message);
+
+  std::shared_ptr<grpc::Channel> channel() { return channel_.Get(); }
+  const ClientOptions& options() const { return options_; }
+  // Not OK if the options allow no call.
+  const Status& fitness() const { return fitness_; }
 
  private:
+  grpc::Status Try(const Bounds& bounds, const Rpc& rpc, grpc::ClientContext& context);
+
+  const std::string address_;
   const ClientOptions options_;
-  const std::shared_ptr<grpc::Channel> channel_;
+  const Status fitness_;
+  FreshChannel channel_;
+  std::mutex warning_mutex_;
+  std::map<std::string, std::chrono::steady_clock::time_point> recent_warnings_;
 };
 
 // Empty if the call did not get it.

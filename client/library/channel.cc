@@ -5,6 +5,7 @@
 #include <grpcpp/security/credentials.h>
 #include <netdb.h>
 
+#include <algorithm>
 #include <array>
 #include <sstream>
 
@@ -33,56 +34,93 @@ void AppendResolved(const std::string& address, std::string& list) {
   freeaddrinfo(found);
 }
 
+bool IsLiteral(const std::string& address) {
+  return address.starts_with("unix:") || address.starts_with("unix-abstract:") ||
+         address.starts_with("ipv4:") || address.starts_with("ipv6:");
+}
+
+// An IPv6 address with letters passes for a name, which costs next to nothing.
+bool HasNames(const std::string& address) {
+  return !IsLiteral(address) &&
+         std::ranges::any_of(address, [](unsigned char c) { return std::isalpha(c) != 0; });
+}
+
 // gRPC takes a list only of numeric addresses of one family.
 std::string TargetOf(const std::string& address) {
-  const bool has_scheme =
-      address.starts_with("unix") || address.starts_with("ipv4:") || address.starts_with("ipv6:");
-  if (has_scheme || address.find(',') == std::string::npos) return address;
+  if (IsLiteral(address) || address.find(',') == std::string::npos) return address;
   std::string list;
   std::istringstream parts(address);
   for (std::string part; std::getline(parts >> std::ws, part, ',');) AppendResolved(part, list);
   return "ipv6:" + list;
 }
 
-// gRPC's retries end with a call's first reply, and after five tries. Caller does the rest.
-constexpr const char* kServiceConfig = R"({
-  "loadBalancingConfig": [{"round_robin": {}}],
-  "methodConfig": [{
-    "name": [{"service": "frustum.v1.RenderService"}, {"service": "frustum.v1.GradingService"}],
-    "retryPolicy": {
-      "maxAttempts": 4, "initialBackoff": "0.02s", "maxBackoff": "1s", "backoffMultiplier": 2,
-      "retryableStatusCodes": ["UNAVAILABLE", "RESOURCE_EXHAUSTED"]
-    }
-  }]
-})";
+std::shared_ptr<grpc::ChannelCredentials> CredentialsOf(const ClientOptions& options) {
+  if (!UsesTls(options)) return grpc::InsecureChannelCredentials();
+  // gRPC aborts on half of an identity. Caller makes no call with one.
+  if (options.tls_key.empty() || options.tls_certificate.empty())
+    return grpc::SslCredentials({options.tls_ca, "", ""});
+  return grpc::SslCredentials({options.tls_ca, options.tls_key, options.tls_certificate});
+}
 
 }  // namespace
 
-std::shared_ptr<grpc::Channel> OpenChannel(const std::string& address,
-                                           const ClientOptions& options) {
+bool UsesTls(const ClientOptions& options) {
+  return options.tls ||
+         !(options.tls_ca + options.tls_certificate + options.tls_key + options.tls_server_name)
+              .empty();
+}
+
+std::shared_ptr<grpc::Channel> OpenChannel(
+    const std::string& address, const ClientOptions& options,
+    const std::shared_ptr<grpc::ChannelCredentials>& credentials) {
   grpc::ChannelArguments arguments;
   arguments.SetMaxReceiveMessageSize(-1);
-  arguments.SetServiceConfigJSON(kServiceConfig);
+  // There is no retry policy, which would hide from Caller the failures that it has to report.
+  arguments.SetServiceConfigJSON(R"({"loadBalancingConfig": [{"round_robin": {}}]})");
   arguments.SetInt(GRPC_ARG_SERVICE_CONFIG_DISABLE_RESOLUTION, 1);
+  arguments.SetInt(GRPC_ARG_DNS_MIN_TIME_BETWEEN_RESOLUTIONS_MS, 1000);
   arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS, 200);
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS, 3000);
-  // A machine that vanishes closes no connection.
-  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 30'000);
+  // Despite its name, this is how long one attempt to connect may take.
+  arguments.SetInt(GRPC_ARG_MIN_RECONNECT_BACKOFF_MS, 5000);
+  // A server that freezes or vanishes closes no connection, so it is pinged when it has been quiet.
+  // One that is only busy still answers. Servers hang up on pings less than 5 s apart.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 5500);
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 4000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
 
   const std::string target = TargetOf(address);
-  if (!options.tls &&
-      (options.tls_ca + options.tls_certificate + options.tls_key + options.tls_server_name)
-          .empty())
-    return grpc::CreateCustomChannel(target, grpc::InsecureChannelCredentials(), arguments);
   if (!options.tls_server_name.empty()) {
     arguments.SetSslTargetNameOverride(options.tls_server_name);
-  } else if (target != address) {
+  } else if (UsesTls(options) && target != address) {
     arguments.SetSslTargetNameOverride(address.substr(0, address.find(',')));
   }
-  return grpc::CreateCustomChannel(
-      target, grpc::SslCredentials({options.tls_ca, options.tls_key, options.tls_certificate}),
-      arguments);
+  return grpc::CreateCustomChannel(target, credentials, arguments);
+}
+
+FreshChannel::FreshChannel(const std::string& address, const ClientOptions& options)
+    : address_(address),
+      options_(options),
+      credentials_(CredentialsOf(options)),
+      current_(OpenChannel(address, options, credentials_)) {}
+
+std::shared_ptr<grpc::Channel> FreshChannel::Get() {
+  std::unique_lock lock(mutex_);
+  if (next_) {
+    const grpc_connectivity_state state = next_->GetState(/*try_to_connect=*/true);
+    if (state == GRPC_CHANNEL_IDLE || state == GRPC_CHANNEL_CONNECTING) return current_;
+    if (state == GRPC_CHANNEL_READY) current_ = next_;
+    next_.reset();
+  }
+  if (Clock::now() - last_look_ < kBetweenLooks || !HasNames(address_)) return current_;
+  last_look_ = Clock::now();
+  // The names in a list are resolved here and now, for which other calls need not wait.
+  lock.unlock();
+  std::shared_ptr<grpc::Channel> next = OpenChannel(address_, options_, credentials_);
+  next->GetState(/*try_to_connect=*/true);
+  lock.lock();
+  next_ = std::move(next);
+  return current_;
 }
 
 }  // namespace frustum

@@ -1,6 +1,7 @@
 #include "client/library/streams.h"
 
 #include "client/library/png_joiner.h"
+#include "client/library/replicas.h"
 
 namespace frustum {
 namespace {
@@ -51,9 +52,9 @@ Status FetchShare(AssetStore& assets, const v1::Scene& scene, Share share, const
 // The first reply comes alone. It shows that the request is valid, how large a reply is and,
 // through `count_of`, how many there are.
 template <class Response, class CountOf>
-Status FetchAll(Share all, int replicas, const Bounds& bounds,
-                const typename Spread<Response>::Fetch& fetch, const CountOf& count_of,
-                const typename Spread<Response>::Sink& sink) {
+Status FetchAmong(Share all, int replicas, const Bounds& bounds,
+                  const typename Spread<Response>::Fetch& fetch, const CountOf& count_of,
+                  const typename Spread<Response>::Sink& sink) {
   constexpr size_t kBytesOfShare = size_t{4} << 20;
   constexpr size_t kMostRepliesInShare = 8;
   if (replicas == 1 || all.end - all.first < 2) return fetch(all, bounds, sink);
@@ -72,10 +73,30 @@ Status FetchAll(Share all, int replicas, const Bounds& bounds,
   return Spread<Response>(all, static_cast<uint32_t>(size), calls, fetch).Run(bounds, sink);
 }
 
+// Whenever more replicas answer than before, what is left of a `shared` job is dealt out anew.
+template <class Response, class CountOf>
+Status FetchAll(const Streamer& streamer, Share all, bool shared,
+                const typename Spread<Response>::Fetch& fetch, const CountOf& count_of,
+                const typename Spread<Response>::Sink& sink) {
+  const ReplicaWatch watch(streamer.caller, streamer.replicas);
+  while (true) {
+    const int replicas = shared ? watch.most() : 1;
+    bool outgrown = false;
+    Status status =
+        FetchAmong<Response>(all, replicas, streamer.bounds, fetch, count_of, [&](Response& reply) {
+          const bool is_last = ++all.first >= std::min<uint32_t>(all.end, count_of(reply));
+          if (!sink(reply)) return false;
+          outgrown = shared && !is_last && watch.most() > replicas;
+          return !outgrown;
+        });
+    if (!outgrown) return status;
+  }
+}
+
 // Sending a large scene again for each share would cost more than sharing saves.
-int ReplicasFor(const v1::Scene& scene, int replicas) {
+bool IsWorthSharing(const v1::Scene& scene) {
   constexpr size_t kLargestSharedScene = size_t{4} << 20;
-  return replicas > 1 && scene.ByteSizeLong() > kLargestSharedScene ? 1 : replicas;
+  return scene.ByteSizeLong() <= kLargestSharedScene;
 }
 
 // Whether every output has a format that the server writes strip by strip.
@@ -114,14 +135,14 @@ Status Streamer::Frames(const v1::RenderFramesRequest& request,
     } else {
       *part.mutable_frames() = RangeOf(share);
     }
-    return stub.RenderFrames(&context, part);
+    return v1::RenderService::Stub(caller.channel()).RenderFrames(&context, part);
   };
   const auto fetch = [&](Share share, const Bounds& within, const Spread<Response>::Sink& to) {
     return FetchShare<Response>(assets, request.scene(), share, within, open, to);
   };
   return FetchAll<Response>(
-      all, ReplicasFor(request.scene(), replicas), bounds, fetch,
-      [&](const Response&) { return count; }, sink);
+      *this, all, IsWorthSharing(request.scene()), fetch, [&](const Response&) { return count; },
+      sink);
 }
 
 // A file that comes whole is drawn again from its start if its call breaks off.
@@ -132,15 +153,15 @@ Status Streamer::Strips(const v1::RenderStripsRequest& request,
   const auto open = [&](grpc::ClientContext& context, Share share, uint32_t& /*first_index*/) {
     v1::RenderStripsRequest part = request;
     if (divisible) *part.mutable_strips() = RangeOf(share);
-    return stub.RenderStrips(&context, part);
+    return v1::RenderService::Stub(caller.channel()).RenderStrips(&context, part);
   };
   const auto fetch = [&](Share share, const Bounds& within, const Spread<Response>::Sink& to) {
     return FetchShare<Response>(assets, request.scene(), share, within, open, to);
   };
   PngJoiner joiner;
   return FetchAll<Response>(
-      ShareOf(request.strips()), divisible ? ReplicasFor(request.scene(), replicas) : 1, bounds,
-      fetch, [](const Response& reply) { return reply.strip_count(); },
+      *this, ShareOf(request.strips()), divisible && IsWorthSharing(request.scene()), fetch,
+      [](const Response& reply) { return reply.strip_count(); },
       [&](Response& reply) {
         if (!request.has_strips()) joiner.Mend(reply);
         return sink(reply);

@@ -13,9 +13,9 @@ struct Streamer {
   Status Strips(const v1::RenderStripsRequest& request,
                 const Spread<v1::RenderStripsResponse>::Sink& sink) const;
 
-  v1::RenderService::Stub& stub;
+  Caller& caller;
   AssetStore& assets;
-  int replicas;
+  int replicas;  // At the start.
   Bounds bounds;
 };
 

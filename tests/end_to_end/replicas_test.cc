@@ -1,6 +1,6 @@
 // Several real servers, by themselves and behind the HAProxy of deploy/compose.
 #include <fmt/core.h>
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 #include <netinet/in.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -10,6 +10,7 @@
 
 #include "client/formats/files/files.h"
 #include "frustum/client.h"
+#include "tests/support/name_server.h"
 #include "tests/support/requests.h"
 #include "tests/support/shapes.h"
 #include "tests/support/watched_server.h"
@@ -121,6 +122,89 @@ TEST_F(Replicas, SubmissionsAreSharedAndGradedAlike) {
   };
   EXPECT_EQ(grade(StartProxy(), "shared"), grade(servers_.front().address(), "alone"));
   ExpectThatTheLastTwoShared("CompareImage");
+}
+
+TEST_F(Replicas, ProxyPassesOverOneThatDrains) {
+  const WatchedServer& leaving = servers_.front();
+  const std::string proxy = StartProxy();
+  // The frames are too large to wait in buffers, so the server drains until the call is ended.
+  const auto request = FromYaml<v1::RenderFramesRequest>(
+      "{options: {width: 2000, height: 2000}, outputs: {color: {format: raw}},"
+      " turntable: {frame_count: 100}}");
+  const Status status = Client(leaving.address()).RenderFrames(request, [&](auto&) {
+    kill(leaving.pid(), SIGTERM);
+    while (Client(leaving.address()).CheckHealth().ok()) std::this_thread::yield();
+    Client client(proxy);
+    for (int in_a_row = 0; in_a_row < 10;) {
+      in_a_row = client.CheckHealth().ok() ? in_a_row + 1 : 0;
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+    EXPECT_THAT(Client(leaving.address()).CheckHealth().message, testing::HasSubstr("NOT_SERVING"));
+    return false;
+  });
+  EXPECT_EQ(status.code, grpc::CANCELLED);
+}
+
+TEST_F(Replicas, FrozenOneIsNamedAndLeft) {
+  std::vector<std::string> warnings;
+  Client client(AllAddresses(),
+                {.on_warning = [&](const std::string& text) { warnings.push_back(text); }});
+  const Status status =
+      client.RenderFrames(FromYaml<v1::RenderFramesRequest>(kLongTurntable), [&](auto& reply) {
+        if (reply.index() == 20) kill(servers_.front().pid(), SIGSTOP);
+        return true;
+      });
+  EXPECT_TRUE(status.ok()) << status.message;
+  EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr(servers_.front().address() +
+                                                                " has stopped answering")));
+}
+
+// Two servers on one port, of which the name leads only to the first.
+class NamedReplicas : public testing::Test {
+ protected:
+  bool SecondHasDrawnFrames() const {
+    return second_.Metric(R"(frustum_calls_total{code="OK",method="RenderFrames"})") > 0;
+  }
+
+  WatchedServer first_{{"--listen", "127.0.0.2:0"}};
+  const std::string port_ = first_.address().substr(first_.address().find(':') + 1);
+  WatchedServer second_{{"--listen", "127.0.0.3:" + port_}};
+  NameServer names_{{"127.0.0.2"}};
+};
+
+TEST_F(NamedReplicas, AddedOneSharesARunningJob) {
+  const auto request = FromYaml<v1::RenderFramesRequest>(
+      "{options: {width: 64, height: 64}, turntable: {frame_count: 1000}}");
+  uint32_t replies = 0;
+  bool shared = false;
+  const Status status = Client(names_.Target(port_)).RenderFrames(request, [&](auto& reply) {
+    EXPECT_EQ(reply.index(), replies++);
+    if (replies == 1) names_.Set({"127.0.0.2", "127.0.0.3"});
+    shared = shared || SecondHasDrawnFrames();
+    // The job has to last until the replica is found.
+    if (!shared) std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    return true;
+  });
+  EXPECT_TRUE(status.ok()) << status.message;
+  EXPECT_EQ(replies, 1000);
+  EXPECT_TRUE(shared);
+  // Looking the name up again has made no new connection.
+  std::set<std::string> peers;
+  for (const Json& line : first_.Log()) {
+    if (line.Has("peer")) peers.insert(line["peer"].Text());
+  }
+  EXPECT_EQ(peers.size(), 1);
+}
+
+TEST_F(NamedReplicas, CallGoesToTheReplacementOfTheOnlyOne) {
+  Client client(names_.Target(port_));
+  const v1::RenderRequest request = FromYaml("options: {width: 8, height: 8}");
+  v1::RenderResponse response;
+  ASSERT_TRUE(client.Render(request, response).ok());
+  kill(first_.pid(), SIGKILL);
+  names_.Set({"127.0.0.3"});
+  EXPECT_TRUE(client.Render(request, response).ok());
+  EXPECT_TRUE(second_.AwaitMetric(R"(frustum_calls_total{code="OK",method="Render"})", 1));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "tests/support/watched_server.h"
 
-#include <array>
+#include <algorithm>
 #include <sstream>
 #include <thread>
 
@@ -15,10 +15,10 @@ std::vector<std::string> ShellArguments(const std::vector<std::string>& flags,
                                     preamble + "\nexec \"$@\" 2>\"$0\"",
                                     folder.path() / "log",
                                     kBinFolder / "frustumd",
-                                    "--listen",
-                                    "127.0.0.1:0",
                                     "--metrics-listen",
                                     "127.0.0.1:0"};
+  if (std::ranges::count(flags, "--listen") == 0)
+    words.insert(words.end(), {"--listen", "127.0.0.1:0"});
   words.insert(words.end(), flags.begin(), flags.end());
   return words;
 }

@@ -18,10 +18,13 @@ std::string LocalServer() {
 }  // namespace
 
 void RunHealth(const CommonFlags& common) {
+  constexpr std::chrono::seconds kPatience(3);
   ServerFlags flags = common.server;
   if (flags.address.empty()) flags.address = LocalServer();
   const Status status =
-      Connection(flags).client_without_waiting().CheckHealth({.timeout = std::chrono::seconds(3)});
+      Connection(flags).client_without_waiting().CheckHealth({.timeout = kPatience});
+  if (status.code == grpc::DEADLINE_EXCEEDED)
+    ServiceFailed("{}: no answer in {} seconds", flags.address, kPatience.count());
   if (!status.ok()) ServiceFailed("{}: {}", flags.address, status.message);
   fmt::print("serving\n");
 }

@@ -4,15 +4,43 @@
 #include <unistd.h>
 
 #include <cstdlib>
-#include <sstream>
 
+#include "client/cli/terminal.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 #include "client/formats/files/text_file.h"
+#include "credentials/certificate.h"
+#include "credentials/token_file.h"
 #include "system/interrupt.h"
 #include "system/process.h"
 
 namespace frustum::client {
+namespace {
+
+// The first, so that a server's file will do for its clients.
+std::string TokenInFile(const std::string& path) {
+  try {
+    const std::vector<std::string> tokens = ParseTokenFile(ReadFile(path), path);
+    if (tokens.empty()) BadInput("{}: this file has no token", path);
+    return tokens.front();
+  } catch (const std::invalid_argument& error) {
+    BadInput("{}", error.what());
+  }
+}
+
+void CheckTlsFiles(const ServerFlags& flags, const ClientOptions& options) {
+  if (!flags.tls_ca.empty()) {
+    const std::string complaint = ComplaintAboutCertificates(options.tls_ca);
+    if (!complaint.empty()) BadInput("--tls-ca {}: {}", flags.tls_ca, complaint);
+  }
+  if (!flags.tls_cert.empty()) {
+    const std::string complaint = ComplaintAboutIdentity(options.tls_certificate, options.tls_key);
+    if (!complaint.empty())
+      BadInput("--tls-cert {} and --tls-key {}: {}", flags.tls_cert, flags.tls_key, complaint);
+  }
+}
+
+}  // namespace
 
 // A place for a socket that only this user can reach.
 class Connection::SocketFolder {
@@ -49,11 +77,8 @@ class Connection::SocketFolder {
 };
 
 ClientOptions OptionsOf(const ServerFlags& flags) {
-  const auto text_of = [](const std::string& path) {
-    return path.empty() ? "" : DecodeText(ReadFile(path), path);
-  };
-  const auto pem_of = [&](const std::string& path) {
-    std::string text = text_of(path);
+  const auto pem_of = [](const std::string& path) {
+    std::string text = path.empty() ? "" : DecodeText(ReadFile(path), path);
     if (!path.empty() && text.find("-----BEGIN ") == std::string::npos)
       BadInput("{}: this is not a PEM file", path);
     return text;
@@ -64,16 +89,18 @@ ClientOptions OptionsOf(const ServerFlags& flags) {
                            .tls_ca = pem_of(flags.tls_ca),
                            .tls_certificate = pem_of(flags.tls_cert),
                            .tls_key = pem_of(flags.tls_key),
-                           .tls_server_name = flags.tls_server_name};
+                           .tls_server_name = flags.tls_server_name,
+                           .on_warning = Warn};
+  CheckTlsFiles(flags, options);
   const auto is_from = [](const char* variable, const std::string& value) {
     const char* text = std::getenv(variable);
     return value == (text != nullptr ? text : "");
   };
   const bool flag_beats_variable =
       is_from("FRUSTUM_TOKEN_FILE", flags.token_file) && !is_from("FRUSTUM_TOKEN", flags.token);
-  std::istringstream(flags.token_file.empty() || flag_beats_variable ? flags.token
-                                                                     : text_of(flags.token_file)) >>
-      options.token;
+  options.token = flags.token_file.empty() || flag_beats_variable
+                      ? std::string(WithoutBlanks(flags.token))
+                      : TokenInFile(flags.token_file);
   if (flags.retry_seconds)
     options.retry_while_busy = options.retry_while_unreachable =
         std::chrono::milliseconds(static_cast<int64_t>(1000 * *flags.retry_seconds));
@@ -102,7 +129,7 @@ Connection::Connection(const ServerFlags& flags, bool many_scenes) {
                                         "--stall-seconds=1e8"};
   if (!many_scenes) arguments.emplace_back("--asset-cache-mib=1048576");
   private_server_.emplace(BesideThisProgram("frustumd"), arguments);
-  client_.emplace(address, ClientOptions{.retry_while_unreachable = {}});
+  client_.emplace(address, ClientOptions{.retry_while_unreachable = {}, .on_warning = Warn});
 }
 
 Connection::~Connection() = default;
@@ -114,13 +141,12 @@ Client& Connection::client() {
   // The connection outlives the socket's name, so from here nothing is left however the program
   // ends.
   folder_.reset();
-  if (!status.ok()) {
-    ServiceFailed(
-        "{}; start frustumd there, check the --tls flags, or leave out --server and "
-        "FRUSTUM_SERVER to use a private one",
-        status.message);
-  }
-  return *client_;
+  if (status.ok()) return *client_;
+  // Every other message comes from a server that is there, and has its own cause.
+  if (!status.message.starts_with("no server answers")) ServiceFailed("{}", status.message);
+  ServiceFailed(
+      "{}; start frustumd there, or leave out --server and FRUSTUM_SERVER to use a private one",
+      status.message);
 }
 
 }  // namespace frustum::client

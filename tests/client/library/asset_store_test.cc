@@ -38,6 +38,41 @@ TEST(AssetStore, UploadsWhatTheSceneNamesAnywhereAndNothingElse) {
   for (const std::string& name : wanted) EXPECT_TRUE(server.assets.contains(name));
 }
 
+// Renders at a server that loses its assets just before each of its first `evictions` renders.
+Status RenderThroughEvictions(ScriptedServer& server, int evictions, const ClientOptions& options) {
+  server.on_render = [&server, evictions](auto& context) {
+    if (server.renders <= evictions) server.assets.clear();
+    return server.assets.empty() ? ScriptedServer::Refuse(context, grpc::NOT_FOUND)
+                                 : grpc::Status::OK;
+  };
+  Client client(server.address, options);
+  v1::RenderRequest request;
+  request.mutable_scene()->add_nodes()->set_mesh_asset(client.AddMesh({}));
+  v1::RenderResponse response;
+  return client.Render(request, response);
+}
+
+TEST(AssetStore, AssetThatWasPushedOutIsSentOnceForEachTime) {
+  ScriptedServer server;
+  EXPECT_TRUE(RenderThroughEvictions(server, 5, {}).ok());
+  EXPECT_EQ(server.uploads, 5);
+}
+
+TEST(AssetStore, CacheThatNeverKeepsTheSceneIsGivenUpAsABusyServerIs) {
+  ScriptedServer server;
+  const Status status = RenderThroughEvictions(server, 1000, {.retry_while_busy = {}});
+  EXPECT_EQ(status.code, grpc::RESOURCE_EXHAUSTED);
+  EXPECT_THAT(status.message, testing::HasSubstr("other scenes"));
+  EXPECT_EQ(server.uploads, 4);
+}
+
+TEST(AssetStore, SceneThatPushesItselfOutIsNotWaitedFor) {
+  ScriptedServer server;
+  EXPECT_THAT(RenderThroughEvictions(server, 1000, {}).message,
+              testing::HasSubstr("do not stay in the server's cache together"));
+  EXPECT_EQ(server.uploads, 6);
+}
+
 TEST(AssetStore, AssetThatNobodyHasIsNamed) {
   ScriptedServer server;
   server.on_render = [](auto& context) { return ScriptedServer::Refuse(context, grpc::NOT_FOUND); };

@@ -23,7 +23,7 @@ TEST(Caller, RefusalComesBackAtOnceWithItsFieldAndRequestId) {
   EXPECT_EQ(server.renders, 1);
 }
 
-TEST(Caller, BusyServerIsAskedAgainPastGrpcsOwnRetries) {
+TEST(Caller, BusyServerIsAskedUntilItHasRoom) {
   ScriptedServer server;
   server.on_render = [&](auto& context) {
     return server.renders < 10 ? ScriptedServer::Refuse(context, grpc::RESOURCE_EXHAUSTED, "", true)

@@ -45,13 +45,14 @@ class ScriptedServer : private v1::RenderService::Service, private v1::AssetServ
   std::function<grpc::Status(grpc::ServerContext&)> on_render;
   std::function<grpc::Status(const v1::RenderFramesRequest&, FrameWriter&)> on_frames;
   std::map<std::string, std::string> assets;
-  int renders = 0;
+  int renders = 0, uploads = 0;
 
  private:
   grpc::Status Render(grpc::ServerContext* context, const v1::RenderRequest* /*request*/,
                       v1::RenderResponse* /*response*/) override {
     const std::scoped_lock lock(mutex_);
     ++renders;
+    context->AddTrailingMetadata(kServerIdKey, address);
     return on_render(*context);
   }
 
@@ -71,10 +72,12 @@ class ScriptedServer : private v1::RenderService::Service, private v1::AssetServ
     return grpc::Status::OK;
   }
 
-  grpc::Status UploadAsset(grpc::ServerContext* /*context*/,
+  grpc::Status UploadAsset(grpc::ServerContext* context,
                            grpc::ServerReader<v1::UploadAssetRequest>* reader,
                            v1::UploadAssetResponse* response) override {
     const std::scoped_lock lock(mutex_);
+    ++uploads;
+    context->AddTrailingMetadata(kServerIdKey, address);
     std::string bytes;
     for (v1::UploadAssetRequest piece; reader->Read(&piece);) bytes += piece.chunk();
     assets[AssetName(bytes)] = bytes;

@@ -58,6 +58,11 @@ struct ClientOptions {
   // while none can be reached. A stream goes on from where it broke off.
   std::chrono::milliseconds retry_while_busy = std::chrono::minutes(2);
   std::chrono::milliseconds retry_while_unreachable = std::chrono::seconds(10);
+
+  // Is told, in a sentence for people, of trouble that delays a call without ending it, such as a
+  // server that has stopped answering. It is called on any thread, but on one at a time, and must
+  // neither throw nor use the client. Default: nobody is told.
+  std::function<void(const std::string&)> on_warning;
 };
 
 // Safe to use from many threads at once.
@@ -65,13 +70,15 @@ class Client {
  public:
   // `address` is HOST:PORT, several of those with commas between them, unix:PATH, or any other gRPC
   // target. Calls take turns among all the addresses that it resolves to. It connects on first
-  // need.
+  // need, looks names up again every few seconds while it is in use, and leaves a server that has
+  // been silent for ten.
   explicit Client(const std::string& address, const ClientOptions& options = {});
   Client(Client&& other) noexcept;
   Client& operator=(Client&& other) noexcept;
   ~Client();
 
-  // Connects now. Returns UNAVAILABLE if no server answers.
+  // Connects now. Returns UNAVAILABLE if no server answers or TLS fails, and UNAUTHENTICATED if the
+  // options' token, key or certificates are unfit for use.
   Status Connect(const CallOptions& options = {});
 
   // Returns OK if a server says that it is serving. It asks once.
