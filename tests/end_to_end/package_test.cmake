@@ -1,4 +1,5 @@
-# Makes the Debian package and unpacks it, builds the C++ examples against that, and runs them.
+# Makes the Debian package and unpacks it, checks its system files, builds the C++ examples against
+# it, and runs them.
 set(work ${BUILD}/package_test)
 file(REMOVE_RECURSE ${work})
 
@@ -9,6 +10,7 @@ endfunction()
 run(${CMAKE_CPACK_COMMAND} --config ${BUILD}/CPackConfig.cmake -B ${work}/deb)
 file(GLOB package ${work}/deb/*.deb)
 run(dpkg-deb --extract ${package} ${work}/root)
+run(${CMAKE_CURRENT_LIST_DIR}/system_files_test.sh ${work}/root)
 file(RENAME ${work}/root/usr ${work}/prefix)
 run(${CMAKE_COMMAND} -S ${EXAMPLE} -B ${work}/build -G Ninja -DCMAKE_PREFIX_PATH=${work}/prefix)
 run(${CMAKE_COMMAND} --build ${work}/build)
