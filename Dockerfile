@@ -6,11 +6,15 @@ WORKDIR /source
 COPY . .
 RUN ./dev package
 
-FROM ${BASE}
+FROM ${BASE} AS runtime
 RUN --mount=type=bind,from=build,source=/source/build-package/deb,target=/package \
-    apt-get update -qq && \
-    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends /package/*.deb && \
-    rm -rf /var/lib/apt/lists/* /var/cache/apt/*
+    --mount=type=bind,source=deploy,target=/deploy \
+    /deploy/install_runtime /package/*.deb
+
+# One layer, so that what was removed from the base takes no room.
+FROM scratch
+COPY --from=runtime / /
+ENV PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
 # It writes no file, and needs no account.
 USER 65532:65532
 # It does not start until it is given a token, a client authority, or leave to do without.
