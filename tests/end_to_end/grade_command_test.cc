@@ -148,7 +148,7 @@ TEST(InitCommand, ItsScenesRevealEveryMistakeAndItsAnswersEarnFullMarks) {
   ASSERT_EQ(folder.Frustum({"init", "hw"}).status, 0);
   EXPECT_EQ(folder.Frustum({"init", "hw"}).status, 2);
   const Json check(folder.Frustum({"check", "hw/assignment.yaml", "--json"}).out);
-  EXPECT_EQ(check["revealed"].size(), 46);
+  EXPECT_EQ(check["revealed"].size(), 56);
   EXPECT_EQ(check["alike"].size(), 0);
   ASSERT_EQ(folder
                 .Frustum({"grade", "hw/assignment.yaml", "hw/expected", "--platform", "gradescope",

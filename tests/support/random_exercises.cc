@@ -45,11 +45,13 @@ void AddRandomCamera(Random& random, double aspect, v1::Camera& camera) {
   *camera.mutable_look_at()->mutable_target() = WireVector(random.InCube(-0.4, 0.4));
   *camera.mutable_look_at()->mutable_up() = WireVector({0, 1, 0});
   const double near = random.Chance(0.5) ? random.Uniform(0.1, 1) : random.Uniform(2, 4);
+  // A volume that starts late is shallow, so that its far plane cuts the scene too.
+  const bool shallow = near > 3.4;
   const int kind = random.Between(0, 5);
   if (kind > 1) {
     camera.mutable_perspective()->set_fovy_degrees(random.Uniform(35, 70));
     camera.mutable_perspective()->set_near(near);
-    camera.mutable_perspective()->set_far(30);
+    camera.mutable_perspective()->set_far(shallow ? near + 3 : 30);
     return;
   }
   v1::ViewVolume& volume = kind == 0 ? *camera.mutable_frustum() : *camera.mutable_orthographic();
@@ -59,7 +61,7 @@ void AddRandomCamera(Random& random, double aspect, v1::Camera& camera) {
   volume.set_bottom(-half * random.Uniform(0.6, 1.4));
   volume.set_top(volume.bottom() + 2 * half);
   volume.set_near(near);
-  volume.set_far(20);
+  volume.set_far(shallow ? near + 3 : 20);
 }
 
 int LevelsBetween(Rgba a, Rgba b) {

@@ -75,11 +75,13 @@ class StudentRasterizer {
     const v1::Mesh& mesh = node.mesh();
     material_ = &node.material();
     if (material_->has_texture()) texture_ = PictureOf(material_->texture().image());
-    for (int first = 0; first < mesh.indices_size(); first += 3) {
+    const bool indexed = !style_.Makes("indices_ignored");
+    const int count = indexed ? mesh.indices_size() : mesh.positions_size() / 3;
+    for (int first = 0; first + 2 < count; first += 3) {
       if (style_.Makes("triangle_missing") && first % 12 == 3) continue;
       std::vector<Varyings> corners;
       for (int k = 0; k < 3; ++k) {
-        const int i = static_cast<int>(mesh.indices(first + k));
+        const int i = indexed ? static_cast<int>(mesh.indices(first + k)) : first + k;
         const auto item = [&](const auto& list) {
           return list.empty() ? vec3(1) : vec3(list[3 * i], list[3 * i + 1], list[3 * i + 2]);
         };
@@ -105,15 +107,23 @@ class StudentRasterizer {
     // Near, far, and a guard band.
     for (const vec4 plane : {vec4(0, 0, 1, 1), vec4(0, 0, -1, 1), vec4(1, 0, 0, 50),
                              vec4(-1, 0, 0, 50), vec4(0, 1, 0, 50), vec4(0, -1, 0, 50)}) {
+      if (style_.Makes("no_far_clip") && plane.z < 0) continue;
+      const auto distance = [&](const Varyings& v) { return glm::dot(plane, v.position); };
+      const auto inside = std::ranges::count_if(polygon, [&](auto& v) { return distance(v) >= 0; });
+      // There is code for one corner outside, and any other triangle that is cut falls through it.
+      if (style_.Makes("clip_case_missing") && plane.z != 0 && inside + 1 < std::ssize(polygon))
+        return {};
       std::vector<Varyings> kept;
       for (size_t i = 0; i < polygon.size(); ++i) {
         const Varyings& a = polygon[i];
         const Varyings& b = polygon[(i + 1) % polygon.size()];
-        const auto distance = [&](const Varyings& v) { return glm::dot(plane, v.position); };
         if (distance(a) >= 0) kept.push_back(a);
         if ((distance(a) >= 0) == (distance(b) >= 0)) continue;
         const auto& [in, out] = distance(a) >= 0 ? std::tie(a, b) : std::tie(b, a);
-        const float t = distance(in) / (distance(in) - distance(out));
+        const float t =
+            style_.Makes("clip_ignores_w") && plane.z != 0
+                ? (-plane.z * in.position.w - in.position.z) / (out.position.z - in.position.z)
+                : distance(in) / (distance(in) - distance(out));
         kept.push_back(
             {glm::mix(in.position, out.position, t),
              in.values + (style_.Makes("clip_attributes_copied") && plane.z != 0 ? 0 : t) *
@@ -125,9 +135,14 @@ class StudentRasterizer {
   }
 
   std::vector<Varyings> OnScreen(std::vector<Varyings> polygon) const {
+    // A right line may stray by more than a pixel, so to move its ends by less is no mistake.
+    const bool filled = !wireframe_;
     for (Varyings& v : polygon) {
       const float per_w = style_.Makes("no_perspective_divide") ? 1 : 1 / v.position.w;
-      vec2 place = (vec2(v.position) * per_w + 1.0F) * vec2(width_, height_) / 2.0F;
+      const vec2 size =
+          vec2(width_, height_) - (filled && style_.Makes("viewport_size_minus_one") ? 1.0F : 0);
+      vec2 place = (vec2(v.position) * per_w + 1.0F) * size / 2.0F;
+      if (filled && style_.Makes("vertices_truncated")) place = glm::trunc(place);
       if (style_.snaps) place = glm::round(16.0F * place) / 16.0F;
       if (!(glm::length(place) < 1e6F)) return {};
       v.position = vec4(place, v.position.z * per_w, per_w);
@@ -204,27 +219,35 @@ class StudentRasterizer {
     const glm::ivec2 end = style_.Makes("bounding_box_truncated")
                                ? glm::floor(high)
                                : glm::min(glm::floor(high) + 2.0F, vec2(width_, height_));
-    const float start =
-        0.5F / static_cast<float>(side_) - (style_.Makes("corner_sampling") ? 0.5F : 0);
+    const float start = 0.5F / static_cast<float>(side_) -
+                        (style_.Makes("corner_sampling") ? 0.5F : 0) +
+                        (style_.Makes("half_pixel_twice") ? 0.5F : 0);
+    // A sample that has been moved up and to the right can be inside from the pixel before.
+    const glm::ivec2 begin = glm::max(glm::floor(low) - 1.0F, 0.0F);
+    const bool elsewhere = style_.Makes("attributes_sampled_elsewhere");
+    const float gain = style_.Makes("sample_average_wrong") ? 0.5F : 1;
+    const auto shares_at = [&](vec2 p) {
+      return vec3(EdgeOf(v[1].position, v[2].position, p), EdgeOf(v[2].position, v[0].position, p),
+                  EdgeOf(v[0].position, v[1].position, p)) /
+             area;
+    };
     const bool exclusive = style_.Makes("edges_exclusive");
     const bool shared = style_.Makes("samples_share_depth") && side_ > 1;
-    for (int y = static_cast<int>(low.y); y < end.y; ++y) {
-      for (int x = static_cast<int>(low.x); x < end.x; ++x) {
+    for (int y = begin.y; y < end.y; ++y) {
+      for (int x = begin.x; x < end.x; ++x) {
         const int first = (y * width_ + x) * side_ * side_;
         std::optional<bool> pixel_wins;
         for (int s = 0; s < side_ * side_; ++s) {
           const vec2 p =
               vec2(x, y) + start + vec2(s % side_, s / side_) / static_cast<float>(side_);
-          const vec3 shares =
-              vec3(EdgeOf(v[1].position, v[2].position, p), EdgeOf(v[2].position, v[0].position, p),
-                   EdgeOf(v[0].position, v[1].position, p)) /
-              area;
+          vec3 shares = shares_at(p);
           const float least = std::min({shares.x, shares.y, shares.z});
           if (least < 0 || (least == 0 && exclusive)) continue;
+          if (elsewhere) shares = shares_at(p - 0.5F);
           const float z = v[0].position.z + shares.y * (v[1].position.z - v[0].position.z) +
                           shares.z * (v[2].position.z - v[0].position.z);
           if (!shared || !pixel_wins) pixel_wins = Wins(z, depths_[shared ? first : first + s]);
-          if (*pixel_wins) colors_[first + s] = Shade(v, shares, area > 0);
+          if (*pixel_wins) colors_[first + s] = gain * Shade(v, shares, area > 0);
         }
       }
     }
@@ -255,8 +278,9 @@ class StudentRasterizer {
       const vec3 l = glm::normalize(vec3(-ToGlm(light.direction())) +
                                     (style_.Makes("light_moved") ? 0.6F : 0));
       if (glm::dot(n, l) <= 0) continue;
+      const vec3 to_eye = vec3(ToGlm(request_.camera().look_at().eye())) - at[0];
       const vec3 h = glm::normalize(
-          l + glm::normalize(vec3(ToGlm(request_.camera().look_at().eye())) - at[0]));
+          l + (style_.Makes("half_vector_not_unit") ? to_eye : glm::normalize(to_eye)));
       color += RgbOf(light.color()) *
                (albedo * glm::dot(n, l) +
                 RgbOf(material_->specular()) * std::pow(std::max(glm::dot(n, h), 0.0F), 32.0F));

@@ -107,10 +107,10 @@ class Search {
     std::vector<Combination> larger;
     std::vector<Slip> useful;
     for (const Combination& base : smaller) {
-      const bool any_clipped = examiner_.Draw(base).geometry().any_clipped;
+      const Outcode crossed = examiner_.Draw(base).geometry().crossed;
       useful.clear();
       std::ranges::copy_if(examiner_.details(), std::back_inserter(useful), [&](Slip slip) {
-        return any_clipped || slip.mistake->need != Mistake::Need::kClippedAttributes;
+        return slip.mistake->needs_crossed == 0 || (slip.mistake->needs_crossed & crossed) != 0;
       });
       std::ranges::move(Extend({&base, 1}, useful), std::back_inserter(larger));
     }

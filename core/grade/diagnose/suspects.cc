@@ -8,6 +8,14 @@
 namespace frustum::grade {
 namespace {
 
+bool SharesVertices(const Instance& instance) {
+  for (uint32_t number = 0; number < instance.mesh->primitives().size(); ++number) {
+    if (VerticesOf(instance, number, {}) != VerticesOf(instance, number, {.ignores_indices = true}))
+      return true;
+  }
+  return false;
+}
+
 bool Offers(const Exercise& exercise, const Instance& instance, Mistake::Need need) {
   using enum Mistake::Need;
   const bool filled = instance.HasFaces() && exercise.options.polygon_mode == PolygonMode::kFill;
@@ -18,10 +26,13 @@ bool Offers(const Exercise& exercise, const Instance& instance, Mistake::Need ne
     case kLines:
       return !filled;
     case kAttributes:
-    case kClippedAttributes:  // What is clipped depends on the other mistakes, so the search asks.
       return lit || instance.material.Has(Map::kColor) || !instance.mesh->colors().empty();
     case kLights:
       return lit;
+    case kHighlights:
+      return lit && instance.material.specular != Vector3{};
+    case kSharedVertices:
+      return SharesVertices(instance);
     case kTexture:
       return instance.material.Has(Map::kColor);
     case kAnything:

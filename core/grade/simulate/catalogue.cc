@@ -54,6 +54,10 @@ std::vector<Mistake> AllMistakes() {
   using In = ProjectionHabits::In;
   using Near = ClippingHabits::Near;
   using Cut = ClippingHabits::Cut;
+  using Cases = ClippingHabits::Cases;
+  using PlaneW = ClippingHabits::PlaneW;
+  using ShrunkAbout = ScreenHabits::ShrunkAbout;
+  using Truncation = ScreenHabits::Truncation;
   using Short = CoverageHabits::Short;
   using Routine = LineHabits::Routine;
   using Winner = DepthHabits::Winner;
@@ -95,6 +99,12 @@ std::vector<Mistake> AllMistakes() {
    {[](Habits& h) { h.model.transposed = Transposed::kEachNode; }},
    {[](Habits& h) { h.model.transposed = Transposed::kEachStep; }},
  }},
+
+{.id = "indices_ignored", .stage = "model",
+ .hint = "Your triangles join the wrong vertices. Which three make the second triangle of a mesh?",
+ .how_to_reveal = "add a mesh whose triangles share vertices",
+ .reach = kOutline, .need = kSharedVertices,
+ .forms = {{[](Habits& h) { h.assembly.ignores_indices = true; }}}},
 
 {.id = "view_rotation_transposed", .stage = "view",
  .hint = "Your view matrix turns the world the wrong way. Where should it take the camera's axes?",
@@ -282,6 +292,37 @@ std::vector<Mistake> AllMistakes() {
    {[](Habits& h) { h.clipping.near = Near::kClippedAtTheEye; }},
  }},
 
+{.id = "no_far_clip", .stage = "clip",
+ .hint = "Things that are too far away reach your picture. How many planes bound the view volume?",
+ .how_to_reveal = "put one triangle beyond the far plane, and another before the near one",
+ .reach = kDetail, .needs_crossed = kBeyondFar,
+ .forms = {{[](Habits& h) { h.clipping.clips_to_far = false; }}}},
+
+{.id = "clip_case_missing", .stage = "clip",
+ .hint = "Only some of your triangles are clipped rightly. "
+         "In how many ways can a plane divide three corners?",
+ .how_to_reveal = "let the near plane cut one corner off a triangle, and two off another",
+ .reach = kDetail, .need = kFaces, .needs_crossed = kBeforeNear | kBeyondFar, .mimics = true,
+ .forms = EveryChoiceOf({
+   {{[](Habits& h) { h.clipping.cases = Cases::kOneOutside; }},
+    {[](Habits& h) { h.clipping.cases = Cases::kOneInside; }},
+    {[](Habits& h) { h.clipping.cases = Cases::kFirstOutside; }}},
+   {{[](Habits& h) { h.clipping.drops_other_cases = false; }},
+    {[](Habits& h) { h.clipping.drops_other_cases = true; }}},
+ })},
+
+{.id = "clip_ignores_w", .stage = "clip",
+ .hint = "Your triangles are cut in the wrong place. Does w stay the same along an edge?",
+ .how_to_reveal = kReachBehindTheEye,
+ .reach = kDetail, .need = kFaces, .needs_crossed = kAllPlanes, .mimics = true,
+ .forms = EveryChoiceOf({
+   {{[](Habits& h) { h.clipping.clips_to_sides = false; }},
+    {[](Habits& h) { h.clipping.clips_to_sides = true; }}},
+   {{[](Habits& h) { h.clipping.plane_w = PlaneW::kOne; }},
+    {[](Habits& h) { h.clipping.plane_w = PlaneW::kOfInsideEnd; }},
+    {[](Habits& h) { h.clipping.plane_w = PlaneW::kOfOutsideEnd; }}},
+ })},
+
 {.id = "clipped_triangle_dropped", .stage = "clip",
  .hint = "Triangles that are partly in view are missing. What should be left of one that is cut?",
  .how_to_reveal = kReachBehindTheEye,
@@ -296,7 +337,7 @@ std::vector<Mistake> AllMistakes() {
  .hint = "Clipped triangles have the right shape but not the right colours. "
          "What do new vertices get?",
  .how_to_reveal = kReachBehindTheEye,
- .reach = kDetail, .need = kClippedAttributes,
+ .reach = kDetail, .need = kAttributes, .needs_crossed = kAllPlanes,
  .forms = EveryChoiceOf({
    {{[](Habits& h) { h.clipping.closing_edge_first = false; }},
     {[](Habits& h) { h.clipping.closing_edge_first = true; }}},
@@ -326,6 +367,32 @@ std::vector<Mistake> AllMistakes() {
    {[](Habits& h) { h.sampling.rows_down = -1; }, kRetouchable},
  }},
 
+{.id = "viewport_size_minus_one", .stage = "viewport",
+ .hint = "Your picture is one pixel too small. Does the view end at a pixel's centre, or its edge?",
+ .how_to_reveal = "add filled triangles with slanted edges near the sides of the picture",
+ .reach = kDetail, .need = kFaces, .mimics = true,
+ .forms = {
+   {[](Habits& h) { h.screen.shrunk_about = ShrunkAbout::kCenter; }},
+   {[](Habits& h) { h.screen.shrunk_about = ShrunkAbout::kBottomLeft; }},
+   {[](Habits& h) { h.screen.shrunk_about = ShrunkAbout::kTopLeft; }},
+ }},
+
+{.id = "vertices_truncated", .stage = "viewport",
+ .hint = "Each of your corners is up to a pixel off. What type holds a vertex on the screen?",
+ .how_to_reveal = "add filled triangles whose corners are not at whole pixels",
+ .reach = kDetail, .need = kFaces, .mimics = true,
+ .forms = {
+   // The samples are at whole coordinates too, with or without the viewport's half pixel.
+   {[](Habits& h) { h.screen.truncation = Truncation{.sample_at = 0.5}; }},
+   {[](Habits& h) { h.screen.truncation = Truncation{.before = -0.5, .sample_at = 0.5}; }},
+   {[](Habits& h) {
+     h.screen.truncation = Truncation{.y_down = true, .before = -0.5, .sample_at = 0.5};
+   }},
+   // The samples are halfway between whole coordinates.
+   {[](Habits& h) { h.screen.truncation = Truncation{}; }},
+   {[](Habits& h) { h.screen.truncation = Truncation{.y_down = true}; }},
+ }},
+
 {.id = "corner_sampling", .stage = "coverage",
  .hint = "Your edges are half a pixel off. Which point of a pixel do you test?",
  .how_to_reveal = kAddBothWindings,
@@ -337,6 +404,19 @@ std::vector<Mistake> AllMistakes() {
    // The same corners of each of 2 x 2 subpixels.
    {[](Habits& h) { h.sampling.x_offset = -0.25; h.sampling.y_offset = 0.25; }},
    {[](Habits& h) { h.sampling.x_offset = -0.25; h.sampling.y_offset = -0.25; }},
+ }},
+
+{.id = "half_pixel_twice", .stage = "coverage",
+ .hint = "Your edges are half a pixel off. How many times do you allow for a pixel's centre?",
+ .how_to_reveal = kAddBothWindings,
+ .reach = kDetail, .need = kFaces,
+ .forms = {
+   // The top-right or the bottom-right corner of the pixel.
+   {[](Habits& h) { h.sampling.x_offset = 0.5; h.sampling.y_offset = -0.5; }},
+   {[](Habits& h) { h.sampling.x_offset = 0.5; h.sampling.y_offset = 0.5; }},
+   // The same corners of each of 2 x 2 subpixels.
+   {[](Habits& h) { h.sampling.x_offset = 0.25; h.sampling.y_offset = -0.25; }},
+   {[](Habits& h) { h.sampling.x_offset = 0.25; h.sampling.y_offset = 0.25; }},
  }},
 
 {.id = "edges_exclusive", .stage = "coverage",
@@ -442,6 +522,18 @@ std::vector<Mistake> AllMistakes() {
     {[](Habits& h) { h.interpolation.permutation = {1, 0, 2}; }}},
  })},
 
+{.id = "attributes_sampled_elsewhere", .stage = "colour",
+ .hint = "Your colours sit half a pixel from your outlines. "
+         "Do you interpolate at the point that you test?",
+ .how_to_reveal = "add a texture with sharp contrasts",
+ .reach = kDetail, .need = kAttributes,
+ .forms = EveryChoiceOf({
+   {{[](Habits& h) { h.interpolation.x_offset = -0.5; }},
+    {[](Habits& h) { h.interpolation.x_offset = 0.5; }}},
+   {{[](Habits& h) { h.interpolation.y_offset = 0.5; }},
+    {[](Habits& h) { h.interpolation.y_offset = -0.5; }}},
+ })},
+
 {.id = "normals_not_inverse_transposed", .stage = "colour",
  .hint = "Stretched objects are lit wrongly. "
          "Is a transformed normal still at right angles to its face?",
@@ -459,11 +551,27 @@ std::vector<Mistake> AllMistakes() {
    {[](Habits& h) { h.shading.normals = Normals::kNeverUnit; }},
  }},
 
+{.id = "half_vector_not_unit", .stage = "colour",
+ .hint = "Your highlights are in the wrong place. When does a sum of two vectors halve their angle?",
+ .how_to_reveal = "light a shiny, smooth mesh so that its highlight shows",
+ .reach = kDetail, .need = kHighlights,
+ .forms = {{[](Habits& h) { h.shading.half_vector_of_whole_ways = true; }}}},
+
 {.id = "texture_v_flipped", .stage = "colour",
  .hint = "Your textures are upside down. Which row of the image is at v = 0?",
  .how_to_reveal = "add a texture whose top and bottom differ",
  .reach = kDetail, .need = kTexture,
  .forms = {{[](Habits& h) { h.shading.v_flipped = true; }}}},
+
+{.id = "sample_average_wrong", .stage = "colour",
+ .hint = "All your surfaces are too dark by one factor. "
+         "How many samples do you add up, and what do you divide by?",
+ .how_to_reveal = kAddRecedingColors,
+ .reach = kDetail, .need = kFaces,
+ .forms = {
+   {[](Habits& h) { h.shading.gain = 0.5; }},
+   {[](Habits& h) { h.shading.gain = 0.25; }},
+ }},
 
 {.id = "gamma_mismatch", .stage = "colour",
  .hint = "Your middle tones are too light or too dark. Does the task ask for gamma correction?",

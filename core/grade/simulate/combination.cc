@@ -19,6 +19,12 @@ Combination Combination::With(Slip slip) const {
   return larger;
 }
 
+Combination Combination::Without(Slip slip) const {
+  Combination smaller = *this;
+  std::erase(smaller.slips_, slip);
+  return smaller;
+}
+
 Combination Combination::WithUnitNormalsFirst(bool first) const {
   Combination other = *this;
   other.unit_normals_first_ = first;

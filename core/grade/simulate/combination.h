@@ -28,6 +28,8 @@ class Combination {
   // Requires a form that exists, of a mistake that is not yet in the combination.
   Combination With(Slip slip) const;
 
+  Combination Without(Slip slip) const;
+
   // Sets ShadingHabits::unit_normals_first, which is no mistake and does not count in the size.
   Combination WithUnitNormalsFirst(bool first = true) const;
 

@@ -59,7 +59,8 @@ Levels Drawing::Shade(const Source& source, const std::array<Corner, 3>& corners
                                 exercise_.scene.instances()[source.instance],
                                 geometry_->models[source.instance],
                                 source,
-                                eye == HighlightEye::kAsGiven ? given_eye_ : geometry_->eye};
+                                eye == HighlightEye::kAsGiven ? given_eye_ : geometry_->eye,
+                                habits_.assembly};
   const AttributeBarycentrics at = InterpolateAttributes(
       source, corners, barycentrics, options.interpolation, habits_.interpolation);
   return ToLevels(shader.Color(at), options.srgb, habits_.output);

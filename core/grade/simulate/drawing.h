@@ -47,11 +47,13 @@ class Drawing {
       const Face& face = geometry_->faces[number];
       const Vector3 barycentrics = face.BarycentricsAt(spot.x, spot.y);
       if (std::min({barycentrics.x, barycentrics.y, barycentrics.z}) < -kEdgeRounding) continue;
-      const double depth = InterpolateDepth(face, barycentrics, habits_.interpolation);
+      const Vector3 interpolated =
+          InterpolatedPoint(face, spot.x, spot.y, barycentrics, habits_.interpolation);
+      const double depth = InterpolateDepth(face, interpolated, habits_.interpolation);
       if (IsTooNear(depth, habits_.depth) || IsTooFar(depth, habits_.depth)) continue;
       if (!IsVisited(face, spot.pixel, habits_.coverage)) continue;
       if (inset == 0 || face.DistanceInside(barycentrics) > inset)
-        visit(Hit{&face, barycentrics, depth});
+        visit(Hit{&face, interpolated, depth});
     }
   }
 

@@ -62,11 +62,14 @@ class Projector {
     const Mesh& mesh = *instance.mesh;
     const bool mirrored = IsMirroring(world_from_model) != camera_mirrors_;
     std::vector<Vector4> clip(mesh.vertices().size());
-    for (size_t v = 0; v < clip.size(); ++v)
+    for (size_t v = 0; v < clip.size(); ++v) {
       clip[v] = clip_from_model * Point(ToVector(mesh.vertices()[v].position));
-    for (uint32_t number = 0; number < mesh.primitives().size(); ++number) {
+      if (!IsStrictlyInView(clip[v])) out_.crossed |= ClipVolume().OutcodeOf(clip[v]);
+    }
+    const size_t count = CountPrimitives(instance, habits_.assembly);
+    for (uint32_t number = 0; number < count; ++number) {
       Checkpoint();
-      const auto [a, b, c] = mesh.primitives()[number];
+      const auto [a, b, c] = VerticesOf(instance, number, habits_.assembly);
       const std::array<ClipVertex, 3> corners = Unclipped({clip[a], clip[b], clip[c]});
       Source source = {static_cast<uint32_t>(out_.models.size() - 1), number, true,
                        ToFloats({clip[a].w, clip[b].w, clip[c].w})};
@@ -106,8 +109,6 @@ class Projector {
       face.source = source;
       out_.faces.push_back(face);
       face_boxes_.push_back(box);
-      for (const ClipVertex& v : corners)
-        out_.any_clipped |= !(MaxComponent(Abs(Xyz(v.position))) <= v.position.w);
     }
     return kept;
   }

@@ -22,8 +22,8 @@ struct Geometry {
   std::vector<Face> faces;
   std::vector<Line> lines;
   ShapeGrid face_grid, line_grid;
-  Box bounds;                // In pixels, around the shapes' parts within the scissor.
-  bool any_clipped = false;  // Whether a face's primitive reaches out of the view volume.
+  Box bounds;           // In pixels, around the shapes' parts within the scissor.
+  Outcode crossed = 0;  // The planes of the view volume that some vertex is outside of.
 };
 
 }  // namespace frustum::grade

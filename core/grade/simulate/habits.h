@@ -4,6 +4,7 @@
 // A new habit is a field and a few lines in one of those, and changes nothing here.
 #pragma once
 
+#include "core/grade/simulate/stages/assembly.h"
 #include "core/grade/simulate/stages/clipping.h"
 #include "core/grade/simulate/stages/coverage.h"
 #include "core/grade/simulate/stages/culling.h"
@@ -29,8 +30,9 @@ struct MatrixHabits {
   bool operator==(const MatrixHabits&) const = default;
 };
 
-// From clip space to shapes on the screen.
+// From vertices in clip space to shapes on the screen.
 struct ShapeHabits {
+  AssemblyHabits assembly;
   ClippingHabits clipping;
   ScreenHabits screen;
   CullingHabits culling;

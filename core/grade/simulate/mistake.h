@@ -39,9 +39,10 @@ struct Mistake {
     kAnything,
     kFaces,  // Filled ones.
     kLines,
-    kAttributes,         // Vertex colours, a texture or lighting.
-    kClippedAttributes,  // Those, on a triangle that reaches out of the view volume.
+    kAttributes,      // Vertex colours, a texture or lighting.
+    kSharedVertices,  // Triangles that are not simply the vertices in threes.
     kLights,
+    kHighlights,
     kTexture,
   };
 
@@ -54,10 +55,15 @@ struct Mistake {
   const char* how_to_reveal;
   Reach reach;
   Need need = Need::kAnything;
+  // If not 0, it shows only where a vertex is outside one of these planes. Which are depends on the
+  // student's other mistakes.
+  Outcode needs_crossed = 0;
   // It mostly scales the picture. Several such mistakes together can imitate almost any zoom.
   bool zooms = false;
   // It changes no sample of a Drawing, and only makes the judge allow more.
   bool only_tolerated = false;
+  // In a simple scene it gives the very picture of some commoner mistake, so a tie lists it last.
+  bool mimics = false;
   // The commonest first.
   std::vector<Form> forms;
 };

@@ -255,7 +255,7 @@ TEST(CompareNumbers, NamesTheFirstWrongStageAndEveryMistakeInTheMatrices) {
         << mistake.id();
   }
   // The first comes after the matrices, and the others need a window that is off-centre.
-  EXPECT_THAT(harmless, ElementsAre("no_perspective_divide", "ortho_translation_unscaled",
+  EXPECT_THAT(harmless, ElementsAre("indices_ignored", "no_perspective_divide", "ortho_translation_unscaled",
                                     "frustum_offset_sign"));
   const v1::Comparison both = MatricesBy(scene, {{"view_translation_sign", "fov_not_halved"}});
   EXPECT_EQ(both.first_difference().stage(), v1::NUMBER_STAGE_VIEW);

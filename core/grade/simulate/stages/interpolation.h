@@ -20,6 +20,9 @@ struct InterpolationHabits {
   // Corner k gets the barycentric coordinate of corner permutation[k].
   std::array<int, 3> permutation = {0, 1, 2};
   Permuted permuted = Permuted::kAfterCorrection;
+  // How far the point whose depth and attributes a sample gets is from the one that is tested for
+  // coverage, in pixels, with y down.
+  double x_offset = 0, y_offset = 0;
 };
 
 // Barycentrics in a primitive of the scene. A right renderer has the same for both.
@@ -32,6 +35,14 @@ inline Vector3 Permute(Vector3 barycentrics, const InterpolationHabits& habits) 
   const std::array all = {barycentrics.x, barycentrics.y, barycentrics.z};
   const auto [a, b, c] = habits.permutation;
   return {all[a], all[b], all[c]};
+}
+
+// The barycentrics that a student interpolates with, for a sample at (x, y) that has `at_sample`.
+// They may be those of a point outside the face.
+inline Vector3 InterpolatedPoint(const Face& face, double x, double y, Vector3 at_sample,
+                                 const InterpolationHabits& habits) {
+  if (habits.x_offset == 0 && habits.y_offset == 0) return at_sample;
+  return face.BarycentricsAt(x + habits.x_offset, y + habits.y_offset);
 }
 
 inline double InterpolateDepth(const Face& face, Vector3 on_screen,

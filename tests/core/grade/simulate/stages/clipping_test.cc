@@ -43,6 +43,20 @@ TEST(StudentClipper, StartingWithTheClosingEdgeOnlyRotatesThePolygon) {
   for (size_t i = 0; i < 4; ++i) EXPECT_EQ(other[(i + 1) % 4].position, usual[i].position);
 }
 
+TEST(StudentClipper, TriangleWithNoCodeForItsCaseIsLeftWholeOrDropped) {
+  using enum ClippingHabits::Cases;
+  EXPECT_EQ(ClippedBy({.cases = kOneOutside}).size(), 4U);
+  EXPECT_EQ(ClippedBy({.cases = kFirstOutside}).size(), 4U);
+  EXPECT_EQ(ClippedBy({.cases = kOneInside}).at(0).position.w, -1);
+  EXPECT_TRUE(ClippedBy({.cases = kOneInside, .drops_other_cases = true}).empty());
+}
+
+TEST(StudentClipper, IgnoringWCutsWhereZAloneReachesThePlane) {
+  using enum ClippingHabits::PlaneW;
+  EXPECT_DOUBLE_EQ(ClippedBy({.plane_w = kOne}).at(0).position.z, -1);
+  EXPECT_DOUBLE_EQ(ClippedBy({.plane_w = kOfInsideEnd}).at(0).position.z, -2);
+}
+
 TEST(StudentClipper, TriangleIsDroppedOrLeftWholeByThoseWhoDoNotCut) {
   EXPECT_TRUE(ClippedBy({.dropped_at = kBeforeNear}).empty());
   EXPECT_EQ(ClippedBy({.dropped_at = kBeyondFar}).size(), 4U);
