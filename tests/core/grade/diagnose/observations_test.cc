@@ -12,9 +12,9 @@ Vector3 LetterL(double x, double y) {
   return RectangleField(40, 36, 52, 84)(x, y) + RectangleField(52, 72, 80, 84, kBlueColor)(x, y);
 }
 
-// What is said of a picture that should have been LetterL.
-std::vector<std::string> SaidOf(const ColorField& field) {
-  const Submission expected = HandIn(PictureOfField(128, LetterL));
+// What is said of a picture that should have been `right`.
+std::vector<std::string> SaidOf(const ColorField& field, const ColorField& right = LetterL) {
+  const Submission expected = HandIn(PictureOfField(128, right));
   const Submission submitted = HandIn(PictureOfField(128, field));
   std::vector<uint32_t> wrong;
   for (uint32_t i = 0; i < expected.picture.pixels.size(); ++i) {
@@ -34,6 +34,42 @@ TEST(Observations, WarpIsMeasuredAboutTheMiddleOfThePicture) {
   // The point to the right of the middle goes to the top.
   EXPECT_THAT(SaidOf([](double x, double y) { return LetterL(128 - y, x); }),
               ElementsAre("It is the right picture, turned by 90 degrees counter-clockwise."));
+}
+
+// A disc with a bite out of it. Its edge runs in every direction, so any shift moves some pixels.
+Vector3 BittenDisc(double x, double y) {
+  return std::hypot(x - 60, y - 66) < 41 && std::hypot(x - 85, y - 50) > 23 ? kRedColor : Vector3{};
+}
+
+TEST(Observations, ShiftIsMeasuredToWithinATenthOfAPixel) {
+  EXPECT_THAT(SaidOf([](double x, double y) { return BittenDisc(x + 0.3, y - 0.7); }, BittenDisc),
+              testing::ElementsAre(
+                  testing::MatchesRegex(R"(It is the right picture, moved 0\.[234] pixels left, )"
+                                        R"(moved 0\.[678] pixels down\.)")));
+}
+
+TEST(Observations, ZoomThatKeepsACornerInPlaceSaysWhich) {
+  EXPECT_THAT(
+      SaidOf([](double x, double y) { return LetterL(2 * x, 2 * y - 128); }),
+      testing::ElementsAre("It is the right picture, scaled by 0.5 about its bottom-left corner."));
+}
+
+TEST(Observations, GainOrOffsetOfColorIsMeasured) {
+  using testing::ElementsAre;
+  const auto ramp = [](double x, double y) {
+    return RectangleField(20, 20, 100, 100, {x / 160, y / 160, 0.4})(x, y);
+  };
+  const auto said_with = [&](Vector3 gain, double offset) {
+    return SaidOf(
+        [&](double x, double y) {
+          return gain * ramp(x, y) + offset * RectangleField(20, 20, 100, 100, kWhiteColor)(x, y);
+        },
+        ramp);
+  };
+  EXPECT_THAT(said_with({0.7, 0.7, 0.7}, 0), ElementsAre("The colours are multiplied by 0.7."));
+  EXPECT_THAT(said_with({1, 1, 1}, 0.2), ElementsAre("The colours are 51 levels too light."));
+  EXPECT_THAT(said_with({1, 0.4, 1}, 0),
+              ElementsAre("Red, green and blue are multiplied by 1, 0.4 and 1."));
 }
 
 TEST(Observations, WrongBackgroundIsNamedBeforeAnythingElse) {
