@@ -18,6 +18,6 @@ frustum_library(core_grade_judge PUBLIC core_grade_simulate
 frustum_library(core_grade_diagnose PUBLIC core_grade_judge PRIVATE TBB::tbb
   SOURCES diagnose/comparison.cc diagnose/examiner.cc diagnose/exhaustive_search.cc
     diagnose/guided_search.cc diagnose/numbers.cc diagnose/observations.cc
-    diagnose/probes.cc
+    diagnose/partial_search.cc diagnose/probes.cc
     diagnose/reveal.cc diagnose/suspects.cc diagnose/thumbnail.cc diagnose/tone.cc
     diagnose/warp.cc diagnose/whereabouts.cc)

@@ -83,7 +83,8 @@ v1::CompareImageResponse JudgeImage(const v1::CompareImageRequest& request,
   CheckFits(image, Texture::kMaxSide, Field("submission"), context.limits);
   grade::Submission submission = ToSubmission(image, background);
   grade::PictureComparison result = compare(submission);
-  if (!result.passed && result.explanations.empty() && MayBeQuantized(request.submission())) {
+  const bool unexplained = result.explanations.empty() || result.explanations[0].partial;
+  if (!result.passed && unexplained && MayBeQuantized(request.submission())) {
     submission = grade::Submission(std::move(submission.picture), /*is_lossy=*/true, background);
     result = compare(submission);
   }

@@ -79,6 +79,7 @@ v1::Comparison CommonPart(const Result& result) {
   for (const grade::Explanation& explanation : result.explanations) {
     v1::Explanation& out = *wire.add_explanations();
     out.set_remaining_pixels(explanation.remaining);
+    out.set_partial(explanation.partial);
     for (const grade::Mistake* mistake : explanation.mistakes) {
       out.add_mistakes(mistake->id);
       if (named.insert(mistake).second) *wire.add_hints() = ToWire(*mistake);

@@ -96,6 +96,10 @@ void DiagnosisTrials::TryMistakes(const v1::RenderRequest& request, StudentStyle
                (found.size() < style.mistakes.size() && looks_the_same_with(found));
       });
   Count(result.verdict() == v1::VERDICT_FAIL, where, style, result, wrong_fails);
+  if (result.blank()) {
+    Count(result.explanations().empty(), where, style, result, blanks_undiagnosed);
+    return;
+  }
   Count(hit, where, style, result, named[style.mistakes.size()]);
   if (style.mistakes.size() > 1) return;
   Count(hit, where, style, result, singles_by_id[*style.mistakes.begin()]);

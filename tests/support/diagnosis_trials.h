@@ -26,6 +26,8 @@ struct DiagnosisTrials {
   void TryScene(uint64_t seed);
 
   Tally right_passes, wrong_fails, others_undiagnosed;
+  // Mistakes that leave a picture blank count here, and not in `named`.
+  Tally blanks_undiagnosed;
   // By the number of mistakes, from 1. A hit has just those mistakes among its explanations, or
   // fewer that make the student's rasterizer draw the same picture.
   std::array<Tally, 4> named;

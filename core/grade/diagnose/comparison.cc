@@ -3,7 +3,10 @@
 #include "core/grade/diagnose/exhaustive_search.h"
 #include "core/grade/diagnose/guided_search.h"
 #include "core/grade/diagnose/observations.h"
+#include "core/grade/diagnose/partial_search.h"
 #include "core/grade/diagnose/suspects.h"
+#include "core/grade/diagnose/whereabouts.h"
+#include "core/grade/judge/blank.h"
 #include "core/grade/judge/reference_picture.h"
 #include "core/grade/judge/wrong_pixels.h"
 #include "core/grade/simulate/imitation.h"
@@ -35,10 +38,22 @@ std::shared_ptr<const Rendering> NearerAnswer(const Examiner& examiner, const Pi
   return lead_of_other > 0 ? other : usual;
 }
 
-void AddObservations(const Submission& expected, const Submission& submission,
-                     PictureComparison& result) {
-  std::ranges::move(Observe(expected, submission, result.wrong),
-                    std::back_inserter(result.observations));
+void AddSentences(std::vector<std::string> sentences, PictureComparison& result) {
+  std::ranges::move(sentences, std::back_inserter(result.observations));
+}
+
+// Says how a submission differs from a drawing, in which the pixels `wrong` are wrong.
+std::vector<std::string> ObserveAgainst(const Drawing& drawing, const Submission& submission,
+                                        std::span<const uint32_t> wrong,
+                                        const Tolerances& tolerances) {
+  const Submission expected(Imitate(drawing), /*is_lossy=*/false, drawing.background());
+  return Observe(expected, submission, wrong,
+                 [&] { return Whereabouts(drawing, submission, wrong, tolerances); });
+}
+
+std::string RestInWords(size_t remaining) {
+  return "Apart from the mistakes that are named, " + std::to_string(remaining) +
+         " pixels are wrong.";
 }
 
 }  // namespace
@@ -55,12 +70,25 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
             tolerances)};
   if (result.wrong.size() <= tolerances.wrong_pixels) return result;
 
-  result.explanations = SearchGuided(examiner, submission, result.wrong, stop, most_mistakes);
-  if (std::ranges::any_of(result.explanations, IsCoincidence)) result.explanations.clear();
-  if (result.explanations.empty() || submission.one_color) {
-    const Submission expected(Imitate(right->drawing), /*is_lossy=*/false,
-                              right->drawing.background());
-    AddObservations(expected, submission, result);
+  PartialDiagnosis partial;
+  // Countless mistakes draw nothing at all, so a blank picture is evidence of none.
+  if (!IsBlank(submission.picture, right->centers)) {
+    Findings findings = SearchGuided(examiner, submission, result.wrong, stop, most_mistakes);
+    if (findings.explanations.empty()) {
+      partial = SearchPartial(examiner, submission, result.wrong, findings.leads, stop);
+    } else if (std::ranges::none_of(findings.explanations, IsCoincidence)) {
+      result.explanations = std::move(findings.explanations);
+    }
+  }
+  if (stop.stop_requested()) return result;
+  if (!partial.explanations.empty()) {
+    result.explanations = std::move(partial.explanations);
+    result.observations.push_back(RestInWords(partial.remaining.size()));
+    AddSentences(ObserveAgainst(examiner.Draw(partial.combination), submission, partial.remaining,
+                                tolerances),
+                 result);
+  } else if (result.explanations.empty()) {
+    AddSentences(ObserveAgainst(right->drawing, submission, result.wrong, tolerances), result);
   }
   return result;
 }
@@ -77,8 +105,10 @@ PictureComparison Compare(const Submission& reference, const Submission& submiss
     const size_t wrong = PixelsUnlike(reference, habits, submission, tolerances, allowed).size();
     return wrong <= allowed ? std::optional(wrong) : std::nullopt;
   };
-  result.explanations = SearchExhaustively(RetouchableSlips(), Combination::kMaxSize, fit);
-  if (result.explanations.empty()) AddObservations(reference, submission, result);
+  if (!IsBlank(submission.picture, reference.picture))
+    result.explanations = SearchExhaustively(RetouchableSlips(), Combination::kMaxSize, fit);
+  if (result.explanations.empty())
+    AddSentences(Observe(reference, submission, result.wrong), result);
   return result;
 }
 

@@ -22,10 +22,10 @@ constexpr size_t kFewestEntries = 2;
 // A cache is searched from end to end, so even small geometries are limited in number.
 constexpr size_t kMostGeometries = 64;
 
-// By the number of mistakes, the most combinations times primitives for which silhouettes are
-// drawn. Each limit is a few seconds of one core.
-constexpr std::array<size_t, Combination::kMaxSize + 1> kMostWork = {SIZE_MAX, SIZE_MAX,
-                                                                     120'000'000, 40'000'000};
+// By the number of mistakes, the most combinations times GeometryWork for which silhouettes are
+// drawn. Each limit is a second or two of one core.
+constexpr std::array<size_t, Combination::kMaxSize + 1> kMostWork = {SIZE_MAX, SIZE_MAX, 10'000'000,
+                                                                     8'000'000};
 
 // With a tolerance of fewer levels, there is no room for Accuracy::kAboutOneLevel. By trial.
 constexpr double kLevelsForRoughColors = 3;
@@ -178,7 +178,7 @@ std::span<const Silhouette> Examiner::Silhouettes(size_t size, const std::stop_t
 std::vector<Silhouette> Examiner::FindSilhouettes(size_t size, const std::stop_token& stop) const {
   std::vector<Combination> combinations = {{}};
   for (size_t i = 0; i < size; ++i) combinations = Extend(combinations, outlines_);
-  if (combinations.size() * exercise_.scene.PrimitiveCount() > kMostWork[size]) return {};
+  if (combinations.size() * GeometryWork() > kMostWork[size]) return {};
 
   std::vector<Silhouette> all(combinations.size());
   tbb::parallel_for(size_t{0}, all.size(), [&](size_t i) {
@@ -197,6 +197,13 @@ std::vector<Silhouette> Examiner::FindSilhouettes(size_t size, const std::stop_t
   std::erase_if(all,
                 [&](const Silhouette& s) { return of_fewer.contains(s.thumbnail.fingerprint()); });
   return all;
+}
+
+size_t Examiner::GeometryWork() const {
+  // A triangle's three lines are each clipped, put in a grid and followed across a thumbnail.
+  constexpr size_t kWorkOfAnOutline = 6;
+  const bool filled = exercise_.options.polygon_mode == PolygonMode::kFill;
+  return 1 + exercise_.scene.PrimitiveCount() * (filled ? 1 : kWorkOfAnOutline);
 }
 
 size_t Examiner::ResidentBytes() const {

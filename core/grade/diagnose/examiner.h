@@ -45,6 +45,10 @@ class Examiner {
   // Whether there are two right pictures; see ShadingHabits::unit_normals_first.
   bool has_two_answers() const { return has_two_answers_; }
 
+  // What it costs to make a geometry and look it over, where a filled triangle costs 1. Searches
+  // are bounded by such counts and never by the clock, so that their results can be repeated.
+  size_t GeometryWork() const;
+
   const Exercise& exercise() const { return exercise_; }
   const Tolerances& tolerances() const { return tolerances_; }
 

@@ -27,6 +27,16 @@ constexpr double kSilhouetteMargin = 0.35;
 // Of candidates that look exactly alike, so many are extended. The rest mostly have a mistake that
 // has no effect.
 constexpr size_t kMostLookAlikes = 3;
+// Of the forms of one set of mistakes, so many are extended, to leave room for other sets.
+constexpr size_t kMostFormsExtended = 4;
+// Each round gives so many leads, with so many forms of one set of mistakes.
+constexpr size_t kLeadsOfARound = 5;
+constexpr size_t kMostFormsAmongLeads = 2;
+// Bounds the geometries that a round makes for its details, and again for its silhouettes, in the
+// units of Examiner::GeometryWork: about a third of a second. However large the scene is, it makes
+// a few.
+constexpr size_t kGeometryWorkOfARound = 1'500'000;
+constexpr size_t kFewestGeometries = 8;
 // A round ends after so many spot checks, or so many candidates that pass one and are then refuted.
 constexpr size_t kMostSpotChecks = 160;
 constexpr size_t kMostRefuted = 10;
@@ -58,15 +68,19 @@ bool MayHaveIdleDetail(const Combination& combination) {
          std::ranges::none_of(combination.slips(), is_tolerated);
 }
 
-// The first `count` of some ranked candidates, less most of those that look exactly alike.
-std::vector<Combination> Likeliest(std::vector<Candidate> candidates, size_t count) {
+// The first `count` of some ranked candidates, less most of those that look exactly alike, and with
+// at most `most_forms` that have the same mistakes.
+std::vector<Combination> Likeliest(std::span<const Candidate> candidates, size_t count,
+                                   size_t most_forms) {
+  std::map<std::vector<const Mistake*>, size_t> forms;
   std::vector<Combination> likeliest;
   for (size_t i = 0; i < candidates.size() && likeliest.size() < count; ++i) {
     const bool enough_alike =
         i >= kMostLookAlikes &&
         candidates[i].unlikeness == candidates[i - kMostLookAlikes].unlikeness;
     if (enough_alike && MayHaveIdleDetail(candidates[i].combination)) continue;
-    likeliest.push_back(std::move(candidates[i].combination));
+    if (++forms[candidates[i].combination.Mistakes()] <= most_forms)
+      likeliest.push_back(candidates[i].combination);
   }
   return likeliest;
 }
@@ -95,12 +109,19 @@ class Search {
   // with 1, 2 and 3 in turn.
   std::vector<Explanation> Try(size_t size) {
     const Breadth breadth = kBreadthOfRound[size - 1];
-    std::vector<Combination> proposed =
-        WithOneMoreDetail(Likeliest(std::move(candidates_), breadth.extended));
-    std::ranges::move(NearestSilhouettes(size, breadth.silhouettes), std::back_inserter(proposed));
-    candidates_ = Rank(std::move(proposed));
+    const std::vector<Combination> bases =
+        Likeliest(candidates_, breadth.extended, kMostFormsExtended);
+    candidates_.clear();
+    AddCandidates(WithOneMoreDetail(bases));
+    AddCandidates(NearestSilhouettes(size, breadth.silhouettes));
+    std::ranges::sort(candidates_);
+    candidates_.erase(std::unique(candidates_.begin(), candidates_.end()), candidates_.end());
+    std::ranges::move(Likeliest(candidates_, kLeadsOfARound, kMostFormsAmongLeads),
+                      std::back_inserter(leads_));
     return Examine(candidates_);
   }
+
+  const std::vector<Combination>& leads() const { return leads_; }
 
  private:
   std::vector<Combination> WithOneMoreDetail(std::span<const Combination> smaller) const {
@@ -134,18 +155,32 @@ class Search {
     return nearest;
   }
 
-  // The likeliest first, each once.
-  std::vector<Candidate> Rank(std::vector<Combination> combinations) const {
-    std::vector<Candidate> candidates;
-    for (Combination& combination : combinations) {
-      if (stop_.stop_requested()) break;
-      const double unlikeness =
-          Unlikeness(examiner_.Draw(combination), probes_, submission_, tolerances_);
-      candidates.push_back({unlikeness, std::move(combination)});
+  // Measures combinations, all those that share a geometry together. In a large scene, those whose
+  // geometry comes late in the list are left out.
+  void AddCandidates(std::span<const Combination> combinations) {
+    const size_t most_geometries =
+        std::max(kGeometryWorkOfARound / examiner_.GeometryWork(), kFewestGeometries);
+    std::vector<GeometryHabits> geometries;
+    std::vector<std::vector<const Combination*>> groups;
+    for (const Combination& combination : combinations) {
+      Checkpoint();
+      const GeometryHabits habits = combination.ToHabits();
+      const size_t group = std::ranges::find(geometries, habits) - geometries.begin();
+      if (group == most_geometries) continue;
+      if (group == groups.size()) {
+        geometries.push_back(habits);
+        groups.emplace_back();
+      }
+      groups[group].push_back(&combination);
     }
-    std::ranges::sort(candidates);
-    candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
-    return candidates;
+    for (const std::vector<const Combination*>& group : groups) {
+      for (const Combination* combination : group) {
+        if (stop_.stop_requested()) return;
+        candidates_.push_back(
+            {Unlikeness(examiner_.Draw(*combination), probes_, submission_, tolerances_),
+             *combination});
+      }
+    }
   }
 
   // The best of the candidates that fit, each set of mistakes once.
@@ -190,19 +225,17 @@ class Search {
   const Thumbnail thumbnail_;
   const size_t most_remaining_;
   std::vector<Pixel> probes_;
+  std::vector<Combination> leads_;
   std::vector<Candidate> candidates_;  // Of the last round, ranked. At first, the right picture.
 };
 
 }  // namespace
 
-std::vector<Explanation> SearchGuided(const Examiner& examiner, const Submission& submission,
-                                      std::span<const uint32_t> wrong, const std::stop_token& stop,
-                                      size_t most_mistakes) {
+Findings SearchGuided(const Examiner& examiner, const Submission& submission,
+                      std::span<const uint32_t> wrong, const std::stop_token& stop,
+                      size_t most_mistakes) {
   FRUSTUM_REQUIRE(!wrong.empty());
   FRUSTUM_REQUIRE(most_mistakes <= Combination::kMaxSize);
-  // Countless combinations draw nothing at all, so only single mistakes are named for a blank
-  // picture.
-  if (submission.one_color) most_mistakes = 1;
   Search usual(examiner, submission, wrong, /*unit_normals_first=*/false, stop);
   std::optional<Search> other;
   const auto is_good = [&](const std::vector<Explanation>& fits) {
@@ -222,7 +255,10 @@ std::vector<Explanation> SearchGuided(const Examiner& examiner, const Submission
     if (best.empty() || kGainOfAMistake * fits[0].remaining + kNegligiblePixels < best[0].remaining)
       best = std::move(fits);
   }
-  return best;
+  SortTies(best);
+  Findings findings = {std::move(best), usual.leads()};
+  if (other) std::ranges::copy(other->leads(), std::back_inserter(findings.leads));
+  return findings;
 }
 
 }  // namespace frustum::grade

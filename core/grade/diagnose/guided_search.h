@@ -14,11 +14,18 @@
 
 namespace frustum::grade {
 
-// The combinations of the fewest mistakes that fit, the best first, or none. `wrong` has the pixels
+struct Findings {
+  // The combinations of the fewest mistakes that fit, the best first, or none.
+  std::vector<Explanation> explanations;
+  // A few of each size that looked likeliest, whether or not they fit.
+  std::vector<Combination> leads;
+};
+
+// `wrong` has the pixels
 // that are wrong without any mistake. Requires that there are some, and that `most_mistakes` is at
 // most Combination::kMaxSize.
-std::vector<Explanation> SearchGuided(const Examiner& examiner, const Submission& submission,
-                                      std::span<const uint32_t> wrong, const std::stop_token& stop,
-                                      size_t most_mistakes = Combination::kMaxSize);
+Findings SearchGuided(const Examiner& examiner, const Submission& submission,
+                      std::span<const uint32_t> wrong, const std::stop_token& stop,
+                      size_t most_mistakes = Combination::kMaxSize);
 
 }  // namespace frustum::grade

@@ -16,7 +16,8 @@ namespace {
 Revealed WithLookAlikes(const Mistake* mistake, const std::vector<Explanation>& explanations) {
   Revealed revealed = {mistake};
   for (const Explanation& explanation : explanations) {
-    if (explanation.mistakes[0] != mistake) revealed.looks_like.push_back(explanation.mistakes[0]);
+    if (!explanation.partial && explanation.mistakes[0] != mistake)
+      revealed.looks_like.push_back(explanation.mistakes[0]);
   }
   return revealed;
 }

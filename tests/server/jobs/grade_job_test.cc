@@ -86,15 +86,17 @@ TEST(ListMistakes, AdvisesTheInstructorWhereComparisonsDoNot) {
 TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
   DiagnosisTrials trials([](const v1::CompareImageRequest& request) { return Judged(request); },
                          CatalogueIds());
-  for (int seed = 0; seed < 12; ++seed) trials.TryScene(seed);
+  for (int seed = 0; seed < 16; ++seed) trials.TryScene(seed);
   // A trial that changes nothing visible is skipped, and without trials there would be no misses.
-  // These seeds give 119, 49, 10 and 45.
+  // These seeds give 137, 44, 16 and 51.
   ASSERT_GE(trials.named[1].trials, 100);
   ASSERT_GE(trials.named[2].trials, 40);
   ASSERT_GE(trials.named[3].trials, 8);
   ASSERT_GE(trials.others_undiagnosed.trials, 40);
   EXPECT_THAT(trials.right_passes.misses, IsEmpty());
   EXPECT_THAT(trials.wrong_fails.misses, IsEmpty());
+  EXPECT_GT(trials.blanks_undiagnosed.trials, 0);
+  EXPECT_THAT(trials.blanks_undiagnosed.misses, IsEmpty());
   EXPECT_GE(trials.named[1].Share(), 0.98) << testing::PrintToString(trials.named[1].misses);
   EXPECT_GE(trials.named[2].Share(), 0.9) << testing::PrintToString(trials.named[2].misses);
   EXPECT_GE(trials.named[3].Share(), 0.75) << testing::PrintToString(trials.named[3].misses);
@@ -125,6 +127,28 @@ TEST(CompareImage, MistakesThatGiveOnePictureAreReportedAsATie) {
 TEST(CompareImage, ThreeMistakesAtOnceAreAllNamed) {
   EXPECT_THAT(Named(HomeworkBy({{"near_far_sign", "tan_omitted", "red_blue_swapped"}})),
               Contains("tan_omitted near_far_sign red_blue_swapped"));
+}
+
+TEST(CompareImage, HalfAPixelEitherWayHasItsOwnName) {
+  EXPECT_THAT(Named(HomeworkBy({{"half_pixel_twice"}})), ElementsAre("half_pixel_twice"));
+  // Blended edges are judged more loosely, so rarer mistakes fit as well. They come after it.
+  EXPECT_EQ(Named(HomeworkBy({{"half_pixel_twice"}, 2})).at(0), "half_pixel_twice");
+}
+
+TEST(CompareImage, BlankPictureHasNoDiagnosis) {
+  const v1::Comparison result = HomeworkBy({{"depth_cleared_to_zero"}});
+  EXPECT_TRUE(result.blank());
+  EXPECT_THAT(result.explanations(), IsEmpty());
+}
+
+TEST(CompareImage, SmallFaultWithNoNameDoesNotHideALargeOne) {
+  const v1::Comparison result = HomeworkBy({{"depth_reversed", "speckled"}});
+  ASSERT_THAT(Named(result), Contains("depth_reversed"));
+  EXPECT_TRUE(result.explanations(0).partial());
+  // One pixel in 211 is a speck.
+  EXPECT_NEAR(static_cast<double>(result.explanations(0).remaining_pixels()), 700 * 700 / 211.0,
+              20);
+  EXPECT_FALSE(HomeworkBy({{"depth_reversed"}}).explanations(0).partial());
 }
 
 TEST(CompareImage, CrackFailsThoughItsPixelsAreOnAnEdge) {
@@ -254,9 +278,9 @@ TEST(CompareNumbers, NamesTheFirstWrongStageAndEveryMistakeInTheMatrices) {
     EXPECT_EQ(result.first_difference().stage(), matrix_of_stage.at(mistake.stage()))
         << mistake.id();
   }
-  // The first comes after the matrices, and the others need a window that is off-centre.
-  EXPECT_THAT(harmless, ElementsAre("indices_ignored", "no_perspective_divide", "ortho_translation_unscaled",
-                                    "frustum_offset_sign"));
+  // The first two come after the matrices, and the others need a window that is off-centre.
+  EXPECT_THAT(harmless, ElementsAre("indices_ignored", "no_perspective_divide",
+                                    "ortho_translation_unscaled", "frustum_offset_sign"));
   const v1::Comparison both = MatricesBy(scene, {{"view_translation_sign", "fov_not_halved"}});
   EXPECT_EQ(both.first_difference().stage(), v1::NUMBER_STAGE_VIEW);
   EXPECT_THAT(Named(both), ElementsAre("view_translation_sign fov_not_halved"));

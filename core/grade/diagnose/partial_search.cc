@@ -1,0 +1,162 @@
+#include "core/grade/diagnose/partial_search.h"
+
+#include <map>
+
+#include "core/grade/judge/blank.h"
+#include "core/grade/judge/wrong_pixels.h"
+#include "core/grade/simulate/imitation.h"
+#include "core/work/checkpoint.h"
+
+namespace frustum::grade {
+namespace {
+
+// The mistakes together may leave at most this fraction of the wrong pixels: they must explain
+// most.
+constexpr double kMostLeftByAll = 0.5;
+// They may leave at most this fraction of the pixels that the student drew. Otherwise a mistake
+// that only removes triangles would explain any picture that is too small or in the wrong place.
+constexpr double kMostLeftOfDrawn = 0.25;
+// Each must leave at most this fraction of what the others leave, and mend so many pixels. A
+// mistake that does less may only be explaining chance.
+constexpr double kMostLeftByEach = 0.6;
+constexpr size_t kFewestMended = 20;
+// Of the pixels that a mistake changes, this fraction must become right. A guess gets about half.
+constexpr double kLeastChangesConfirmed = 0.8;
+// Of the edges that it adds, this fraction must have both sides right. A second fault that moves
+// them by half a pixel leaves about half, and one that moves them by a whole pixel leaves none.
+constexpr double kLeastEdgesConfirmed = 0.4;
+// Explanations tie if the pixels that they leave are within this ratio.
+constexpr double kTyingRatio = 1.05;
+
+// How many of some predictions have come true.
+struct Predictions {
+  void Add(bool came_true) {
+    ++made;
+    confirmed += came_true ? 1 : 0;
+  }
+  bool Reach(double fraction) const { return confirmed >= fraction * made; }
+
+  double made = 0, confirmed = 0;
+};
+
+class PartialSearch {
+ public:
+  PartialSearch(const Examiner& examiner, const Submission& submission, const std::stop_token& stop)
+      : examiner_(examiner), submission_(submission), stop_(stop) {}
+
+  size_t CountWrong(const Combination& combination) {
+    const auto [entry, is_new] = counts_.try_emplace(combination);
+    if (is_new) entry->second = WrongWith(combination).size();
+    return entry->second;
+  }
+
+  std::vector<uint32_t> WrongWith(const Combination& combination) const {
+    const std::shared_ptr<const Rendering> rendering = examiner_.Render(combination);
+    return WrongPixels(rendering->drawing, rendering->centers, submission_, examiner_.tolerances(),
+                       stop_);
+  }
+
+  // A drawing of nothing is near to any picture that draws little.
+  bool DrawsNothing(const Combination& combination) const {
+    return IsBlank(PictureWith(combination), PictureWith({}));
+  }
+
+  // Whether the submission has evidence of each of the mistakes, beside the others.
+  bool Supports(const Combination& combination) {
+    const size_t left = CountWrong(combination);
+    const auto is_needed = [&](Slip slip) {
+      const size_t without = CountWrong(combination.Without(slip));
+      return left + kFewestMended <= without &&
+             static_cast<double>(left) <= kMostLeftByEach * static_cast<double>(without);
+    };
+    if (!std::ranges::all_of(combination.slips(), is_needed) || DrawsNothing(combination))
+      return false;
+    std::vector<bool> is_wrong(submission_.picture.pixels.size());
+    for (const uint32_t index : WrongWith(combination)) is_wrong[index] = true;
+    const Picture with = PictureWith(combination);
+    return std::ranges::all_of(combination.slips(), [&](Slip slip) {
+      return PredictsRightly(with, PictureWith(combination.Without(slip)), is_wrong);
+    });
+  }
+
+ private:
+  Picture PictureWith(const Combination& combination) const {
+    const std::shared_ptr<const Rendering> rendering = examiner_.Render(combination);
+    const bool has_lines = !rendering->drawing.geometry().lines.empty();
+    return has_lines ? Imitate(rendering->drawing) : rendering->centers;
+  }
+
+  // `with` and `without` are the pictures with and without one mistake. `is_wrong` says which
+  // pixels of the submission are wrong with it.
+  bool PredictsRightly(const Picture& with, const Picture& without,
+                       const std::vector<bool>& is_wrong) const {
+    const Tolerances& tolerances = examiner_.tolerances();
+    const auto is_edge = [&](const Picture& picture, size_t a, size_t b) {
+      return Apart(picture.pixels[a], picture.pixels[b]) > tolerances.ClearLevels();
+    };
+    const auto width = static_cast<size_t>(with.width);
+    Predictions changes;
+    Predictions edges;
+    for (size_t i = 0; i < with.pixels.size(); ++i) {
+      Checkpoint();
+      if (Apart(with.pixels[i], without.pixels[i]) > tolerances.color_levels)
+        changes.Add(!is_wrong[i]);
+      if (i < width || i % width == 0) continue;
+      for (const size_t beside : {i - 1, i - width}) {
+        if (is_edge(with, i, beside) && !is_edge(without, i, beside))
+          edges.Add(!is_wrong[i] && !is_wrong[beside]);
+      }
+    }
+    return changes.Reach(kLeastChangesConfirmed) && edges.Reach(kLeastEdgesConfirmed);
+  }
+
+  const Examiner& examiner_;
+  const Submission& submission_;
+  const std::stop_token& stop_;
+  std::map<Combination, size_t> counts_;  // Of wrong pixels.
+};
+
+// A mistake that is only tolerated predicts nothing, and two zooms come near almost any other.
+bool CanBeProved(const Combination& combination) {
+  const std::vector<const Mistake*> mistakes = combination.Mistakes();
+  return std::ranges::none_of(mistakes, &Mistake::only_tolerated) &&
+         std::ranges::count_if(mistakes, &Mistake::zooms) <= 1;
+}
+
+}  // namespace
+
+PartialDiagnosis SearchPartial(const Examiner& examiner, const Submission& submission,
+                               std::span<const uint32_t> wrong, std::span<const Combination> leads,
+                               const std::stop_token& stop) {
+  PartialSearch search(examiner, submission, stop);
+  const double most_left =
+      std::min(kMostLeftByAll * static_cast<double>(wrong.size()),
+               kMostLeftOfDrawn * static_cast<double>(submission.foreground_pixels));
+  std::vector<std::pair<size_t, const Combination*>> by_remaining;
+  for (const Combination& lead : leads) {
+    if (stop.stop_requested()) return {};
+    if (!CanBeProved(lead)) continue;
+    const size_t left = search.CountWrong(lead);
+    if (static_cast<double>(left) <= most_left) by_remaining.emplace_back(left, &lead);
+  }
+  std::ranges::sort(by_remaining);
+
+  PartialDiagnosis found;
+  std::map<std::vector<const Mistake*>, const Combination*> forms;  // Of each explanation.
+  for (const auto& [left, lead] : by_remaining) {
+    if (stop.stop_requested()) return {};
+    if (!forms.empty() && static_cast<double>(left) >
+                              kTyingRatio * static_cast<double>(found.explanations[0].remaining))
+      break;
+    if (forms.contains(lead->Mistakes()) || !search.Supports(*lead)) continue;
+    forms[lead->Mistakes()] = lead;
+    found.explanations.push_back({lead->Mistakes(), left, /*partial=*/true});
+  }
+  if (forms.empty()) return found;
+  SortTies(found.explanations);
+  found.combination = *forms[found.explanations[0].mistakes];
+  found.remaining = search.WrongWith(found.combination);
+  return found;
+}
+
+}  // namespace frustum::grade
