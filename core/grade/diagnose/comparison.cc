@@ -23,6 +23,13 @@ bool IsCoincidence(const Explanation& explanation) {
   return std::ranges::count_if(explanation.mistakes, &Mistake::zooms) >= kZoomsThatFitAnything;
 }
 
+// A wrong matrix can push almost any triangle to where a second mistake loses it. So a picture that
+// only lacks triangles proves no such pair.
+bool BlamesAMatrixAndMore(const Explanation& explanation) {
+  return explanation.mistakes.size() > 1 &&
+         std::ranges::count(explanation.mistakes, Mistake::Reach::kMatrix, &Mistake::reach) != 0;
+}
+
 // An exercise may have two right pictures. This is the one that the submitted picture is nearer to.
 std::shared_ptr<const Rendering> NearerAnswer(const Examiner& examiner, const Picture& picture) {
   std::shared_ptr<const Rendering> usual = examiner.Render({});
@@ -78,6 +85,9 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
       partial = SearchPartial(examiner, submission, result.wrong, findings.leads, stop);
     } else if (std::ranges::none_of(findings.explanations, IsCoincidence)) {
       result.explanations = std::move(findings.explanations);
+      if (std::ranges::any_of(result.explanations, BlamesAMatrixAndMore) &&
+          OnlyLacksTriangles(right->drawing, submission, result.wrong, tolerances))
+        std::erase_if(result.explanations, BlamesAMatrixAndMore);
     }
   }
   if (stop.stop_requested()) return result;

@@ -87,9 +87,14 @@ std::vector<std::string> PlacesInWords(const Drawing& drawing, const Submission&
   return sentences;
 }
 
+struct Missing {
+  std::vector<TriangleId> triangles;
+  size_t pixels = 0;  // That show what is behind them.
+};
+
 // The triangles nearly all of whose pixels are wrong, and show the background or another triangle.
-std::vector<TriangleId> MissingTriangles(const Drawing& drawing, const Submission& submission,
-                                         std::span<const uint32_t> wrong, double color_levels) {
+Missing MissingTriangles(const Drawing& drawing, const Submission& submission,
+                         std::span<const uint32_t> wrong, double color_levels) {
   struct Counts {
     size_t visible = 0, seen_through = 0;
   };
@@ -122,11 +127,13 @@ std::vector<TriangleId> MissingTriangles(const Drawing& drawing, const Submissio
     counts.visible += of_faces[i].visible;
     counts.seen_through += of_faces[i].seen_through;
   }
-  std::vector<TriangleId> missing;
+  Missing missing;
   for (const auto& [triangle, counts] : of_triangles) {
     if (counts.visible >= kFewestPixelsOfATriangle &&
-        IsNearlyAll(counts.seen_through, counts.visible))
-      missing.push_back(triangle);
+        IsNearlyAll(counts.seen_through, counts.visible)) {
+      missing.triangles.push_back(triangle);
+      missing.pixels += counts.seen_through;
+    }
   }
   return missing;
 }
@@ -154,9 +161,16 @@ std::vector<std::string> Whereabouts(const Drawing& drawing, const Submission& s
   if (!drawing.shows_faces() || drawing.geometry().faces.empty()) return {};
   std::vector<std::string> sentences = PlacesInWords(drawing, submission, wrong);
   const std::vector<TriangleId> missing =
-      MissingTriangles(drawing, submission, wrong, tolerances.color_levels);
+      MissingTriangles(drawing, submission, wrong, tolerances.color_levels).triangles;
   if (!missing.empty()) sentences.push_back(MissingInWords(drawing.exercise().scene, missing));
   return sentences;
+}
+
+bool OnlyLacksTriangles(const Drawing& drawing, const Submission& submission,
+                        std::span<const uint32_t> wrong, const Tolerances& tolerances) {
+  return drawing.shows_faces() &&
+         MissingTriangles(drawing, submission, wrong, tolerances.color_levels).pixels ==
+             wrong.size();
 }
 
 }  // namespace frustum::grade

@@ -18,4 +18,8 @@ namespace frustum::grade {
 std::vector<std::string> Whereabouts(const Drawing& drawing, const Submission& submission,
                                      std::span<const uint32_t> wrong, const Tolerances& tolerances);
 
+// Whether the submission is the drawing less some whole triangles. The arguments are as above.
+bool OnlyLacksTriangles(const Drawing& drawing, const Submission& submission,
+                        std::span<const uint32_t> wrong, const Tolerances& tolerances);
+
 }  // namespace frustum::grade

@@ -58,6 +58,23 @@ TEST(PictureComparison, MistakeInDetailIsFoundOnTopOfOneInTheOutline) {
   EXPECT_THAT(Compare(examiner, submission, {}, 1).explanations, testing::IsEmpty());
 }
 
+TEST(PictureComparison, MissingShapeIsListedAndNotBlamedOnAMatrixThatNothingElseShows) {
+  // A wrong depth range puts the red triangle across the near plane, and a clipper may drop it.
+  Exercise exercise = FlatExercise();
+  const std::vector<float> slanted = {4, 4, -0.5, 20, 4, 0.5, 4, 12, 0.5};
+  AddMesh(exercise, {.positions = slanted}, kRedColor);
+  AddRectangle(exercise, 4, 16, 28, 30, kBlueColor, 0.75);
+  AddRectangle(exercise, 22, 2, 30, 12, kWhiteColor, 0.25);
+  const auto others = [](double x, double y) {
+    return RectangleField(4, 16, 28, 30, kBlueColor)(x, y) +
+           RectangleField(22, 2, 30, 12, kWhiteColor)(x, y);
+  };
+  const PictureComparison result =
+      Compare(Examiner(exercise, {}), HandIn(PictureOfField(32, others)));
+  EXPECT_THAT(NamesIn(result.explanations), testing::IsEmpty());
+  EXPECT_THAT(result.observations, testing::Contains(testing::HasSubstr("0 of node 0.")));
+}
+
 TEST(PictureComparison, ThreeZoomsThatFitAreNotBelievedThoughTwoAre) {
   const Examiner examiner(PerspectiveExercise(), {});
   const auto judged = [&](const Combination& combination) {
