@@ -30,7 +30,8 @@ void CheckSubmitted(const Status& status, const CommonFlags& common, const Compa
   if (status.field.starts_with("submission"))
     BadInput("{}{}", flags.submission, status.message.substr(status.field.size()));
   if (status.field.starts_with("reference"))
-    BadInput("{}{}", common.input, status.message.substr(status.field.size()));
+    BadInput("{}{}", flags.reference.empty() ? common.input : flags.reference,
+             status.message.substr(status.field.size()));
   if (status.field.starts_with("tolerances")) BadInput("--tolerance: {}", status.message);
   if (status.field.ends_with("].stage"))
     BadInput("{}: cannot tell which stage the numbers are of; give --stage", flags.submission);
@@ -44,9 +45,12 @@ v1::Comparison ComparePicture(const CommonFlags& common, const CompareFlags& fla
   std::optional<Connection> connection;
   v1::CompareImageRequest request;
   if (HasImageExtension(common.input)) {
+    if (!flags.reference.empty())
+      BadInput("{}: --reference goes with a scene, and this is a picture", common.input);
     request.mutable_reference()->set_data(ReadFile(common.input));
   } else {
     request = scene.emplace(common).input().As<v1::CompareImageRequest>();
+    if (!flags.reference.empty()) request.mutable_reference()->set_data(ReadFile(flags.reference));
   }
   request.mutable_submission()->set_data(ReadFile(flags.submission));
   *request.mutable_tolerances() = TolerancesOf(flags.tolerances);
@@ -63,6 +67,8 @@ v1::Comparison ComparePicture(const CommonFlags& common, const CompareFlags& fla
 v1::Comparison CompareNumberFile(const CommonFlags& common, const CompareFlags& flags) {
   if (!flags.difference.empty())
     BadInput("{}: --difference is for pictures, and these are numbers", flags.submission);
+  if (!flags.reference.empty())
+    BadInput("{}: --reference is for pictures, and these are numbers", flags.submission);
   std::vector<v1::NumberSet> sets = ReadNumbers(ReadFile(flags.submission), flags.submission);
   v1::NumberSet wanted;
   if (flags.node) wanted.set_node(*flags.node);
@@ -86,6 +92,7 @@ v1::Comparison CompareNumberFile(const CommonFlags& common, const CompareFlags& 
 bool RunCompare(const CommonFlags& common, const CompareFlags& flags) {
   CheckReadable(common.input);
   CheckReadable(flags.submission);
+  if (!flags.reference.empty()) CheckReadable(flags.reference);
   if (!flags.difference.empty()) {
     if (ExtensionOf(flags.difference) != ".png")
       BadInput("--difference {}: end its name with .png", flags.difference);

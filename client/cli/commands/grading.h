@@ -6,7 +6,7 @@
 namespace frustum::client {
 
 struct CompareFlags {
-  std::string submission, stage, difference;
+  std::string submission, reference, stage, difference;
   std::optional<uint32_t> node;
   std::vector<std::string> tolerances;
 };

@@ -42,6 +42,8 @@ void GradingCommands::AddCompare(CLI::App& app) {
   command.Value("SCENE", common_.input, "", "A scene file, or the right picture")->required();
   command.Value("SUBMISSION", compare_.submission, "", "A picture, or a file of numbers")
       ->required();
+  command.Value("--reference", compare_.reference, "PICTURE",
+                "The right picture of the scene, which then gives the colours");
   command.Value("--stage", compare_.stage, "NAME",
                 "What the numbers are: model world view eye projection clip ndc\nviewport screen. "
                 "Default: as they are labelled, or as they fit");
@@ -60,6 +62,7 @@ void GradingCommands::AddCompare(CLI::App& app) {
       "Exits with 0 if the submission passes, and 1 if it fails.\n\n"
       "Examples:\n"
       "  frustum compare scene.json output.png\n"
+      "  frustum compare scene.json output.png --reference toon.png\n"
       "  frustum compare scene.json matrix.txt --stage projection",
       [&] { mismatch = !RunCompare(common_, compare_); });
 }
