@@ -2,12 +2,14 @@
 
 #include <tbb/task_arena.h>
 
+#include "core/grade/diagnose/painted_comparison.h"
 #include "core/grade/diagnose/reveal.h"
 #include "core/grade/judge/blank.h"
 #include "core/grade/judge/difference_picture.h"
 #include "core/grade/judge/reduced_picture.h"
 #include "core/grade/simulate/catalogue.h"
 #include "core/grade/simulate/imitation.h"
+#include "core/grade/simulate/painting.h"
 #include "frustum/contract.h"
 #include "server/mapping/asset.h"
 #include "server/mapping/exercise.h"
@@ -37,11 +39,17 @@ std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobCo
   if constexpr (requires { request.tolerances(); })
     *test.mutable_tolerances() = request.tolerances();
   if constexpr (requires { request.convention(); }) test.set_convention(request.convention());
-  auto examiner = context.FindOrDerive<grade::Examiner>(
-      "examiner:" + AssetName(test.SerializeAsString(), Checkpoint), [&] {
-        return std::make_shared<const grade::Examiner>(ToExercise(test, context),
-                                                       ToTolerances(test.tolerances()));
-      });
+  const v1::Image* reference = nullptr;
+  if constexpr (requires { request.reference(); })
+    reference = request.has_reference() ? &request.reference() : nullptr;
+  std::string key = "examiner:" + AssetName(test.SerializeAsString(), Checkpoint);
+  if (reference != nullptr) key += ":" + AssetName(reference->SerializeAsString(), Checkpoint);
+  auto examiner = context.FindOrDerive<grade::Examiner>(key, [&] {
+    grade::Exercise made = ToExercise(test, context, reference != nullptr);
+    if (reference != nullptr) made = WithReference(std::move(made), *reference, context);
+    return std::make_shared<const grade::Examiner>(std::move(made),
+                                                   ToTolerances(test.tolerances()));
+  });
   context.Hold(BytesOfTrial(examiner->exercise()));
   return examiner;
 }
@@ -50,7 +58,6 @@ std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageReque
                                                      JobContext& context) {
   constexpr uint32_t kLongestSide = 4096;
   CheckWellFormed(request);
-  if (request.has_scene()) Field("reference").Refuse("cannot be given together with a scene");
   return context.FindOrDerive<grade::Submission>(
       "reference:" + AssetName(request.reference().SerializeAsString(), Checkpoint), [&] {
         const DecodedImage image = ToPixels(request.reference(), kLongestSide, Field("reference"),
@@ -132,7 +139,7 @@ grade::NumberComparison CompareAtBestStage(const grade::Examiner& examiner, v1::
 v1::CompareImageResponse RunCompareImage(const v1::CompareImageRequest& request,
                                          JobContext& context) {
   const std::stop_token& stop = context.stop;
-  if (request.has_reference()) {
+  if (request.has_reference() && !request.has_scene()) {
     const auto reference = ReferenceOf(request, context);
     return JudgeImage(request, reference->picture, grade::LevelsOf(reference->background), context,
                       [&](const grade::Submission& submission) {
@@ -141,9 +148,12 @@ v1::CompareImageResponse RunCompareImage(const v1::CompareImageRequest& request,
   }
   const auto examiner = ExaminerFor(request, context);
   const auto right = examiner->Render({});
-  return JudgeImage(request, right->centers, right->drawing.background(), context,
-                    [&](const grade::Submission& submission) {
-                      grade::PictureComparison result = Compare(*examiner, submission, stop);
+  const grade::Painting* painting = examiner->exercise().painting.get();
+  return JudgeImage(request, painting != nullptr ? painting->picture() : right->centers,
+                    right->drawing.background(), context, [&](const grade::Submission& submission) {
+                      grade::PictureComparison result =
+                          request.has_reference() ? ComparePainted(*examiner, submission, stop)
+                                                  : Compare(*examiner, submission, stop);
                       ThrowIfStopped(stop);
                       return result;
                     });

@@ -2,11 +2,13 @@
 
 #include <set>
 
+#include "core/grade/judge/reference_fit.h"
 #include "server/mapping/camera.h"
 #include "server/mapping/convention.h"
 #include "server/mapping/enum_table.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/options.h"
+#include "server/mapping/picture.h"
 #include "server/mapping/pose.h"
 #include "server/mapping/scene.h"
 #include "system/precondition.h"
@@ -90,7 +92,8 @@ v1::Comparison CommonPart(const Result& result) {
 
 }  // namespace
 
-grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& context) {
+grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& context,
+                           bool has_reference) {
   const v1::RenderOptions& options = request.options();
   if (options.has_stereo() || options.has_region()) {
     (Field("options") / (options.has_stereo() ? "stereo" : "region"))
@@ -103,7 +106,7 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& cont
                 kMostGradedPixels);
   }
   exercise.scene = ToScene(request.scene(), options, context);
-  CheckGradable(exercise.scene);
+  if (!has_reference) CheckGradable(exercise.scene);
   if (exercise.scene.PrimitiveCount() > kMostGradedPrimitives) {
     Field("scene").Refuse("has {} primitives, and at most {} can be graded",
                           exercise.scene.PrimitiveCount(), kMostGradedPrimitives);
@@ -124,6 +127,42 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& cont
   if (camera.perspective().has_fovx_degrees())
     exercise.angle = {camera.perspective().fovx_degrees(), true};
   return exercise;
+}
+
+grade::Exercise WithReference(grade::Exercise exercise, const v1::Image& reference,
+                              JobContext& context) {
+  const Field field("reference");
+  const RenderOptions& options = exercise.options;
+  const DecodedImage image = ToPixels(reference, std::max(options.width, options.height), field,
+                                      context, {.as_shown = true, .srgb = options.srgb});
+  if (std::cmp_not_equal(image.raw.width(), options.width) ||
+      std::cmp_not_equal(image.raw.height(), options.height)) {
+    field.Refuse("is {} x {} pixels, and the scene is {} x {}; give both one size",
+                 image.raw.width(), image.raw.height(), options.width, options.height);
+  }
+  CheckFits(image, Texture::kMaxSide, field, context.limits);
+  // An estimate of what fitting needs: the picture several times, and its faces and steps.
+  constexpr size_t kBytesPerPixel = 64;
+  constexpr size_t kBytesPerPrimitive = 8 * sizeof(grade::Face);
+  context.Hold(kBytesPerPixel * options.WindowOrImage().Area() +
+               kBytesPerPrimitive * exercise.scene.PrimitiveCount());
+  const grade::Submission picture =
+      ToSubmission(image, grade::ToLevels(exercise.scene.background, options.srgb, {}));
+  auto [painted, misfit] = grade::Paint(std::move(exercise), picture);
+  constexpr const char* kCure =
+      "check the scene's camera and transforms, and which way up the picture is";
+  if (misfit.DrawsTooMuch()) {
+    field.Refuse(
+        "does not fit the scene: {} of the {} pixels that it draws are outside the scene's "
+        "outlines; {}",
+        misfit.outside_pixels, misfit.drawn_pixels, kCure);
+  }
+  if (misfit.DrawsTooLittle()) {
+    field.Refuse(
+        "does not fit the scene: it shows only {} of the {} pixels of the scene's outlines; {}",
+        misfit.shown_pixels, misfit.outline_pixels, kCure);
+  }
+  return std::move(painted);
 }
 
 grade::Tolerances ToTolerances(const v1::Tolerances& wire) {

@@ -8,8 +8,14 @@
 
 namespace frustum::server {
 
-// The request's convention, if it has one, takes the place of that of its options.
-grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& context);
+// The request's convention, if it has one, takes the place of that of its options. With
+// `has_reference`, a picture will give the colours, so the scene may have any shading.
+grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& context,
+                           bool has_reference = false);
+
+// The exercise with the colours of an instructor's picture. Refuses one that does not fit it.
+grade::Exercise WithReference(grade::Exercise exercise, const v1::Image& reference,
+                              JobContext& context);
 
 grade::Tolerances ToTolerances(const v1::Tolerances& wire);
 

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "core/grade/diagnose/suspects.h"
+#include "core/grade/simulate/painting.h"
 #include "core/grade/simulate/sample_faces.h"
 #include "core/work/checkpoint.h"
 #include "system/precondition.h"
@@ -125,7 +126,7 @@ bool HasNormalsOfUnequalLength(const Exercise& exercise) {
 Examiner::Examiner(Exercise exercise, const Tolerances& tolerances)
     : exercise_(std::move(exercise)),
       tolerances_(tolerances),
-      has_two_answers_(HasNormalsOfUnequalLength(exercise_)) {
+      has_two_answers_(exercise_.painting == nullptr && HasNormalsOfUnequalLength(exercise_)) {
   for (const Slip slip : SlipsInPictures(exercise_)) {
     (slip.mistake->reach == Mistake::Reach::kDetail ? details_ : outlines_).push_back(slip);
   }
@@ -208,7 +209,9 @@ size_t Examiner::GeometryWork() const {
 
 size_t Examiner::ResidentBytes() const {
   const size_t geometry = BytesOfGeometry(exercise_);
-  return BytesOfScene(exercise_.scene) + BytesOfSilhouettes(exercise_, outlines_) +
+  return BytesOfScene(exercise_.scene) +
+         (exercise_.painting ? exercise_.painting->ResidentBytes() : 0) +
+         BytesOfSilhouettes(exercise_, outlines_) +
          std::max(kBytesOfRenderings, kFewestEntries * BytesOfRendering(exercise_)) +
          std::min(kMostGeometries * geometry,
                   std::max(kBytesOfGeometries, kFewestEntries * geometry));

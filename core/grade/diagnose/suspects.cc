@@ -20,6 +20,9 @@ bool Offers(const Exercise& exercise, const Instance& instance, Mistake::Need ne
   using enum Mistake::Need;
   const bool filled = instance.HasFaces() && exercise.options.polygon_mode == PolygonMode::kFill;
   const bool lit = instance.ShadingUnder(exercise.options.shading) != Shading::kUnlit;
+  // Paint moves with the attributes, and has nothing to do with the scene's lights and textures.
+  if (exercise.painting != nullptr && need == kAttributes) return true;
+  if (exercise.painting != nullptr && (need == kLights || need == kTexture)) return false;
   switch (need) {
     case kFaces:
       return filled;

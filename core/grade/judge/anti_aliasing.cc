@@ -2,6 +2,8 @@
 // that pixel has one of the two colours, and in an anti-aliased one it often lies between them.
 #include "core/grade/judge/anti_aliasing.h"
 
+#include <optional>
+
 namespace frustum::grade {
 namespace {
 
@@ -44,6 +46,12 @@ class EdgeCensus {
     return (blends < kEnoughToTell ? kEdgesPerBlendIfFew : kEdgesPerBlend) * blends > edges;
   }
 
+  // The fraction of the outlines that is blended. Empty if there are too few to tell.
+  std::optional<double> ShareOfOutlines() const {
+    if (outlines_.edges < kEnoughToTell) return std::nullopt;
+    return static_cast<double>(outlines_.blends) / outlines_.edges;
+  }
+
  private:
   struct Tally {
     int edges = 0, blends = 0;
@@ -53,9 +61,7 @@ class EdgeCensus {
   Tally outlines_, inner_edges_;
 };
 
-}  // namespace
-
-bool BlendsEdges(const Picture& picture, Rgba8 background) {
+EdgeCensus CensusOf(const Picture& picture, Rgba8 background) {
   EdgeCensus census(background);
   const auto count_both_ways = [&](const Rgba8* pixel, ptrdiff_t step) {
     if (pixel[-step] == pixel[step]) return;
@@ -68,7 +74,23 @@ bool BlendsEdges(const Picture& picture, Rgba8 background) {
     for (int x = 2; y % stride == 0 && x + 2 < picture.width; ++x) count_both_ways(row + x, 1);
     for (int x = 2; x + 2 < picture.width; x += stride) count_both_ways(row + x, picture.width);
   }
-  return census.Blended();
+  return census;
+}
+
+}  // namespace
+
+bool BlendsEdges(const Picture& picture, Rgba8 background) {
+  return CensusOf(picture, background).Blended();
+}
+
+bool BlendsMoreEdges(const Picture& picture, const Picture& aliased, Rgba8 background) {
+  const EdgeCensus census = CensusOf(picture, background);
+  const std::optional<double> share = census.ShareOfOutlines();
+  const std::optional<double> by_shading = CensusOf(aliased, background).ShareOfOutlines();
+  if (!share || !by_shading || !census.Blended()) return census.Blended();
+  // Anti-aliasing blends at least this much of a curved outline that was not blended before.
+  constexpr double kLeastAddedShare = 0.1;
+  return *share > *by_shading + std::min(*by_shading, kLeastAddedShare);
 }
 
 }  // namespace frustum::grade

@@ -32,6 +32,11 @@ struct Offset {
 constexpr std::array<Offset, 9> kCenterAndRing = {
     {{0, 0}, {-1, -1}, {1, -1}, {-1, 1}, {1, 1}, {0, -1}, {-1, 0}, {1, 0}, {0, 1}}};
 
+constexpr size_t kCenterAndCorners = 5;  // The first of those.
+
+// In pixels: the surfaces that are this near to a sample make up most of an anti-aliased pixel.
+constexpr double kReachOfABlend = 0.5;
+
 // A square grid of samples over a pixel. Each sample (x, y) is moved by `turn` times (-y, x).
 struct SamplePattern {
   int side;
@@ -114,6 +119,7 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   const Spot spot = drawing_.SpotOf(pixel);
   // The row that a shifted picture leaves empty can hold anything.
   if (spot.pixel.y < 0 || spot.pixel.y >= submission_.picture.height) return Match::kRight;
+  if (paint_) return JudgePainted(pixel, color, hurry);
   if (submission_.noise) return JudgeLossy(pixel, color, submission_.noise->At(pixel));
   if (!drawing_.shows_faces()) return Match::kWrong;
   if (hurry && IsUnlikeNeighbours(pixel, color)) return Match::kWrong;
@@ -196,15 +202,83 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
     if (!shown && winner.face != nullptr && ties_count) {
       drawing_.ForEachHit(near, 0, [&](const Hit& hit) {
         if (hit.face == winner.face) return;
-        const double slack =
-            tolerances_.depth + kTieReach * tolerances_.edge_pixels *
-                                    std::min(hit.face->DepthSlope(), winner.face->DepthSlope());
-        shown = shown || (std::abs(hit.depth - winner.depth) <= slack && shows(hit));
+        shown = shown || (Ties(hit, winner) && shows(hit));
       });
     }
     if (shown) return true;
   }
   return false;
+}
+
+bool FaceJudge::Ties(const Hit& hit, const Hit& winner) const {
+  const double slope = std::min(hit.face->DepthSlope(), winner.face->DepthSlope());
+  return std::abs(hit.depth - winner.depth) <=
+         tolerances_.depth + kTieReach * tolerances_.edge_pixels * slope;
+}
+
+Match FaceJudge::MatchPaint(const Spot& spot, Levels color) const {
+  const Hit own = drawing_.Find(spot);
+  Match best = paint_->Judge(own, color);
+  if (best == Match::kRight) return best;
+  if (drawing_.habits().coverage.edges_exclusive)
+    best = std::min(best, paint_->Judge(drawing_.Find(spot, kOnTheEdge), color));
+  // The paint of one face is tried once, since its range already reaches past the edge tolerance.
+  std::vector<const Face*> tried = {own.face};
+  const auto is_new = [&](const Face* face) {
+    if (std::ranges::count(tried, face) != 0) return false;
+    tried.push_back(face);
+    return true;
+  };
+  const bool ties_count = ComparesDepths(drawing_.habits().depth);
+  for (const Spot& near : SpotsWithinReach(spot)) {
+    const Hit winner = drawing_.Find(near);
+    if (is_new(winner.face)) best = std::min(best, paint_->Judge(winner, color));
+    if (best == Match::kRight) break;
+    if (winner.face == nullptr || !ties_count) continue;
+    drawing_.ForEachHit(near, 0, [&](const Hit& hit) {
+      if (hit.face == winner.face || !Ties(hit, winner) || !is_new(hit.face)) return;
+      // The instructor's picture cannot show the loser of a tie, so a few pixels may be anything.
+      const Match match = paint_->Judge(hit, color);
+      best = std::min(best, match == Match::kUnseen ? Match::kCrossed : match);
+    });
+  }
+  return best;
+}
+
+Match FaceJudge::JudgePainted(Pixel pixel, Levels color, bool hurry) const {
+  const Spot spot = drawing_.SpotOf(pixel);
+  if (paint_->IsInstructors(spot, color)) return Match::kRight;
+  if (!drawing_.shows_faces() && !submission_.noise) return Match::kWrong;
+  const Match alone = hurry ? paint_->Judge(drawing_.Find(spot), color) : MatchPaint(spot, color);
+  const bool may_blend =
+      submission_.blends_edges && tolerances_.anti_aliasing != AntiAliasing::kForbidden;
+  if (alone == Match::kRight || alone == Match::kUnseen || !(may_blend || submission_.noise))
+    return alone;
+
+  // A blend is judged as with a scene alone, allowing for the doubt about the colours in it.
+  double doubt = 0;
+  bool mixes_surfaces = false;
+  const Face* own = drawing_.Find(spot).face;
+  for (const auto [x, y] : std::span(kCenterAndRing).first(kCenterAndCorners)) {
+    const Hit hit = drawing_.Find(spot.Moved(kReachOfABlend * x, kReachOfABlend * y));
+    const bool smooth = AreContinuous(drawing_.exercise().scene, own, hit.face, spot.x, spot.y);
+    mixes_surfaces |= !smooth;
+    if (smooth && (x != 0 || y != 0)) continue;
+    const std::optional<double> of_hit = paint_->DoubtOf(hit);
+    if (!of_hit && !submission_.IsBackground(pixel.x, pixel.y))
+      return std::min(alone, Match::kUnseen);
+    doubt = std::max(doubt, of_hit.value_or(0));
+  }
+  if (submission_.noise) {
+    const Noise noise = submission_.noise->At(pixel);
+    return std::min(alone,
+                    JudgeLossy(pixel, color, {noise.brightness + doubt, noise.channel + doubt}));
+  }
+  if (!mixes_surfaces && (hurry || alone == Match::kCrossed)) return alone;
+  Tolerances looser = tolerances_;
+  looser.color_levels += doubt;
+  return std::min(
+      alone, FaceJudge(drawing_, centers_, submission_, looser).JudgeBlend(pixel, color, hurry));
 }
 
 bool FaceJudge::IncludeSlivers(const Spot& spot, double reach, ColorHull& hull) const {

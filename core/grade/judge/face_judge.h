@@ -5,19 +5,13 @@
 #include <vector>
 
 #include "core/grade/judge/color_hull.h"
+#include "core/grade/judge/match.h"
+#include "core/grade/judge/paint_judge.h"
 #include "core/grade/judge/submission.h"
 #include "core/grade/judge/tolerances.h"
 #include "core/grade/simulate/drawing.h"
 
 namespace frustum::grade {
-
-enum class Match {
-  kRight,
-  // A blend of what is in the pixel, but far from its true proportions. Anti-aliasing with few
-  // samples gives some such pixels, and a picture that is half a pixel off gives many.
-  kStray,
-  kWrong,
-};
 
 // Judges a submission's pixels against a drawing's faces. It knows nothing of lines.
 class FaceJudge {
@@ -26,7 +20,9 @@ class FaceJudge {
   // need. All four must outlive the judge.
   FaceJudge(const Drawing& drawing, const Picture* centers, const Submission& submission,
             const Tolerances& tolerances)
-      : drawing_(drawing), centers_(centers), submission_(submission), tolerances_(tolerances) {}
+      : drawing_(drawing), centers_(centers), submission_(submission), tolerances_(tolerances) {
+    if (drawing.exercise().painting != nullptr) paint_.emplace(drawing, submission, tolerances);
+  }
 
   // With `hurry`, a pixel that is unlike all the samples around it is wrong without a closer look,
   // and the usual patterns of samples are not tried. A few right pixels may then be called wrong.
@@ -67,12 +63,22 @@ class FaceJudge {
   // in this pixel.
   bool MayShowWhatIsBehind(const Spot& spot, ColorHull& hull) const;
 
+  // Judges a pixel against the colours of an instructor's picture.
+  Match JudgePainted(Pixel pixel, Levels color, bool hurry) const;
+
+  // The best match of a colour with the paint of one surface within the edge tolerance.
+  Match MatchPaint(const Spot& spot, Levels color) const;
+
+  // Whether rounding may decide which of two hits at one spot is in front.
+  bool Ties(const Hit& hit, const Hit& winner) const;
+
   Match JudgeLossy(Pixel pixel, Levels color, Noise noise) const;
 
   const Drawing& drawing_;
   const Picture* centers_;
   const Submission& submission_;
   const Tolerances& tolerances_;
+  std::optional<PaintJudge> paint_;  // Set if the exercise has a painting.
 };
 
 }  // namespace frustum::grade

@@ -1,6 +1,7 @@
 #include "core/grade/judge/spot_check.h"
 
 #include "core/grade/judge/pixel_judge.h"
+#include "core/grade/judge/unseen_surfaces.h"
 
 namespace frustum::grade {
 namespace {
@@ -35,11 +36,19 @@ bool PassesSpotCheck(const Drawing& drawing, std::span<const Pixel> probes,
   const PixelJudge judge(drawing, nullptr, submission, tolerances);
   size_t wrong = 0;
   size_t strays = 0;
+  std::vector<uint32_t> unseen;
   for (size_t i = probes.size(); i-- > 0;) {
     const Match match = judge.Judge(probes[i]);
+    if (match == Match::kUnseen)
+      unseen.push_back(probes[i].y * submission.picture.width + probes[i].x);
     if (match == Match::kWrong && ++wrong > most_wrong) return false;
     if (match == Match::kStray && ++strays > MostStrays(probes.size())) return false;
   }
+  // The rows and columns of fewer probes than this are too few to look for signs in. By trial.
+  constexpr size_t kFewestUnseen = 8;
+  if (unseen.size() >= kFewestUnseen &&
+      !ShowsUnseenSurfaces(drawing, unseen, submission, tolerances))
+    return false;
   return CountSomeGaps(judge.lines, drawing.geometry().lines) <= kChanceFaults;
 }
 
@@ -59,8 +68,10 @@ double Unlikeness(const Drawing& drawing, std::span<const Pixel> probes,
     if (apart <= tolerances.color_levels || judge.lines.Explains(pixel)) continue;
     const bool wrong_outline =
         drawing.shows_faces() && (hit.face == nullptr) != submission.IsBackground(pixel.x, pixel.y);
-    sum +=
-        (wrong_outline ? kCostOfOutline : kCostOfColor) + std::min(apart / kLevelsAtFullCost, 1.0);
+    const bool is_guess = drawing.exercise().painting != nullptr && !wrong_outline &&
+                          hit.face != nullptr && PaintedPlace(drawing, hit).face == nullptr;
+    sum += (wrong_outline ? kCostOfOutline : kCostOfColor) +
+           (is_guess ? 0 : std::min(apart / kLevelsAtFullCost, 1.0));
   }
   return sum;
 }

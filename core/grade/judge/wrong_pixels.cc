@@ -1,6 +1,7 @@
 #include "core/grade/judge/wrong_pixels.h"
 
 #include "core/grade/judge/pixel_judge.h"
+#include "core/grade/judge/unseen_surfaces.h"
 #include "core/grade/simulate/shallow_line.h"
 #include "core/work/checkpoint.h"
 #include "system/precondition.h"
@@ -44,6 +45,18 @@ void AddFaultsOfLines(const LineJudge& judge, std::span<const Line> lines, const
   if (gaps_missing > 0) wrong.insert(wrong.end(), on_dotted_lines.begin(), on_dotted_lines.end());
 }
 
+// Adds the pixels that only a painting's doubts would excuse, where there is no ground for those.
+void AddUnexcused(const Drawing& drawing, std::span<const uint32_t> crossed,
+                  std::span<const uint32_t> unseen, const Submission& submission,
+                  const Tolerances& tolerances, std::vector<uint32_t>& wrong) {
+  if (!crossed.empty() && crossed.size() > MostCrossed(*drawing.exercise().painting, tolerances))
+    wrong.insert(wrong.end(), crossed.begin(), crossed.end());
+  // Blends at the rims of surfaces can include an unseen point in any picture. By trial.
+  constexpr size_t kFreeUnseen = 4;
+  if (unseen.size() > kFreeUnseen && !ShowsUnseenSurfaces(drawing, unseen, submission, tolerances))
+    wrong.insert(wrong.end(), unseen.begin(), unseen.end());
+}
+
 }  // namespace
 
 std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers,
@@ -54,6 +67,8 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
   const PixelJudge judge(drawing, &centers, submission, tolerances);
   std::vector<uint32_t> wrong;
   std::vector<uint32_t> strays;
+  std::vector<uint32_t> crossed;
+  std::vector<uint32_t> unseen;
   size_t inexact = 0;
   const size_t plainly_wrong = kWrongPixelsBeforeHurry + tolerances.wrong_pixels;
   const auto width = static_cast<uint32_t>(picture.width);
@@ -68,14 +83,17 @@ std::vector<uint32_t> WrongPixels(const Drawing& drawing, const Picture& centers
     const bool hurry = wrong.size() > plainly_wrong;
     const bool amid_faults = hurry && i >= width && faulty[i - 1] && faulty[i - width];
     const Match match = amid_faults ? Match::kWrong : judge.Judge(picture.PixelOf(i), hurry);
-    faulty[i] = match != Match::kRight;
-    if (match != Match::kRight) (match == Match::kWrong ? wrong : strays).push_back(i);
+    faulty[i] = match == Match::kWrong || match == Match::kStray;
+    if (faulty[i]) (match == Match::kWrong ? wrong : strays).push_back(i);
+    if (match == Match::kCrossed) crossed.push_back(i);
+    if (match == Match::kUnseen) unseen.push_back(i);
     inexact += apart > tolerances.ClearLevels() ? 1 : 0;
   }
   const ptrdiff_t in_order = std::ssize(wrong);
   if (strays.size() > MostStrays(inexact) || wrong.size() > plainly_wrong)
     wrong.insert(wrong.end(), strays.begin(), strays.end());
 
+  AddUnexcused(drawing, crossed, unseen, submission, tolerances, wrong);
   AddFaultsOfLines(judge.lines, drawing.geometry().lines, picture, stop, wrong);
   std::sort(wrong.begin() + in_order, wrong.end(), kLessWithCheckpoint);
   std::ranges::inplace_merge(wrong, wrong.begin() + in_order);

@@ -1,9 +1,19 @@
 #include "core/grade/simulate/drawing.h"
 
+#include "core/grade/simulate/painting.h"
 #include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
 namespace frustum::grade {
+namespace {
+
+// A student samples where the course does, unless a habit says where else.
+SampleOffset CourseOffsetFor(const Exercise& exercise, const SamplingHabits& habits) {
+  const bool has_own = habits.as_scene_states || habits.x_offset != 0 || habits.y_offset != 0;
+  return has_own ? SampleOffset() : exercise.sample_offset;
+}
+
+}  // namespace
 
 Drawing::Drawing(const Exercise& exercise, const Habits& habits,
                  std::shared_ptr<const Geometry> geometry)
@@ -12,7 +22,8 @@ Drawing::Drawing(const Exercise& exercise, const Habits& habits,
       geometry_(std::move(geometry)),
       shows_faces_(exercise.options.polygon_mode == PolygonMode::kFill),
       background_(ToLevels(exercise.scene.background, exercise.options.srgb, habits.output)),
-      given_eye_(exercise.camera.Eye()) {
+      given_eye_(exercise.camera.Eye()),
+      course_offset_(CourseOffsetFor(exercise, habits.sampling)) {
   FRUSTUM_REQUIRE(geometry_ != nullptr && geometry_->habits == habits);
 }
 
@@ -50,9 +61,30 @@ bool Drawing::Hides(const Line& line, double along, double slack_pixels, double 
          std::lerp(line.from.depth, line.to.depth, along);
 }
 
+Levels Drawing::AsWritten(Levels right) const {
+  if (habits_.output.curve == OutputHabits::Curve::kAsAsked)
+    return InChannelOrder(right, habits_.output);
+  const bool srgb = exercise_.options.srgb;
+  return ToLevels(ValueOfLevels(right, srgb), srgb, habits_.output);
+}
+
+Vector3 Drawing::PaintedPoint(const Source& source, const std::array<Corner, 3>& corners,
+                              Vector3 barycentrics) const {
+  // Where an exercise asks for affine interpolation, the paint already shows it.
+  InterpolationHabits habits = habits_.interpolation;
+  if (exercise_.options.interpolation == Interpolation::kAffine)
+    habits.affine = InterpolationHabits::Affine::kNo;
+  return InterpolateAttributes(source, corners, barycentrics, Interpolation::kPerspective, habits)
+      .color;
+}
+
 Levels Drawing::Shade(const Source& source, const std::array<Corner, 3>& corners,
                       Vector3 barycentrics, HighlightEye eye) const {
   Checkpoint();
+  if (const Painting* painting = exercise_.painting.get()) {
+    if (const auto paint = painting->ColorOf(source, PaintedPoint(source, corners, barycentrics)))
+      return AsWritten(*paint);
+  }
   const RenderOptions& options = exercise_.options;
   const StudentShader shader = {exercise_,
                                 habits_.shading,

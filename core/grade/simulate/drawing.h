@@ -25,11 +25,19 @@ class Drawing {
   // The exercise must outlive the drawing. Requires a geometry that was made with these habits.
   Drawing(const Exercise& exercise, const Habits& habits, std::shared_ptr<const Geometry> geometry);
 
+  // The same drawing, sampled with other habits.
+  Drawing WithSampling(const SamplingHabits& sampling) const {
+    Habits habits = habits_;
+    habits.sampling = sampling;
+    return {exercise_, habits, geometry_};
+  }
+
   // The point of the screen that is sampled for a pixel of the image file.
   Spot SpotOf(Pixel in_file) const {
     const RenderOptions& options = exercise_.options;
     return SampleOf(ScreenPixelOf(in_file, options.height, habits_.sampling), options.sample_point,
-                    habits_.sampling);
+                    habits_.sampling)
+        .Moved(course_offset_.x, course_offset_.y);
   }
 
   // The pixel of the image file that a pixel of the screen is written to.
@@ -76,6 +84,14 @@ class Drawing {
   bool Hides(const Line& line, double along, double slack_pixels, double dx = 0,
              double dy = 0) const;
 
+  // The point of its primitive whose paint a hit gets: see Painting. Requires a hit on a face.
+  Vector3 PaintedPoint(const Hit& hit) const {
+    return PaintedPoint(hit.face->source, hit.face->corners, hit.barycentrics);
+  }
+
+  // What the student writes for a colour that a right renderer writes as these levels.
+  Levels AsWritten(Levels right) const;
+
   Levels background() const { return background_; }
   // False in wireframes and hidden-line drawings.
   bool shows_faces() const { return shows_faces_; }
@@ -88,6 +104,9 @@ class Drawing {
   // neighbouring faces.
   static constexpr double kEdgeRounding = 1e-9;
 
+  Vector3 PaintedPoint(const Source& source, const std::array<Corner, 3>& corners,
+                       Vector3 barycentrics) const;
+
   Levels Shade(const Source& source, const std::array<Corner, 3>& corners, Vector3 barycentrics,
                HighlightEye eye) const;
 
@@ -97,6 +116,7 @@ class Drawing {
   const bool shows_faces_;
   const Levels background_;
   const Vector3 given_eye_;
+  const SampleOffset course_offset_;
 };
 
 }  // namespace frustum::grade

@@ -2,6 +2,7 @@
 // takes the numbers that they are made from: angles, axes, an eye and an up vector.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -32,6 +33,15 @@ struct AngleOfView {
   bool horizontal;
 };
 
+// How far a course's samples are from those that its scene states, in pixels, with y down.
+struct SampleOffset {
+  double x = 0, y = 0;
+
+  bool operator==(const SampleOffset&) const = default;
+};
+
+class Painting;
+
 struct Exercise {
   Scene scene;
   std::vector<NodeRecipe> nodes;  // One for each node of the scene.
@@ -44,6 +54,10 @@ struct Exercise {
   std::optional<Gaze> gaze;
   // Set if the projection was given by an angle.
   std::optional<AngleOfView> angle;
+
+  // Set if an instructor's picture colours the surfaces, in place of their materials and lights.
+  std::shared_ptr<const Painting> painting;
+  SampleOffset sample_offset;  // That of the instructor's picture.
 };
 
 }  // namespace frustum::grade

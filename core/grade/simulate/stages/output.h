@@ -55,6 +55,15 @@ inline Vector3 InChannelOrder(Vector3 color, const OutputHabits& habits) {
   return color;
 }
 
+// The colour that a right renderer writes as these levels.
+inline Vector3 ValueOfLevels(Levels levels, bool srgb_asked) {
+  const auto value = [&](double level) {
+    const double fraction = std::clamp(level / 255, 0.0, 1.0);
+    return srgb_asked ? LinearFromSrgb(fraction) : fraction;
+  };
+  return {value(levels.x), value(levels.y), value(levels.z)};
+}
+
 inline Levels ToLevels(Vector3 color, bool srgb_asked, const OutputHabits& habits) {
   const auto [r, g, b] = InChannelOrder(color, habits);
   return {ToLevel(r, srgb_asked, habits), ToLevel(g, srgb_asked, habits),

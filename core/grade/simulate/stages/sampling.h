@@ -11,6 +11,8 @@ struct SamplingHabits {
   int rows_down = 0;         // They then land this many rows too low.
   // How far the sample is from the pixel's centre, in pixels, with y down.
   double x_offset = 0, y_offset = 0;
+  // The samples are where the scene states, without Exercise::sample_offset. Either way is right.
+  bool as_scene_states = false;
 };
 
 // A point of the screen, and the pixel of the screen that it is sampled for.
