@@ -76,9 +76,9 @@ class OutlineFit {
       const std::vector<uint32_t> wrong = WrongPixels(rendering->drawing, rendering->centers,
                                                       submission_, examiner_.tolerances(), stop);
       if (IsRightAmong(rendering->drawing, wrong))
-        found.push_back({combination.Mistakes(), wrong.size()});
+        found.push_back({combination.Mistakes(), wrong.size(), /*partial=*/true});
     }
-    std::ranges::stable_sort(found, {}, &Explanation::remaining);
+    SortTies(found);
     return found;
   }
 
@@ -170,7 +170,11 @@ PictureComparison JudgeAndExplain(const Examiner& examiner, const Submission& su
   if (std::optional<PictureVerdict> verdict = PassAsSceneStates(examiner, submission, stop))
     return {*std::move(verdict)};
 
-  PictureComparison result = Compare(examiner, submission, stop);
+  // Paint is slower to judge than a scene's own colours, so a detailed scene gets one round fewer.
+  constexpr size_t kPrimitivesOfADetailedScene = 1000;
+  const bool detailed = examiner.exercise().scene.PrimitiveCount() >= kPrimitivesOfADetailedScene;
+  const size_t most_mistakes = Combination::kMaxSize - (detailed ? 1 : 0);
+  PictureComparison result = Compare(examiner, submission, stop, most_mistakes);
   KeepLikeliest(examiner, submission, result.explanations);
   const Drawing right = examiner.Draw({});
   if (result.passed || result.wrong.size() <= tolerances.wrong_pixels ||
@@ -186,7 +190,8 @@ PictureComparison JudgeAndExplain(const Examiner& examiner, const Submission& su
   }
   result.explanations = outlines.Explanations(stop);
   if (!result.explanations.empty())
-    result.observations = {"That accounts for the outlines. The shading inside them is wrong too."};
+    result.observations = {
+        "Only the outlines are explained. The shading inside them is wrong too."};
   return result;
 }
 

@@ -22,7 +22,8 @@ bool Offers(const Exercise& exercise, const Instance& instance, Mistake::Need ne
   const bool lit = instance.ShadingUnder(exercise.options.shading) != Shading::kUnlit;
   // Paint moves with the attributes, and has nothing to do with the scene's lights and textures.
   if (exercise.painting != nullptr && need == kAttributes) return true;
-  if (exercise.painting != nullptr && (need == kLights || need == kTexture)) return false;
+  if (exercise.painting != nullptr && (need == kLights || need == kHighlights || need == kTexture))
+    return false;
   switch (need) {
     case kFaces:
       return filled;

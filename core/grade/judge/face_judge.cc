@@ -219,7 +219,7 @@ bool FaceJudge::Ties(const Hit& hit, const Hit& winner) const {
 Match FaceJudge::MatchPaint(const Spot& spot, Levels color) const {
   const Hit own = drawing_.Find(spot);
   Match best = paint_->Judge(own, color);
-  if (best == Match::kRight) return best;
+  if (best == Match::kRight || best == Match::kUnseen) return best;
   if (drawing_.habits().coverage.edges_exclusive)
     best = std::min(best, paint_->Judge(drawing_.Find(spot, kOnTheEdge), color));
   // The paint of one face is tried once, since its range already reaches past the edge tolerance.

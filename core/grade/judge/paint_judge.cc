@@ -26,7 +26,9 @@ bool HasRightSamples(const Drawing& drawing) {
          habits.sampling.y_offset == 0 && !habits.sampling.as_scene_states &&
          habits.depth.winner == right.depth.winner &&
          habits.depth.greatest == right.depth.greatest &&
-         habits.coverage.short_x == right.coverage.short_x &&
+         habits.shading.gain == right.shading.gain &&
+         habits.coverage.short_x == right.coverage.short_x && habits.interpolation.x_offset == 0 &&
+         habits.interpolation.y_offset == 0 &&
          habits.interpolation.affine == right.interpolation.affine &&
          habits.interpolation.permutation == right.interpolation.permutation;
 }
@@ -35,7 +37,8 @@ bool HasRightSamples(const Drawing& drawing) {
 
 Place PaintedPlace(const Drawing& drawing, const Hit& hit) {
   Place place = drawing.exercise().painting->PlaceOf(hit.face->source, drawing.PaintedPoint(hit));
-  if (drawing.habits().model != ModelHabits()) place.face = nullptr;
+  if (drawing.habits().model != ModelHabits() || drawing.habits().assembly != AssemblyHabits())
+    place.face = nullptr;
   return place;
 }
 

@@ -12,8 +12,8 @@
 namespace frustum::grade {
 
 // Where the instructor's picture tells the colour of a hit. The place has no face if it does not:
-// if it hides that point, or if the drawing has moved its models, and so lights them otherwise.
-// Requires a hit on a face, in a drawing with a painting.
+// if it hides that point, or if the drawing has moved or rejoined its vertices, and so lights them
+// otherwise. Requires a hit on a face, in a drawing with a painting.
 Place PaintedPlace(const Drawing& drawing, const Hit& hit);
 
 // How many pixels of a right picture may be Match::kCrossed.

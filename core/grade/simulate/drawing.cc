@@ -62,10 +62,10 @@ bool Drawing::Hides(const Line& line, double along, double slack_pixels, double 
 }
 
 Levels Drawing::AsWritten(Levels right) const {
-  if (habits_.output.curve == OutputHabits::Curve::kAsAsked)
+  if (habits_.output.curve == OutputHabits::Curve::kAsAsked && habits_.shading.gain == 1)
     return InChannelOrder(right, habits_.output);
   const bool srgb = exercise_.options.srgb;
-  return ToLevels(ValueOfLevels(right, srgb), srgb, habits_.output);
+  return ToLevels(habits_.shading.gain * ValueOfLevels(right, srgb), srgb, habits_.output);
 }
 
 Vector3 Drawing::PaintedPoint(const Source& source, const std::array<Corner, 3>& corners,

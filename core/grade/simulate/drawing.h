@@ -89,7 +89,7 @@ class Drawing {
     return PaintedPoint(hit.face->source, hit.face->corners, hit.barycentrics);
   }
 
-  // What the student writes for a colour that a right renderer writes as these levels.
+  // What the student writes for a surface that a right renderer writes as these levels.
   Levels AsWritten(Levels right) const;
 
   Levels background() const { return background_; }

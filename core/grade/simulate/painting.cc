@@ -130,10 +130,13 @@ Place Painting::PlaceOf(const Source& source, Vector3 barycentrics) const {
   const Pixel in_picture = {std::clamp(nearest.x, 0, picture_.width - 1),
                             std::clamp(nearest.y, 0, picture_.height - 1)};
   const Hit hit = drawing_.Find({point->x, point->y, in_picture});
-  // A point on an edge may be found on the face at the other side of that.
+  // A point on an edge may be found on the face at the other side of that. One that a student has
+  // extrapolated beyond the edge is also a little off that face's plane.
+  const bool beyond = std::min({barycentrics.x, barycentrics.y, barycentrics.z}) < 0;
+  const double slack_pixels = beyond ? 1 : kAtTheSample;
   if (hit.face != nullptr && hit.face->source.instance == source.instance &&
       (hit.face->source.number == source.number ||
-       std::abs(hit.depth - point->depth) <= kAtTheSample * hit.face->DepthSlope()))
+       std::abs(hit.depth - point->depth) <= slack_pixels * hit.face->DepthSlope()))
     place.face = hit.face;
   return place;
 }
