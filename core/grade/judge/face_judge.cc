@@ -132,6 +132,17 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   return may_blend ? JudgeBlend(pixel, color, hurry) : Match::kWrong;
 }
 
+bool FaceJudge::IsInstructorsAround(Pixel pixel, int reach) const {
+  if (!paint_) return false;
+  for (int y = pixel.y - reach; y <= pixel.y + reach; ++y) {
+    for (int x = pixel.x - reach; x <= pixel.x + reach; ++x) {
+      if (!paint_->IsInstructors(drawing_.SpotOf({x, y}), submission_.picture.At(x, y)))
+        return false;
+    }
+  }
+  return true;
+}
+
 bool FaceJudge::IsUnlikeNeighbours(Pixel pixel, Levels color) const {
   // Twice the tolerance, since the pixel may show a colour that none of the samples quite has.
   const double slack = 2 * tolerances_.color_levels;

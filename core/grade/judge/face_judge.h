@@ -28,6 +28,10 @@ class FaceJudge {
   // and the usual patterns of samples are not tried. A few right pixels may then be called wrong.
   Match Judge(Pixel pixel, bool hurry = false) const;
 
+  // Whether there is an instructor's picture, and the submission is the same as that in all pixels
+  // that are at most `reach` columns and rows from this one.
+  bool IsInstructorsAround(Pixel pixel, int reach) const;
+
   // The drawing's colour at a pixel's own sample.
   Levels Center(Pixel pixel) const {
     return centers_ != nullptr ? centers_->At(pixel.x, pixel.y)

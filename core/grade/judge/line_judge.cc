@@ -147,7 +147,10 @@ std::optional<Pixel> LineJudge::GapAt(const Line& line, int step) const {
   }
 
   if (MayBeHidden(line, along)) return std::nullopt;
-  return drawing_.PixelOf(shallow.PixelAt(step, static_cast<int>(across)));
+  const Pixel gap = drawing_.PixelOf(shallow.PixelAt(step, static_cast<int>(across)));
+  // A gap that the instructor's picture has too is no fault.
+  if (faces_.IsInstructorsAround(gap, static_cast<int>(reach))) return std::nullopt;
+  return gap;
 }
 
 bool LineJudge::MayBeHidden(const Line& line, double along) const {

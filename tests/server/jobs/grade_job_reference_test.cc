@@ -212,6 +212,32 @@ TEST(SceneWithReference, SamplingAsTheSceneStatesPassesWhateverTheCoursesHabit) 
   EXPECT_THAT(ToonOutcome({.samples_per_side = 3}, kAtTopLeft), testing::ElementsAre("pass"));
 }
 
+TEST(SceneWithReference, LineTakesTheInstructorsColourAndMayHaveTheirGaps) {
+  // Row 20 of 41 x 41 pixels, from column 4 to column 36, less a gap from column 15.
+  const auto line = [](uint8_t green, int gap) {
+    Picture picture = {41, 41, std::vector(size_t{41} * 41, Rgba{0, 0, 0, 255})};
+    for (int x = 4; x <= 36; ++x) {
+      if (x < 15 || x >= 15 + gap) picture.pixels[20 * 41 + x] = {0, green, 0, 255};
+    }
+    return RawImage(picture);
+  };
+  v1::CompareImageRequest request;
+  ReadYaml(R"(
+      scene: {nodes: [{mesh: {positions: [-0.8, 0, 0, 0.8, 0, 0], primitive: lines}}]}
+      camera: {look_at: {eye: [0, 0, 1], target: [0, 0, 0]},
+               perspective: {fovy_degrees: 90, near: 0.5, far: 2}}
+      options: {width: 41, height: 41})",
+           request);
+  *request.mutable_reference() = line(200, 4);
+  const auto verdict = [&](const v1::Image& submission) {
+    *request.mutable_submission() = submission;
+    return Here(server::RunCompareImage, request).comparison().verdict();
+  };
+  EXPECT_EQ(verdict(line(201, 4)), v1::VERDICT_PASS);
+  EXPECT_EQ(verdict(line(201, 14)), v1::VERDICT_FAIL);
+  EXPECT_EQ(verdict(line(255, 4)), v1::VERDICT_FAIL);
+}
+
 TEST(SceneWithReference, ReferenceThatDoesNotFitIsRefused) {
   const Rgba black = {0, 0, 0, 255};
   const std::map<std::string, Picture> references = {
