@@ -82,7 +82,9 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
   if (!IsBlank(submission.picture, right->centers)) {
     Findings findings = SearchGuided(examiner, submission, result.wrong, stop, most_mistakes);
     if (findings.explanations.empty()) {
-      partial = SearchPartial(examiner, submission, result.wrong, findings.leads, stop);
+      // A mistake that loses some of the missing triangles, and not all, does so by chance.
+      if (!OnlyLacksTriangles(right->drawing, submission, result.wrong, tolerances))
+        partial = SearchPartial(examiner, submission, result.wrong, findings.leads, stop);
     } else if (std::ranges::none_of(findings.explanations, IsCoincidence)) {
       result.explanations = std::move(findings.explanations);
       if (std::ranges::any_of(result.explanations, BlamesAMatrixAndMore) &&

@@ -168,9 +168,12 @@ std::vector<std::string> Whereabouts(const Drawing& drawing, const Submission& s
 
 bool OnlyLacksTriangles(const Drawing& drawing, const Submission& submission,
                         std::span<const uint32_t> wrong, const Tolerances& tolerances) {
-  return drawing.shows_faces() &&
-         MissingTriangles(drawing, submission, wrong, tolerances.color_levels).pixels ==
-             wrong.size();
+  // The rest allows for blended edges, and is less than the fringe of a shift by half a pixel.
+  constexpr double kLeastShare = 0.99;
+  if (!drawing.shows_faces()) return false;
+  const size_t pixels =
+      MissingTriangles(drawing, submission, wrong, tolerances.color_levels).pixels;
+  return static_cast<double>(pixels) >= kLeastShare * static_cast<double>(wrong.size());
 }
 
 }  // namespace frustum::grade

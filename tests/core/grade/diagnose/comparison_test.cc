@@ -75,6 +75,18 @@ TEST(PictureComparison, MissingShapeIsListedAndNotBlamedOnAMatrixThatNothingElse
   EXPECT_THAT(result.observations, testing::Contains(testing::HasSubstr("0 of node 0.")));
 }
 
+TEST(PictureComparison, MistakeThatLosesOnlySomeOfTheMissingTrianglesIsNotNamed) {
+  // The red rectangle reaches out of the picture, so a clipper may drop it, but not the white one.
+  Exercise exercise = FlatExercise();
+  AddRectangle(exercise, 12, 2, 40, 14, kRedColor);
+  AddRectangle(exercise, 1, 2, 9, 10, kWhiteColor);
+  AddRectangle(exercise, 2, 16, 30, 30, kBlueColor);
+  const Submission submission =
+      HandIn(PictureOfField(32, RectangleField(2, 16, 30, 30, kBlueColor)));
+  EXPECT_THAT(NamesIn(Compare(Examiner(exercise, {}), submission).explanations),
+              testing::IsEmpty());
+}
+
 TEST(PictureComparison, ThreeZoomsThatFitAreNotBelievedThoughTwoAre) {
   const Examiner examiner(PerspectiveExercise(), {});
   const auto judged = [&](const Combination& combination) {
