@@ -72,7 +72,9 @@ class SignCensus {
 
   void CountPixel(Pixel pixel, const Hit& hit, bool unseen) {
     const Levels color = submission_.picture.At(pixel.x, pixel.y);
-    const Levels instructors = drawing_.AsWritten(reference_.At(pixel.x, pixel.y));
+    const Levels instructors = painting_.FaceAt(pixel) == nullptr
+                                   ? drawing_.background()
+                                   : drawing_.AsWritten(reference_.At(pixel.x, pixel.y));
     const bool as_drawn = Apart(color, drawing_.ColorOf(hit)) <= tolerances_.color_levels;
     if (Apart(color, instructors) <= tolerances_.color_levels) {
       // An unseen surface that looks just like the one that should hide it speaks against itself.
