@@ -10,7 +10,7 @@ namespace {
 class ZBuffer final : public VisibilityMethod {
  public:
   explicit ZBuffer(const View& view)
-      : view_(view), bins_(view, &Instance::HasOpaqueFaces), painter_(view, EarlyRejection::kOff) {}
+      : bins_(view, &Instance::HasOpaqueFaces), painter_(view, EarlyRejection::kOff) {}
 
   void Fill(Tile& tile, TileWork& work) override {
     bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
@@ -24,7 +24,6 @@ class ZBuffer final : public VisibilityMethod {
   }
 
  private:
-  const View& view_;
   const ClusterBins bins_;
   ClusterPainter painter_;
 };

@@ -1,5 +1,6 @@
 #include "client/formats/html/page.h"
 
+#include <forward_list>
 #include <kainjow/mustache.hpp>
 #include <stdexcept>
 
@@ -39,12 +40,12 @@ class StrictContext final : public mustache::basic_context<std::string> {
  public:
   explicit StrictContext(const mustache::data& root) : scopes_({&root}) {}
 
-  void push(const mustache::data* data) override { scopes_.push_back(data); }
-  void pop() override { scopes_.pop_back(); }
+  void push(const mustache::data* data) override { scopes_.push_front(data); }
+  void pop() override { scopes_.pop_front(); }
 
   const mustache::data* get(const std::string& name) const override {
-    for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-      if (const mustache::data* found = (*scope)->get(name)) return found;
+    for (const mustache::data* scope : scopes_) {
+      if (const mustache::data* found = scope->get(name)) return found;
     }
     throw std::logic_error("a page's template has no value for " + name);
   }
@@ -53,12 +54,12 @@ class StrictContext final : public mustache::basic_context<std::string> {
   }
 
  private:
-  std::vector<const mustache::data*> scopes_;
+  std::forward_list<const mustache::data*> scopes_;  // The innermost first.
 };
 
 }  // namespace
 
-PageValue::PageValue(PageData nested) : content_(std::vector<PageData>(1, std::move(nested))) {}
+PageValue::PageValue(const PageData& nested) : content_(std::vector<PageData>(1, nested)) {}
 
 std::string FillPage(const PageTemplate& page, const std::string& title, const PageData& data) {
   mustache::data root = ToMustache(data);

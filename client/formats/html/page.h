@@ -32,7 +32,7 @@ class PageValue {
   requires std::is_arithmetic_v<Number> PageValue(Number number)
       : content_(fmt::to_string(number)) {}
   PageValue(std::vector<PageData> list) : content_(std::move(list)) {}
-  PageValue(PageData nested);
+  PageValue(const PageData& nested);
   // NOLINTEND(google-explicit-constructor)
 
   const Content& content() const { return content_; }
