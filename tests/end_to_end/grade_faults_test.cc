@@ -32,10 +32,15 @@ TEST_F(GradeCommand, FileThatTheServerHasNoRoomForIsNoZeroAndEndsNothing) {
   EXPECT_EQ(Grades()["large"], "10 ");
 }
 
-TEST_F(GradeCommand, CopyOfTheHandoutIsFlaggedUnderAnyName) {
+TEST_F(GradeCommand, CopyOfFrustumsHandoutIsFlaggedButNotATwinOfTheInstructorsOwnFile) {
   std::filesystem::create_directories(folder_.path() / "task/expected");
-  ASSERT_EQ(folder_.Frustum({"render", "task/s.yaml", "-o", "task/expected/out.tif"}).status, 0);
-  folder_.Write("class/copy/out.png", folder_.Read("task/expected/out.tif"));
+  ASSERT_EQ(folder_
+                .Frustum({"render", "task/s.yaml", "-o", "task/expected/any.png", "--background",
+                          "0,0,0.004"})
+                .status,
+            0);
+  folder_.Write("class/copy/out.png", folder_.Read("task/expected/any.png"));
+  folder_.Write("task/expected/out.ppm", kRight);
   folder_.Write("class/own/out.png", kRight);
   ASSERT_EQ(Grade({"class", "-o", "out"}).status, 0);
   EXPECT_THAT(Grades()["copy"], HasSubstr("copy of the handout"));

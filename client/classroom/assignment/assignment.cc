@@ -5,6 +5,7 @@
 
 #include "client/classroom/sandbox/sandbox.h"
 #include "client/classroom/submissions/file_list.h"
+#include "client/classroom/submissions/file_search.h"
 #include "client/formats/document/message_reader.h"
 #include "client/formats/document/spelling.h"
 #include "client/formats/files/failure.h"
@@ -17,6 +18,21 @@ namespace frustum::client {
 namespace {
 
 bool IsAmount(double value) { return value >= 0 && value <= 1e9; }
+
+// `scene` and `reference` are one oneof in the contract, so a reference beside a scene has another
+// field.
+Value WithReferencesBesideScenesRenamed(Value document) {
+  for (Value& tests : document.items) {
+    if (tests.key != "tests") continue;
+    for (Value& test : tests.items) {
+      const auto reference = std::ranges::find(test.items, "reference", &Value::key);
+      if (reference != test.items.end() &&
+          std::ranges::count(test.items, "scene", &Value::key) != 0)
+        reference->key = "colors_from";
+    }
+  }
+  return document;
+}
 
 v1::ProgramLimits WithDefaults(const v1::ProgramLimits& given) {
   v1::ProgramLimits limits;
@@ -39,7 +55,9 @@ v1::NumberSet ReadyTest::WantedNumbers() const {
 }
 
 Assignment::Assignment(const std::filesystem::path& path, Client& client, WarningSink warn)
-    : path_(path), warn_(std::move(warn)), document_(ReadDocument(path)) {
+    : path_(path),
+      warn_(std::move(warn)),
+      document_(WithReferencesBesideScenesRenamed(ReadDocument(path))) {
   ReadMessage(document_, path, {}, spec_);
   v1::ListMistakesResponse list;
   CheckServed(client.ListMistakes({}, list));
@@ -60,15 +78,19 @@ Assignment::Assignment(const std::filesystem::path& path, Client& client, Warnin
   fingerprint_ = AssetName(everything);
 }
 
-// A right answer in a format without compression has the same bytes whoever wrote it, so those do
-// not count.
+// A right picture has the very bytes of the instructor's own if one library wrote both, which is
+// usual in a course. So only pictures that Frustum wrote count, and files of numbers.
 void Assignment::FindHandouts() {
-  static const std::set<std::string> kUncompressed = {".ppm", ".pnm", ".pgm",
-                                                      ".bmp", ".tga", ".npy"};
+  using namespace std::string_view_literals;
+  // Frustum's encoder gives the two bytes of the zlib header a chunk of their own.
+  constexpr std::string_view kMarkOfOwnPng = "\0\0\0\2IDAT"sv;
   for (const ReadyTest& test : tests_) handouts_.insert(AssetName(test.expected_png));
   for (const ListedFile& file : ListFolder(path_.parent_path() / "expected")) {
-    if (!file.path.empty() && !kUncompressed.contains(ExtensionOf(file.name)))
-      handouts_.insert(AssetName(ReadFile(file.path)));
+    if (file.path.empty() || ExtensionOf(file.name) == ".npy") continue;
+    const std::string bytes = ReadFile(file.path);
+    if (!HasImageExtension(file.name) ||
+        bytes.substr(0, 256).find(kMarkOfOwnPng) != std::string::npos)
+      handouts_.insert(AssetName(bytes));
   }
 }
 
@@ -86,7 +108,6 @@ void Assignment::CheckSettings() {
     Refuse("format_version", "is not 1; this file needs a later Frustum");
   if (spec_.tests().empty()) Refuse("tests", "is empty; give at least one");
   if (spec_.title().empty()) spec_.set_title(ValidUtf8(path_.stem().string()));
-  if (!spec_.has_unexplained_credit()) spec_.set_unexplained_credit(0.5);
   if (!IsAmount(spec_.unexplained_credit()) || spec_.unexplained_credit() > 1)
     Refuse("unexplained_credit", "must be from 0 to 1");
   const v1::ProgramLimits& limits = *spec_.mutable_limits() = WithDefaults(spec_.limits());
@@ -138,15 +159,17 @@ void Assignment::AddTest(const std::string& field, const v1::Test& given, Client
   if (test.spec.has_scene()) {
     test.scene.emplace(test.scene_file, client, warn_);
     std::ranges::copy(test.scene->FilesRead(), std::back_inserter(test.given_files));
-  } else {
-    test.reference = ReadFile(path_.parent_path() / test.spec.reference());
   }
+  if (!test.ReferenceFile().empty())
+    test.reference = ReadFile(path_.parent_path() / test.ReferenceFile());
   TryOnServer(field, test, client);
 }
 
 void Assignment::CheckTest(const std::string& field, const v1::Test& test) const {
   if (test.answer_case() == v1::Test::ANSWER_NOT_SET) Refuse(field, "needs a scene or a reference");
-  if (test.has_numbers() && !test.has_scene())
+  if (!test.colors_from().empty() && !test.has_scene())
+    Refuse(field + ".colors_from", "needs a scene");
+  if (test.has_numbers() && (!test.has_scene() || !test.colors_from().empty()))
     Refuse(field + ".numbers", "needs a scene, and not a reference picture");
   if (test.has_numbers() && test.numbers().stage() == v1::NUMBER_STAGE_UNSPECIFIED)
     Refuse(field + ".numbers", "needs a stage");
@@ -174,7 +197,7 @@ void Assignment::FindGivenFiles(const std::string& field, ReadyTest& test) const
     }
     return file;
   };
-  if (test.spec.has_reference()) find("reference", test.spec.reference());
+  if (!test.ReferenceFile().empty()) find("reference", test.ReferenceFile());
   if (test.spec.has_scene()) test.scene_file = find("scene", test.spec.scene());
   if (!test.spec.input().empty())
     test.given_files.push_back(test.input_file = find("input", test.spec.input()));
@@ -192,7 +215,7 @@ void Assignment::TryOnServer(const std::string& field, ReadyTest& test, Client& 
   } else {
     auto request = test.Ask<v1::CompareImageRequest>();
     request.mutable_submission()->set_data(test.reference);
-    if (test.scene) {
+    if (test.ReferenceFile().empty() && test.scene) {
       v1::RenderResponse picture;
       test.scene->Check(client.Render(test.scene->As<v1::RenderRequest>(), picture));
       *request.mutable_submission() = picture.frame().color();

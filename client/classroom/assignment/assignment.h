@@ -20,6 +20,11 @@ struct ReadyTest {
     return spec.has_numbers() ? spec.numbers().file() : spec.image();
   }
 
+  // The name of the instructor's picture, or nothing.
+  const std::string& ReferenceFile() const {
+    return spec.has_reference() ? spec.reference() : spec.colors_from();
+  }
+
   // Any of the grading service's requests, without the submission.
   template <class Request>
   Request Ask() const {
@@ -29,7 +34,7 @@ struct ReadyTest {
       if (spec.has_numbers()) request.set_convention(convention);
     }
     if constexpr (requires { request.reference(); }) {
-      if (!scene) request.mutable_reference()->set_data(reference);
+      if (!reference.empty()) request.mutable_reference()->set_data(reference);
     }
     return request;
   }
@@ -40,7 +45,7 @@ struct ReadyTest {
   v1::Test spec;
   v1::Convention convention;
   std::optional<SceneInput> scene;
-  std::string reference;     // An image file, if there is no scene.
+  std::string reference;     // The instructor's image file, if the test has one.
   std::string expected_png;  // Of a test of a picture.
   // What a program is given: the files for {scene} and {input}, and all that it may read.
   std::filesystem::path scene_file, input_file;
@@ -58,7 +63,7 @@ class Assignment {
   const std::filesystem::path& path() const { return path_; }
   bool RunsPrograms() const;
 
-  // Whether these are the bytes of a file in expected/, or of Frustum's own picture for a test.
+  // Whether these are the bytes of a handout in expected/, or of Frustum's own picture for a test.
   bool IsHandout(const std::string& bytes) const {
     return !bytes.empty() && handouts_.contains(AssetName(bytes));
   }
