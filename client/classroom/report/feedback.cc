@@ -41,12 +41,7 @@ v1::Comparison WithTieSettled(const v1::Comparison& comparison, const v1::Studen
   for (const v1::Explanation& explanation : comparison.explanations()) {
     if (!std::ranges::all_of(explanation.mistakes(), is_certain)) continue;
     v1::Comparison settled = comparison;
-    settled.clear_explanations();
-    settled.clear_hints();
-    *settled.add_explanations() = explanation;
-    for (const v1::Mistake& hint : comparison.hints()) {
-      if (std::ranges::count(explanation.mistakes(), hint.id()) != 0) *settled.add_hints() = hint;
-    }
+    KeepOnly({explanation}, settled);
     return settled;
   }
   return comparison;
@@ -54,12 +49,31 @@ v1::Comparison WithTieSettled(const v1::Comparison& comparison, const v1::Studen
 
 }  // namespace
 
+void KeepOnly(const std::vector<v1::Explanation>& explanations, v1::Comparison& comparison) {
+  comparison.mutable_explanations()->Assign(explanations.begin(), explanations.end());
+  const auto is_gone = [&](const v1::Mistake& hint) {
+    return std::ranges::none_of(explanations, [&](const v1::Explanation& explanation) {
+      return std::ranges::count(explanation.mistakes(), hint.id()) != 0;
+    });
+  };
+  auto& hints = *comparison.mutable_hints();
+  hints.erase(std::remove_if(hints.begin(), hints.end(), is_gone), hints.end());
+}
+
+std::string InstructorsNote(const v1::StudentResult& student) {
+  const std::string total =
+      student.has_automatic_score()
+          ? fmt::format("Your instructor has set the total to {}. ", student.score())
+          : "";
+  return total + (student.comment().empty() ? "" : "From your instructor: " + student.comment());
+}
+
 std::string ScoreText(const v1::StudentResult& student) {
   return student.incomplete() ? "?" : fmt::to_string(student.score());
 }
 
 std::string ScoreText(const v1::TestResult& test) {
-  return test.problem() == v1::PROBLEM_NOT_GRADED ? "?" : fmt::to_string(test.score());
+  return LacksAScore(test) ? "?" : fmt::to_string(test.score());
 }
 
 std::string NamesOf(const v1::Explanation& explanation) {
@@ -84,9 +98,18 @@ std::vector<std::string> Describe(const v1::Comparison& comparison, bool expecte
   std::vector<std::string> names;
   for (const v1::Explanation& explanation : comparison.explanations())
     names.push_back(NamesOf(explanation));
-  if (names.empty()) lines.emplace_back("No known mistake explains it.");
-  if (names.size() == 1) lines.push_back(fmt::format("It is explained by {}.", names[0]));
-  if (names.size() > 1)
+  if (names.empty()) {
+    lines.emplace_back(comparison.blank() ? "The picture is blank."
+                                          : "No known mistake explains it.");
+    return lines;
+  }
+  const v1::Explanation& best = comparison.explanations(0);
+  if (best.partial())
+    lines.push_back(fmt::format("Most of it is explained by {}. That leaves {} wrong pixels.",
+                                fmt::join(names, ", or as well by "), best.remaining_pixels()));
+  if (!best.partial() && names.size() == 1)
+    lines.push_back(fmt::format("It is explained by {}.", names[0]));
+  if (!best.partial() && names.size() > 1)
     lines.push_back(
         fmt::format("Each of these explains it equally well: {}.", fmt::join(names, "; ")));
   for (int i = 0; i < comparison.hints_size() && names.size() <= kMostTiesSpeltOut; ++i) {
@@ -96,10 +119,17 @@ std::vector<std::string> Describe(const v1::Comparison& comparison, bool expecte
 }
 
 std::vector<std::string> Describe(const v1::TestResult& test, const v1::StudentResult& student) {
-  if (test.problem() != v1::PROBLEM_UNSPECIFIED) return {test.message()};
-  std::vector<std::string> lines = Describe(WithTieSettled(test.comparison(), student), false);
+  std::vector<std::string> lines;
+  if (test.problem() == v1::PROBLEM_UNSPECIFIED)
+    lines = Describe(WithTieSettled(test.comparison(), student), false);
   if (!test.message().empty()) lines.push_back(test.message());
   if (Passed(test)) lines.insert(lines.begin(), "Right.");
+  if (test.has_automatic_score()) {
+    lines.push_back(fmt::format("Your instructor has set the score to {}.", test.score()));
+  } else if (!test.cost().empty()) {
+    lines.push_back(test.cost());
+  }
+  if (!test.comment().empty()) lines.push_back("From your instructor: " + test.comment());
   return lines;
 }
 
