@@ -1,6 +1,6 @@
 frustum_library(classroom
   SOURCES assignment/assignment.cc assignment/coverage.cc assignment/starter.cc
-    grading/class_run.cc grading/grader.cc grading/result_folder.cc
+    grading/class_run.cc grading/cross_examiner.cc grading/grader.cc grading/result_folder.cc
     grading/scoring.cc grading/shards.cc
     report/class_page.cc report/csv.cc report/feedback.cc
     report/gradebook.cc report/platforms.cc report/row_matcher.cc report/student_page.cc

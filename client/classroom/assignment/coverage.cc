@@ -7,15 +7,16 @@
 namespace frustum::client {
 namespace {
 
-// For each mistake that a test reveals, the others that look the same there.
-using Revelations = std::map<std::string, std::set<std::string>>;
+// Whether every test that a student with mistake `a` fails could as well be failed by `b`.
+bool MayPassFor(const std::string& a, const std::string& b, const std::vector<Revelations>& tests) {
+  return std::ranges::all_of(
+      tests, [&](const Revelations& test) { return !test.contains(a) || test.at(a).contains(b); });
+}
 
-Revelations RevealedBy(const ReadyTest& test, Client& client, const WarningSink& warn) {
-  if (!test.scene) {
-    warn(fmt::format("the test \"{}\" has a reference picture and no scene, so it is not checked",
-                     test.spec.name()));
-    return {};
-  }
+}  // namespace
+
+Revelations RevealedBy(const ReadyTest& test, Client& client) {
+  if (!test.scene) return {};
   auto request = test.Ask<v1::CheckTestRequest>();
   if (test.spec.has_numbers()) *request.mutable_numbers() = test.WantedNumbers();
   v1::CheckTestResponse response;
@@ -26,17 +27,14 @@ Revelations RevealedBy(const ReadyTest& test, Client& client, const WarningSink&
   return revealed;
 }
 
-// Whether every test that a student with mistake `a` fails could as well be failed by `b`.
-bool MayPassFor(const std::string& a, const std::string& b, const std::vector<Revelations>& tests) {
-  return std::ranges::all_of(
-      tests, [&](const Revelations& test) { return !test.contains(a) || test.at(a).contains(b); });
-}
-
-}  // namespace
-
 Coverage CoverageOf(const Assignment& assignment, Client& client, const WarningSink& warn) {
   std::vector<Revelations> tests;
-  for (const ReadyTest& test : assignment.tests()) tests.push_back(RevealedBy(test, client, warn));
+  for (const ReadyTest& test : assignment.tests()) {
+    if (!test.scene)
+      warn(fmt::format("the test \"{}\" has a reference picture and no scene, so it is not checked",
+                       test.spec.name()));
+    tests.push_back(RevealedBy(test, client));
+  }
 
   Coverage coverage;
   for (const v1::Mistake& mistake : assignment.catalogue()) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -7,6 +9,12 @@
 #include "client/classroom/assignment/assignment.h"
 
 namespace frustum::client {
+
+// For each mistake that a test reveals, the others that look the same there.
+using Revelations = std::map<std::string, std::set<std::string>>;
+
+// A test without a scene reveals none. Throws a Failure.
+Revelations RevealedBy(const ReadyTest& test, Client& client);
 
 // Which mistakes of the catalogue an assignment's tests can find. Lists are in the catalogue's
 // order.
