@@ -1,8 +1,8 @@
 frustum_library(classroom
   SOURCES assignment/assignment.cc assignment/coverage.cc assignment/starter.cc
     grading/class_run.cc grading/cross_examiner.cc grading/grader.cc grading/result_folder.cc
-    grading/scoring.cc grading/shards.cc
-    report/class_page.cc report/csv.cc report/feedback.cc
+    grading/review.cc grading/scoring.cc grading/shards.cc
+    report/class_page.cc report/csv.cc report/failure_groups.cc report/feedback.cc
     report/gradebook.cc report/platforms.cc report/row_matcher.cc report/student_page.cc
     sandbox/bubblewrap.cc sandbox/file_view.cc sandbox/landlock.cc sandbox/program.cc
     sandbox/sandbox.cc sandbox/seccomp.cc sandbox/spare_user.cc

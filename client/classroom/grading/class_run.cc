@@ -4,6 +4,8 @@
 #include <mutex>
 
 #include "client/classroom/grading/grader.h"
+#include "client/classroom/grading/review.h"
+#include "client/classroom/submissions/layout.h"
 #include "client/formats/files/files.h"
 #include "client/formats/files/scratch_folder.h"
 #include "system/parallel.h"
@@ -36,6 +38,11 @@ Roster RosterOf(const ClassOptions& options, const Assignment& assignment,
   Unpacker unpacker(scratch, options.most_unpacked_bytes, kMostFiles);
   std::vector<ListedFile> files = ListSubmissions(options, folder, unpacker);
   if (options.one_student) return RosterOfOne(std::move(files), "submission");
+  if (IsOneStudentsWork(files, WantedFiles(assignment), assignment.RunsPrograms())) {
+    Roster roster = RosterOfOne(std::move(files), "submission");
+    roster.notes.emplace_back("The folder has the work of one student, and not a class.");
+    return roster;
+  }
   Roster roster = ReadRoster(std::move(files), WantedFiles(assignment), [&](ListedFile archive) {
     std::vector<ListedFile> inner = unpacker.Unpack(archive);
     return archive.trouble.empty() ? inner : std::vector<ListedFile>();
@@ -50,6 +57,15 @@ Roster RosterOf(const ClassOptions& options, const Assignment& assignment,
   return roster;
 }
 
+Review ReviewOf(const Assignment& assignment, const Roster& roster, const ResultFolder& folder) {
+  std::vector<std::string> students;
+  std::vector<std::string> tests;
+  std::ranges::transform(roster.students, std::back_inserter(students), &Student::name);
+  std::ranges::transform(assignment.tests(), std::back_inserter(tests),
+                         [](const ReadyTest& test) { return test.spec.name(); });
+  return {folder.path(), students, tests};
+}
+
 // What no student's program may read.
 std::vector<std::filesystem::path> SecretsOf(const Assignment& assignment,
                                              const ClassOptions& options,
@@ -59,7 +75,7 @@ std::vector<std::filesystem::path> SecretsOf(const Assignment& assignment,
       std::filesystem::absolute(assignment.path()).parent_path(), options.submissions,
       folder.path(), scratch};
   for (const ReadyTest& test : assignment.tests()) {
-    if (test.spec.has_reference()) secrets.push_back(secrets[0] / test.spec.reference());
+    if (!test.ReferenceFile().empty()) secrets.push_back(secrets[0] / test.ReferenceFile());
   }
   return secrets;
 }
@@ -73,7 +89,7 @@ bool WouldComeOutTheSame(const v1::StudentResult& result) {
   });
 }
 
-void GradeAll(const std::vector<Student>& students, const Grader& grader,
+void GradeAll(const std::vector<Student>& students, const Grader& grader, const Review& review,
               const ResultFolder& folder, const ClassOptions& options, int jobs,
               GradedClass& graded) {
   graded.students.resize(students.size());
@@ -81,12 +97,14 @@ void GradeAll(const std::vector<Student>& students, const Grader& grader,
   size_t done = 0;
   options.on_progress(done, students.size());
   InParallel(students.size(), jobs, [&](size_t i) {
-    const std::string fingerprint = grader.FingerprintOf(students[i]);
+    const std::string fingerprint =
+        AssetName(grader.FingerprintOf(students[i]) + review.FingerprintOf(students[i].name));
     std::optional<v1::StudentResult> result = folder.FindStudent(students[i].key);
     const bool kept =
         result && result->fingerprint() == fingerprint && WouldComeOutTheSame(*result);
     if (!kept) {
       GradedStudent fresh = grader.Grade(students[i]);
+      review.Apply(fresh.result);
       fresh.result.set_fingerprint(fingerprint);
       folder.WriteStudent(fresh.result,
                           StudentPage(graded.run.title(), fresh.result, fresh.pictures));
@@ -107,6 +125,7 @@ GradedClass GradeClass(const Assignment& assignment, Client& client, const Class
   const ScratchFolder scratch(assignment.RunsPrograms() ? ParentForSandboxes() : "");
   const ScratchFolder unpacked(scratch.path());
   Roster roster = RosterOf(options, assignment, folder, unpacked.path());
+  const Review review = ReviewOf(assignment, roster, folder);
   folder.Create();
   std::optional<Sandbox> sandbox;
   if (assignment.RunsPrograms())
@@ -134,7 +153,7 @@ GradedClass GradeClass(const Assignment& assignment, Client& client, const Class
   const int jobs = options.jobs.value_or(sandbox ? sandbox->ProgramsAtOnce()
                                                  : 2 * UsableProcessors() * client.CountReplicas());
   const Grader grader(assignment, client, sandbox ? &*sandbox : nullptr, scratch.path());
-  GradeAll(students, grader, folder, options, jobs, graded);
+  GradeAll(students, grader, review, folder, options, jobs, graded);
   return graded;
 }
 

@@ -1,13 +1,16 @@
 #include "client/classroom/grading/grader.h"
 
+#include <absl/strings/str_replace.h>
+
 #include <algorithm>
 #include <cmath>
-#include <ranges>
+#include <utility>
 
 #include "client/classroom/grading/scoring.h"
 #include "client/classroom/report/feedback.h"
 #include "client/classroom/sandbox/program.h"
 #include "client/classroom/submissions/number_text.h"
+#include "client/formats/document/enum_names.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 #include "client/formats/files/utf8.h"
@@ -38,17 +41,31 @@ void AddConcern(const std::string& concern, v1::StudentResult& student) {
     student.add_concerns(text);
 }
 
+// Only what a person has to decide: whether the right file was judged, and a large loss with no
+// known cause.
 void AddConcerns(const v1::TestResult& test, v1::StudentResult& student) {
+  constexpr double kShareOfAllPointsWorthALook = 0.1;
   const v1::Comparison& comparison = test.comparison();
-  const bool failed = comparison.verdict() == v1::VERDICT_FAIL;
   if (!test.message().empty()) AddConcern(test.message(), student);
+  if (comparison.verdict() != v1::VERDICT_FAIL || comparison.blank() || comparison.wrong_size())
+    return;
   if (comparison.lossy())
-    AddConcern(test.file() + " has lossy compression, and was judged loosely.", student);
-  if (failed && comparison.blank()) {
-    AddConcern(test.file() + " is blank.", student);
-  } else if (failed && comparison.explanations().empty() && !comparison.wrong_size()) {
+    AddConcern(test.file() + " has lossy compression, which may be why it fails.", student);
+  if (comparison.explanations().empty() &&
+      test.max_score() - test.score() >= kShareOfAllPointsWorthALook * student.max_score())
     AddConcern(fmt::format("No known mistake explains the test \"{}\".", test.name()), student);
-  }
+}
+
+std::string KindOf(const v1::TestResult& test) {
+  const v1::Comparison& comparison = test.comparison();
+  if (Passed(test)) return {};
+  if (test.problem() != v1::PROBLEM_UNSPECIFIED)
+    return absl::StrReplaceAll(ShortNameOf(test.problem()), {{"_", " "}});
+  if (comparison.blank()) return "blank";
+  if (!comparison.explanations().empty())
+    return (comparison.explanations(0).partial() ? "mostly " : "") +
+           NamesOf(comparison.explanations(0));
+  return fmt::format("unexplained, {:.0f}% right", std::floor(100 * comparison.score()));
 }
 
 }  // namespace
@@ -65,7 +82,8 @@ Grader::Grader(const Assignment& assignment, Client& client, const Sandbox* sand
       client_(client),
       sandbox_(sandbox),
       scratch_(std::move(scratch)),
-      wanted_(WantedFiles(assignment)) {}
+      wanted_(WantedFiles(assignment)),
+      cross_examiner_(assignment, client) {}
 
 std::string Grader::FingerprintOf(const Student& student) const {
   std::string all =
@@ -95,14 +113,24 @@ GradedStudent Grader::Grade(const Student& student) const {
 
   try {
     GradeTests(student, graded);
+    cross_examiner_.RuleOut(result);
   } catch (const NoServerLeft&) {
     throw;
   } catch (const std::exception& error) {
-    for (const ReadyTest& test : assignment_.tests() | std::views::drop(result.tests_size()))
-      Judge(test, NotGraded(error.what()), *result.add_tests(), graded.pictures.emplace_back());
+    // If it failed after the last test, none of the diagnoses is final.
+    if (std::cmp_equal(result.tests_size(), assignment_.tests().size())) {
+      result.clear_tests();
+      graded.pictures.clear();
+    }
+    for (auto test = std::next(assignment_.tests().begin(), result.tests_size());
+         test != assignment_.tests().end(); ++test)
+      Judge(*test, NotGraded(error.what()), *result.add_tests(), graded.pictures.emplace_back());
   }
-  for (const v1::TestResult& test : result.tests()) AddConcerns(test, result);
   Score(assignment_.spec(), result);
+  for (v1::TestResult& test : *result.mutable_tests()) {
+    AddConcerns(test, result);
+    test.set_kind(KindOf(test));
+  }
   return graded;
 }
 
@@ -167,6 +195,7 @@ void Grader::Judge(const ReadyTest& test, FoundFile file, v1::TestResult& result
   result.set_file(file.name);
   result.set_problem(file.problem);
   result.set_message(ValidUtf8(file.message));
+  if (!pictures.thumbnail.empty()) result.set_thumbnail_uri(PngUri(pictures.thumbnail));
   if (!pictures.difference.empty() && pictures.difference.size() <= kLargestDifferenceKept)
     result.set_difference_uri(PngUri(pictures.difference));
 }
@@ -210,6 +239,7 @@ v1::Comparison Grader::JudgePicture(const ReadyTest& test, const FoundFile& file
   if (status.code == grpc::INVALID_ARGUMENT && status.field.starts_with("submission"))
     BadInput("{}{}", file.name, status.message.substr(status.field.size()));
   CheckServed(status);
+  pictures.thumbnail = response.thumbnail().data();
   pictures.submitted = std::move(*response.mutable_submitted()->mutable_data());
   pictures.difference = std::move(*response.mutable_difference()->mutable_data());
   return response.comparison();

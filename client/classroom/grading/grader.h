@@ -1,6 +1,7 @@
 #pragma once
 
 #include "client/classroom/assignment/assignment.h"
+#include "client/classroom/grading/cross_examiner.h"
 #include "client/classroom/report/student_page.h"
 #include "client/classroom/sandbox/sandbox.h"
 #include "client/classroom/submissions/file_search.h"
@@ -42,6 +43,7 @@ class Grader {
   const Sandbox* sandbox_;
   const std::filesystem::path scratch_;
   const std::set<std::string> wanted_;
+  const CrossExaminer cross_examiner_;
 };
 
 // The names of the files that the tests ask for.

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "client/classroom/report/failure_groups.h"
 #include "client/classroom/report/feedback.h"
 #include "client/classroom/report/report_style.h"
 #include "client/formats/html/page.h"
@@ -15,6 +16,13 @@ using Students = std::span<const v1::StudentResult>;
 
 constexpr std::string_view kClassTemplate =
 #include "client/classroom/report/class_page.html.inc"
+    ;
+
+constexpr std::string_view kDecisionTemplate =
+#include "client/classroom/report/decision.html.inc"
+    ;
+constexpr std::string_view kReviewScript =
+#include "client/classroom/report/review.js.inc"
     ;
 
 std::vector<PageData> TextsOf(const google::protobuf::RepeatedPtrField<std::string>& texts) {
@@ -94,6 +102,18 @@ std::vector<PageData> PassRates(Students students) {
   return rows;
 }
 
+std::vector<PageData> CellsOf(const v1::StudentResult& student) {
+  std::vector<PageData> cells;
+  for (const v1::TestResult& test : student.tests()) {
+    cells.push_back({{"number", cells.size()},
+                     {"passed", Passed(test)},
+                     {"score", ScoreText(test)},
+                     {"kind", test.kind()},
+                     {"thumbnail", test.thumbnail_uri()}});
+  }
+  return cells;
+}
+
 std::vector<PageData> Everyone(Students students) {
   std::vector<PageData> rows;
   for (const v1::StudentResult& student : students) {
@@ -105,6 +125,7 @@ std::vector<PageData> Everyone(Students students) {
                     {"score", ScoreText(student)},
                     {"late", student.late()},
                     {"charges", charges},
+                    {"cells", CellsOf(student)},
                     {"has_concerns", !student.concerns().empty()},
                     {"concerns", TextsOf(student.concerns())}});
   }
@@ -139,13 +160,16 @@ PageValue ResultsOf(const v1::ClassResults& run, Students students) {
        !loose_ends.empty() || std::ranges::any_of(students, &v1::StudentResult::concerns_size)},
       {"loose_ends", loose_ends},
       {"tests", PassRates(students)},
-      {"students", Everyone(students)}};
+      {"students", Everyone(students)},
+      {"groups", LikeFailures(students)},
+      {"decisions", EarlierDecisions(students)}};
 }
 
 }  // namespace
 
 std::string ClassPage(const v1::ClassResults& run, Students students) {
-  return FillPage({kClassTemplate, kReportStyle}, run.title(),
+  return FillPage({kClassTemplate, kReportStyle, kReviewScript, {{"decision", kDecisionTemplate}}},
+                  run.title(),
                   {{"title", run.title()},
                    {"count", students.size()},
                    {"notes", TextsOf(run.notes())},

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <set>
 
+#include "client/classroom/report/feedback.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 #include "client/formats/files/utf8.h"
@@ -29,6 +30,15 @@ std::string DigitsOf(std::string cell) {
   return cell;
 }
 
+std::string CommentsOn(const v1::StudentResult& student) {
+  std::vector<std::string> comments;
+  if (!student.comment().empty()) comments.push_back(student.comment());
+  for (const v1::TestResult& test : student.tests()) {
+    if (!test.comment().empty()) comments.push_back(test.name() + ": " + test.comment());
+  }
+  return fmt::to_string(fmt::join(comments, " "));
+}
+
 bool IsPointsRow(const CsvRow& row) {
   return absl::StripAsciiWhitespace(row[0]) == "Points Possible";
 }
@@ -47,9 +57,10 @@ std::string GradesCsv(std::span<const v1::StudentResult> students) {
          fmt::to_string(fmt::join(student.concerns(), " "))});
     for (const v1::TestResult& test : student.tests()) {
       if (&student == students.data()) csv.rows[0].push_back("test: " + test.name());
-      csv.rows.back().push_back(
-          test.problem() == v1::PROBLEM_NOT_GRADED ? "" : fmt::to_string(test.score()));
+      csv.rows.back().push_back(LacksAScore(test) ? "" : fmt::to_string(test.score()));
     }
+    if (&student == students.data()) csv.rows[0].emplace_back("comments");
+    csv.rows.back().push_back(CommentsOn(student));
   }
   return csv.ToText();
 }
@@ -167,12 +178,14 @@ std::string Gradebook::Filled(std::span<const v1::StudentResult> students, v1::C
                               const WarningSink& warn) const {
   Csv sheet = sheet_;
   std::vector<Enrolment> enrolled;
-  std::vector<std::string*> cells;
+  std::vector<CsvRow*> rows;
+  const size_t comment_column =
+      std::ranges::find(sheet.rows[0], "Feedback comments") - sheet.rows[0].begin();
   const size_t group_column = is_canvas_ ? SIZE_MAX : FindGroupColumn(students);
   for (CsvRow& row : std::span(sheet.rows).subspan(1)) {
     if (Enrolment enrolment; ReadEnrolment(row, group_column, enrolment)) {
       enrolled.push_back(std::move(enrolment));
-      cells.push_back(&row[column_]);
+      rows.push_back(&row);
     }
   }
 
@@ -196,7 +209,9 @@ std::string Gradebook::Filled(std::span<const v1::StudentResult> students, v1::C
     if (maximum_.find(',') != std::string::npos) std::ranges::replace(grade, '.', ',');
     for (const size_t row : matches[i].rows) {
       has_submission[row] = true;
-      if (!student.incomplete()) *cells[row] = grade;
+      if (!student.incomplete()) (*rows[row])[column_] = grade;
+      if (comment_column < sheet.rows[0].size() && !CommentsOn(student).empty())
+        (*rows[row])[comment_column] = CommentsOn(student);
     }
   }
   // One shard knows nothing of the others' students.

@@ -22,6 +22,11 @@ std::string FeedbackOn(const v1::TestResult& test, const v1::StudentResult& stud
              : text + "\n\nYour program printed:\n" + test.program_output();
 }
 
+std::string GeneralFeedback(const v1::StudentResult& student) {
+  const std::string note = InstructorsNote(student);
+  return note.empty() ? student.build_output() : note + "\n" + student.build_output();
+}
+
 std::string NoGradeNotice(const v1::StudentResult& student) {
   const auto test =
       std::ranges::find(student.tests(), v1::PROBLEM_NOT_GRADED, &v1::TestResult::problem);
@@ -50,7 +55,7 @@ std::string ForGradescope(const v1::StudentResult& student) {
   }
   return fmt::format(R"({{"score":{},"output":{},"output_format":"text","tests":[{}]}})"
                      "\n",
-                     student.score(), JsonString(student.build_output()), fmt::join(tests, ","));
+                     student.score(), JsonString(GeneralFeedback(student)), fmt::join(tests, ","));
 }
 
 std::string ForPrairieLearn(const v1::StudentResult& student) {
@@ -79,19 +84,26 @@ std::string ForPrairieLearn(const v1::StudentResult& student) {
   return fmt::format(R"({{"gradable":true,"score":{},"output":{},"tests":[{}],"images":[{}]}})"
                      "\n",
                      student.max_score() > 0 ? student.score() / student.max_score() : 1,
-                     JsonString(student.build_output()), fmt::join(tests, ","),
+                     JsonString(GeneralFeedback(student)), fmt::join(tests, ","),
                      fmt::join(images, ","));
 }
 
 std::string ForAutolab(const v1::StudentResult& student) {
-  std::string feedback = student.build_output();
+  std::string feedback = GeneralFeedback(student);
   std::vector<std::string> scores;
+  // Autolab adds up the tests' scores, so a total that the instructor has set is spread over them.
+  const auto score_of = [&](const v1::TestResult& test) {
+    return student.has_automatic_score() && student.max_score() > 0
+               ? student.score() * test.max_score() / student.max_score()
+               : test.score();
+  };
   for (const v1::TestResult& test : student.tests()) {
     feedback += fmt::format("\n{}: {} / {}\n{}\n", test.name(), ScoreText(test), test.max_score(),
                             IsShown(test) ? FeedbackOn(test, student) : kNotShown);
     // Autolab puts quotes around every word that a colon follows, even inside a string.
-    scores.push_back(fmt::format(
-        "{}: {}", absl::StrReplaceAll(JsonString(test.name()), {{":", "\\u003a"}}), test.score()));
+    scores.push_back(fmt::format("{}: {}",
+                                 absl::StrReplaceAll(JsonString(test.name()), {{":", "\\u003a"}}),
+                                 score_of(test)));
   }
   std::ranges::replace_if(
       feedback,

@@ -14,8 +14,9 @@ namespace {
 constexpr std::string_view kStudentTemplate =
 #include "client/classroom/report/student_page.html.inc"
     ;
-constexpr std::string_view kSliderScript =
+constexpr std::string_view kStudentScript =
 #include "client/classroom/report/slider.js.inc"
+#include "client/classroom/report/zoom.js.inc"
     ;
 
 PageValue ShownResultOf(const v1::StudentResult& student, const v1::TestResult& test,
@@ -29,8 +30,7 @@ PageValue ShownResultOf(const v1::StudentResult& student, const v1::TestResult& 
   return PageData{{"passed", Passed(test)},
                   {"lines", lines},
                   {"program_output", test.program_output()},
-                  {"charged_elsewhere",
-                   !Passed(test) && test.max_score() > 0 && test.score() == test.max_score()},
+
                   {"expected", uri(pictures.expected)},
                   {"submitted", uri(pictures.submitted)},
                   {"difference", uri(pictures.difference)}};
@@ -58,17 +58,20 @@ std::string StudentPage(const std::string& title, const v1::StudentResult& stude
   std::vector<PageData> tests;
   for (const v1::TestResult& test : student.tests()) {
     tests.push_back({{"name", test.name()},
+                     {"number", tests.size()},
                      {"score", ScoreText(test)},
                      {"max_score", test.max_score()},
                      {"shown", ShownResultOf(student, test, pictures[tests.size()])}});
   }
   const std::vector<PageData> charges = ShownChargesOf(student);
-  return FillPage({kStudentTemplate, kReportStyle, kSliderScript}, title + ": " + student.student(),
+  return FillPage({kStudentTemplate, kReportStyle, kStudentScript},
+                  title + ": " + student.student(),
                   {{"title", title},
                    {"student", student.student()},
                    {"score", ScoreText(student)},
                    {"max_score", student.max_score()},
                    {"late", student.late()},
+                   {"note", InstructorsNote(student)},
                    {"has_charges", !charges.empty()},
                    {"charges", charges},
                    {"build_output", student.build_output()},

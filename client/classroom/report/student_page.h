@@ -9,7 +9,7 @@ namespace frustum::client {
 
 // PNG files. Any may be empty.
 struct TestPictures {
-  std::string expected, submitted, difference;
+  std::string expected, submitted, difference, thumbnail;
 };
 
 // Fit to hand to the student: it has nothing of hidden tests but their scores, and no right

@@ -98,6 +98,29 @@ std::vector<Claim> ClaimsOf(const std::vector<ListedFile>& files) {
   return claims;
 }
 
+bool IsOneStudentsWork(const std::vector<ListedFile>& files, const std::set<std::string>& wanted,
+                       bool hands_in_a_program) {
+  const std::vector<Claim> claims = ClaimsOf(files);
+  const auto may_be_a_platforms = [](const Claim& claim) {
+    return claim.IsByPlatform() || !claim.doubt.empty();
+  };
+  if (std::ranges::any_of(claims, may_be_a_platforms)) return false;
+  const Tally tally = TallyOf(files, claims, wanted);
+  if (!hands_in_a_program) return tally.has_loose_answers && tally.students_with_answers.empty();
+  if (tally.students.empty()) return tally.has_loose_files;
+  // In a class, several students have a file of the same name.
+  std::set<std::string> own_names;
+  for (const Claim& claim : claims) {
+    if (claim.source == kOwnName && !claim.own_name.empty() &&
+        !own_names.insert(claim.own_name).second)
+      return false;
+  }
+  const auto builds = [](const ListedFile& file) {
+    return file.name == "Makefile" || file.name == "CMakeLists.txt";
+  };
+  return !tally.has_archives && std::ranges::any_of(files, builds);
+}
+
 Likelihood LikelihoodOfAClass(const std::vector<ListedFile>& files,
                               const std::set<std::string>& wanted) {
   // A project has folders such as src, build and images, but seldom more.

@@ -25,6 +25,11 @@ struct Claim {
 // One for each file. Whether names are Canvas's is decided from all of them together.
 std::vector<Claim> ClaimsOf(const std::vector<ListedFile>& files);
 
+// Whether the files are plainly one student's own folder: their results, or a project's files, are
+// at the top.
+bool IsOneStudentsWork(const std::vector<ListedFile>& files, const std::set<std::string>& wanted,
+                       bool hands_in_a_program);
+
 // Whether the files are those of a whole class, and not of one student who has several folders or
 // archives.
 enum class Likelihood { kUnlikely, kLikely, kAlmostCertain };

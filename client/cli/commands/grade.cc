@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "client/classroom/grading/class_run.h"
+#include "client/classroom/grading/review.h"
 #include "client/classroom/grading/shards.h"
+#include "client/classroom/report/feedback.h"
 #include "client/classroom/report/gradebook.h"
 #include "client/classroom/report/platforms.h"
 #include "client/cli/commands/grading.h"
@@ -42,9 +44,8 @@ void Conclude(const ResultFolder& folder, GradedClass graded,
   const std::vector<v1::StudentResult>& students = graded.students;
   for (const std::string& note : graded.run.notes()) fmt::print("{}\n", Printable(note));
   for (const v1::StudentResult& student : students) {
-    const auto test =
-        std::ranges::find(student.tests(), v1::PROBLEM_NOT_GRADED, &v1::TestResult::problem);
-    if (test != student.tests().end())
+    const auto test = std::ranges::find_if(student.tests(), LacksAScore);
+    if (student.incomplete() && test != student.tests().end())
       Warn(fmt::format("{} has no grade. {}", student.student(), test->message()));
   }
   const std::string sheet = gradebook ? gradebook->Filled(students, graded.run, Warn) : "";
@@ -66,6 +67,17 @@ void Conclude(const ResultFolder& folder, GradedClass graded,
       concerning,
       Printable((folder.path() / (gradebook ? gradebook->FileName() : "grades.csv")).string()),
       Printable((folder.path() / "index.html").string()));
+}
+
+// For a student who checks their own work.
+void PrintFeedback(const v1::StudentResult& student, const ResultFolder& folder) {
+  for (const v1::TestResult& test : student.tests()) {
+    fmt::print("{}: {} / {}\n", Printable(test.name()), ScoreText(test), test.max_score());
+    if (Passed(test) || !IsShown(test)) continue;
+    for (const std::string& line : Describe(test, student)) fmt::print("  {}\n", Printable(line));
+  }
+  fmt::print("total: {} / {}; the pictures are in {}\n", ScoreText(student), student.max_score(),
+             Printable((folder.path() / "students" / (student.key() + ".html")).string()));
 }
 
 }  // namespace
@@ -94,6 +106,8 @@ void RunGrade(const CommonFlags& common, const GradeFlags& flags) {
   const GradedClass graded = GradeClass(assignment, connection.client(), options, folder);
   progress.reset();
   if (graded.kept > 0) fmt::print("kept {} results of an earlier run\n", graded.kept);
+  if (graded.run.class_size() == 1 && graded.students.size() == 1 && flags.platform.empty())
+    PrintFeedback(graded.students[0], folder);
   Conclude(folder, graded, gradebook);
   if (flags.platform == "gradescope")
     WriteFile(folder.path() / "results.json", ForGradescope(graded.students[0]));
@@ -110,6 +124,11 @@ void RunMerge(const GradeFlags& flags) {
   const Shards shards({flags.shard_folders.begin(), flags.shard_folders.end()});
   const std::optional<Gradebook> gradebook = GradebookOf(flags, shards.title());
   const ResultFolder folder(flags.folder);
+  if (const auto review = folder.path() / Review::kFileName; std::filesystem::exists(review))
+    BadInput(
+        "{}: a merge cannot apply it; grade the whole class into this folder, which keeps the "
+        "results that are there",
+        review.string());
   Conclude(folder, shards.MergeInto(folder), gradebook);
 }
 

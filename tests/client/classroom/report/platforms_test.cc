@@ -27,7 +27,7 @@ TEST(Platforms, NoExportHasAScoreForAStudentWhoCouldNotBeGraded) {
   EXPECT_EQ(Json(client::ForPrairieLearn(students[0]))["gradable"].Text(), "false");
   EXPECT_THAT(client::ForAutolab(students[0]), testing::Not(testing::HasSubstr("scores")));
   EXPECT_THAT(client::ForJunit("", students), testing::HasSubstr("failures=\"0\" errors=\"1\""));
-  EXPECT_THAT(client::GradesCsv(students), testing::EndsWith("\na,,9,7,,,,\n"));
+  EXPECT_THAT(client::GradesCsv(students), testing::EndsWith("\na,,9,7,,,,,\n"));
   EXPECT_THAT(client::NewCanvasSheet("", students), testing::Not(testing::HasSubstr("\na,")));
 }
 
