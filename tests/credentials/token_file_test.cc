@@ -34,7 +34,8 @@ TEST(TokenFile, NoWordOfACommentIsAToken) {
 TEST(TokenFile, LineWithASpaceIsRefusedByItsNumberAndNotQuoted) {
   for (const std::string end : {"\n", "\r\n", "\r"}) {
     for (const char* line : {"secret # Ann", "secret\tother", "// secret"}) {
-      const std::string refusal = RefusalOf("# staff" + end + end + line + end);
+      const std::string refusal =
+          RefusalOf(std::string("# staff").append(end).append(end).append(line).append(end));
       EXPECT_THAT(refusal, testing::StartsWith("tokens:3: this line has a space"));
       EXPECT_THAT(refusal, testing::Not(testing::HasSubstr("secret")));
     }

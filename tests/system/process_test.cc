@@ -68,7 +68,7 @@ TEST(Process, EndsWithItsObjectOrItsThread) {
   std::jthread([&] {
     orphan.emplace(ProcessOptions{.arguments = {"sleep", "600"}, .dies_with_thread = true});
     EXPECT_FALSE(orphan->HasEnded());
-  });
+  }).join();
   EXPECT_EQ(orphan->Wait().signal, SIGKILL);
 }
 
