@@ -6,10 +6,13 @@
 namespace frustum::server {
 namespace {
 
-// A call lets pass those that come within a multiple of the time that it has worked. The multiple
-// is about the most calls that can be in line, so that a young call passes a whole round of older
-// ones. The limit keeps a run of young calls from starving an old one.
-constexpr int kWaitPerTimeWorked = 100;
+// A call lets pass those that come within a multiple of the time that it has worked, so that a
+// young call passes a whole round of old ones. The limit keeps a run of young calls from starving
+// an old one.
+constexpr int kWaitPerTimeWorked = 10;
+// Calls of a few turns keep their order. Else a steady flow of them starves each that needs one
+// more.
+constexpr Turnstile::Clock::duration kWorkWithoutWaiting = std::chrono::seconds(1);
 constexpr Turnstile::Clock::duration kMostWaitForYounger = std::chrono::seconds(5);
 
 }  // namespace
@@ -17,7 +20,8 @@ constexpr Turnstile::Clock::duration kMostWaitForYounger = std::chrono::seconds(
 bool Turnstile::Enter(const Caller& caller, Clock::duration worked, const std::stop_token& stop) {
   Waiter self;
   std::unique_lock lock(mutex_);
-  self.due = Clock::now() + std::min(kWaitPerTimeWorked * worked, kMostWaitForYounger);
+  self.due = Clock::now() + std::clamp(kWaitPerTimeWorked * (worked - kWorkWithoutWaiting),
+                                       Clock::duration::zero(), kMostWaitForYounger);
   for (size_t level = 0; level < Caller::kLevels; ++level) {
     Account& account = accounts_[level][caller.groups[level]];
     if (account.calls++ == 0) account.last_in_line = ++ticks_;

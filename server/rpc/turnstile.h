@@ -13,7 +13,7 @@ namespace frustum::server {
 
 // Lets so many calls through at once. A place that comes free goes to the caller that holds the
 // fewest, and to each of equals in rotation. One caller's calls go in the order in which they came,
-// except that those that have worked least may pass the others. Safe to use from many threads.
+// except that those that have worked long let the others pass. Safe to use from many threads.
 class Turnstile {
  public:
   using Clock = std::chrono::steady_clock;

@@ -4,6 +4,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_scheduler_observer.h>
 
+#include <atomic>
 #include <condition_variable>
 #include <list>
 #include <mutex>
@@ -48,7 +49,9 @@ struct WorkerPool::State {
 
   // An arena of its own keeps the thread from taking up a piece of another call's work.
   void Serve(Worker& self, const std::stop_token& stop) {
-    PrepareHeapOfThread();
+    // There is an arena for about each drawing thread. Later workers share them, and would only
+    // hold them up.
+    if (heaps_prepared++ <= threads) PrepareHeapOfThread();
     tbb::task_arena arena(threads);
     ArenaPacer pacer(arena);
     std::unique_lock lock(mutex);
@@ -64,6 +67,7 @@ struct WorkerPool::State {
   tbb::global_control limit;
   const int threads;
   const size_t most_calls;
+  std::atomic<int> heaps_prepared = 0;
   std::mutex mutex;
   // Workers are taken from the back, where the most recently busy has the warmest cache.
   std::vector<Worker*> idle, reserved;

@@ -82,8 +82,14 @@ TEST(Turnstile, OneCallersWaitersEnterInTheOrderInWhichTheyCame) {
 }
 
 TEST(Turnstile, CallThatHasWorkedLessPassesItsCallersOthers) {
-  constexpr std::chrono::seconds kLong(1);
+  constexpr std::chrono::seconds kLong(3);
   EXPECT_THAT(OrderOf({{{}, kLong}, {{}, kLong}, {}}), testing::ElementsAre(2, 0, 1));
+}
+
+TEST(Turnstile, CallsOfAFewTurnsKeepTheirOrder) {
+  using std::chrono::milliseconds;
+  EXPECT_THAT(OrderOf({{{}, milliseconds(50)}, {{}, milliseconds(10)}, {}}),
+              testing::ElementsAre(0, 1, 2));
 }
 
 TEST(Turnstile, TokensTakeTurnsAndSoDoTheConnectionsOfEach) {
