@@ -5,4 +5,5 @@ frustum_executable(frustum-bench
     support_students)
 
 frustum_executable(llvmpipe-bunny SOURCES llvmpipe_bunny.cc PRIVATE support_mesa)
-add_dependencies(frustum-bench llvmpipe-bunny)
+frustum_executable(hold-calls SOURCES hold_calls.cc PRIVATE support_servers)
+add_dependencies(frustum-bench hold-calls llvmpipe-bunny)

@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <deque>
 #include <mutex>
 
 #include "system/parallel.h"
+#include "system/process.h"
 #include "tests/bench/harness.h"
 #include "tests/support/open_call.h"
 #include "tests/support/random.h"
@@ -132,10 +132,11 @@ void PrintLatencyBeside(const std::string& name, const v1::RenderRequest& heavy,
       {"--threads", std::to_string(threads), "--request-memory-mib", "4096"});
   auto frames = SameFields<v1::RenderFramesRequest>(heavy);
   frames.mutable_turntable()->set_frame_count(1000);
-  std::vector<std::shared_ptr<grpc::Channel>> channels(connections);
-  std::ranges::generate(channels, [&] { return OwnConnection(server.address()); });
-  std::deque<OpenCall> open;
-  for (int i = 0; i < calls; ++i) open.emplace_back(channels[i % connections], frames);
+  const Folder folder;
+  const Process others({.arguments = {kBinFolder / "hold-calls", server.address(),
+                                      folder.Write("request", frames.SerializeAsString()),
+                                      std::to_string(calls), std::to_string(connections)},
+                        .dies_with_thread = true});
   if (!server.AwaitMetric("frustum_calls_open", calls))
     throw std::runtime_error(name + " were not admitted");
 
