@@ -98,7 +98,7 @@ class Schemas(unittest.TestCase):
         return kind(schema)
 
     def test_shipped_ones_follow_the_proto_files(self):
-        for name in ["scene.schema.json", "assignment.schema.json"]:
+        for name in ["scene.schema.json", "assignment.schema.json", "review.schema.json"]:
             self.assertTrue((ROOT / "schemas" / name).read_text() ==
                             (BUILD / "schemas" / name).read_text(), "run ./dev format")
 
@@ -115,6 +115,13 @@ class Schemas(unittest.TestCase):
         self.assertTrue(scene.is_valid({"camera": {"lookAt": {"eye": [1, 2, 3]}}}))
         for text in ["options: {widht: 1}", "options: {cull: side}", "scene: {ambient: [1, 2]}"]:
             self.assertFalse(scene.is_valid(yaml.safe_load(text)), text)
+
+    def test_review_in_the_manual_is_valid_and_a_misspelt_one_is_not(self):
+        review = self.validator("review")
+        manual = (ROOT / "docs/grading.md").read_text()
+        example = manual[manual.index("decisions:"):].split("```")[0]
+        self.assertTrue(review.is_valid(yaml.safe_load(example)))
+        self.assertFalse(review.is_valid(yaml.safe_load(example.replace("score", "scroe"))))
 
 
 class ImageFiles(InFolder):
