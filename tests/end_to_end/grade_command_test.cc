@@ -125,6 +125,26 @@ TEST_F(GradeCommand, MistakeInTheAssignmentIsNamedWithItsLine) {
   EXPECT_THAT(Grade({"class", "-o", "out"}).err, HasSubstr("a.yaml:3: tolerances.edge_pixels"));
 }
 
+TEST_F(GradeCommand, CompareTakesColoursFromTheReferenceAndOutlinesFromTheScene) {
+  folder_.Write("red.ppm", kRight);
+  folder_.Write("blue.ppm", kBlue);
+  folder_.Write("flipped.ppm", "P3 4 2 255 0 0 0 0 0 0 0 0 0 0 0 0 0 0 255 0 0 255 0 0 0 0 0 0\n");
+  folder_.Write("junk.png", "junk");
+  const auto compare = [&](const char* submission, const char* reference) {
+    return folder_.Frustum(
+        {"compare", "task/s.yaml", submission, "--reference", reference, "--json"});
+  };
+  EXPECT_EQ(compare("blue.ppm", "blue.ppm").status, 0);
+  EXPECT_EQ(compare("red.ppm", "blue.ppm").status, 1);
+  const Outcome flipped = compare("flipped.ppm", "blue.ppm");
+  EXPECT_EQ(flipped.status, 1);
+  EXPECT_THAT(flipped.out, HasSubstr("y_flipped"));
+  EXPECT_THAT(flipped.out, testing::Not(HasSubstr("red_blue_swapped")));
+  const Outcome unreadable = compare("blue.ppm", "junk.png");
+  EXPECT_EQ(unreadable.status, 2);
+  EXPECT_THAT(unreadable.err, HasSubstr("junk.png"));
+}
+
 TEST_F(GradeCommand, CompareExitsWithItsVerdict) {
   folder_.Write("right.ppm", kRight);
   folder_.Write("blue.ppm", kBlue);
