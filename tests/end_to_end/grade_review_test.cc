@@ -46,6 +46,29 @@ TEST_F(GradeCommand, ReviewOfSomebodyWhoIsNotThereIsRefusedWithItsLine) {
               HasSubstr("review.yaml:3: decisions[1].students \"z\" is not in the class"));
 }
 
+TEST_F(GradeCommand, MergeAppliesTheReviewAsGradeDoes) {
+  for (const char* student : {"a", "b", "c"})
+    folder_.Write(fmt::format("class/{}/out.png", student), kBlue);
+  for (const std::string results : {"out", "merged"}) {
+    folder_.Write(results + "/review.yaml", R"(decisions:
+      - {students: [a], test: out.png, score: 8, comment: Nearly.}
+      - {students: [b], score: 9})");
+  }
+  ASSERT_EQ(Grade({"class", "-o", "out"}).status, 0);
+  ASSERT_EQ(Grade({"class", "-o", "s1", "--shard", "1/2"}).status, 0);
+  ASSERT_EQ(Grade({"class", "-o", "s2", "--shard", "2/2"}).status, 0);
+  ASSERT_EQ(folder_.Frustum({"merge", "s1", "s2", "-o", "merged"}).status, 0);
+  EXPECT_EQ(Grades("merged/grades.csv")["a"], "8 ");
+  EXPECT_EQ(Grades("merged/grades.csv")["b"], "9 ");
+  for (const std::string file : {"grades.csv", "index.html", "junit.xml", "students/a.html",
+                                 "students/b.html", "gradescope/a.json", "results/a.json"})
+    EXPECT_EQ(folder_.Read("merged/" + file), folder_.Read("out/" + file)) << file;
+
+  folder_.Write("merged/review.yaml", "decisions: [{students: [a], test: other, score: 1}]");
+  EXPECT_THAT(folder_.Frustum({"merge", "s1", "s2", "-o", "merged"}).err,
+              HasSubstr("review.yaml:1: decisions[0].test is not a test"));
+}
+
 TEST_F(GradeCommand, StudentChecksTheirOwnFolderAndSeesTheWrongPixelsEnlarged) {
   folder_.Write("mine/out.png", kBlue);
   folder_.Write("mine/src/main.cc", "");

@@ -98,7 +98,7 @@ void GradeAll(const std::vector<Student>& students, const Grader& grader, const 
   options.on_progress(done, students.size());
   InParallel(students.size(), jobs, [&](size_t i) {
     const std::string fingerprint =
-        AssetName(grader.FingerprintOf(students[i]) + review.FingerprintOf(students[i].name));
+        review.FingerprintOf(students[i].name, AssetName(grader.FingerprintOf(students[i])));
     std::optional<v1::StudentResult> result = folder.FindStudent(students[i].key);
     const bool kept =
         result && result->fingerprint() == fingerprint && WouldComeOutTheSame(*result);

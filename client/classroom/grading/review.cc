@@ -7,6 +7,7 @@
 #include "client/formats/document/message_reader.h"
 #include "client/formats/document/spelling.h"
 #include "client/formats/files/failure.h"
+#include "frustum/contract.h"
 
 namespace frustum::client {
 namespace {
@@ -53,14 +54,20 @@ Review::Review(const std::filesystem::path& results, const std::vector<std::stri
   }
 }
 
-std::string Review::FingerprintOf(const std::string& student) const {
-  std::string all;
+bool Review::Concerns(const std::string& student) const {
+  return std::ranges::any_of(review_.decisions(),
+                             [&](const v1::Decision& each) { return IsAbout(each, student); });
+}
+
+std::string Review::FingerprintOf(const std::string& student, const std::string& before) const {
+  if (!Concerns(student)) return before;
+  std::string all = before;
   for (const v1::Decision& decision : review_.decisions()) {
     if (IsAbout(decision, student))
       all += fmt::format("{:?} {} {} {:?}\n", decision.test(), decision.has_score(),
                          decision.score(), decision.comment());
   }
-  return all;
+  return AssetName(all);
 }
 
 void Review::Apply(v1::StudentResult& student) const {
@@ -70,7 +77,11 @@ void Review::Apply(v1::StudentResult& student) const {
         Decide(decision, test);
     }
   }
-  student.set_score(SumOfScores(student));
+  if (student.has_automatic_score()) {
+    student.set_automatic_score(SumOfScores(student));
+  } else {
+    student.set_score(SumOfScores(student));
+  }
   for (const v1::Decision& decision : review_.decisions()) {
     if (IsAbout(decision, student.student()) && decision.test().empty()) Decide(decision, student);
   }

@@ -17,10 +17,13 @@ class Review {
   Review(const std::filesystem::path& results, const std::vector<std::string>& students,
          const std::vector<std::string>& tests);
 
-  // Changes whenever a decision about that student does.
-  std::string FingerprintOf(const std::string& student) const;
+  bool Concerns(const std::string& student) const;
 
-  // To a result that has been scored.
+  // The fingerprint of a student's result once this review is applied, from the one that it has
+  // before. It changes whenever a decision about that student does.
+  std::string FingerprintOf(const std::string& student, const std::string& before) const;
+
+  // To a result that has been scored. Decisions that it already has stay, unless replaced.
   void Apply(v1::StudentResult& student) const;
 
  private:

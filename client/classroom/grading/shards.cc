@@ -1,5 +1,6 @@
 #include "client/classroom/grading/shards.h"
 
+#include "client/classroom/report/student_page.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 
@@ -38,7 +39,20 @@ Shards::Shards(const std::vector<std::filesystem::path>& folders) {
         students_.size(), whole_.class_size());
 }
 
+Review Shards::ReviewIn(const ResultFolder& folder) const {
+  std::vector<std::string> students;
+  std::vector<std::string> tests;
+  for (const auto& [name, entry] : students_) {
+    if (students.empty()) {
+      for (const v1::TestResult& test : entry.first.tests()) tests.push_back(test.name());
+    }
+    students.push_back(name);
+  }
+  return {folder.path(), students, tests};
+}
+
 GradedClass Shards::MergeInto(const ResultFolder& folder) const {
+  const Review review = ReviewIn(folder);
   folder.Create();
   CheckWritable(folder.path() / "class.json");
   GradedClass merged = {whole_};
@@ -46,9 +60,15 @@ GradedClass Shards::MergeInto(const ResultFolder& folder) const {
   merged.run.set_shard_count(1);
   merged.run.clear_students();
   for (const auto& [name, entry] : students_) {
-    const auto& [result, shard] = entry;
-    folder.WriteStudent(result, shard.ReadPage(result.key()));
-    merged.run.add_students(merged.students.emplace_back(result).key());
+    v1::StudentResult& result = merged.students.emplace_back(entry.first);
+    std::string page = entry.second.ReadPage(result.key());
+    if (review.Concerns(name)) {
+      review.Apply(result);
+      result.set_fingerprint(review.FingerprintOf(name, result.fingerprint()));
+      page = StudentPage(title(), result, PicturesInStudentPage(page, result.tests().size()));
+    }
+    folder.WriteStudent(result, page);
+    merged.run.add_students(result.key());
   }
   return merged;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "client/classroom/grading/result_folder.h"
+#include "client/classroom/grading/review.h"
 
 namespace frustum::client {
 
@@ -17,10 +18,12 @@ class Shards {
 
   const std::string& title() const { return whole_.title(); }
 
-  // Writes each student's files, as GradeClass does.
+  // Applies the folder's review and writes each student's files, as GradeClass does.
   GradedClass MergeInto(const ResultFolder& folder) const;
 
  private:
+  Review ReviewIn(const ResultFolder& folder) const;
+
   v1::ClassResults whole_;
   // By name: each student's result, and the shard that has their page.
   std::map<std::string, std::pair<v1::StudentResult, ResultFolder>> students_;

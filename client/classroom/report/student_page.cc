@@ -1,5 +1,7 @@
 #include "client/classroom/report/student_page.h"
 
+#include <absl/strings/escaping.h>
+
 #include <algorithm>
 
 #include "client/classroom/report/feedback.h"
@@ -50,6 +52,14 @@ std::vector<PageData> ShownChargesOf(const v1::StudentResult& student) {
   return charges;
 }
 
+// The text after the first `start`, up to the next `end`. Empty if there is no `start`.
+std::string_view TextBetween(std::string_view text, std::string_view start, std::string_view end) {
+  const size_t found = text.find(start);
+  if (found == std::string_view::npos) return {};
+  text.remove_prefix(found + start.size());
+  return text.substr(0, text.find(end));
+}
+
 }  // namespace
 
 std::string StudentPage(const std::string& title, const v1::StudentResult& student,
@@ -76,6 +86,24 @@ std::string StudentPage(const std::string& title, const v1::StudentResult& stude
                    {"charges", charges},
                    {"build_output", student.build_output()},
                    {"tests", tests}});
+}
+
+std::vector<TestPictures> PicturesInStudentPage(std::string_view page, size_t tests) {
+  std::vector<TestPictures> pictures;
+  for (size_t i = 0; i < tests; ++i) {
+    // A student's text is escaped, so these tags can only be the template's.
+    const std::string_view section =
+        TextBetween(page, fmt::format("<section id=\"test-{}\"", i), "</section>");
+    const auto png = [&](const char* role) {
+      const std::string_view tag =
+          TextBetween(section, fmt::format("<img class=\"{}\"", role), ">");
+      const std::string_view base64 = TextBetween(tag, PngUri(""), "\"");
+      std::string bytes;
+      return absl::Base64Unescape({base64.data(), base64.size()}, &bytes) ? bytes : std::string();
+    };
+    pictures.push_back({png("expected"), png("submitted"), png("difference")});
+  }
+  return pictures;
 }
 
 }  // namespace frustum::client

@@ -2,6 +2,8 @@
 
 #include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "frustum/v1/results.pb.h"
 
@@ -16,5 +18,9 @@ struct TestPictures {
 // numbers.
 std::string StudentPage(const std::string& title, const v1::StudentResult& student,
                         std::span<const TestPictures> pictures);
+
+// The pictures that StudentPage has put into a page, for each of so many tests. Results do not keep
+// them, so this is how a page is written again without the submission.
+std::vector<TestPictures> PicturesInStudentPage(std::string_view page, size_t tests);
 
 }  // namespace frustum::client

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "client/classroom/grading/class_run.h"
-#include "client/classroom/grading/review.h"
 #include "client/classroom/grading/shards.h"
 #include "client/classroom/report/feedback.h"
 #include "client/classroom/report/gradebook.h"
@@ -124,11 +123,6 @@ void RunMerge(const GradeFlags& flags) {
   const Shards shards({flags.shard_folders.begin(), flags.shard_folders.end()});
   const std::optional<Gradebook> gradebook = GradebookOf(flags, shards.title());
   const ResultFolder folder(flags.folder);
-  if (const auto review = folder.path() / Review::kFileName; std::filesystem::exists(review))
-    BadInput(
-        "{}: a merge cannot apply it; grade the whole class into this folder, which keeps the "
-        "results that are there",
-        review.string());
   Conclude(folder, shards.MergeInto(folder), gradebook);
 }
 
