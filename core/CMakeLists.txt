@@ -14,8 +14,8 @@ frustum_library(core_viewing PUBLIC core_math
     viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
-  SOURCES scene/cluster.cc scene/derived_textures.cc scene/mesh.cc scene/octree.cc scene/outline.cc
-    scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
+  SOURCES scene/cluster.cc scene/derived_textures.cc scene/homogeneous.cc scene/mesh.cc
+    scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
@@ -42,8 +42,9 @@ frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
 frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
   SOURCES visibility/bsp_painter.cc visibility/bsp_planes.cc visibility/bsp_tree.cc
     visibility/bvh.cc visibility/camera_rays.cc visibility/depth_peeler.cc
-    visibility/hierarchical_z.cc visibility/layer_stack.cc visibility/overdraw.cc
-    visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc visibility/z_buffer.cc)
+    visibility/hierarchical_z.cc visibility/in_order.cc visibility/layer_stack.cc
+    visibility/overdraw.cc visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc
+    visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/resolve.cc shade/sample_lists.cc shade/shadow_rays.cc

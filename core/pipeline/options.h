@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/math/pixel_rect.h"
+#include "core/pipeline/lighting.h"
 #include "core/pipeline/outputs.h"
 #include "core/scene/shading.h"
 #include "core/viewing/viewport.h"
@@ -15,10 +16,15 @@ inline constexpr int kMaxImageSide = 32768;
 inline constexpr int kMaxStrokeWidth = 256;
 
 enum class Cull { kNone, kBack, kFront };
-enum class Interpolation { kPerspective, kAffine };
-enum class SamplePoint { kCenter, kCorner };
+enum class SamplePoint { kCenter, kCorner, kTopLeft };  // kCorner is the bottom-left one.
 enum class PolygonMode { kFill, kWireframe, kHiddenLine };
 enum class Visibility { kAuto, kZBuffer, kHierarchicalZ, kBsp, kRayCast };
+
+// Where a sample is in its pixel: how many pixels right of the top-left corner, and below it.
+inline std::array<double, 2> PlaceInPixel(SamplePoint point) {
+  if (point == SamplePoint::kCenter) return {0.5, 0.5};
+  return {0, point == SamplePoint::kCorner ? 1.0 : 0.0};
+}
 
 // Whether a method is one of the z-buffers, which cost far less for each sample than the others.
 inline bool UsesZBuffer(Visibility method) {
@@ -43,6 +49,12 @@ struct RenderOptions {
   double line_width = 1, point_size = 1;
   int samples = 1;  // 1, 4 or 16.
   bool srgb = false;
+  LightingOptions lighting;
+  DepthShades depth_shades;
+  // Without the test, later primitives cover earlier ones, and the polygon mode is not kHiddenLine.
+  // Anything but these two defaults requires a method that UsesZBuffer.
+  bool depth_test = true;
+  bool snap_to_pixels = false;
   // The buffers of the Frame to fill. Each is its own OutputSpec::Buffer.
   OutputSet outputs = {Output::kColor};
   // Moves each pixel's sample right and down, by sixteenths of a pixel. The renderer sets it.

@@ -15,6 +15,13 @@ int32_t RoundInGuardBand(double subpixels) {
 
 }  // namespace
 
+PixelRect ViewportScissor(const RenderOptions& options) {
+  const Viewport viewport = options.ViewportOrImage();
+  const int top = options.height - viewport.bottom - viewport.height;
+  return Intersect({0, 0, options.width, options.height},
+                   {viewport.left, top, viewport.left + viewport.width, top + viewport.height});
+}
+
 SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_eye) {
   FRUSTUM_REQUIRE(1 <= std::min(options.width, options.height));
   FRUSTUM_REQUIRE(std::max(options.width, options.height) <= kMaxImageSide);
@@ -22,16 +29,19 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
   constexpr int kHalfPixel = kSubpixelsPerPixel / 2;
   const Viewport viewport = options.ViewportOrImage();
   const int top = options.height - viewport.bottom - viewport.height;
-  scissor = Intersect(options.WindowOrImage(),
-                      {viewport.left, top, viewport.left + viewport.width, top + viewport.height});
+  scissor = Intersect(options.WindowOrImage(), ViewportScissor(options));
   guard_band = {2.0 * kGuardBandPixels / viewport.width, 2.0 * kGuardBandPixels / viewport.height};
 
-  const bool corner = options.sample_point == SamplePoint::kCorner;
-  fill_rule = corner ? FillRule::kBottomLeft : FillRule::kTopLeft;
-  const int sample_x =
-      (corner ? 0 : kHalfPixel) + options.sample_offset[0] * kSubpixelsPerPixel / 16;
-  const int sample_y = (corner ? kSubpixelsPerPixel : kHalfPixel) +
-                       options.sample_offset[1] * kSubpixelsPerPixel / 16;
+  fill_rule = FillRuleOf(options.sample_point);
+  const int x_offset = options.sample_offset[0] * kSubpixelsPerPixel / 16;
+  const int y_offset = options.sample_offset[1] * kSubpixelsPerPixel / 16;
+  const auto [x_in_pixel, y_in_pixel] = PlaceInPixel(options.sample_point);
+  const int sample_x = static_cast<int>(x_in_pixel * kSubpixelsPerPixel) + x_offset;
+  const int sample_y = static_cast<int>(y_in_pixel * kSubpixelsPerPixel) + y_offset;
+  if (options.snap_to_pixels) {
+    pixel_snap = {viewport.left + viewport.width / 2.0, top + viewport.height / 2.0, x_offset,
+                  y_offset};
+  }
   x_scale = viewport.width * kHalfPixel;
   y_scale = -viewport.height * kHalfPixel;
   x_center = (2 * viewport.left + viewport.width) * kHalfPixel - sample_x;
@@ -51,6 +61,19 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
 }
 
 ScreenVertex SampleGrid::ScreenFromNdc(Vector3 ndc) const {
+  if (pixel_snap) {
+    const auto pixels = [](double subpixels) {
+      constexpr double kLimit = kGuardBandPixels + 1;
+      return subpixels > -kLimit * kSubpixelsPerPixel
+                 ? std::min(subpixels / kSubpixelsPerPixel, kLimit)
+                 : -kLimit;
+    };
+    const double column = ColumnOfVertex(pixel_snap->x_center + pixels(ndc.x * x_scale));
+    const double row = RowOfVertex(pixel_snap->y_center + pixels(ndc.y * y_scale), fill_rule);
+    return {static_cast<int32_t>(column) * kSubpixelsPerPixel - pixel_snap->x_offset,
+            static_cast<int32_t>(row) * kSubpixelsPerPixel - pixel_snap->y_offset,
+            depth_origin - ndc.z};
+  }
   return {RoundInGuardBand(ndc.x * x_scale) + x_center,
           RoundInGuardBand(ndc.y * y_scale) + y_center, depth_origin - ndc.z};
 }

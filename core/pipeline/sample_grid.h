@@ -66,11 +66,31 @@ struct DepthPlane {
 // vector kernels do. Requires w > 0.
 inline Vector3 PerspectiveDivide(Vector4 clip) { return (1 / clip.w) * Xyz(clip); }
 
+// In pixels. A vertex that is meant to lie on a pixel's border may be this far short of it, since
+// its coordinates are floats.
+inline constexpr double kBorderRounding = 0x1p-15;
+
+// The column or row of the pixel that a vertex falls in, for RenderOptions::snap_to_pixels. One on
+// a border goes to the pixel whose corner sample is there, or else to the right and below.
+inline double ColumnOfVertex(double x) { return std::floor(x + kBorderRounding); }
+inline double RowOfVertex(double y, FillRule rule) {
+  return rule == FillRule::kTopLeft ? std::floor(y + kBorderRounding)
+                                    : std::ceil(y - kBorderRounding) - 1;
+}
+
+inline FillRule FillRuleOf(SamplePoint point) {
+  return point == SamplePoint::kCorner ? FillRule::kBottomLeft : FillRule::kTopLeft;
+}
+
+// The pixels of the image that the viewport lets through.
+PixelRect ViewportScissor(const RenderOptions& options);
+
 // How clip space lies on the samples of an image.
 struct SampleGrid {
   SampleGrid(const RenderOptions& options, const Matrix4& clip_from_eye);
 
-  // The viewport transform, rounded to the subpixel grid. Requires a point in `guard_band`.
+  // The viewport transform, rounded to the subpixel grid or to pixels. Requires a point in
+  // `guard_band`.
   ScreenVertex ScreenFromNdc(Vector3 ndc) const;
 
   // The perspective divide and the viewport transform in one step.
@@ -90,6 +110,13 @@ struct SampleGrid {
   // x = round(x_scale ndc.x) + x_center, and likewise y, in subpixels.
   double x_scale, y_scale;
   int32_t x_center, y_center;
+
+  // Set if vertices snap to pixels, in place of that rounding.
+  struct PixelSnap {
+    double x_center, y_center;   // Of the viewport, in pixels from the image's top-left corner.
+    int32_t x_offset, y_offset;  // RenderOptions::sample_offset, in subpixels.
+  };
+  std::optional<PixelSnap> pixel_snap;
 
   // depth = depth_origin - ndc.z. Floats are densest near zero, so zero is put where precision is
   // scarcest: on the far plane of a perspective, and as near the eye as can be in a parallel view.

@@ -20,7 +20,9 @@ struct View {
         eye(camera.Eye()),
         center_of_projection(camera.CenterOfProjection()),
         mirrors(camera.Mirrors()),
-        lights(scene.LightsFor(camera.eye_from_world)) {}
+        lights(scene.LightsFor(camera.eye_from_world)),
+        viewer(options.lighting.ViewerFor(Inverse(camera.eye_from_world).value())),
+        depth_ramp(options.depth_shades, camera.eye_from_world, camera.clip_from_eye) {}
 
   // May throw TooMuchWork.
   void Spend(uint64_t units) const {
@@ -42,6 +44,8 @@ struct View {
   const Vector4 center_of_projection;
   const bool mirrors;
   const std::vector<Light> lights;  // In world space, even those that follow the camera.
+  const Vector4 viewer;             // Of highlights, in the world.
+  const DepthRamp depth_ramp;
 };
 
 }  // namespace frustum

@@ -37,6 +37,16 @@ struct ScreenVertices {
   uint64_t outside;
 };
 
+// Snapping to whole pixels is for exercises, which are small, so it is not done in vectors.
+HWY_NOINLINE inline void SnapToPixels(const Cluster& cluster, const Matrix4 clip_from_model,
+                                      const SampleGrid grid, ScreenVertices& screen) {
+  for (int i = 0; i < cluster.vertex_count; ++i) {
+    if ((screen.outside >> i & 1) != 0) continue;
+    const ScreenVertex snapped = grid.Snap(clip_from_model * Point(cluster.Position(i)));
+    screen.xy[i] = static_cast<uint32_t>(snapped.x) | static_cast<uint64_t>(snapped.y) << 32;
+  }
+}
+
 // Matrix4's product, ClipVolume::OutcodeOf and SampleGrid::Snap, operation for operation.
 HWY_INLINE void TransformVertices(const Cluster& cluster, const Matrix4 clip_from_model,
                                   const SampleGrid grid, ScreenVertices& screen) {
@@ -75,6 +85,7 @@ HWY_INLINE void TransformVertices(const Cluster& cluster, const Matrix4 clip_fro
     hn::Store(Splat(grid.depth_origin) - z * reciprocal, kF64, &screen.depth[i]);
   }
   screen.outside = outside;
+  if (grid.pixel_snap) SnapToPixels(cluster, clip_from_model, grid, screen);
 }
 
 // The first and the last sample from the least of three coordinates to the greatest.

@@ -51,6 +51,7 @@ void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats
 }
 
 int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const {
+  const bool depth_test = view_.options.depth_test;
   int tested = 0;
   ForEachSpan(stroke.edges, Intersect(stroke.bounds, tile.drawable), [&](int y, Span span) {
     tested += span.end - span.first;
@@ -58,7 +59,9 @@ int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile&
       const int i = Tile::SampleIndex(x - tile.left, y - tile.top);
       const double along = stroke.Along(x, y);
       const float depth = stroke.DepthAt(along);
-      if (!tile.IsBeatenBy(i, depth, stroke.primitive)) continue;
+      if (!(depth_test ? tile.IsBeatenBy(i, depth, stroke.primitive)
+                       : tile.IsCoveredBy(i, stroke.primitive)))
+        continue;
       const Vector3 barycentrics = stroke.BarycentricsAt(along);
       if (faces != nullptr && hidden_line_.Hides((*faces)[i], stroke.primitive, barycentrics)) {
         continue;

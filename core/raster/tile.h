@@ -48,6 +48,11 @@ struct Tile {
            (other_depth == depth[sample] && other < primitive[sample]);
   }
 
+  // Whether a primitive comes after the sample's. Requires a sample that may be drawn.
+  bool IsCoveredBy(int sample, PrimitiveId other) const {
+    return primitive[sample] == kNoPrimitive || other > primitive[sample];
+  }
+
   // Makes it a blank tile for these pixels of the frame.
   void Start(const PixelRect& frame_pixels, const PixelRect& scissor) {
     left = frame_pixels.left;

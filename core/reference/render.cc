@@ -36,7 +36,10 @@ Barycentrics WithAffine(Vector3 perspective, const std::array<Vector4, 3>& clip)
 class Painter {
  public:
   Painter(const View& view, Frame& frame)
-      : view_(view), hidden_line_(view), frame_(frame), z_buffer_(frame.window.Area()) {}
+      : view_(view),
+        hidden_line_(view),
+        frame_(frame),
+        z_buffer_(frame.window.Area(), view.options.depth_test) {}
 
   void DrawTriangle(const Placement& placement, uint32_t number) {
     const Instance& instance = *placement.instance;
@@ -115,7 +118,7 @@ class Painter {
           view_.grid.Distance(fragment.x, fragment.y, fragment.depth);
     if (wanted.Has(Output::kIds)) frame_.Pixels<Output::kIds>()[i] = id;
     if (wanted.Has(Output::kNormals))
-      frame_.Pixels<Output::kNormals>()[i] = ToFloats(shader.Normal(barycentrics.perspective));
+      frame_.Pixels<Output::kNormals>()[i] = ToFloats(shader.Normal(barycentrics));
   }
 
   void CountOverdraw(const Fragment& fragment) {

@@ -1,10 +1,5 @@
 #include "core/reference/shade.h"
 
-#include <algorithm>
-#include <cmath>
-
-#include "core/math/gamma.h"
-
 namespace frustum::reference {
 
 CornerValues::CornerValues(const Instance& instance, uint32_t number, Shading shading) {
@@ -22,19 +17,11 @@ CornerValues::CornerValues(const Instance& instance, uint32_t number, Shading sh
     normals.fill(Unit(AreaVector(positions[0], positions[1], positions[2])));
 }
 
-Illumination Illuminate(Vector3 ambient, std::span<const Light> lights, const Material& material,
-                        Vector3 eye, Vector3 point, Vector3 normal) {
-  Illumination sum = {.diffuse = ambient};
-  for (const Light& light : lights) {
-    const Vector3 l = light.source.w == 0 ? Xyz(light.source) : Unit(Xyz(light.source) - point);
-    if (Dot(normal, l) <= 0) continue;
-    sum.diffuse = sum.diffuse + Dot(normal, l) * light.color;
-    if (material.specular == Vector3{}) continue;
-    const Vector3 h = Unit(l + Unit(eye - point));
-    sum.specular = sum.specular + PowerOfFraction(Dot(normal, h), material.shininess) *
-                                      (material.specular * light.color);
-  }
-  return sum;
+Illumination Illuminate(const Lighting& lighting, const Material& material, Vector3 point,
+                        Vector3 normal) {
+  return Illuminate(lighting, material, point, normal, [&](Vector3 n, Vector3 l, Vector3 v) {
+    return HighlightCosine(lighting.options.highlight, n, Unit(l), Unit(v));
+  });
 }
 
 PrimitiveShader::PrimitiveShader(const View& view, const Instance& instance, uint32_t number,
@@ -42,26 +29,34 @@ PrimitiveShader::PrimitiveShader(const View& view, const Instance& instance, uin
     : view_(view),
       instance_(instance),
       shading_(instance.ShadingUnder(view.options.shading)),
-      front_(front),
+      interpolation_(instance.InterpolationUnder(view.options.interpolation)),
+      flips_normals_(!front && !view.options.lighting.one_sided),
       corners_(instance, number, shading_) {}
 
+Vector4 PrimitiveShader::PointAt(Vector3 barycentrics) const {
+  return instance_.world_from_model * Point(Blend(corners_.positions, barycentrics));
+}
+
 // A normal is not carried like a point, but like the tangent plane that it stands on.
-Vector3 PrimitiveShader::Normal(Vector3 barycentrics) const {
+Vector3 PrimitiveShader::NormalAt(Vector3 barycentrics) const {
   const Vector3 n = Blend(corners_.normals, barycentrics);
   const Vector4 plane = {n.x, n.y, n.z, -Dot(n, Blend(corners_.positions, barycentrics))};
   const Vector3 outward = Unit(Xyz(instance_.world_plane_from_model_plane * plane));
-  return front_ ? outward : -outward;
+  return flips_normals_ ? -outward : outward;
 }
 
 Vector3 PrimitiveShader::Color(const Barycentrics& barycentrics) const {
-  const bool affine = view_.options.interpolation == Interpolation::kAffine;
-  return ShadePoint(corners_, instance_.material, shading_,
-                    affine ? barycentrics.affine : barycentrics.perspective,
-                    barycentrics.perspective, [&](Vector3 at) {
-                      const Vector3 point = DivideByW(instance_.world_from_model *
-                                                      Point(Blend(corners_.positions, at)));
-                      return Illuminate(view_.scene.ambient, view_.lights, instance_.material,
-                                        view_.eye, point, Normal(at));
+  if (shading_ == Shading::kDepth)
+    return view_.depth_ramp.At(PointAt(barycentrics.perspective)) * Vector3{1, 1, 1};
+  if (ShowsNormals(shading_))
+    return NormalAsColor(Normal(barycentrics), shading_, view_.camera.eye_from_world);
+  const Lighting lighting = {view_.scene.ambient, view_.lights, view_.viewer,
+                             view_.options.lighting};
+  return ShadePoint(corners_, instance_.material, shading_, lighting.options,
+                    barycentrics.ForColors(interpolation_),
+                    barycentrics.ForLighting(interpolation_), [&](Vector3 at) {
+                      return Illuminate(lighting, instance_.material, DivideByW(PointAt(at)),
+                                        NormalAt(at));
                     });
 }
 

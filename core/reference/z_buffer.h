@@ -11,14 +11,18 @@ namespace frustum::reference {
 // The nearest primitive so far at each sample.
 class ZBuffer {
  public:
-  explicit ZBuffer(size_t samples) : nearest_(samples) {}
+  // Without a depth test, it keeps the last primitive instead.
+  explicit ZBuffer(size_t samples, bool depth_test = true)
+      : nearest_(samples), depth_test_(depth_test) {}
 
   // The depth test. Keeps the fragment, and returns true, if it is the nearest so far. A greater
   // depth is nearer, and of equal depths the lower primitive wins, so drawing order cannot matter.
   bool TestAndSet(size_t sample, float depth, PrimitiveId primitive) {
     Entry& nearest = nearest_[sample];
-    if (depth < nearest.depth) return false;
-    if (depth == nearest.depth && primitive >= nearest.primitive) return false;
+    const bool is_nearer =
+        depth > nearest.depth || (depth == nearest.depth && primitive < nearest.primitive);
+    const bool is_later = nearest.primitive == kNoPrimitive || primitive > nearest.primitive;
+    if (!(depth_test_ ? is_nearer : is_later)) return false;
     nearest = {depth, primitive};
     return true;
   }
@@ -33,6 +37,7 @@ class ZBuffer {
   };
 
   std::vector<Entry> nearest_;
+  bool depth_test_;
 };
 
 }  // namespace frustum::reference

@@ -2,6 +2,7 @@
 
 #include "core/visibility/bsp_painter.h"
 #include "core/visibility/hierarchical_z.h"
+#include "core/visibility/in_order.h"
 #include "core/visibility/ray_caster.h"
 #include "core/visibility/z_buffer.h"
 
@@ -11,6 +12,7 @@ namespace {
 // The method that finds the opaque faces, or null if the frame draws none.
 std::unique_ptr<VisibilityMethod> MakeMethod(const View& view, const SceneTrees& trees) {
   if (view.options.polygon_mode == PolygonMode::kWireframe) return nullptr;
+  if (!view.options.depth_test) return MakeInOrderPainter(view);
   switch (MethodFor(view.scene, view.options)) {
     case Visibility::kHierarchicalZ:
       return MakeHierarchicalZ(view, *trees.octree);

@@ -9,6 +9,7 @@ namespace frustum {
 Visibility MethodFor(const Scene& scene, const RenderOptions& options) {
   // So few triangles cannot hide enough of each other to pay for the pyramid's upkeep.
   constexpr uint64_t kMostTrianglesUnsorted = 16;
+  if (!options.depth_test) return Visibility::kZBuffer;
   if (options.visibility != Visibility::kAuto) return options.visibility;
   return scene.CountOf(Primitive::kTriangles) <= kMostTrianglesUnsorted
              ? Visibility::kZBuffer

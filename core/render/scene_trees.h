@@ -24,8 +24,8 @@ inline bool NeedsBvh(const RenderOptions& options) {
 }
 
 inline bool NeedsShadowCasters(const Scene& scene, const RenderOptions& options) {
-  return scene.HasShadows() && options.outputs.Has(Output::kColor) &&
-         options.shading != Shading::kUnlit && options.polygon_mode == PolygonMode::kFill;
+  return scene.HasShadows() && options.outputs.Has(Output::kColor) && IsLit(options.shading) &&
+         options.polygon_mode == PolygonMode::kFill;
 }
 
 // What the visibility methods know about one scene's geometry, and keep from camera to camera.

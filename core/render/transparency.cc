@@ -7,7 +7,7 @@ namespace frustum {
 template <class Visit>
 void TransparentLayers::ForEachFragment(const Tile& opaque, DepthPeeler& peeler, TileShader& shader,
                                         TileWork& work, const Visit& visit) {
-  stack_.Start(opaque);
+  stack_.Start(opaque, peeler.has_depth_test());
   layer_.Start(opaque.pixels, opaque.drawable);
   layer_.primitive.fill(kNoPrimitive);
   while (peeler.Peel(opaque, stack_, work)) {

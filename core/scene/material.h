@@ -1,9 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "core/math/vector.h"
 #include "core/scene/material_maps.h"
+#include "core/scene/shading.h"
 #include "core/scene/texture.h"
 
 namespace frustum {
@@ -34,6 +36,10 @@ struct Material {
   PerMap<TextureMap> maps;
   bool unlit = false;
   bool srgb_vertex_colors = false;
+  // The share of ambient light that it reflects, if not its albedo.
+  std::optional<Vector3> ambient;
+  // If not as the frame's options say.
+  std::optional<Interpolation> interpolation;
 
   // Only filled faces may be other than opaque.
   AlphaMode alpha_mode = AlphaMode::kOpaque;
@@ -48,9 +54,10 @@ struct Material {
   // Whether filtering the map must keep the colours of texels that do not show out of the rest.
   bool WeighsByAlpha(Map map) const { return SpecOf(map).holds_opacity && !IsOpaque(); }
 
-  // How much of what is behind a point the surface hides, unless IsOpaque().
-  float Opacity(float texel_alpha) const {
-    const float product = alpha * texel_alpha;
+  // How much of what is behind a point the surface hides, unless IsOpaque(). `local_alpha` is the
+  // product of the point's vertex alpha and texel alpha.
+  float Opacity(float local_alpha) const {
+    const float product = alpha * local_alpha;
     if (alpha_mode == AlphaMode::kBlend) return product;
     return product >= alpha_cutoff ? 1 : 0;
   }

@@ -22,12 +22,16 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
       primitives_((arrays.indices.empty() ? vertices_.size() : arrays.indices.size()) /
                       CornerCount(primitive_) +
                   1),
-      colors_(arrays.colors.size() / 3),
+      colors_(std::max(arrays.colors.size() / 3, arrays.alphas.size()), {{1, 1, 1}, 1}),
+      w_(arrays.w.begin(), arrays.w.end()),
+      has_alphas_(std::ranges::any_of(arrays.alphas, [](float alpha) { return alpha < 1; })),
       has_uvs_(!arrays.uvs.empty()),
       has_normals_(!arrays.normals.empty() || primitive_ == Primitive::kTriangles) {
   FRUSTUM_REQUIRE(arrays.normals.empty() || arrays.normals.size() == 3 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.colors.empty() || arrays.colors.size() == 3 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.uvs.empty() || arrays.uvs.size() == 2 * vertices_.size());
+  FRUSTUM_REQUIRE(arrays.alphas.empty() || arrays.alphas.size() == vertices_.size());
+  FRUSTUM_REQUIRE(arrays.w.empty() || arrays.w.size() == vertices_.size());
   FRUSTUM_REQUIRE(arrays.indices.empty() || std::ranges::max(arrays.indices) < vertices_.size());
   for (size_t v = 0; v < vertices_.size(); ++v) {
     Checkpoint();
@@ -36,6 +40,7 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
     CopyItem(arrays.uvs, v, vertices_[v].uv);
   }
   for (size_t v = 0; v < colors_.size(); ++v) CopyItem(arrays.colors, v, colors_[v].rgb);
+  for (size_t v = 0; v < arrays.alphas.size(); ++v) colors_[v].alpha = arrays.alphas[v];
   const uint32_t corners = CornerCount(primitive_);
   for (uint32_t p = 0; p < primitives().size(); ++p) {
     Checkpoint();
@@ -93,8 +98,8 @@ void Mesh::DeriveBounds() {
 
 size_t Mesh::ResidentBytes() const {
   return sizeof(Mesh) + vertices().size_bytes() + primitives().size_bytes() +
-         colors().size_bytes() + clusters().size_bytes() + cluster_bounds().size_bytes() +
-         octree_.ResidentBytes();
+         colors().size_bytes() + w().size_bytes() + clusters().size_bytes() +
+         cluster_bounds().size_bytes() + octree_.ResidentBytes();
 }
 
 }  // namespace frustum

@@ -21,6 +21,8 @@ struct MeshArrays {
   std::span<const float> colors;      // 3 a vertex.
   std::span<const float> uvs;         // 2 a vertex.
   Primitive primitive = Primitive::kTriangles;
+  std::span<const float> alphas;  // 1 a vertex.
+  std::span<const float> w;       // 1 a vertex.
 };
 
 // Primitives prepared for drawing. Nothing in it depends on a camera, and it never changes, so any
@@ -41,6 +43,10 @@ class Mesh {
   }
   // Empty, or one colour for each vertex.
   std::span<const VertexColor> colors() const { return colors_; }
+  // Whether any vertex is less than opaque.
+  bool has_alphas() const { return has_alphas_; }
+  // Empty, or a fourth coordinate for each vertex. Such a mesh is drawn through SplitHomogeneous.
+  std::span<const float> w() const { return w_; }
   bool has_uvs() const { return has_uvs_; }
   bool has_normals() const { return has_normals_; }
 
@@ -82,7 +88,8 @@ class Mesh {
   // With a spare entry at the end, since the shader loads four indices to get a triangle's three.
   std::vector<Corners> primitives_;
   std::vector<VertexColor> colors_;
-  bool has_uvs_, has_normals_;
+  std::vector<float> w_;
+  bool has_alphas_, has_uvs_, has_normals_;
   uint32_t triangles_with_area_ = 0;
   std::vector<Cluster> clusters_;
   std::vector<FloatBox> cluster_bounds_;

@@ -14,6 +14,14 @@
 
 namespace frustum {
 
+// A point light's colour is divided by this polynomial in the distance from it.
+struct Attenuation {
+  double At(double distance) const { return constant + distance * (linear + distance * quadratic); }
+  bool operator==(const Attenuation&) const = default;
+
+  double constant = 1, linear = 0, quadratic = 0;
+};
+
 struct Light {
   Vector3 color = {1, 1, 1};
   // In world space: Point(where it is), or Direction(a unit vector towards it).
@@ -21,6 +29,7 @@ struct Light {
   bool shadows = false;
   // If set, `source` is in eye space.
   bool follows_camera = false;
+  Attenuation attenuation;
 };
 
 // A node of the hierarchy, with the transforms of its ancestors multiplied in.
@@ -51,8 +60,12 @@ struct Instance {
   bool HasTransparentFaces() const { return HasFaces() && !material.IsOpaque(); }
   // Lines and points have no plane, and are lit only if they are given normals.
   Shading ShadingUnder(Shading asked) const {
-    if (!mesh->has_normals() || material.unlit) return Shading::kUnlit;
+    if (asked == Shading::kDepth) return asked;
+    if (!mesh->has_normals() || (material.unlit && IsLit(asked))) return Shading::kUnlit;
     return !HasFaces() && asked == Shading::kFlat ? Shading::kPhong : asked;
+  }
+  Interpolation InterpolationUnder(Interpolation asked) const {
+    return material.interpolation.value_or(asked);
   }
   bool HasOneColorUnder(Shading asked) const {
     return ShadingUnder(asked) == Shading::kUnlit && !material.HasAnyMap() &&

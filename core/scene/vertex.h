@@ -21,10 +21,10 @@ struct alignas(32) Vertex {
   std::array<float, 2> uv;
 };
 
-// A colour, padded to the four floats that the shader loads at once.
+// Four floats, which the shader loads at once.
 struct alignas(16) VertexColor {
   Float3 rgb;
-  float unused;
+  float alpha;
 };
 
 enum class Primitive { kTriangles, kLines, kPoints };

@@ -58,17 +58,18 @@ HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch
 }
 
 // Material::Opacity, for each lane.
-HWY_INLINE Floats Opacity(const Material& material, Floats texel_alpha) {
-  const Floats product = Splat(material.alpha) * texel_alpha;
+HWY_INLINE Floats Opacity(const Material& material, Floats local_alpha) {
+  const Floats product = Splat(material.alpha) * local_alpha;
   if (material.alpha_mode == AlphaMode::kBlend) return Saturated(product);
   return hn::IfThenElseZero(product >= Splat(material.alpha_cutoff), Splat(1.0F));
 }
 
 // Writes a batch's colours to their places. `color_at(i)` gives a vector of them, from sample `i`
-// on. `texel_alpha` is read only for a material that has a colour map and is not opaque.
-template <class ColorAt>
-HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
-                            const Channel& texel_alpha, const SampleBatch& batch, bool in_blocks,
+// on. `alpha_at(i)` gives their vertex alphas times their texels', for a material that is not
+// opaque.
+template <class ColorAt, class AlphaAt>
+HWY_INLINE void WriteColors(const ColorAt& color_at, const AlphaAt& alpha_at,
+                            const Material& material, const SampleBatch& batch, bool in_blocks,
                             const ShadeTarget& target) {
   const int count = batch.count;
   if (Rgba8* tile = target.TileOf<Output::kColor>()) {
@@ -82,10 +83,7 @@ HWY_INLINE void WriteColors(const ColorAt& color_at, const Material& material,
     planes[0].Put(i, Saturated(color.x));
     planes[1].Put(i, Saturated(color.y));
     planes[2].Put(i, Saturated(color.z));
-    planes[3].Put(
-        i, material.IsOpaque()
-               ? Splat(1.0F)
-               : Opacity(material, material.Has(Map::kColor) ? texel_alpha.Get(i) : Splat(1.0F)));
+    planes[3].Put(i, material.IsOpaque() ? Splat(1.0F) : Opacity(material, alpha_at(i)));
   }
   for (int c = 0; c < 4; ++c)
     Scatter(planes[c].values, batch, in_blocks, target.light->planes[c].data());

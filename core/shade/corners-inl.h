@@ -52,13 +52,14 @@ class TriangleCorners {
         v[k].Put(t, r);
       }
       for (int t = 0; !mesh.colors().empty() && t < lanes; t += kLanes) {
-        const auto rgb = LoadColumns([&](int lane) {
+        const auto rgba = LoadColumns([&](int lane) {
           return reinterpret_cast<const float*>(&mesh.colors()[index[k][t + lane] / 4]);
         });
-        color[k].Put(t, {rgb[0], rgb[1], rgb[2]});
+        color[k].Put(t, {rgba[0], rgba[1], rgba[2]});
+        alpha[k].Put(t, rgba[3]);
       }
     }
-    Project(surface, lanes);
+    Project(surface, lanes, batch.triangle);
   }
 
   // Fetches one triangle into every lane of the first vector. Returns whether its normals are all
@@ -73,10 +74,13 @@ class TriangleCorners {
       normal[k].Put(0, Splat(vertex.normal));
       u[k].Put(0, Splat(vertex.uv[0]));
       v[k].Put(0, Splat(vertex.uv[1]));
-      if (!mesh.colors().empty()) color[k].Put(0, Splat(mesh.colors()[corners[k]].rgb));
+      if (!mesh.colors().empty()) {
+        color[k].Put(0, Splat(mesh.colors()[corners[k]].rgb));
+        alpha[k].Put(0, Splat(mesh.colors()[corners[k]].alpha));
+      }
       is_flat = is_flat && vertex.normal == mesh.vertices()[corners[0]].normal;
     }
-    Project(surface, kLanes);
+    Project(surface, kLanes, std::span(&triangle, 1));
     return is_flat;
   }
 
@@ -84,18 +88,22 @@ class TriangleCorners {
   AtCorners<VectorChannel> screen;    // x w, y w and w.
   AtCorners<VectorChannel> normal;
   AtCorners<VectorChannel> color;  // Only if the mesh has colours.
+  AtCorners<Channel> alpha;        // Likewise.
   AtCorners<Channel> u, v;
   Channel determinant_sign;  // Of the matrix of a triangle's `screen`.
-  Channel facing;            // 1 for a front face, -1 for a back face.
+  Channel facing;            // 1 for a front face, -1 for a back face whose normals are flipped.
 
  private:
-  HWY_INLINE void Project(const Surface& surface, int lanes) {
+  // `triangles` has the number of each lane's triangle, or one for all.
+  HWY_INLINE void Project(const Surface& surface, int lanes, std::span<const uint32_t> triangles) {
     const Instance& instance = *surface.instance;
     const auto [x, y, w] = surface.screen_from_local;
     const Cull cull = surface.view->options.cull;
     // Snapping can turn a sliver over. Where culling has let it through, that settles its side.
-    const bool side_is_known = !instance.HasFaces() || cull != Cull::kNone;
-    const Floats known_side = Splat(instance.HasFaces() && cull == Cull::kFront ? -1.0F : 1.0F);
+    const bool has_sides = instance.HasFaces() && !surface.view->options.lighting.one_sided;
+    const bool side_is_known = !has_sides || cull != Cull::kNone;
+    const Floats known_side = Splat(has_sides && cull == Cull::kFront ? -1.0F : 1.0F);
+    const bool snaps = surface.view->options.snap_to_pixels;
     const Floats side_of_positive =
         Splat(instance.mirrored != surface.view->mirrors ? 1.0F : -1.0F);
     for (int t = 0; t < lanes; t += kLanes) {
@@ -104,6 +112,9 @@ class TriangleCorners {
         const Vectors local = position[k].Get(t);
         corner[k] = {TimesPoint(x, local), TimesPoint(y, local), TimesPoint(w, local)};
         screen[k].Put(t, corner[k]);
+        if (!snaps) continue;
+        SnapToPixels(surface, triangles, k, t);
+        corner[k] = screen[k].Get(t);
       }
       const Floats determinant =
           Dot(corner[0], Cross(corner[1] - corner[0], corner[2] - corner[0]));
@@ -113,6 +124,24 @@ class TriangleCorners {
     }
     if (instance.material.srgb_vertex_colors && !instance.mesh->colors().empty())
       DecodeColors(lanes);
+  }
+
+  // Moves corner `k` of the vector of triangles at `t` to where the rasterizer has it.
+  HWY_NOINLINE void SnapToPixels(const Surface& surface, std::span<const uint32_t> triangles, int k,
+                                 int t) {
+    const SampleGrid& grid = surface.view->grid;
+    const Matrix4 clip_from_model = surface.view->Place(*surface.instance).clip_from_model;
+    for (int i = t; i < t + kLanes; ++i) {
+      const uint32_t number = triangles[triangles.size() == 1 ? 0 : i];
+      const Vector4 clip = clip_from_model * Point(surface.instance->mesh->CornersOf(number)[k]);
+      if (!(clip.w > 0) || grid.guard_band.OutcodeOf(clip) != 0) continue;
+      const ScreenVertex snapped = grid.Snap(clip);
+      const float w = screen[k].z.values[i];
+      screen[k].x.values[i] =
+          w * static_cast<float>(snapped.x - grid.x_center) / kSubpixelsPerPixel;
+      screen[k].y.values[i] =
+          w * static_cast<float>(snapped.y - grid.y_center) / kSubpixelsPerPixel;
+    }
   }
 
   HWY_NOINLINE void DecodeColors(int lanes) {

@@ -50,7 +50,7 @@ class GroupShader {
       if (shading == Shading::kGouraud && new_triangles) IlluminateCorners();
       if (shading == Shading::kFlat) {
         if (new_triangles) FindFaces();
-      } else if (shading == Shading::kPhong || WantsNormals()) {
+      } else if (shading == Shading::kPhong || ShowsNormals(shading) || WantsNormals()) {
         FindSurfacePoints(new_triangles || !has_one_normal || surface_.projective);
       }
       if (WantsNormals())
@@ -60,7 +60,11 @@ class GroupShader {
       if (HasDiffuse() && (new_triangles || !lit_by_triangle_))
         Illuminate(surface_, points_, PointLanes(), shadows_.get(), light_);
       if (material_.Has(Map::kColor)) ReadMap(Map::kColor, texel_, texel_alpha_);
-      Combine();
+      if (ShowsGeometry(shading)) {
+        ShowGeometry();
+      } else {
+        Combine();
+      }
     }
   }
 
@@ -75,6 +79,11 @@ class GroupShader {
     return surface_.shading == Shading::kFlat || surface_.shading == Shading::kPhong;
   }
   bool HasVertexColors() const { return !surface_.instance->mesh->colors().empty(); }
+  // If so, the corners' colours hold the material's colour and all the light.
+  bool ClampsAtVertices() const {
+    return surface_.shading == Shading::kGouraud &&
+           surface_.view->options.lighting.clamp_at_vertices;
+  }
   int TriangleLanes() const { return kOneTriangle ? kLanes : lanes_; }
   int PointLanes() const { return lit_by_triangle_ ? TriangleLanes() : lanes_; }
   // The index in `points_` and `light_` of the vector of samples that starts at `i`.
@@ -135,8 +144,8 @@ class GroupShader {
   HWY_NOINLINE void FindSurfacePoints(bool with_normals) {
     PutPoints(
         PointLanes(),
-        [&](int i) HWY_ATTR { return In::Blend(corners_.position, in_.perspective, i); },
-        [&](int i) HWY_ATTR { return In::Blend(corners_.normal, in_.perspective, i); },
+        [&](int i) HWY_ATTR { return In::Blend(corners_.position, in_.for_lighting(), i); },
+        [&](int i) HWY_ATTR { return In::Blend(corners_.normal, in_.for_lighting(), i); },
         with_normals);
   }
 
@@ -163,10 +172,14 @@ class GroupShader {
           [&](int t) HWY_ATTR { return corners_.normal[k].Get(t); });
       Illuminate(surface_, points_, TriangleLanes(), shadows_.get(), light_);
       for (int t = 0; t < TriangleLanes(); t += kLanes) {
-        corners_.color[k].Put(t, HasVertexColors()
-                                     ? corners_.color[k].Get(t) * light_.diffuse.Get(t)
-                                     : light_.diffuse.Get(t));
-        if (surface_.shiny) corner_specular_[k].Put(t, light_.specular.Get(t));
+        Vectors color = light_.diffuse.Get(t);
+        if (HasVertexColors()) color = corners_.color[k].Get(t) * color;
+        if (ClampsAtVertices()) {
+          color = Splat(material_.color) * color;
+          color = Saturated(surface_.adds_light ? color + light_.added.Get(t) : color);
+        }
+        corners_.color[k].Put(t, color);
+        if (surface_.adds_light) added_at_corners_[k].Put(t, light_.added.Get(t));
       }
     }
   }
@@ -203,22 +216,55 @@ class GroupShader {
     const bool colored = gouraud || HasVertexColors();
     const bool textured = material_.Has(Map::kColor);
     const bool has_diffuse = HasDiffuse();
-    const bool shiny = surface_.shiny;
+    const bool adds_light = surface_.adds_light && !ClampsAtVertices();
     // PointOf(i) is i & point_mask, which keeps a branch out of the loop.
     const int point_mask = PointOf(~0);
     const Barycentrics& barycentrics = in_.for_colors();
-    const Vectors base = Splat(material_.color);
+    const Vectors base = Splat(ClampsAtVertices() ? Vector3{1, 1, 1} : material_.color);
     const auto color_at = [&](int i) HWY_ATTR {
       Vectors color = base;
       if (colored) color = color * In::Blend(corners_.color, barycentrics, i);
       if (textured) color = color * texel_.Get(i);
       if (has_diffuse) color = color * light_.diffuse.Get(i & point_mask);
-      if (shiny)
-        color = color + (gouraud ? In::Blend(corner_specular_, barycentrics, i)
-                                 : light_.specular.Get(i & point_mask));
+      if (adds_light)
+        color = color + (gouraud ? In::Blend(added_at_corners_, barycentrics, i)
+                                 : light_.added.Get(i & point_mask));
       return color;
     };
-    WriteColors(color_at, material_, texel_alpha_, batch_, kOneTriangle || group_.blocks, target_);
+    Write(color_at);
+  }
+
+  // Writes depths or normals as colours.
+  HWY_NOINLINE void ShowGeometry() {
+    const auto [grey, per_grey] = surface_.grey_from_local;
+    const Matrix4 eye_plane = PlaneTransform(surface_.view->camera.eye_from_world);
+    const auto row = [&](int r) HWY_ATTR {
+      return Splat(Xyz(eye_plane.Row(r)) / MaxComponent(Abs(Xyz(eye_plane.Row(2)))));
+    };
+    VectorChannel colors;
+    for (int i = 0; i < lanes_; i += kLanes) {
+      if (surface_.shading == Shading::kDepth) {
+        const Vectors p = In::Blend(corners_.position, in_.perspective, i);
+        const Floats level = TimesPoint(grey, p) / TimesPoint(per_grey, p);
+        colors.Put(i, {level, level, level});
+        continue;
+      }
+      Vectors n = points_.normal.Get(PointOf(i));
+      if (surface_.shading == Shading::kEyeNormals)
+        n = Unit({Dot(row(0), n), Dot(row(1), n), Dot(row(2), n)});
+      colors.Put(i, Splat(0.5F) * (n + Splat(Vector3{1, 1, 1})));
+    }
+    Write([&](int i) HWY_ATTR { return colors.Get(i); });
+  }
+
+  template <class ColorAt>
+  HWY_INLINE void Write(const ColorAt& color_at) {
+    const auto alpha_at = [&](int i) HWY_ATTR {
+      const Floats of_texel = material_.Has(Map::kColor) ? texel_alpha_.Get(i) : Splat(1.0F);
+      if (!surface_.instance->mesh->has_alphas()) return of_texel;
+      return of_texel * In::Blend(corners_.alpha, in_.for_colors(), i);
+    };
+    WriteColors(color_at, alpha_at, material_, batch_, kOneTriangle || group_.blocks, target_);
   }
 
   const Surface& surface_;
@@ -236,7 +282,7 @@ class GroupShader {
   Illumination light_;
   VectorChannel texel_;
   Channel texel_alpha_;
-  AtCorners<VectorChannel> corner_specular_;
+  AtCorners<VectorChannel> added_at_corners_;
   std::unique_ptr<ShadowRays> shadows_;
 };
 

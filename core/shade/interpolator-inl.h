@@ -30,7 +30,7 @@ class Interpolator {
       : batch_(batch),
         corners_(corners),
         stroked_tile_(IsStroked(*surface.instance, surface.view->options) ? &tile : nullptr),
-        is_affine_(surface.view->options.interpolation == Interpolation::kAffine),
+        interpolation_(surface.interpolation),
         left_(FromCenter(tile.left, surface.view->grid.x_center)),
         top_(FromCenter(tile.top, surface.view->grid.y_center)) {}
 
@@ -43,7 +43,8 @@ class Interpolator {
       perspective.third.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][1];
     }
     if (stroked_tile_ == nullptr) FindPerspectiveBarycentrics(lanes);
-    if (is_affine_) FindAffineBarycentrics(lanes);
+    if (IsAffine(interpolation_)) FindAffineBarycentrics(lanes);
+    if (interpolation_ == Interpolation::kFlat) uncorrected_ = {};
   }
 
   // Interpolates an attribute. The result is exact where the corners agree, so that a plain colour
@@ -59,7 +60,7 @@ class Interpolator {
 
   // The square of how many texels a step of `pixels` across or down covers, whichever is more.
   HWY_NOINLINE Floats SquaredReachInTexels(const Texture& texture, float pixels, int i) const {
-    if (stroked_tile_ != nullptr) return hn::Zero(kF32);
+    if (stroked_tile_ != nullptr || interpolation_ == Interpolation::kFlat) return hn::Zero(kF32);
     const int t = TriangleOf(i);
     const auto texels_at = [&](float dx, float dy) HWY_ATTR {
       const Vectors areas = AreasAt(i, Splat(left_ + dx), Splat(top_ + dy));
@@ -76,8 +77,14 @@ class Interpolator {
     return hn::Max(PositivePart(Dot(across, across)), PositivePart(Dot(down, down)));
   }
 
-  // The barycentrics of colours and texture coordinates, which the options can make affine.
-  const Barycentrics& for_colors() const { return is_affine_ ? affine_ : perspective; }
+  // The barycentrics of colours and texture coordinates.
+  const Barycentrics& for_colors() const {
+    return interpolation_ == Interpolation::kPerspective ? perspective : uncorrected_;
+  }
+  // Those of the positions and normals that are lit.
+  const Barycentrics& for_lighting() const {
+    return interpolation_ == Interpolation::kFullyAffine ? uncorrected_ : perspective;
+  }
 
   Barycentrics perspective;
 
@@ -122,7 +129,8 @@ class Interpolator {
       const auto w = [&](int k) HWY_ATTR { return corners_.screen[k].z.Get(TriangleOf(i)); };
       const Floats second = perspective.second.Get(i);
       const Floats third = perspective.third.Get(i);
-      Normalize((Splat(1.0F) - second - third) * w(0), second * w(1), third * w(2), i, affine_);
+      Normalize((Splat(1.0F) - second - third) * w(0), second * w(1), third * w(2), i,
+                uncorrected_);
     }
   }
 
@@ -136,9 +144,9 @@ class Interpolator {
   const SampleBatch& batch_;
   const TriangleCorners& corners_;
   const Tile* const stroked_tile_;  // Null for faces.
-  const bool is_affine_;
-  const float left_, top_;  // The tile's corner, in pixels from the viewport's centre.
-  Barycentrics affine_;
+  const Interpolation interpolation_;
+  const float left_, top_;    // The tile's corner, in pixels from the viewport's centre.
+  Barycentrics uncorrected_;  // Affine ones, or those of the first corner.
 };
 
 }  // namespace frustum::HWY_NAMESPACE

@@ -72,18 +72,22 @@ float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitiv
   const Instance& instance = scene.InstanceOf(primitive);
   const Material& material = instance.material;
   if (material.IsOpaque()) return 1;
-  if (!material.Has(Map::kColor)) return material.Opacity(1);
+  const Mesh& mesh = *instance.mesh;
+  if (!material.Has(Map::kColor) && !mesh.has_alphas()) return material.Opacity(1);
   const uint32_t number = primitive - instance.first_primitive;
-  const std::array<Vector4, 3> world = instance.mesh->CornersIn(instance.world_from_model, number);
+  const std::array<Vector4, 3> world = mesh.CornersIn(instance.world_from_model, number);
   const auto corner = [&](int k) { return space.From(DivideByW(world[k % 3])); };
-  Vector3 sum;
+  Vector4 sum;  // Of u, v, alpha and 1, each weighted by a barycentric.
   for (int k = 0; k < 3; ++k) {
-    const auto [u, v] = instance.mesh->vertices()[instance.mesh->primitives()[number][k]].uv;
-    sum = sum +
-          Length(AreaVector(point, corner(k + 1), corner(k + 2))) / world[k].w * Vector3{u, v, 1};
+    const uint32_t index = mesh.primitives()[number][k];
+    const auto [u, v] = mesh.vertices()[index].uv;
+    sum = sum + Length(AreaVector(point, corner(k + 1), corner(k + 2))) / world[k].w *
+                    Vector4{u, v, mesh.has_alphas() ? mesh.colors()[index].alpha : 1, 1};
   }
-  return material.Opacity(static_cast<float>(
-      LookUpTexture(material.maps[Map::kColor], sum.x / sum.z, sum.y / sum.z).w));
+  double alpha = sum.z / sum.w;
+  if (material.Has(Map::kColor))
+    alpha *= LookUpTexture(material.maps[Map::kColor], sum.x / sum.w, sum.y / sum.w).w;
+  return material.Opacity(static_cast<float>(alpha));
 }
 
 // Follows the packet's rays through transparent faces, dimming what each carries.

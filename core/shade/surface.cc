@@ -27,7 +27,11 @@ double Normalizer(double magnitude) {
 // 1 / exp(2 k / shininess), with the exponential bounded from above by (1 - x / 64)^-64.
 float FaintestSquaredCosine(const Material& material, std::span<const Light> lights) {
   double brightest = 1;
-  for (const Light& light : lights) brightest += MaxComponent(light.color * material.specular);
+  for (const Light& light : lights) {
+    // The most that attenuation can brighten a light is taken to be 2^30.
+    brightest += MaxComponent(light.color * material.specular) /
+                 std::clamp(light.attenuation.constant, 0x1p-30, 1.0);
+  }
   const double k = std::numbers::ln2 * (21 + std::ilogb(brightest));
   if (material.shininess <= k / 32) return 0;
   double bound = 1 - k / 32 / material.shininess;
@@ -42,10 +46,12 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
     : view(&shaded_view),
       instance(&shaded_instance),
       shading(instance->ShadingUnder(view->options.shading)),
-      casters(shading == Shading::kUnlit ? nullptr : shadow_casters),
+      interpolation(instance->InterpolationUnder(view->options.interpolation)),
+      casters(IsLit(shading) ? shadow_casters : nullptr),
       pivot(ToFloats(instance->mesh->box().Center())),
       projective(!IsAffine(instance->world_from_model)),
-      shiny(shading != Shading::kUnlit && instance->material.specular != Vector3{}),
+      shiny(IsLit(shading) && instance->material.specular != Vector3{}),
+      adds_light(shiny || (IsLit(shading) && instance->material.ambient)),
       needs_positions(projective || shiny ||
                       std::ranges::any_of(view->lights,
                                           [](const Light& light) { return light.source.w != 0; })),
@@ -65,6 +71,14 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
                      std::max({Magnitude(lit.Row(0), half_size), Magnitude(lit.Row(1), half_size),
                                Magnitude(lit.Row(2), half_size)}));
   for (int i = 0; i < 4; ++i) lit_from_local[i] = ToRow((i < 3 ? scale : 1) * w_scale * lit.Row(i));
+
+  if (shading == Shading::kDepth) {
+    const Matrix4 transposed = Transpose(world_from_local);
+    const Vector4 denominator = transposed * view->depth_ramp.denominator;
+    const double grey_scale = Normalizer(Magnitude(denominator, half_size));
+    grey_from_local = {ToRow(grey_scale * (transposed * view->depth_ramp.numerator)),
+                       ToRow(grey_scale * denominator)};
+  }
 
   // A plane's constant term is taken from the pivot too.
   std::array<Vector4, 3> normal;

@@ -25,9 +25,16 @@ struct Surface {
     return ToFloats(scale * (Xyz(light.source) - view->eye));
   }
 
+  // A point light's attenuation, for distances in the space of `lit_from_local`.
+  Float3 AttenuationOf(const Light& light) const {
+    const auto [constant, linear, quadratic] = light.attenuation;
+    return ToFloats({constant, linear / scale, quadratic / scale / scale});
+  }
+
   const View* view;
   const Instance* instance;
   Shading shading;
+  Interpolation interpolation;
   const SceneBvh* casters;  // Null if no shadow can fall on it.
 
   // The mesh's centre. Local coordinates are model coordinates less this pivot.
@@ -36,15 +43,19 @@ struct Surface {
   std::array<Row, 3> screen_from_local;
   // To scale x (world - eye), where lighting is done. The last row matters only if `projective`.
   std::array<Row, 4> lit_from_local;
+  // For Shading::kDepth: the grey is the ratio of these two.
+  std::array<Row, 2> grey_from_local{};
   // From the plane (n, -n.p) to a multiple of the world normal.
   std::array<Row, 3> normal_from_plane;
   double scale;
   bool projective;
 
   bool shiny;
+  // Whether the lit colour has a term that the albedo does not multiply.
+  bool adds_light;
   // Whether the light at a point depends on where it is, and not only on its normal.
   bool needs_positions;
-  // Below this (n.h)^2, a highlight is too faint to change a level, and is left out.
+  // Below this squared cosine, a highlight is too faint to change a level, and is left out.
   float faintest_squared_cosine;
 };
 

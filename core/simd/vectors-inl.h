@@ -50,6 +50,10 @@ HWY_INLINE Floats PositivePart(Floats x) { return Greater(x, hn::Zero(kF32)); }
 // From 0 to 1, and 0 for NaN.
 HWY_INLINE Floats Saturated(Floats x) { return hn::Min(PositivePart(x), Splat(1.0F)); }
 
+HWY_INLINE Vectors Saturated(const Vectors& v) {
+  return {Saturated(v.x), Saturated(v.y), Saturated(v.z)};
+}
+
 // 1 / |v|, and finite even where v is zero.
 HWY_INLINE Floats InverseLength(const Vectors& v) {
   return Splat(1.0F) / hn::Sqrt(Dot(v, v) + Splat(0x1p-120F));

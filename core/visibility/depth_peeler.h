@@ -15,6 +15,7 @@ class DepthPeeler {
       : view_(view), bins_(view, &Instance::HasTransparentFaces), triangles_(view) {}
 
   bool Touches(const Tile& tile) const;
+  bool has_depth_test() const { return view_.options.depth_test; }
 
   // Gives the stack its next batch. Returns false if there is none. May throw TooMuchWork.
   bool Peel(const Tile& tile, LayerStack& stack, TileWork& work);

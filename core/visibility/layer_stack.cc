@@ -7,7 +7,8 @@
 
 namespace frustum {
 
-void LayerStack::Start(const Tile& opaque) {
+void LayerStack::Start(const Tile& opaque, bool depth_test) {
+  depth_test_ = depth_test;
   behind_.fill(~Key{0});
   for (int i = 0; i < Tile::kSamples; ++i) {
     opaque_[i] = opaque.blank ? 0 : KeyOf(opaque.depth[i], opaque.primitive[i]);
@@ -85,7 +86,7 @@ std::span<const uint16_t> LayerStack::SamplesIn(uint32_t layer) {
 }
 
 float LayerStack::DepthAt(int sample, uint32_t layer) const {
-  const auto bits = static_cast<uint32_t>(keys_[starts_[sample] + layer] >> 32);
+  const auto bits = static_cast<uint32_t>(keys_[starts_[sample] + layer] >> (depth_test_ ? 32 : 0));
   return std::bit_cast<float>((bits & kSignBit) != 0 ? bits ^ kSignBit : ~bits);
 }
 

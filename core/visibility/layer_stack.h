@@ -23,7 +23,8 @@ class LayerStack {
   static constexpr size_t kBytesPerFragment = sizeof(uint64_t);
 
   // Starts in front of all faces, and leaves out what is behind those of the tile.
-  void Start(const Tile& opaque);
+  // Without a depth test, a later primitive counts as in front.
+  void Start(const Tile& opaque, bool depth_test = true);
 
   // Drops the batch, and returns the pixels of the next, counted from the tile's corner. Offer each
   // fragment in them once, and then call EndBatch. Empty if no open sample has fragments left.
@@ -42,7 +43,8 @@ class LayerStack {
   // The open samples that have a fragment in a layer of the batch. Ask for 0, 1, 2 and so on.
   std::span<const uint16_t> SamplesIn(uint32_t layer);
   PrimitiveId PrimitiveAt(int sample, uint32_t layer) const {
-    return ~static_cast<PrimitiveId>(keys_[starts_[sample] + layer]);
+    const Key key = keys_[starts_[sample] + layer];
+    return depth_test_ ? ~static_cast<PrimitiveId>(key) : static_cast<PrimitiveId>(key >> 32);
   }
   float DepthAt(int sample, uint32_t layer) const;
 
@@ -55,9 +57,11 @@ class LayerStack {
   static constexpr uint32_t kSignBit = 0x8000'0000;
 
   // Floats are in the order of their bits, once the negative ones are turned round and put first.
-  static Key KeyOf(float depth, PrimitiveId primitive) {
+  Key KeyOf(float depth, PrimitiveId primitive) const {
     const auto bits = std::bit_cast<uint32_t>(depth + 0.0F);
-    return Key{(bits & kSignBit) != 0 ? ~bits : bits | kSignBit} << 32 | ~primitive;
+    const Key ordered = (bits & kSignBit) != 0 ? ~bits : bits | kSignBit;
+    if (depth_test_) return ordered << 32 | ~primitive;
+    return primitive == kNoPrimitive ? 0 : Key{primitive} << 32 | ordered;
   }
 
   void KeepIfAmongNearest(int sample, Key key) {
@@ -84,7 +88,7 @@ class LayerStack {
   std::array<uint32_t, Tile::kSamples> starts_, counts_, left_;
   std::vector<Key> keys_;
 
-  bool has_begun_, is_first_batch_;
+  bool depth_test_, has_begun_, is_first_batch_;
   int first_, end_;  // The batch's samples.
   Key cutoff_;       // The batch has no room for what is behind this.
   std::array<uint16_t, Tile::kSamples> listed_;

@@ -139,9 +139,9 @@ v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, JobConte
     Append(DivideByW(world_from_eye * eye), *response.mutable_world());
   };
 
-  const bool corner = viewing.options.sample_point == SamplePoint::kCorner;
+  const std::array<double, 2> sample = PlaceInPixel(viewing.options.sample_point);
   ForEachTriple(request.pixels(), Field("pixels"), [&](Vector3 pixel, int i) {
-    const Vector3 ndc = viewing.NdcOf(pixel.x + (corner ? 0 : 0.5), pixel.y + (corner ? 1 : 0.5));
+    const Vector3 ndc = viewing.NdcOf(pixel.x + sample[0], pixel.y + sample[1]);
     const std::optional<Vector3> eye = EyePointAt(viewing.camera, ndc.x, ndc.y, pixel.z);
     if (!eye) Field("pixels")[i + 2].Refuse("({}) is not a distance in front of the eye", pixel.z);
     add(EyeRestatement(viewing.convention) * Point(*eye));

@@ -22,6 +22,12 @@ void CheckAttribute(std::span<const float> values, size_t per_vertex, size_t ver
                per_vertex * vertices, per_vertex);
 }
 
+void CheckAlphas(std::span<const float> alphas, const Field& field) {
+  const auto bad = std::ranges::find_if(alphas, [](float alpha) { return alpha < 0 || alpha > 1; });
+  if (bad != alphas.end())
+    field[static_cast<int>(bad - alphas.begin())].Refuse("({}) must be from 0 to 1", *bad);
+}
+
 void CheckIndices(const MeshArrays& arrays, const Field& mesh) {
   const std::span<const uint32_t> indices = arrays.indices;
   const size_t vertices = arrays.positions.size() / 3;
@@ -72,7 +78,8 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
                                    std::string name) {
   const MeshArrays arrays = {SpanOf(mesh.positions()), SpanOf(mesh.indices()),
                              SpanOf(mesh.normals()),   SpanOf(mesh.colors()),
-                             SpanOf(mesh.uvs()),       FromWire(mesh.primitive())};
+                             SpanOf(mesh.uvs()),       FromWire(mesh.primitive()),
+                             SpanOf(mesh.alphas()),    SpanOf(mesh.w())};
   if (arrays.positions.size() % 3 != 0) {
     (field / "positions")
         .Refuse("has {} numbers; it needs x, y and z for each vertex", arrays.positions.size());
@@ -82,6 +89,12 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
   CheckAttribute(arrays.normals, 3, vertices, field / "normals");
   CheckAttribute(arrays.colors, 3, vertices, field / "colors");
   CheckAttribute(arrays.uvs, 2, vertices, field / "uvs");
+  CheckAttribute(arrays.alphas, 1, vertices, field / "alphas");
+  CheckAttribute(arrays.w, 1, vertices, field / "w");
+  CheckAlphas(arrays.alphas, field / "alphas");
+  if (!arrays.w.empty() && !arrays.normals.empty())
+    (field / "normals")
+        .Refuse("cannot go with w; give positions in three coordinates to light them smoothly");
   const size_t primitives =
       (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
   CheckPrimitiveCount(primitives, field, context.limits);

@@ -54,11 +54,19 @@ constexpr EnumTable<v1::Fate, Fate, v1::Fate_ARRAYSIZE> kFateTable({
     {v1::FATE_CLIPPED, Fate::kClipped},
 });
 
+constexpr EnumTable<v1::Highlight, Highlight, v1::Highlight_ARRAYSIZE> kHighlightTable({
+    {v1::HIGHLIGHT_UNSPECIFIED, Highlight::kBlinn},
+    {v1::HIGHLIGHT_BLINN, Highlight::kBlinn},
+    {v1::HIGHLIGHT_PHONG, Highlight::kPhong},
+});
+
 constexpr EnumTable<v1::Interpolation, Interpolation, v1::Interpolation_ARRAYSIZE>
     kInterpolationTable({
         {v1::INTERPOLATION_UNSPECIFIED, Interpolation::kPerspective},
         {v1::INTERPOLATION_PERSPECTIVE, Interpolation::kPerspective},
         {v1::INTERPOLATION_AFFINE, Interpolation::kAffine},
+        {v1::INTERPOLATION_FULLY_AFFINE, Interpolation::kFullyAffine},
+        {v1::INTERPOLATION_FLAT, Interpolation::kFlat},
     });
 
 constexpr EnumTable<v1::PolygonMode, PolygonMode, v1::PolygonMode_ARRAYSIZE> kPolygonModeTable({
@@ -79,6 +87,7 @@ constexpr EnumTable<v1::SamplePoint, SamplePoint, v1::SamplePoint_ARRAYSIZE> kSa
     {v1::SAMPLE_POINT_UNSPECIFIED, SamplePoint::kCenter},
     {v1::SAMPLE_POINT_CENTER, SamplePoint::kCenter},
     {v1::SAMPLE_POINT_CORNER, SamplePoint::kCorner},
+    {v1::SAMPLE_POINT_TOP_LEFT, SamplePoint::kTopLeft},
 });
 
 constexpr EnumTable<v1::Shading, Shading, v1::Shading_ARRAYSIZE> kShadingTable({
@@ -87,6 +96,9 @@ constexpr EnumTable<v1::Shading, Shading, v1::Shading_ARRAYSIZE> kShadingTable({
     {v1::SHADING_FLAT, Shading::kFlat},
     {v1::SHADING_GOURAUD, Shading::kGouraud},
     {v1::SHADING_PHONG, Shading::kPhong},
+    {v1::SHADING_NORMALS, Shading::kNormals},
+    {v1::SHADING_EYE_NORMALS, Shading::kEyeNormals},
+    {v1::SHADING_DEPTH, Shading::kDepth},
 });
 
 constexpr EnumTable<v1::TextureFilter, TextureFilter, v1::TextureFilter_ARRAYSIZE>
@@ -119,6 +131,7 @@ AlphaMode FromWire(v1::AlphaMode wire) { return kAlphaModeTable.ToCore(wire); }
 ClassicalView FromWire(v1::ClassicalView wire) { return kClassicalViewTable.ToCore(wire); }
 ClipW FromWire(v1::ClipW wire) { return kClipWTable.ToCore(wire); }
 Cull FromWire(v1::Cull wire) { return kCullTable.ToCore(wire); }
+Highlight FromWire(v1::Highlight wire) { return kHighlightTable.ToCore(wire); }
 Interpolation FromWire(v1::Interpolation wire) { return kInterpolationTable.ToCore(wire); }
 PolygonMode FromWire(v1::PolygonMode wire) { return kPolygonModeTable.ToCore(wire); }
 Primitive FromWire(v1::Primitive wire) { return kPrimitiveTable.ToCore(wire); }

@@ -15,6 +15,7 @@ namespace frustum::server {
 
 // For these enums, the unspecified value stands for the contract's default.
 Cull FromWire(v1::Cull wire);
+Highlight FromWire(v1::Highlight wire);
 Interpolation FromWire(v1::Interpolation wire);
 PolygonMode FromWire(v1::PolygonMode wire);
 Primitive FromWire(v1::Primitive wire);

@@ -56,7 +56,7 @@ void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int p
   }
 }
 
-// Right renderers differ too much in shadows, transparency and mipmaps for a scene to judge them.
+// Right renderers differ too much in shadows and mipmaps for a scene to judge them.
 void CheckGradable(const Scene& scene) {
   const auto has_mipmaps = [](const Instance& instance) {
     return instance.material.maps[Map::kColor].sampler.filter == TextureFilter::kMipmap;
@@ -64,11 +64,9 @@ void CheckGradable(const Scene& scene) {
   if (scene.HasShadows())
     Field("scene.lights")
         .Refuse("cast shadows, which cannot be graded from a scene; use a reference picture");
-  if (scene.HasTransparentFaces() || std::ranges::any_of(scene.instances(), has_mipmaps))
+  if (std::ranges::any_of(scene.instances(), has_mipmaps))
     Field("scene.nodes")
-        .Refuse(
-            "have transparency or mipmaps, which cannot be graded from a scene; use a reference "
-            "picture");
+        .Refuse("have mipmaps, which cannot be graded from a scene; use a reference picture");
 }
 
 template <class Result>

@@ -38,10 +38,10 @@ v1::Texture& MutableWireMap(v1::Material& wire, Map map) {
   return static_cast<v1::Texture&>(*MaterialReflection().MutableMessage(&wire, FieldOfMap(map)));
 }
 
-AlphaMode AlphaModeOf(const StatedMaterial& stated, double alpha) {
+AlphaMode AlphaModeOf(const StatedMaterial& stated, bool has_alpha) {
   if (stated.wire.alpha_mode() != v1::ALPHA_MODE_UNSPECIFIED)
     return FromWire(stated.wire.alpha_mode());
-  return alpha < 1 || stated.textures[Map::kOpacity] ? AlphaMode::kBlend : AlphaMode::kOpaque;
+  return has_alpha || stated.textures[Map::kOpacity] ? AlphaMode::kBlend : AlphaMode::kOpaque;
 }
 
 }  // namespace
@@ -72,6 +72,7 @@ StatedMaterial StatedMaterial::OverriddenBy(const StatedMaterial& other) const {
   if (other.wire.has_color()) merged.wire.clear_color();
   if (other.wire.has_color()) merged.wire.clear_srgb_colors();
   if (other.wire.has_specular()) merged.wire.clear_specular();
+  if (other.wire.has_ambient()) merged.wire.clear_ambient();
   for (const MapSpec& spec : kMaps) {
     if (!StatesMap(other.wire, spec.map)) continue;
     merged.textures[spec.map] = other.textures[spec.map];
@@ -86,6 +87,7 @@ StatedMaterial MaterialMapper::Check(const v1::Material& wire, const Field& fiel
   ToRgb(wire.color(), field / "color");
   ToAlpha(wire.color(), field / "color");
   ToOpaqueColor(wire.specular(), field / "specular");
+  ToOpaqueColor(wire.ambient(), field / "ambient");
   if (wire.shininess() < 0 || wire.shininess() > kMaxShininess)
     (field / "shininess").Refuse("({}) must be from 0 to {}", wire.shininess(), kMaxShininess);
   if (wire.alpha_cutoff() < 0 || wire.alpha_cutoff() > 1)
@@ -130,7 +132,7 @@ std::shared_ptr<const Texture> MaterialMapper::Derive(
   return texture;
 }
 
-Material MaterialMapper::ToMaterial(const StatedMaterial& stated, Primitive primitive) {
+Material MaterialMapper::ToMaterial(const StatedMaterial& stated, const Mesh& mesh) {
   const v1::Material& wire = stated.wire;
   const bool decoded = options_.srgb() && wire.srgb_colors();
   Material material = {
@@ -139,18 +141,22 @@ Material MaterialMapper::ToMaterial(const StatedMaterial& stated, Primitive prim
   if (decoded)
     material.color =
         EachChannel([](double c) { return c < 1 ? LinearFromSrgb(c) : c; }, material.color);
+  if (wire.has_ambient()) material.ambient = ToRgb(wire.ambient(), {});
+  if (wire.interpolation() != v1::INTERPOLATION_UNSPECIFIED)
+    material.interpolation = FromWire(wire.interpolation());
   if (wire.has_shininess()) material.shininess = wire.shininess();
   if (wire.has_alpha_cutoff()) material.alpha_cutoff = static_cast<float>(wire.alpha_cutoff());
   material.alpha = static_cast<float>(ToAlpha(wire.color(), {}));
-  if (primitive == Primitive::kTriangles && FromWire(options_.polygon_mode()) == PolygonMode::kFill)
-    material.alpha_mode = AlphaModeOf(stated, material.alpha);
+  if (mesh.primitive() == Primitive::kTriangles &&
+      FromWire(options_.polygon_mode()) == PolygonMode::kFill)
+    material.alpha_mode = AlphaModeOf(stated, material.alpha < 1 || mesh.has_alphas());
   // The request will be refused, and work on textures would be wasted.
   if (assets_.AnyMissing()) return material;
 
   for (const MapSpec& spec : kMaps) material.maps[spec.map].texture = stated.textures[spec.map];
   FoldOpacityIntoColorMap(stated, material);
   const Texture* colors = material.maps[Map::kColor].texture.get();
-  if ((colors == nullptr || !colors->has_alpha()) && material.Opacity(1) == 1)
+  if ((colors == nullptr || !colors->has_alpha()) && !mesh.has_alphas() && material.Opacity(1) == 1)
     material.alpha_mode = AlphaMode::kOpaque;
 
   for (const MapSpec& spec : kMaps) {

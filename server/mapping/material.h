@@ -25,8 +25,8 @@ class MaterialMapper {
 
   StatedMaterial Check(const v1::Material& wire, const Field& field);
 
-  // The material to draw a mesh of this kind with, under the request's options.
-  Material ToMaterial(const StatedMaterial& stated, Primitive primitive);
+  // The material to draw a mesh with, under the request's options.
+  Material ToMaterial(const StatedMaterial& stated, const Mesh& mesh);
 
  private:
   std::shared_ptr<const Texture> TextureOf(const v1::Texture& wire, const Field& field);

@@ -27,6 +27,37 @@ Shading ToShading(v1::Shading shading, bool has_lights) {
   return has_lights ? Shading::kPhong : Shading::kUnlit;
 }
 
+LightingOptions ToLighting(const v1::Lighting& wire, const Field& field) {
+  LightingOptions lighting = {FromWire(wire.highlight()), wire.highlights_in_shade(),
+                              wire.clamp_at_vertices(), wire.one_sided()};
+  if (wire.has_viewer_position()) lighting.viewer = Point(ToVector(wire.viewer_position()));
+  if (wire.has_viewer_direction())
+    lighting.viewer = Direction(ToDirection(wire.viewer_direction(), field / "viewer_direction"));
+  return lighting;
+}
+
+DepthShades ToDepthShades(const v1::DepthShades& wire, const Field& field) {
+  if (wire.by_distance() && !(wire.has_black() && wire.has_white())) {
+    (field / (wire.has_black() ? "white" : "black"))
+        .Refuse("is missing; shades by distance need the distances of both black and white");
+  }
+  const DepthShades shades = {wire.by_distance(), wire.black(),
+                              wire.has_white() ? wire.white() : 1};
+  if (shades.black == shades.white)
+    (field / "white").Refuse("({}) must differ from black", shades.white);
+  return shades;
+}
+
+// Refuses options that the other options rule out.
+void CheckTogether(const RenderOptions& options, const Field& field) {
+  if (!UsesZBuffer(options.visibility) && (!options.depth_test || options.snap_to_pixels)) {
+    (field / (options.depth_test ? "snap_to_pixels" : "depth_test"))
+        .Refuse("needs a z-buffer; leave options.visibility out");
+  }
+  if (!options.depth_test && options.polygon_mode == PolygonMode::kHiddenLine)
+    (field / "depth_test").Refuse("is false, so nothing can hide a line; use wireframe");
+}
+
 }  // namespace
 
 RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
@@ -56,6 +87,11 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
     options.line_width = ToStrokeWidth(wire.line_width(), field / "line_width");
   if (wire.has_point_size())
     options.point_size = ToStrokeWidth(wire.point_size(), field / "point_size");
+  options.lighting = ToLighting(wire.lighting(), field / "lighting");
+  options.depth_shades = ToDepthShades(wire.depth_shades(), field / "depth_shades");
+  options.depth_test = !wire.has_depth_test() || wire.depth_test();
+  options.snap_to_pixels = wire.snap_to_pixels();
+  CheckTogether(options, field);
   return options;
 }
 

@@ -1,5 +1,6 @@
 #include "server/mapping/scene.h"
 
+#include "core/scene/homogeneous.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/material.h"
 
@@ -7,6 +8,15 @@ namespace frustum::server {
 namespace {
 
 constexpr int kMaxLights = 256;
+constexpr size_t kMaxHomogeneousPrimitives = 100'000;
+
+Attenuation ToAttenuation(const v1::Attenuation& wire, const Field& field) {
+  const Vector3 terms = {wire.constant(), wire.linear(), wire.quadratic()};
+  if (MaxComponent(-terms) > 0 || terms == Vector3{})
+    field.Refuse("{} needs a constant, linear or quadratic term above 0, and none below",
+                 Show(terms));
+  return {terms.x, terms.y, terms.z};
+}
 
 Light ToLight(const v1::Light& wire, const v1::RenderOptions& options, const Field& field) {
   Light light = {.shadows = wire.has_shadows() ? wire.shadows() : options.shadows(),
@@ -19,6 +29,11 @@ Light ToLight(const v1::Light& wire, const v1::RenderOptions& options, const Fie
   } else {
     field.Refuse("needs a direction or a position");
   }
+  if (!wire.has_attenuation()) return light;
+  if (wire.has_direction())
+    (field / "attenuation")
+        .Refuse("needs a light with a position; one with a direction has no distance");
+  light.attenuation = ToAttenuation(wire.attenuation(), field / "attenuation");
   return light;
 }
 
@@ -84,10 +99,24 @@ class NodeMapper {
     }
     CheckPrimitiveCount(scene_.PrimitiveCount() + mesh->primitives().size(), field,
                         context_.limits);
+    const Material mapped = materials_.ToMaterial(material, *mesh);
+    if (mesh->w().empty()) return AddInstance(std::move(mesh), mapped, node_from_model, field);
+    if (mesh->primitives().size() > kMaxHomogeneousPrimitives) {
+      (field / "mesh" / "w")
+          .Refuse("is for at most {} primitives, and the mesh has {}", kMaxHomogeneousPrimitives,
+                  mesh->primitives().size());
+    }
+    for (uint32_t number = 0; number < mesh->primitives().size(); ++number) {
+      HomogeneousPrimitive one = SplitHomogeneous(*mesh, number);
+      context_.Hold(one.mesh->ResidentBytes());
+      AddInstance(std::move(one.mesh), mapped, node_from_model * one.homogeneous_from_model, field);
+    }
+  }
+
+  void AddInstance(std::shared_ptr<const Mesh> mesh, const Material& material,
+                   const Matrix4& node_from_model, const Field& field) {
     Count(sizeof(Instance));
-    const Primitive primitive = mesh->primitive();
-    scene_.AddInstance(std::move(mesh), materials_.ToMaterial(material, primitive),
-                       node_from_model);
+    scene_.AddInstance(std::move(mesh), material, node_from_model);
     CheckMagnitude(scene_.instances().back().world_from_model, field / "transform");
   }
 

@@ -184,6 +184,39 @@ Shot RandomShot(uint64_t seed) {
   return shot;
 }
 
+Shot RandomShotOfACourse(uint64_t seed) {
+  const Shot plain = seed % 2 == 0 ? RandomShot(seed) : RandomShotOfAnyKind(seed);
+  Random random(seed + 2);
+  Shot shot = {.camera = plain.camera, .options = plain.options};
+  shot.scene.ambient = plain.scene.ambient;
+  shot.scene.lights = plain.scene.lights;
+  for (Light& light : shot.scene.lights) {
+    if (light.source.w != 0)
+      light.attenuation = {random.Uniform(0, 1), 0.1, random.Uniform(0, 0.1)};
+  }
+  for (const Instance& instance : plain.scene.instances()) {
+    Material material = instance.material;
+    if (random.Chance(0.5)) material.ambient = random.InCube(0, 1);
+    if (random.Chance(0.5))
+      material.interpolation = static_cast<Interpolation>(random.Between(0, 3));
+    shot.scene.AddNode({.world_from_node = instance.world_from_model});
+    shot.scene.AddInstance(instance.mesh, material);
+  }
+  RenderOptions& options = shot.options;
+  options.visibility = random.Chance(0.5) ? Visibility::kZBuffer : Visibility::kHierarchicalZ;
+  options.shading = static_cast<Shading>(random.Between(1, 6));
+  options.sample_point = static_cast<SamplePoint>(random.Between(0, 2));
+  options.lighting = {static_cast<Highlight>(random.Between(0, 1)), random.Chance(0.5),
+                      random.Chance(0.5), random.Chance(0.5)};
+  if (random.Chance(0.5))
+    options.lighting.viewer =
+        random.Chance(0.5) ? Point(random.InCube(-2, 2)) : Direction({0, 0, 1});
+  if (random.Chance(0.5)) options.depth_shades = {.by_distance = true, .black = 8, .white = 0};
+  options.depth_test = options.polygon_mode == PolygonMode::kHiddenLine || random.Chance(0.6);
+  options.snap_to_pixels = random.Chance(0.4);
+  return shot;
+}
+
 Shot RandomShotOfAnyKind(uint64_t seed) {
   Shot shot = RandomShot(seed);
   Random random(seed + 1);

@@ -48,6 +48,9 @@ Shot RandomShot(uint64_t seed);
 // The same with lines and points too, in any polygon mode and by any visibility method.
 Shot RandomShotOfAnyKind(uint64_t seed);
 
+// With the variations on lighting, interpolation and sampling that courses ask for.
+Shot RandomShotOfACourse(uint64_t seed);
+
 // The same again, often with samples, sRGB, mipmaps, shadows and transparency.
 Shot RandomShotWithEffects(uint64_t seed);
 

@@ -274,14 +274,21 @@ class StudentRasterizer {
     const vec3 n = (front ? 1.0F : -1.0F) *
                    (style_.Makes("normals_not_renormalized") ? at[1] : glm::normalize(at[1]));
     vec3 color = albedo * RgbOf(request_.scene().ambient());
+    if (style_.Makes("ambient_miscounted")) color *= request_.scene().lights_size();
     for (const v1::Light& light : request_.scene().lights()) {
-      const vec3 l = glm::normalize(vec3(-ToGlm(light.direction())) +
-                                    (style_.Makes("light_moved") ? 0.6F : 0));
+      const vec3 way = light.has_position() ? vec3(ToGlm(light.position())) - at[0]
+                                            : vec3(-ToGlm(light.direction()));
+      const vec3 l = glm::normalize(way + (style_.Makes("light_moved") ? 0.6F : 0));
+      vec3 strength = RgbOf(light.color());
+      if (light.has_attenuation() && !style_.Makes("attenuation_ignored"))
+        strength /=
+            light.attenuation().constant() + light.attenuation().quadratic() * glm::dot(way, way);
       if (glm::dot(n, l) <= 0) continue;
       const vec3 to_eye = vec3(ToGlm(request_.camera().look_at().eye())) - at[0];
-      const vec3 h = glm::normalize(
-          l + (style_.Makes("half_vector_not_unit") ? to_eye : glm::normalize(to_eye)));
-      color += RgbOf(light.color()) *
+      const vec3 h = glm::normalize(style_.Makes("half_vector_not_unit")
+                                        ? (light.has_position() ? way : l) + to_eye
+                                        : l + glm::normalize(to_eye));
+      color += strength *
                (albedo * glm::dot(n, l) +
                 RgbOf(material_->specular()) * std::pow(std::max(glm::dot(n, h), 0.0F), 32.0F));
     }

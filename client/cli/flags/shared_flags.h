@@ -46,7 +46,8 @@ inline void AddStereoFlags(Command& command, SceneFlags& flags) {
 }
 
 inline void AddDrawingFlags(Command& command, SceneFlags& flags) {
-  command.Value("--shading", flags.shading, "NAME", "unlit, flat, gouraud or phong");
+  command.Value("--shading", flags.shading, "NAME",
+                "unlit, flat, gouraud, phong, normals, eye_normals or depth");
   command.Value("--cull", flags.cull, "FACES", "none, back or front");
   command.Value("--polygon-mode", flags.polygon_mode, "MODE", "fill, wireframe or hidden_line");
   command.Value("--line-width", flags.line_width, "PIXELS", "Of lines and edges");

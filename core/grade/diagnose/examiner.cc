@@ -107,7 +107,8 @@ bool HasNormalsOfUnequalLength(const Exercise& exercise) {
   // show.
   constexpr double kEqualRatio = 1.01;
   for (const Instance& instance : exercise.scene.instances()) {
-    if (instance.ShadingUnder(exercise.options.shading) != Shading::kPhong) continue;
+    const Shading shading = instance.ShadingUnder(exercise.options.shading);
+    if (shading != Shading::kPhong && !ShowsNormals(shading)) continue;
     const auto length_at = [&](uint32_t vertex) {
       return Length(Xyz(instance.world_plane_from_model_plane *
                         Direction(ToVector(instance.mesh->vertices()[vertex].normal))));

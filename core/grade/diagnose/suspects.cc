@@ -19,26 +19,34 @@ bool SharesVertices(const Instance& instance) {
 bool Offers(const Exercise& exercise, const Instance& instance, Mistake::Need need) {
   using enum Mistake::Need;
   const bool filled = instance.HasFaces() && exercise.options.polygon_mode == PolygonMode::kFill;
-  const bool lit = instance.ShadingUnder(exercise.options.shading) != Shading::kUnlit;
+  const Shading shading = instance.ShadingUnder(exercise.options.shading);
+  const bool lit = IsLit(shading);
+  const std::vector<Light>& lights = exercise.scene.lights;
   // Paint moves with the attributes, and has nothing to do with the scene's lights and textures.
   if (exercise.painting != nullptr && need == kAttributes) return true;
-  if (exercise.painting != nullptr && (need == kLights || need == kHighlights || need == kTexture))
-    return false;
+  if (exercise.painting != nullptr && need >= kNormals) return false;
   switch (need) {
     case kFaces:
       return filled;
     case kLines:
       return !filled;
     case kAttributes:
-      return lit || instance.material.Has(Map::kColor) || !instance.mesh->colors().empty();
-    case kLights:
-      return lit;
+      return shading != Shading::kUnlit || instance.material.Has(Map::kColor) ||
+             !instance.mesh->colors().empty();
+    case kNormals:
+      return lit || ShowsNormals(shading);
+    case kAmbientAndLights:
+      return lit && lights.size() > 1 && exercise.scene.ambient != Vector3{};
+    case kAttenuation:
+      return lit &&
+             std::ranges::count(lights, Attenuation(), &Light::attenuation) < std::ssize(lights);
     case kHighlights:
-      return lit && instance.material.specular != Vector3{};
+      return lit && instance.material.specular != Vector3{} &&
+             exercise.options.lighting.highlight == Highlight::kBlinn;
     case kSharedVertices:
       return SharesVertices(instance);
     case kTexture:
-      return instance.material.Has(Map::kColor);
+      return instance.material.Has(Map::kColor) && !ShowsGeometry(shading);
     case kAnything:
       break;
   }

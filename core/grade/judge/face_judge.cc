@@ -123,7 +123,7 @@ Match FaceJudge::Judge(Pixel pixel, bool hurry) const {
   if (submission_.noise) return JudgeLossy(pixel, color, submission_.noise->At(pixel));
   if (!drawing_.shows_faces()) return Match::kWrong;
   if (hurry && IsUnlikeNeighbours(pixel, color)) return Match::kWrong;
-  if (ShowsASurface(spot, color)) return Match::kRight;
+  if (ShowsASurface(spot, color) || ShowsOneOfMeetingLayers(spot, color)) return Match::kRight;
   if (ColorHull hull; IncludeSlivers(spot, tolerances_.edge_pixels, hull) &&
                       hull.Contains(color, tolerances_.color_levels))
     return Match::kRight;
@@ -180,13 +180,19 @@ std::vector<Spot> FaceJudge::SpotsWithinReach(const Spot& spot) const {
   constexpr size_t kUsualFacesNearby = 3;
   spots.reserve(kCenterAndRing.size() + kUsualFacesNearby);
   for (const auto [x, y] : kCenterAndRing) spots.push_back(spot.Moved(reach * x, reach * y));
+  bool may_move = false;
   for (const uint32_t number : drawing_.geometry().face_grid.At(spot.x, spot.y)) {
     const Face& face = drawing_.geometry().faces[number];
     const Vector3 barycentrics = face.BarycentricsAt(spot.x, spot.y);
+    may_move |= std::ranges::any_of(face.corners, &Corner::may_snap_elsewhere) &&
+                face.DistanceInside(barycentrics) >= -1;
     if (std::min({barycentrics.x, barycentrics.y, barycentrics.z}) >= 0) continue;
     const Vector3 step = NearestOnEdges(face, spot).StepInside();
     if (MaxComponent(Abs(step)) <= reach) spots.push_back(spot.Moved(step.x, step.y));
   }
+  // A face whose corner may be a pixel away can show what any spot that near shows.
+  for (size_t i = 1; may_move && i < kCenterAndRing.size(); ++i)
+    spots.push_back(spot.Moved(kCenterAndRing[i].x, kCenterAndRing[i].y));
   return spots;
 }
 
@@ -221,7 +227,25 @@ bool FaceJudge::ShowsASurface(const Spot& spot, Levels color) const {
   return false;
 }
 
+bool FaceJudge::ShowsOneOfMeetingLayers(const Spot& spot, Levels color) const {
+  if (!drawing_.exercise().scene.HasTransparentFaces()) return false;
+  std::vector<Hit> hits;
+  drawing_.ForEachHit(spot, 0, [&](const Hit& hit) { hits.push_back(hit); });
+  const auto is_on_edge = [&](const Hit& hit) {
+    return hit.face->DistanceInside(hit.barycentrics) <= tolerances_.edge_pixels;
+  };
+  return std::ranges::any_of(hits, [&](const Hit& chosen) {
+    if (!is_on_edge(chosen)) return false;
+    std::vector<Hit> layers = hits;
+    std::erase_if(layers,
+                  [&](const Hit& hit) { return hit.face != chosen.face && is_on_edge(hit); });
+    SortFrontToBack(layers, drawing_.habits().depth);
+    return Apart(color, drawing_.ColorOfLayers(layers)) <= tolerances_.color_levels;
+  });
+}
+
 bool FaceJudge::Ties(const Hit& hit, const Hit& winner) const {
+  if (winner.face->may_be_culled) return true;
   const double slope = std::min(hit.face->DepthSlope(), winner.face->DepthSlope());
   return std::abs(hit.depth - winner.depth) <=
          tolerances_.depth + kTieReach * tolerances_.edge_pixels * slope;

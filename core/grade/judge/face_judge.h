@@ -48,6 +48,10 @@ class FaceJudge {
   // Whether a colour is that of a surface that wins, or nearly ties, within the edge tolerance.
   bool ShowsASurface(const Spot& spot, Levels color) const;
 
+  // Where the edges of several transparent faces meet at a sample, a fill rule may give it to just
+  // one of them. Whether a colour is that of one such face among the faces that surely are there.
+  bool ShowsOneOfMeetingLayers(const Spot& spot, Levels color) const;
+
   // The sample, a ring around it at the edge tolerance, and a point just inside each face that
   // comes as near, since a thin one could pass between the others.
   std::vector<Spot> SpotsWithinReach(const Spot& spot) const;

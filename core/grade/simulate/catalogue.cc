@@ -538,14 +538,14 @@ std::vector<Mistake> AllMistakes() {
  .hint = "Stretched objects are lit wrongly. "
          "Is a transformed normal still at right angles to its face?",
  .how_to_reveal = kStretchALitMesh,
- .reach = kDetail, .need = kLights,
+ .reach = kDetail, .need = kNormals,
  .forms = {{[](Habits& h) { h.shading.normals_by_model_matrix = true; }}}},
 
 {.id = "normals_not_renormalized", .stage = "colour",
  .hint = "Your lighting is too dim or too bright in places. "
          "How long is the normal that you light with?",
  .how_to_reveal = kStretchALitMesh,
- .reach = kDetail, .need = kLights,
+ .reach = kDetail, .need = kNormals,
  .forms = {
    {[](Habits& h) { h.shading.normals = Normals::kUnitOnlyAtVertices; }},
    {[](Habits& h) { h.shading.normals = Normals::kNeverUnit; }},
@@ -556,6 +556,21 @@ std::vector<Mistake> AllMistakes() {
  .how_to_reveal = "light a shiny, smooth mesh so that its highlight shows",
  .reach = kDetail, .need = kHighlights,
  .forms = {{[](Habits& h) { h.shading.half_vector_of_whole_ways = true; }}}},
+
+{.id = "ambient_miscounted", .stage = "colour",
+ .hint = "Even your shadowed sides are off. How many times should the ambient term be added?",
+ .how_to_reveal = "light a mesh with two lights and a clear ambient light",
+ .reach = kDetail, .need = kAmbientAndLights,
+ .forms = {
+   {[](Habits& h) { h.shading.ambient_power = 1; }},
+   {[](Habits& h) { h.shading.ambient_power = -1; }},
+ }},
+
+{.id = "attenuation_ignored", .stage = "colour",
+ .hint = "Your lights are too strong. How much of a light is left at a distance?",
+ .how_to_reveal = "light a mesh with a point light that has an attenuation",
+ .reach = kDetail, .need = kAttenuation,
+ .forms = {{[](Habits& h) { h.shading.ignores_attenuation = true; }}}},
 
 {.id = "texture_v_flipped", .stage = "colour",
  .hint = "Your textures are upside down. Which row of the image is at v = 0?",

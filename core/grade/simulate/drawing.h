@@ -17,6 +17,9 @@ struct Hit {
   double depth = 0;
 };
 
+// Takes the hits of one spot in drawing order.
+void SortFrontToBack(std::vector<Hit>& hits, const DepthHabits& habits);
+
 // Which eye highlights are worked out for. A student whose view matrix is wrong may use either.
 enum class HighlightEye { kAsGiven, kOfViewMatrix };
 
@@ -70,6 +73,10 @@ class Drawing {
 
   Levels ColorOf(const Hit& hit, HighlightEye eye = HighlightEye::kAsGiven) const;
 
+  // The colour of hits that lie over each other and the background, from front to back.
+  Levels ColorOfLayers(std::span<const Hit> layers,
+                       HighlightEye eye = HighlightEye::kAsGiven) const;
+
   // The colour of the faces at a spot, without any lines.
   Levels ColorAt(const Spot& spot) const {
     return shows_faces_ ? ColorOf(Find(spot)) : background_;
@@ -110,12 +117,22 @@ class Drawing {
   Levels Shade(const Source& source, const std::array<Corner, 3>& corners, Vector3 barycentrics,
                HighlightEye eye) const;
 
+  // A hit, and then all the others at its spot from front to back.
+  std::vector<Hit> LayersFrom(const Hit& top) const;
+
+  const Instance& InstanceOf(const Source& source) const {
+    return exercise_.scene.instances()[source.instance];
+  }
+  StudentShader ShaderOf(const Source& source, HighlightEye eye) const;
+  AttributeBarycentrics Attributes(const Source& source, const std::array<Corner, 3>& corners,
+                                   Vector3 barycentrics) const;
+
   const Exercise& exercise_;
   const Habits habits_;
   const std::shared_ptr<const Geometry> geometry_;
   const bool shows_faces_;
   const Levels background_;
-  const Vector3 given_eye_;
+  const Vector4 given_viewer_;
   const SampleOffset course_offset_;
 };
 

@@ -15,6 +15,11 @@ constexpr double kLeastDoubleArea = 1e-9;
 // In pixels. The judge looks for faces anywhere in the pixel around a sample.
 constexpr double kFaceReach = 1;
 
+double DoubleArea(const std::array<Corner, 3>& corners) {
+  const auto& [a, b, c] = corners;
+  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
 // Takes each primitive through the stages from model space to the screen, to fill in a Geometry.
 class Projector {
  public:
@@ -29,12 +34,9 @@ class Projector {
         out_(geometry) {}
 
   void Run() {
-    const int top = options_.height - viewport_.bottom - viewport_.height;
-    out_.scissor =
-        Intersect({0, 0, options_.width, options_.height},
-                  {viewport_.left, top, viewport_.left + viewport_.width, top + viewport_.height});
+    out_.scissor = ViewportScissor(options_);
     const Matrices matrices = MatricesOf(exercise_, habits_);
-    out_.eye = Xyz(Inverse(matrices.eye_from_world).value_or(Matrix4()).Column(3));
+    out_.camera = {options_, matrices.eye_from_world, matrices.clip_from_eye};
     const Matrix4 clip_from_world = matrices.clip_from_eye * matrices.eye_from_world;
     for (const Instance& instance : exercise_.scene.instances()) {
       const Matrix4 world_from_model =
@@ -91,14 +93,22 @@ class Projector {
     clipper_.Clip(polygon_);
     bool kept = false;
     for (size_t i = 2; i < polygon_.size(); ++i) {
+      const auto is_kept = [&](double signed_area) {
+        const bool counter_clockwise = SeemsCounterClockwise(signed_area, habits_.culling);
+        source.front = counter_clockwise != mirrored;
+        return !IsCulled(counter_clockwise, source.front, options_.cull, habits_.culling);
+      };
       Face face = {{OnScreen(polygon_[0]), OnScreen(polygon_[i - 1]), OnScreen(polygon_[i])}};
-      const auto& [a, b, c] = face.corners;
-      const double double_area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-      const bool counter_clockwise = SeemsCounterClockwise(double_area, habits_.culling);
-      source.front = counter_clockwise != mirrored;
-      if (!std::isfinite(double_area) ||
-          IsCulled(counter_clockwise, source.front, options_.cull, habits_.culling))
+      const double double_area = DoubleArea(face.corners);
+      if (!std::isfinite(double_area)) continue;
+      if (options_.snap_to_pixels) {
+        const double before = DoubleArea(
+            {Unsnapped(polygon_[0]), Unsnapped(polygon_[i - 1]), Unsnapped(polygon_[i])});
+        face.may_be_culled = is_kept(before) != is_kept(double_area);
+        if (!is_kept(double_area) && !is_kept(before)) continue;
+      } else if (!is_kept(double_area)) {
         continue;
+      }
       kept = true;
       if (options_.polygon_mode == PolygonMode::kWireframe ||
           std::abs(double_area) < kLeastDoubleArea)
@@ -127,8 +137,12 @@ class Projector {
     line_boxes_.push_back(box);
   }
 
-  Corner OnScreen(const ClipVertex& vertex) const {
+  Corner Unsnapped(const ClipVertex& vertex) const {
     return ToScreen(vertex, viewport_, options_.height, habits_.screen);
+  }
+  Corner OnScreen(const ClipVertex& vertex) const {
+    const Corner corner = Unsnapped(vertex);
+    return options_.snap_to_pixels ? SnappedToPixel(corner, options_.sample_point) : corner;
   }
 
   // Adds a shape's bounds, cut to the scissor, to those of the geometry. Returns them grown by

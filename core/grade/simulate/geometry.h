@@ -16,8 +16,8 @@ struct Geometry {
 
   const GeometryHabits habits;
   std::vector<PlacedModel> models;  // One for each instance.
-  Vector3 eye;                      // Where the student's view matrix has it, in the world.
-  PixelRect scissor;                // The part of the viewport that is in the image.
+  PlacedCamera camera;
+  PixelRect scissor;  // The part of the viewport that is in the image.
   // In drawing order. In a hidden-line drawing the faces only hide.
   std::vector<Face> faces;
   std::vector<Line> lines;

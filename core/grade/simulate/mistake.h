@@ -41,7 +41,10 @@ struct Mistake {
     kLines,
     kAttributes,      // Vertex colours, a texture or lighting.
     kSharedVertices,  // Triangles that are not simply the vertices in threes.
-    kLights,
+    // The rest are about the scene's own shading, which an instructor's picture replaces.
+    kNormals,           // That are lit or shown.
+    kAmbientAndLights,  // Ambient light, and two lights or more.
+    kAttenuation,
     kHighlights,
     kTexture,
   };

@@ -19,6 +19,8 @@ struct Corner {
   double depth;  // NDC z.
   double inverse_w;
   Vector3 barycentrics;  // In the primitive that the shape was clipped from.
+  // It was snapped to a pixel from so near a border that rounding may choose the next one.
+  bool may_snap_elsewhere = false;
 };
 
 // The primitive of the scene that a shape was clipped from.
@@ -64,6 +66,8 @@ struct Face {
   std::array<Corner, 3> corners;
   double inverse_double_area;  // Signed: negative if the face appears counter-clockwise.
   Source source;
+  // Snapping to pixels has turned it over, and a right renderer may cull before or after that.
+  bool may_be_culled = false;
 };
 
 // A line, an edge of a wireframe or, with both ends the same, a point.

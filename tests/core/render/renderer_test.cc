@@ -22,6 +22,19 @@ int LevelsApart(Rgba8 a, Rgba8 b) {
   return std::max({apart(0), apart(8), apart(16), apart(24)});
 }
 
+size_t PixelsShadedOtherwise(const Frame& fast, const Frame& slow) {
+  size_t off = 0;
+  for (size_t i = 0; i < fast.window.Area(); ++i) {
+    const double turned = Length(ToVector(fast.Pixels<Output::kNormals>()[i]) -
+                                 ToVector(slow.Pixels<Output::kNormals>()[i]));
+    off += LevelsApart(fast.Pixels<Output::kColor>()[i], slow.Pixels<Output::kColor>()[i]) > 3 ||
+                   turned > 0.02
+               ? 1
+               : 0;
+  }
+  return off;
+}
+
 Shot ExactShot(int seed) {
   Shot shot = seed % 3 == 0 ? RandomShot(seed) : RandomShotOfAnyKind(seed);
   shot.options.visibility = seed % 2 == 0 ? Visibility::kZBuffer : Visibility::kHierarchicalZ;
@@ -80,16 +93,22 @@ TEST(Renderer, HasTheReferencesColorsAndNormalsToRounding) {
     const Shot shot = ExactShot(seed);
     const Frame fast = Draw(shot);
     const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
-    size_t off = 0;
-    for (size_t i = 0; i < fast.window.Area(); ++i) {
-      const double turned = Length(ToVector(fast.Pixels<Output::kNormals>()[i]) -
-                                   ToVector(slow.Pixels<Output::kNormals>()[i]));
-      off += LevelsApart(fast.Pixels<Output::kColor>()[i], slow.Pixels<Output::kColor>()[i]) > 3 ||
-                     turned > 0.02
-                 ? 1
-                 : 0;
+    EXPECT_LE(PixelsShadedOtherwise(fast, slow), fast.window.Area() / 500) << "seed " << seed;
+  }
+}
+
+TEST(Renderer, AgreesWithTheReferenceUnderEveryCoursesOptions) {
+  for (int seed = 0; seed < 150; ++seed) {
+    const Shot shot = RandomShotOfACourse(seed);
+    const Frame fast = Draw(shot);
+    const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
+    for (const Output output : {Output::kIds, Output::kDepth}) {
+      ASSERT_TRUE(std::ranges::equal(fast.Bytes(output), slow.Bytes(output)))
+          << "seed " << seed << ", " << SpecOf(output).name;
     }
-    EXPECT_LE(off, fast.window.Area() / 500) << "seed " << seed;
+    // A corner that clipping makes is snapped by the reference, and unknown to the fast shader.
+    if (shot.options.snap_to_pixels && fast.stats.triangles_clipped != 0) continue;
+    EXPECT_LE(PixelsShadedOtherwise(fast, slow), fast.window.Area() / 500) << "seed " << seed;
   }
 }
 

@@ -56,13 +56,21 @@ std::vector<std::string> CatalogueIds() {
   return ids;
 }
 
+// Adds a second light, which fades, to an exercise that has one.
+v1::RenderRequest WithLamp(v1::RenderRequest request) {
+  if (request.scene().lights().empty()) return request;
+  *request.mutable_scene()->add_lights() = FromYaml<v1::Light>(
+      "{position: [2, 3, 3], color: [0.6, 0.5, 0.3], attenuation: {constant: 1, quadratic: 0.1}}");
+  return request;
+}
+
 // Otherwise the trials would skip a new mistake as one that cannot be seen.
 TEST(DiagnosisTrials, StudentRasterizerMakesEveryMistakeOfTheCatalogue) {
   std::vector<std::string> not_made = CatalogueIds();
   ASSERT_THAT(not_made, testing::Not(IsEmpty()));
   for (int seed = 0; seed < 60 && !not_made.empty(); ++seed) {
     Random random(seed);
-    const v1::RenderRequest request = RandomExercise(random, 90, 60);
+    const v1::RenderRequest request = WithLamp(RandomExercise(random, 90, 60));
     StudentStyle style = RandomStyle(random);
     const Picture right = DrawAsStudent(request, style);
     std::erase_if(not_made, [&](const std::string& id) {
@@ -71,6 +79,19 @@ TEST(DiagnosisTrials, StudentRasterizerMakesEveryMistakeOfTheCatalogue) {
     });
   }
   EXPECT_THAT(not_made, IsEmpty());
+}
+
+TEST(CompareImage, NamesMistakesOfAmbientLightAndAttenuation) {
+  int tried = 0;
+  for (int seed = 0; tried < 3; ++seed) {
+    Random random(seed);
+    const v1::RenderRequest request = WithLamp(RandomExercise(random, 120, 90));
+    if (request.scene().lights().empty()) continue;
+    ++tried;
+    EXPECT_EQ(Judged(request, DrawAsStudent(request, {})).verdict(), v1::VERDICT_PASS) << seed;
+    for (const std::string id : {"ambient_miscounted", "attenuation_ignored"})
+      EXPECT_THAT(Named(Judged(request, DrawAsStudent(request, {{id}}))), ElementsAre(id)) << seed;
+  }
 }
 
 TEST(ListMistakes, AdvisesTheInstructorWhereComparisonsDoNot) {

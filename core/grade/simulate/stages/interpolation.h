@@ -25,10 +25,11 @@ struct InterpolationHabits {
   double x_offset = 0, y_offset = 0;
 };
 
-// Barycentrics in a primitive of the scene. A right renderer has the same for both.
+// Barycentrics in a primitive of the scene.
 struct AttributeBarycentrics {
   Vector3 color;     // Blends colours and texture coordinates.
   Vector3 lighting;  // Blends positions and normals.
+  Vector3 depth;     // Gives the position whose depth is shown.
 };
 
 inline Vector3 Permute(Vector3 barycentrics, const InterpolationHabits& habits) {
@@ -68,13 +69,16 @@ inline AttributeBarycentrics InterpolateAttributes(const Source& source,
   Vector3 color = corrected;
   if (habits.affine == kOverTheClippedPiece) {
     color = reference::Blend(in_primitive, on_screen);
-  } else if (habits.affine == kOverTheTriangle || asked == Interpolation::kAffine) {
+  } else if (habits.affine == kOverTheTriangle || IsAffine(asked)) {
     // Multiplying by w undoes the correction, over the whole primitive.
     color = sum_to_one(corrected * ToVector(source.w));
   }
-  const Vector3 lighting = habits.affine_lighting ? color : corrected;
-  if (permuted_last) return {Permute(color, habits), Permute(lighting, habits)};
-  return {color, lighting};
+  const Vector3 lighting =
+      habits.affine_lighting || asked == Interpolation::kFullyAffine ? color : corrected;
+  const Vector3 depth = habits.affine_lighting ? color : corrected;
+  if (permuted_last) color = Permute(color, habits);
+  return {asked == Interpolation::kFlat ? Vector3{1, 0, 0} : color,
+          permuted_last ? Permute(lighting, habits) : lighting, depth};
 }
 
 }  // namespace frustum::grade

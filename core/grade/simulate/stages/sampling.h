@@ -36,10 +36,10 @@ inline Pixel FilePixelOf(Pixel on_screen, int height, const SamplingHabits& habi
 }
 
 inline Spot SampleOf(Pixel on_screen, SamplePoint asked, const SamplingHabits& habits) {
-  // Where the exercise itself asks for the bottom-left corner, an offset is not simulated.
-  const bool corner = asked == SamplePoint::kCorner;
-  return {on_screen.x + (corner ? 0 : 0.5 + habits.x_offset),
-          on_screen.y + (corner ? 1 : 0.5 + habits.y_offset), on_screen};
+  const auto [x, y] = PlaceInPixel(asked);
+  const Spot spot = {on_screen.x + x, on_screen.y + y, on_screen};
+  // Where the exercise itself asks for a corner, an offset is not simulated.
+  return asked == SamplePoint::kCenter ? spot.Moved(habits.x_offset, habits.y_offset) : spot;
 }
 
 }  // namespace frustum::grade

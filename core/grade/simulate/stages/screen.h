@@ -6,6 +6,7 @@
 
 #include "core/clip/vertex.h"
 #include "core/grade/simulate/shapes.h"
+#include "core/pipeline/sample_grid.h"
 #include "core/viewing/viewport.h"
 
 namespace frustum::grade {
@@ -56,6 +57,18 @@ inline Corner ToScreen(const ClipVertex& vertex, const Viewport& viewport, int i
     up = how->y_down ? image_height - Truncated(image_height - up, *how) : Truncated(up, *how);
   }
   return {x, image_height - up, ndc.z, inverse_w, vertex.barycentrics};
+}
+
+// For an exercise that asks for RenderOptions::snap_to_pixels.
+inline Corner SnappedToPixel(Corner corner, SamplePoint sample) {
+  // In pixels: about what a pipeline in floats loses on the way to a screen of 1,000 pixels.
+  constexpr double kFloatRounding = 5e-4;
+  const auto is_near_border = [](double c) { return std::abs(c - std::round(c)) < kFloatRounding; };
+  corner.may_snap_elsewhere = is_near_border(corner.x) || is_near_border(corner.y);
+  const auto [x, y] = PlaceInPixel(sample);
+  corner.x = ColumnOfVertex(corner.x) + x;
+  corner.y = RowOfVertex(corner.y, FillRuleOf(sample)) + y;
+  return corner;
 }
 
 }  // namespace frustum::grade

@@ -19,6 +19,10 @@ struct ShadingHabits {
   bool v_flipped = false;  // Texture coordinate v runs the other way.
   // The half vector is the sum of the whole ways to the light and to the eye, not of unit vectors.
   bool half_vector_of_whole_ways = false;
+  // Ambient light is multiplied by the number of lights to this power: 1 if it is added for each of
+  // them, and -1 if it is added once where the course adds it for each.
+  int ambient_power = 0;
+  bool ignores_attenuation = false;
   // Multiplies a surface's colour, as dividing the sum of its samples by another count does.
   double gain = 1;
 };
@@ -30,6 +34,19 @@ struct PlacedModel {
   Matrix4 normal_matrix;
 };
 
+// What a student's shader takes from a view matrix and a projection.
+struct PlacedCamera {
+  PlacedCamera() = default;
+  PlacedCamera(const RenderOptions& options, const Matrix4& view, const Matrix4& clip_from_eye)
+      : eye_from_world(view),
+        viewer(options.lighting.ViewerFor(Inverse(view).value_or(Matrix4()))),
+        depth_ramp(options.depth_shades, view, clip_from_eye) {}
+
+  Matrix4 eye_from_world;
+  Vector4 viewer;  // Of highlights, in the world.
+  DepthRamp depth_ramp;
+};
+
 // Colours the points of one side of one primitive.
 struct StudentShader {
   // In linear light, and not clamped.
@@ -38,13 +55,37 @@ struct StudentShader {
     reference::CornerValues corners(instance, source.number, shading);
     if (TakesVerticesInThrees(instance, assembly)) Reassemble(shading, corners);
     for (Vector3& uv : corners.uvs) uv.y = habits.v_flipped ? 1 - uv.y : uv.y;
-    const auto light_at = [&](Vector3 barycentrics) {
-      const Vector3 in_model = reference::Blend(corners.positions, barycentrics);
-      return LightAt(DivideByW(model.world_from_model * Point(in_model)),
-                     WorldNormal(corners, barycentrics));
+    const auto point_at = [&](Vector3 barycentrics) {
+      return model.world_from_model * Point(reference::Blend(corners.positions, barycentrics));
     };
-    return habits.gain * reference::ShadePoint(corners, instance.material, shading, at.color,
-                                               at.lighting, light_at);
+    if (shading == Shading::kDepth)
+      return habits.gain * camera.depth_ramp.At(point_at(at.depth)) * Vector3{1, 1, 1};
+    if (ShowsNormals(shading)) {
+      return habits.gain * reference::NormalAsColor(WorldNormal(corners, at.lighting), shading,
+                                                    camera.eye_from_world);
+    }
+    const auto light_at = [&](Vector3 barycentrics) {
+      return LightAt(DivideByW(point_at(barycentrics)), WorldNormal(corners, barycentrics));
+    };
+    return habits.gain * reference::ShadePoint(corners, instance.material, shading,
+                                               exercise.options.lighting, at.color, at.lighting,
+                                               light_at);
+  }
+
+  // How much of what is behind it a point hides.
+  double Opacity(const AttributeBarycentrics& at) const {
+    const Material& material = instance.material;
+    if (material.IsOpaque()) return 1;
+    const Mesh& mesh = *instance.mesh;
+    const std::array<uint32_t, 3> indices = VerticesOf(instance, source.number, assembly);
+    const auto corner = [&](int k) {
+      const auto [u, v] = mesh.vertices()[indices[k]].uv;
+      return Vector3{u, habits.v_flipped ? 1 - v : v,
+                     mesh.has_alphas() ? mesh.colors()[indices[k]].alpha : 1};
+    };
+    auto [u, v, alpha] = reference::Blend({corner(0), corner(1), corner(2)}, at.color);
+    if (material.Has(Map::kColor)) alpha *= LookUpTexture(material.maps[Map::kColor], u, v).w;
+    return std::clamp(material.Opacity(static_cast<float>(alpha)), 0.0F, 1.0F);
   }
 
   // Replaces the values at the primitive's listed vertices with those at the student's.
@@ -67,22 +108,25 @@ struct StudentShader {
 
   // The light at a point of the world.
   reference::Illumination LightAt(Vector3 point, Vector3 normal) const {
-    const Material& material = instance.material;
-    reference::Illumination sum = reference::Illuminate(
-        exercise.scene.ambient, exercise.scene.lights, material, eye, point, normal);
-    if (!habits.half_vector_of_whole_ways) return sum;
-    sum.specular = {};
-    for (const Light& light : exercise.scene.lights) {
-      const Vector3 to_light = Xyz(light.source) - light.source.w * point;
-      if (Dot(normal, to_light) <= 0) continue;
-      const Vector3 half = Unit(to_light + (eye - point));
-      sum.specular = sum.specular + PowerOfFraction(Dot(normal, half), material.shininess) *
-                                        (material.specular * light.color);
+    reference::Lighting lighting = {exercise.scene.ambient, exercise.scene.lights, viewer,
+                                    exercise.options.lighting};
+    const double count = std::max(1.0, static_cast<double>(lighting.lights.size()));
+    if (habits.ambient_power != 0)
+      lighting.ambient = (habits.ambient_power > 0 ? count : 1 / count) * lighting.ambient;
+    std::vector<Light> unattenuated;
+    if (habits.ignores_attenuation) {
+      unattenuated = exercise.scene.lights;
+      for (Light& light : unattenuated) light.attenuation = {};
+      lighting.lights = unattenuated;
     }
-    return sum;
+    if (!habits.half_vector_of_whole_ways)
+      return reference::Illuminate(lighting, instance.material, point, normal);
+    return reference::Illuminate(
+        lighting, instance.material, point, normal,
+        [](Vector3 n, Vector3 l, Vector3 v) { return Dot(n, Unit(l + v)); });
   }
 
-  // The normal that the student lights with, out of the side that is seen. It may not be unit.
+  // The normal that the student lights with, out of the side that is lit. It may not be unit.
   Vector3 WorldNormal(const reference::CornerValues& corners, Vector3 barycentrics) const {
     using enum ShadingHabits::Normals;
     const auto in_world = [&](Vector3 at) {
@@ -99,7 +143,7 @@ struct StudentShader {
                                             barycentrics)
                          : in_world(barycentrics);
     if (habits.normals == kUnit) normal = Unit(normal);
-    return source.front ? normal : -normal;
+    return source.front || exercise.options.lighting.one_sided ? normal : -normal;
   }
 
   const Exercise& exercise;
@@ -107,7 +151,8 @@ struct StudentShader {
   const Instance& instance;
   const PlacedModel& model;
   const Source& source;
-  Vector3 eye;  // In the world, for highlights.
+  const PlacedCamera& camera;
+  Vector4 viewer;  // Of highlights: the camera's, or the one that the exercise gives.
   AssemblyHabits assembly;
 };
 
