@@ -20,7 +20,7 @@ target_link_libraries(formats_model_messages PUBLIC frustum_messages)
 frustum_library(formats_model
   SOURCES model/creases.cc model/import_process.cc model/imported_material.cc model/mesh_builder.cc
     model/model_file.cc model/mtl.cc model/obj.cc model/off.cc model/ply.cc model/ply_records.cc
-    model/polygon.cc model/stl.cc model/summary.cc
+    model/physical_materials.cc model/polygon.cc model/stl.cc model/summary.cc
   PUBLIC formats_files formats_model_messages
   PRIVATE absl::strings meshoptimizer::meshoptimizer system_process)
 set_target_properties(formats_model PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
