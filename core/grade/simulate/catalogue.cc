@@ -298,6 +298,7 @@ std::vector<Mistake> AllMistakes() {
  .reach = kDetail, .needs_crossed = kBeyondFar,
  .forms = {{[](Habits& h) { h.clipping.clips_to_far = false; }}}},
 
+// In a wireframe this only loses a few lines, as countless faults do, so it is not looked for there.
 {.id = "clip_case_missing", .stage = "clip",
  .hint = "Only some of your triangles are clipped rightly. "
          "In how many ways can a plane divide three corners?",
@@ -314,7 +315,7 @@ std::vector<Mistake> AllMistakes() {
 {.id = "clip_ignores_w", .stage = "clip",
  .hint = "Your triangles are cut in the wrong place. Does w stay the same along an edge?",
  .how_to_reveal = kReachBehindTheEye,
- .reach = kDetail, .need = kFaces, .needs_crossed = kAllPlanes, .mimics = true,
+ .reach = kDetail, .needs_crossed = kAllPlanes, .mimics = true,
  .forms = EveryChoiceOf({
    {{[](Habits& h) { h.clipping.clips_to_sides = false; }},
     {[](Habits& h) { h.clipping.clips_to_sides = true; }}},
