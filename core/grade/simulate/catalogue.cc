@@ -383,8 +383,8 @@ std::vector<Mistake> AllMistakes() {
  .how_to_reveal = "add filled triangles whose corners are not at whole pixels",
  .reach = kDetail, .need = kFaces, .mimics = true,
  .forms = {
-   // The samples are at whole coordinates too, with or without the viewport's half pixel.
-   {[](Habits& h) { h.screen.truncation = Truncation{.sample_at = 0.5}; }},
+   // The samples are at whole coordinates too, and the viewport takes off half a pixel. One that
+   // does not is corner_sampling as well, which would remain if the vertices were mended.
    {[](Habits& h) { h.screen.truncation = Truncation{.before = -0.5, .sample_at = 0.5}; }},
    {[](Habits& h) {
      h.screen.truncation = Truncation{.y_down = true, .before = -0.5, .sample_at = 0.5};
