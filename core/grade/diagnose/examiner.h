@@ -39,6 +39,9 @@ class Examiner {
   // Combination::kMaxSize.
   std::span<const Silhouette> Silhouettes(size_t size, const std::stop_token& stop) const;
 
+  // The slips in the outline that can show in this exercise.
+  std::span<const Slip> outlines() const { return outlines_; }
+
   // The slips in detail that can show in this exercise. Silhouettes has none of them.
   std::span<const Slip> details() const { return details_; }
 

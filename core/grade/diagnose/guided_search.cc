@@ -29,6 +29,9 @@ constexpr double kSilhouetteMargin = 0.35;
 constexpr size_t kMostLookAlikes = 3;
 // Of the forms of one set of mistakes, so many are extended, to leave room for other sets.
 constexpr size_t kMostFormsExtended = 4;
+// So many of the candidates that are extended also get one more mistake in the outline. A wrong
+// colour everywhere can hide such a mistake until the colour is mended.
+constexpr size_t kExtendedByOutlines = 2;
 // Each round gives so many leads, with so many forms of one set of mistakes.
 constexpr size_t kLeadsOfARound = 5;
 constexpr size_t kMostFormsAmongLeads = 2;
@@ -112,7 +115,12 @@ class Search {
     const std::vector<Combination> bases =
         Likeliest(candidates_, breadth.extended, kMostFormsExtended);
     candidates_.clear();
-    AddCandidates(WithOneMoreDetail(bases));
+    std::vector<Combination> larger = WithOneMoreDetail(bases);
+    if (size > 1) {
+      const auto best = std::span(bases).first(std::min(bases.size(), kExtendedByOutlines));
+      std::ranges::move(Extend(best, examiner_.outlines()), std::back_inserter(larger));
+    }
+    AddCandidates(larger);
     AddCandidates(NearestSilhouettes(size, breadth.silhouettes));
     std::ranges::sort(candidates_);
     candidates_.erase(std::unique(candidates_.begin(), candidates_.end()), candidates_.end());
