@@ -62,6 +62,31 @@ struct Candidate {
   auto operator<=>(const Candidate&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
+// A combination for which every pixel has been judged.
+struct Trial {
+  size_t remaining;  // The pixels that it leaves wrong.
+  Combination combination;
+};
+
+// For each set of mistakes that fits, the forms that fit best.
+using FitTable = std::map<std::vector<const Mistake*>, Trial>;
+
+// Requires that there is a fit.
+const Trial& BestOf(const FitTable& fits) {
+  return std::ranges::min_element(fits, {}, [](const auto& fit) { return fit.second.remaining; })
+      ->second;
+}
+
+std::vector<Explanation> AsGoodAsTheBest(const FitTable& fits) {
+  const size_t least = BestOf(fits).remaining;
+  std::vector<Explanation> best;
+  for (const auto& [mistakes, trial] : fits) {
+    if (trial.remaining <= least + kChancePixels) best.push_back({mistakes, trial.remaining});
+  }
+  std::ranges::stable_sort(best, {}, &Explanation::remaining);
+  return best;
+}
+
 // Whether a candidate that looks exactly like others probably owes that to a mistake in detail that
 // has no effect. That cannot be said of a mistake that is only tolerated, which never changes a
 // look.
@@ -126,7 +151,15 @@ class Search {
     candidates_.erase(std::unique(candidates_.begin(), candidates_.end()), candidates_.end());
     std::ranges::move(Likeliest(candidates_, kLeadsOfARound, kMostFormsAmongLeads),
                       std::back_inserter(leads_));
-    return Examine(candidates_);
+
+    std::vector<Combination> likeliest;
+    for (size_t i = 0; i < std::min(candidates_.size(), kMostSpotChecks); ++i)
+      likeliest.push_back(candidates_[i].combination);
+    FitTable fits;
+    Examine(likeliest, fits);
+    if (fits.empty()) return {};
+    if (size > 1) Examine(RivalsOf(BestOf(fits).combination), fits);
+    return AsGoodAsTheBest(fits);
   }
 
   const std::vector<Combination>& leads() const { return leads_; }
@@ -191,38 +224,35 @@ class Search {
     }
   }
 
-  // The best of the candidates that fit, each set of mistakes once.
-  std::vector<Explanation> Examine(std::span<const Candidate> candidates) {
-    // For each set of mistakes, the fewest pixels that one of its forms leaves wrong.
-    std::map<std::vector<const Mistake*>, size_t> fits;
-    size_t least = SIZE_MAX;
+  // Judges combinations in turn, and adds those that fit.
+  void Examine(std::span<const Combination> combinations, FitTable& fits) {
     size_t refuted = 0;
-    for (const Candidate& candidate :
-         candidates.first(std::min(candidates.size(), kMostSpotChecks))) {
+    for (const Combination& combination : combinations) {
       if (refuted == kMostRefuted || stop_.stop_requested()) break;
-      const std::vector<const Mistake*> mistakes = candidate.combination.Mistakes();
-      if (fits.contains(mistakes) && fits[mistakes] == 0) continue;
-      if (!PassesSpotCheck(examiner_.Draw(candidate.combination), probes_, submission_,
-                           tolerances_))
+      const auto known = fits.find(combination.Mistakes());
+      if (known != fits.end() && known->second.remaining == 0) continue;
+      if (!PassesSpotCheck(examiner_.Draw(combination), probes_, submission_, tolerances_))
         continue;
-      const std::shared_ptr<const Rendering> rendering = examiner_.Render(candidate.combination);
+      const std::shared_ptr<const Rendering> rendering = examiner_.Render(combination);
       const std::vector<uint32_t> wrong =
           WrongPixels(rendering->drawing, rendering->centers, submission_, tolerances_, stop_);
       if (wrong.size() > tolerances_.wrong_pixels + kChancePixels) {
         AddProbes(submission_.picture, wrong, probes_);
         ++refuted;
       }
-      if (wrong.size() > most_remaining_) continue;
-      size_t& remaining = fits.try_emplace(mistakes, wrong.size()).first->second;
-      remaining = std::min(remaining, wrong.size());
-      least = std::min(least, remaining);
+      const Trial trial = {wrong.size(), combination};
+      if (trial.remaining > most_remaining_) continue;
+      Trial& best = fits.try_emplace(combination.Mistakes(), trial).first->second;
+      if (trial.remaining < best.remaining) best = trial;
     }
-    std::vector<Explanation> best;
-    for (const auto& [mistakes, remaining] : fits) {
-      if (remaining <= least + kChancePixels) best.push_back({mistakes, remaining});
-    }
-    std::ranges::stable_sort(best, {}, &Explanation::remaining);
-    return best;
+  }
+
+  // A combination with each of its mistakes in turn replaced by one in detail. Some may give the
+  // same picture, and a tie must list them however low they were ranked.
+  std::vector<Combination> RivalsOf(const Combination& combination) const {
+    std::vector<Combination> smaller;
+    for (const Slip slip : combination.slips()) smaller.push_back(combination.Without(slip));
+    return WithOneMoreDetail(smaller);
   }
 
   const Examiner& examiner_;
