@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "core/grade/diagnose/suspects.h"
+#include "core/grade/simulate/imitation.h"
 #include "core/grade/simulate/painting.h"
 #include "core/grade/simulate/sample_faces.h"
 #include "core/work/checkpoint.h"
@@ -156,6 +157,12 @@ std::shared_ptr<const Rendering> Examiner::Render(const Combination& combination
   };
   const size_t most = kBytesOfRenderings / BytesOfRendering(exercise_);
   return Recall(renderings_, most, mutex_, matches, make).second;
+}
+
+Picture Examiner::PictureWith(const Combination& combination) const {
+  const std::shared_ptr<const Rendering> rendering = Render(combination);
+  const bool has_lines = !rendering->drawing.geometry().lines.empty();
+  return has_lines ? Imitate(rendering->drawing) : rendering->centers;
 }
 
 std::span<const Silhouette> Examiner::Silhouettes(size_t size, const std::stop_token& stop) const {

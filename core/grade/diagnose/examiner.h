@@ -34,6 +34,9 @@ class Examiner {
   Drawing Draw(const Combination& combination) const;
   std::shared_ptr<const Rendering> Render(const Combination& combination) const;
 
+  // The picture with some mistakes, lines and all.
+  Picture PictureWith(const Combination& combination) const;
+
   // Each combination of `size` mistakes in the outline that looks unlike every smaller one. Empty
   // if the scene is too large to try them all, or after a stop. Requires a size of at most
   // Combination::kMaxSize.

@@ -140,6 +140,7 @@ class Search {
     const std::vector<Combination> bases =
         Likeliest(candidates_, breadth.extended, kMostFormsExtended);
     candidates_.clear();
+    least_of_fewer_ = least_;
     std::vector<Combination> larger = WithOneMoreDetail(bases);
     if (size > 1) {
       const auto best = std::span(bases).first(std::min(bases.size(), kExtendedByOutlines));
@@ -241,7 +242,10 @@ class Search {
         ++refuted;
       }
       const Trial trial = {wrong.size(), combination};
+      least_ = std::min(least_, trial.remaining);
       if (trial.remaining > most_remaining_) continue;
+      // Where fewer mistakes have only just failed to fit, one more fits by chance.
+      if (kGainOfAMistake * trial.remaining > least_of_fewer_) continue;
       Trial& best = fits.try_emplace(combination.Mistakes(), trial).first->second;
       if (trial.remaining < best.remaining) best = trial;
     }
@@ -264,6 +268,8 @@ class Search {
   const size_t most_remaining_;
   std::vector<Pixel> probes_;
   std::vector<Combination> leads_;
+  // The fewest pixels that any combination has left wrong, so far and before this round.
+  size_t least_ = SIZE_MAX, least_of_fewer_ = SIZE_MAX;
   std::vector<Candidate> candidates_;  // Of the last round, ranked. At first, the right picture.
 };
 

@@ -4,7 +4,6 @@
 
 #include "core/grade/judge/blank.h"
 #include "core/grade/judge/wrong_pixels.h"
-#include "core/grade/simulate/imitation.h"
 #include "core/work/checkpoint.h"
 
 namespace frustum::grade {
@@ -16,10 +15,11 @@ constexpr double kMostLeftByAll = 0.5;
 // They may leave at most this fraction of the pixels that the student drew. Otherwise a mistake
 // that only removes triangles would explain any picture that is too small or in the wrong place.
 constexpr double kMostLeftOfDrawn = 0.25;
-// Each must leave at most this fraction of what the others leave, and mend so many pixels. A
-// mistake that does less may only be explaining chance.
+// Each must leave at most this fraction of what the others leave, mend so many pixels, and mend one
+// in so many of all that were wrong. A mistake that does less may only be explaining chance.
 constexpr double kMostLeftByEach = 0.6;
 constexpr size_t kFewestMended = 20;
+constexpr size_t kMostWrongPerMended = 500;
 // Of the pixels that a mistake changes, this fraction must become right. A guess gets about half.
 constexpr double kLeastChangesConfirmed = 0.8;
 // Of the edges that it adds, this fraction must have both sides right. A second fault that moves
@@ -41,8 +41,13 @@ struct Predictions {
 
 class PartialSearch {
  public:
-  PartialSearch(const Examiner& examiner, const Submission& submission, const std::stop_token& stop)
-      : examiner_(examiner), submission_(submission), stop_(stop) {}
+  // `wrong` pixels are wrong without any mistake.
+  PartialSearch(const Examiner& examiner, const Submission& submission, size_t wrong,
+                const std::stop_token& stop)
+      : examiner_(examiner),
+        submission_(submission),
+        fewest_mended_(std::max(kFewestMended, wrong / kMostWrongPerMended)),
+        stop_(stop) {}
 
   size_t CountWrong(const Combination& combination) {
     const auto [entry, is_new] = counts_.try_emplace(combination);
@@ -58,34 +63,33 @@ class PartialSearch {
 
   // A drawing of nothing is near to any picture that draws little.
   bool DrawsNothing(const Combination& combination) const {
-    return IsBlank(PictureWith(combination), PictureWith({}));
+    return IsBlank(examiner_.PictureWith(combination), examiner_.PictureWith({}));
+  }
+
+  // Whether a combination leaves clearly fewer pixels wrong than a smaller one.
+  bool GainsOn(const Combination& fewer, const Combination& combination) {
+    const size_t left = CountWrong(combination);
+    const size_t before = CountWrong(fewer);
+    return left + fewest_mended_ <= before &&
+           static_cast<double>(left) <= kMostLeftByEach * static_cast<double>(before);
   }
 
   // Whether the submission has evidence of each of the mistakes, beside the others.
   bool Supports(const Combination& combination) {
-    const size_t left = CountWrong(combination);
     const auto is_needed = [&](Slip slip) {
-      const size_t without = CountWrong(combination.Without(slip));
-      return left + kFewestMended <= without &&
-             static_cast<double>(left) <= kMostLeftByEach * static_cast<double>(without);
+      return GainsOn(combination.Without(slip), combination);
     };
     if (!std::ranges::all_of(combination.slips(), is_needed) || DrawsNothing(combination))
       return false;
     std::vector<bool> is_wrong(submission_.picture.pixels.size());
     for (const uint32_t index : WrongWith(combination)) is_wrong[index] = true;
-    const Picture with = PictureWith(combination);
+    const Picture with = examiner_.PictureWith(combination);
     return std::ranges::all_of(combination.slips(), [&](Slip slip) {
-      return PredictsRightly(with, PictureWith(combination.Without(slip)), is_wrong);
+      return PredictsRightly(with, examiner_.PictureWith(combination.Without(slip)), is_wrong);
     });
   }
 
  private:
-  Picture PictureWith(const Combination& combination) const {
-    const std::shared_ptr<const Rendering> rendering = examiner_.Render(combination);
-    const bool has_lines = !rendering->drawing.geometry().lines.empty();
-    return has_lines ? Imitate(rendering->drawing) : rendering->centers;
-  }
-
   // `with` and `without` are the pictures with and without one mistake. `is_wrong` says which
   // pixels of the submission are wrong with it.
   bool PredictsRightly(const Picture& with, const Picture& without,
@@ -112,6 +116,7 @@ class PartialSearch {
 
   const Examiner& examiner_;
   const Submission& submission_;
+  const size_t fewest_mended_;
   const std::stop_token& stop_;
   std::map<Combination, size_t> counts_;  // Of wrong pixels.
 };
@@ -128,7 +133,7 @@ bool CanBeProved(const Combination& combination) {
 PartialDiagnosis SearchPartial(const Examiner& examiner, const Submission& submission,
                                std::span<const uint32_t> wrong, std::span<const Combination> leads,
                                const std::stop_token& stop) {
-  PartialSearch search(examiner, submission, stop);
+  PartialSearch search(examiner, submission, wrong.size(), stop);
   const double most_left =
       std::min(kMostLeftByAll * static_cast<double>(wrong.size()),
                kMostLeftOfDrawn * static_cast<double>(submission.foreground_pixels));
@@ -149,6 +154,12 @@ PartialDiagnosis SearchPartial(const Examiner& examiner, const Submission& submi
                               kTyingRatio * static_cast<double>(found.explanations[0].remaining))
       break;
     if (forms.contains(lead->Mistakes()) || !search.Supports(*lead)) continue;
+    // Two mistakes can undo each other, as two mirrors do. Each then seems to be needed, and only a
+    // smaller lead that is as good shows that neither is.
+    const auto is_as_good = [&, more = lead](const auto& other) {
+      return other.second->size() < more->size() && !search.GainsOn(*other.second, *more);
+    };
+    if (std::ranges::any_of(by_remaining, is_as_good)) continue;
     forms[lead->Mistakes()] = lead;
     found.explanations.push_back({lead->Mistakes(), left, /*partial=*/true});
   }
