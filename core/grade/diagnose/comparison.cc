@@ -5,6 +5,7 @@
 #include "core/grade/diagnose/observations.h"
 #include "core/grade/diagnose/partial_search.h"
 #include "core/grade/diagnose/suspects.h"
+#include "core/grade/diagnose/warp.h"
 #include "core/grade/diagnose/whereabouts.h"
 #include "core/grade/judge/blank.h"
 #include "core/grade/judge/reference_picture.h"
@@ -28,6 +29,21 @@ bool IsCoincidence(const Explanation& explanation) {
 bool BlamesAMatrixAndMore(const Explanation& explanation) {
   return explanation.mistakes.size() > 1 &&
          std::ranges::count(explanation.mistakes, Mistake::Reach::kMatrix, &Mistake::reach) != 0;
+}
+
+// A mistake that zooms comes near any zoom of about its size. If the pixels that it leaves are
+// mended by a zoom of the right picture or of its own, they are no second fault: they refute it.
+bool IsAnotherZoom(const Examiner& examiner, const PartialDiagnosis& partial,
+                   const Submission& submission) {
+  const auto warp_fits = [&](const Combination& combination) {
+    const Submission drawn(examiner.PictureWith(combination), /*is_lossy=*/false,
+                           examiner.Draw(combination).background());
+    return FitWarp(drawn, submission, partial.remaining).has_value();
+  };
+  const bool zooms =
+      std::ranges::any_of(partial.combination.Mistakes(), &Mistake::zooms) ||
+      partial.combination.ToHabits().screen.shrunk_about != ScreenHabits::ShrunkAbout::kNothing;
+  return zooms && (warp_fits({}) || warp_fits(partial.combination));
 }
 
 // An exercise may have two right pictures. This is the one that the submitted picture is nearer to.
@@ -85,6 +101,7 @@ PictureComparison Compare(const Examiner& examiner, const Submission& submission
       // A mistake that loses some of the missing triangles, and not all, does so by chance.
       if (!OnlyLacksTriangles(right->drawing, submission, result.wrong, tolerances))
         partial = SearchPartial(examiner, submission, result.wrong, findings.leads, stop);
+      if (IsAnotherZoom(examiner, partial, submission)) partial = {};
     } else if (std::ranges::none_of(findings.explanations, IsCoincidence)) {
       result.explanations = std::move(findings.explanations);
       if (std::ranges::any_of(result.explanations, BlamesAMatrixAndMore) &&
