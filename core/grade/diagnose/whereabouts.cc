@@ -35,18 +35,23 @@ bool IsCut(const Face& face, const PixelRect& view) {
   });
 }
 
+// Whether another triangle than that of `face`, which may be null, shows within a pixel of a spot.
+bool IsNearAnEdge(const Drawing& drawing, const Spot& spot, const Face* face) {
+  const auto differs = [&](double dx, double dy) {
+    const Face* other = drawing.Find(spot.Moved(dx, dy)).face;
+    if (face == nullptr || other == nullptr) return face != other;
+    return TriangleOf(*other) != TriangleOf(*face);
+  };
+  return differs(-1, -1) || differs(1, -1) || differs(-1, 1) || differs(1, 1);
+}
+
 // How many of some pixels are in each kind of place.
 struct Places {
   void Add(const Drawing& drawing, const Submission& submission, Pixel pixel) {
     const Spot spot = drawing.SpotOf(pixel);
     const Face* face = drawing.Find(spot).face;
     ++all;
-    const auto differs = [&](double dx, double dy) {
-      const Face* other = drawing.Find(spot.Moved(dx, dy)).face;
-      if (face == nullptr || other == nullptr) return face != other;
-      return TriangleOf(*other) != TriangleOf(*face);
-    };
-    if (differs(-1, -1) || differs(1, -1) || differs(-1, 1) || differs(1, 1)) ++on_edges;
+    if (IsNearAnEdge(drawing, spot, face)) ++on_edges;
     if (face == nullptr) return;
     ++drawn;
     if (!submission.IsBackground(pixel.x, pixel.y)) ++drawn_by_both;
@@ -87,53 +92,91 @@ std::vector<std::string> PlacesInWords(const Drawing& drawing, const Submission&
   return sentences;
 }
 
-struct Missing {
-  std::vector<TriangleId> triangles;
-  size_t pixels = 0;  // That show what is behind them.
+// Whether a pixel has the colour of the background, or of a face behind the one that it should
+// show.
+bool ShowsWhatIsBehind(const Drawing& drawing, const Submission& submission, Pixel pixel,
+                       const Face* front, double color_levels) {
+  bool shows = submission.IsBackground(pixel.x, pixel.y);
+  drawing.ForEachHit(drawing.SpotOf(pixel), 0, [&](const Hit& hit) {
+    if (shows || hit.face == front) return;
+    shows = Apart(drawing.ColorOf(hit), submission.picture.At(pixel.x, pixel.y)) <= color_levels;
+  });
+  return shows;
+}
+
+// Whether a pixel may be a blend of faces, some of which the drawing hides.
+bool MayBlendFaces(const Drawing& drawing, const Submission& submission, Pixel pixel) {
+  if (!submission.blends_edges) return false;
+  const auto triangles_at = [&](double dx, double dy) {
+    std::vector<TriangleId> triangles;
+    drawing.ForEachHit(drawing.SpotOf(pixel).Moved(dx, dy), 0,
+                       [&](const Hit& hit) { triangles.push_back(TriangleOf(*hit.face)); });
+    return triangles;
+  };
+  return triangles_at(-0.5, -0.5) != triangles_at(0.5, 0.5) ||
+         triangles_at(0.5, -0.5) != triangles_at(-0.5, 0.5);
+}
+
+// What a submission has at the pixels that should show one triangle.
+struct TrianglePixels {
+  // A right pixel is no proof of the triangle if what is behind has its colour. So in a solid of
+  // one colour, only a patch of a missing triangle shows. A fringe along its edges does not count
+  // as one.
+  bool IsMissing() const {
+    return visible >= kFewestPixelsOfATriangle && IsNearlyAll(gone + undecided, visible) &&
+           (2 * gone >= visible || gone_inside >= kFewestPixelsOfATriangle);
+  }
+
+  size_t visible = 0;
+  size_t gone = 0;         // Wrong, and with the colour of what is behind.
+  size_t gone_inside = 0;  // Those of them that are not along its edges.
+  size_t undecided = 0;    // Blends, and right pixels with the colour of what is behind.
+  size_t wrong_blends = 0;
 };
 
-// The triangles nearly all of whose pixels are wrong, and show the background or another triangle.
+struct Missing {
+  std::vector<TriangleId> triangles;
+  size_t kept = 0;    // The pixels that should show any other triangle.
+  size_t pixels = 0;  // Their wrong pixels that show what is behind.
+  size_t blends = 0;  // Wrong pixels of any triangle, in which a missing one may have had a part.
+};
+
 Missing MissingTriangles(const Drawing& drawing, const Submission& submission,
                          std::span<const uint32_t> wrong, double color_levels) {
-  struct Counts {
-    size_t visible = 0, seen_through = 0;
+  const Picture& picture = submission.picture;
+  const auto face_at = [&](uint32_t i) {
+    return drawing.Find(drawing.SpotOf(picture.PixelOf(i))).face;
   };
-  const std::vector<Face>& faces = drawing.geometry().faces;
-  std::vector<Counts> of_faces(faces.size());
-  auto next_wrong = wrong.begin();
-  for (uint32_t i = 0; i < submission.picture.pixels.size(); ++i) {
-    const bool is_wrong = next_wrong != wrong.end() && *next_wrong == i;
-    if (is_wrong) ++next_wrong;
-    const Pixel pixel = submission.picture.PixelOf(i);
-    const Spot spot = drawing.SpotOf(pixel);
-    const Face* face = drawing.Find(spot).face;
-    if (face == nullptr) continue;
-    Counts& counts = of_faces[face - faces.data()];
-    ++counts.visible;
-    if (!is_wrong) continue;
-    bool seen_through = submission.IsBackground(pixel.x, pixel.y);
-    drawing.ForEachHit(spot, 0, [&](const Hit& hit) {
-      if (seen_through || hit.face == face) return;
-      seen_through =
-          Apart(drawing.ColorOf(hit), submission.picture.At(pixel.x, pixel.y)) <= color_levels;
-    });
-    if (seen_through) ++counts.seen_through;
-  }
-  std::map<TriangleId, Counts> of_triangles;
-  for (size_t i = 0; i < faces.size(); ++i) {
-    Checkpoint();
-    if (of_faces[i].visible == 0) continue;
-    Counts& counts = of_triangles[TriangleOf(faces[i])];
-    counts.visible += of_faces[i].visible;
-    counts.seen_through += of_faces[i].seen_through;
+  std::map<TriangleId, TrianglePixels> of_triangles;
+  for (const uint32_t i : wrong) {
+    if (const Face* face = face_at(i)) of_triangles.try_emplace(TriangleOf(*face));
   }
   Missing missing;
-  for (const auto& [triangle, counts] : of_triangles) {
-    if (counts.visible >= kFewestPixelsOfATriangle &&
-        IsNearlyAll(counts.seen_through, counts.visible)) {
-      missing.triangles.push_back(triangle);
-      missing.pixels += counts.seen_through;
-    }
+  auto next_wrong = wrong.begin();
+  for (uint32_t i = 0; i < picture.pixels.size(); ++i) {
+    const bool is_wrong = next_wrong != wrong.end() && *next_wrong == i;
+    if (is_wrong) ++next_wrong;
+    const Face* face = face_at(i);
+    if (face == nullptr) continue;
+    ++missing.kept;
+    const auto entry = of_triangles.find(TriangleOf(*face));
+    if (entry == of_triangles.end()) continue;
+    TrianglePixels& pixels = entry->second;
+    ++pixels.visible;
+    const Pixel pixel = picture.PixelOf(i);
+    const bool behind = ShowsWhatIsBehind(drawing, submission, pixel, face, color_levels);
+    if (!behind && !MayBlendFaces(drawing, submission, pixel)) continue;
+    if (!behind || !is_wrong) ++pixels.undecided;
+    if (!is_wrong) continue;
+    ++(behind ? pixels.gone : pixels.wrong_blends);
+    if (behind && !IsNearAnEdge(drawing, drawing.SpotOf(pixel), face)) ++pixels.gone_inside;
+  }
+  for (const auto& [triangle, pixels] : of_triangles) {
+    missing.blends += pixels.wrong_blends;
+    if (!pixels.IsMissing()) continue;
+    missing.triangles.push_back(triangle);
+    missing.pixels += pixels.gone;
+    missing.kept -= pixels.visible;
   }
   return missing;
 }
@@ -168,12 +211,17 @@ std::vector<std::string> Whereabouts(const Drawing& drawing, const Submission& s
 
 bool OnlyLacksTriangles(const Drawing& drawing, const Submission& submission,
                         std::span<const uint32_t> wrong, const Tolerances& tolerances) {
-  // The rest allows for blended edges, and is less than the fringe of a shift by half a pixel.
+  // Of the wrong pixels that are not blends. The rest allows for specks of triangles, and is less
+  // than the fringe of a shift by half a pixel.
   constexpr double kLeastShare = 0.99;
   if (!drawing.shows_faces()) return false;
-  const size_t pixels =
-      MissingTriangles(drawing, submission, wrong, tolerances.color_levels).pixels;
-  return static_cast<double>(pixels) >= kLeastShare * static_cast<double>(wrong.size());
+  const Missing missing = MissingTriangles(drawing, submission, wrong, tolerances.color_levels);
+  const size_t unblended = wrong.size() - missing.blends;
+  // A tiny drawing lacks nearly all of every triangle too, and so most of what is drawn must be
+  // where triangles are kept.
+  return IsNearlyAll(missing.pixels, wrong.size()) &&
+         static_cast<double>(missing.pixels) >= kLeastShare * static_cast<double>(unblended) &&
+         2 * missing.kept >= submission.foreground_pixels;
 }
 
 }  // namespace frustum::grade
