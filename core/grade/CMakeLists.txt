@@ -18,7 +18,7 @@ frustum_library(core_grade_judge PUBLIC core_grade_simulate
 # The search for the mistakes with which a wrong submission would be judged right.
 frustum_library(core_grade_diagnose PUBLIC core_grade_judge PRIVATE TBB::tbb
   SOURCES diagnose/comparison.cc diagnose/examiner.cc diagnose/exhaustive_search.cc
-    diagnose/guided_search.cc diagnose/numbers.cc diagnose/observations.cc
+    diagnose/guided_search.cc diagnose/judging_budget.cc diagnose/numbers.cc diagnose/observations.cc
     diagnose/painted_comparison.cc diagnose/partial_search.cc diagnose/probes.cc
     diagnose/reveal.cc diagnose/suspects.cc diagnose/thumbnail.cc diagnose/tone.cc
     diagnose/warp.cc diagnose/whereabouts.cc)

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/grade/diagnose/judging_budget.h"
 #include "core/grade/diagnose/probes.h"
 #include "core/grade/judge/spot_check.h"
 #include "core/grade/judge/wrong_pixels.h"
@@ -35,9 +36,9 @@ constexpr size_t kExtendedByOutlines = 2;
 // Each round gives so many leads, with so many forms of one set of mistakes.
 constexpr size_t kLeadsOfARound = 5;
 constexpr size_t kMostFormsAmongLeads = 2;
-// Bounds the geometries that a round makes for its details, and again for its silhouettes, in the
-// units of Examiner::GeometryWork: about a third of a second. However large the scene is, it makes
-// a few.
+// Bounds the geometries that a round makes for its details, its silhouettes and its spot checks,
+// each in the units of Examiner::GeometryWork: about a third of a second. However large the scene
+// is, it makes a few.
 constexpr size_t kGeometryWorkOfARound = 1'500'000;
 constexpr size_t kFewestGeometries = 8;
 // A round ends after so many spot checks, or so many candidates that pass one and are then refuted.
@@ -128,6 +129,9 @@ class Search {
             tolerances_.wrong_pixels +
             std::min(std::min(wrong.size(), submission.foreground_pixels) / kPixelsPerUnexplained,
                      kMostUnexplained)),
+        most_geometries_(
+            std::max(kGeometryWorkOfARound / examiner.GeometryWork(), kFewestGeometries)),
+        budget_(examiner.Draw({}), submission),
         probes_(ChooseProbes(submission)),
         candidates_{{0, Combination().WithUnitNormalsFirst(unit_normals_first)}} {
     AddProbes(submission.picture, wrong, probes_);
@@ -138,7 +142,7 @@ class Search {
   std::vector<Explanation> Try(size_t size) {
     const Breadth breadth = kBreadthOfRound[size - 1];
     const std::vector<Combination> bases =
-        Likeliest(candidates_, breadth.extended, kMostFormsExtended);
+        Likeliest(candidates_, std::min(breadth.extended, most_geometries_), kMostFormsExtended);
     candidates_.clear();
     least_of_fewer_ = least_;
     std::vector<Combination> larger = WithOneMoreDetail(bases);
@@ -200,15 +204,13 @@ class Search {
   // Measures combinations, all those that share a geometry together. In a large scene, those whose
   // geometry comes late in the list are left out.
   void AddCandidates(std::span<const Combination> combinations) {
-    const size_t most_geometries =
-        std::max(kGeometryWorkOfARound / examiner_.GeometryWork(), kFewestGeometries);
     std::vector<GeometryHabits> geometries;
     std::vector<std::vector<const Combination*>> groups;
     for (const Combination& combination : combinations) {
       Checkpoint();
       const GeometryHabits habits = combination.ToHabits();
       const size_t group = std::ranges::find(geometries, habits) - geometries.begin();
-      if (group == most_geometries) continue;
+      if (group == most_geometries_) continue;
       if (group == groups.size()) {
         geometries.push_back(habits);
         groups.emplace_back();
@@ -228,11 +230,18 @@ class Search {
   // Judges combinations in turn, and adds those that fit.
   void Examine(std::span<const Combination> combinations, FitTable& fits) {
     size_t refuted = 0;
+    size_t geometries = 0;
+    GeometryHabits last_geometry;
     for (const Combination& combination : combinations) {
       if (refuted == kMostRefuted || stop_.stop_requested()) break;
       const auto known = fits.find(combination.Mistakes());
       if (known != fits.end() && known->second.remaining == 0) continue;
-      if (!PassesSpotCheck(examiner_.Draw(combination), probes_, submission_, tolerances_))
+      if (const GeometryHabits geometry = combination.ToHabits(); geometry != last_geometry) {
+        if (++geometries > most_geometries_) continue;
+        last_geometry = geometry;
+      }
+      const Drawing drawing = examiner_.Draw(combination);
+      if (!PassesSpotCheck(drawing, probes_, submission_, tolerances_) || !budget_.Spend(drawing))
         continue;
       const std::shared_ptr<const Rendering> rendering = examiner_.Render(combination);
       const std::vector<uint32_t> wrong =
@@ -266,6 +275,8 @@ class Search {
   const std::stop_token& stop_;
   const Thumbnail thumbnail_;
   const size_t most_remaining_;
+  const size_t most_geometries_;
+  JudgingBudget budget_;
   std::vector<Pixel> probes_;
   std::vector<Combination> leads_;
   // The fewest pixels that any combination has left wrong, so far and before this round.

@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "core/grade/diagnose/judging_budget.h"
 #include "core/grade/judge/blank.h"
+#include "core/grade/judge/pixel_judge.h"
 #include "core/grade/judge/wrong_pixels.h"
 #include "core/work/checkpoint.h"
 
@@ -25,6 +27,9 @@ constexpr double kLeastChangesConfirmed = 0.8;
 // Of the edges that it adds, this fraction must have both sides right. A second fault that moves
 // them by half a pixel leaves about half, and one that moves them by a whole pixel leaves none.
 constexpr double kLeastEdgesConfirmed = 0.4;
+// A sample of the wrong pixels may overstate the fraction that is left by this: three standard
+// deviations, at the size that StillWrong takes.
+constexpr double kErrorOfASample = 0.1;
 // Explanations tie if the pixels that they leave are within this ratio.
 constexpr double kTyingRatio = 1.05;
 
@@ -128,6 +133,19 @@ bool CanBeProved(const Combination& combination) {
          std::ranges::count_if(mistakes, &Mistake::zooms) <= 1;
 }
 
+// Estimates from a sample how many of the pixels `wrong` are still wrong in a drawing. Gaps in
+// lines are not counted.
+double StillWrong(const Drawing& drawing, const Submission& submission,
+                  std::span<const uint32_t> wrong, const Tolerances& tolerances) {
+  constexpr size_t kSamples = 200;
+  const PixelJudge judge(drawing, nullptr, submission, tolerances);
+  const size_t stride = 1 + wrong.size() / kSamples;
+  size_t count = 0;
+  for (size_t i = 0; i < wrong.size(); i += stride)
+    count += judge.Judge(submission.picture.PixelOf(wrong[i])) == Match::kWrong ? stride : 0;
+  return static_cast<double>(count);
+}
+
 }  // namespace
 
 PartialDiagnosis SearchPartial(const Examiner& examiner, const Submission& submission,
@@ -138,9 +156,15 @@ PartialDiagnosis SearchPartial(const Examiner& examiner, const Submission& submi
       std::min(kMostLeftByAll * static_cast<double>(wrong.size()),
                kMostLeftOfDrawn * static_cast<double>(submission.foreground_pixels));
   std::vector<std::pair<size_t, const Combination*>> by_remaining;
+  JudgingBudget budget(examiner.Draw({}), submission);
   for (const Combination& lead : leads) {
     if (stop.stop_requested()) return {};
     if (!CanBeProved(lead)) continue;
+    const Drawing drawing = examiner.Draw(lead);
+    if (StillWrong(drawing, submission, wrong, examiner.tolerances()) >
+            most_left + kErrorOfASample * static_cast<double>(wrong.size()) ||
+        !budget.Spend(drawing))
+      continue;
     const size_t left = search.CountWrong(lead);
     if (static_cast<double>(left) <= most_left) by_remaining.emplace_back(left, &lead);
   }

@@ -18,8 +18,8 @@ struct PartialDiagnosis {
   std::vector<uint32_t> remaining;
 };
 
-// Chooses among `leads`, judging every pixel for each. `wrong` has the
-// pixels that are wrong without any mistake.
+// Chooses among `leads`, judging every pixel for those that may do, within a JudgingBudget. `wrong`
+// has the pixels that are wrong without any mistake.
 PartialDiagnosis SearchPartial(const Examiner& examiner, const Submission& submission,
                                std::span<const uint32_t> wrong, std::span<const Combination> leads,
                                const std::stop_token& stop);
