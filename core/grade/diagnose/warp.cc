@@ -22,6 +22,9 @@ constexpr double kNearMiss = 0.1;
 constexpr double kMostMisses = 0.04;
 // Added to that fraction for a turn, so that a symmetric picture is not said to be turned.
 constexpr double kCostOfTurning = 0.01;
+// Zooms about the centre are guessed in so many steps of this size, either way: from 1/2 to 2.
+constexpr int kZoomSteps = 200;
+constexpr double kZoomStep = 0.005;
 // The steps by which a guess is refined, and the most times that each number is moved.
 constexpr double kFirstStepPixels = 2;
 constexpr double kLastStepPixels = 1 / 32.0;
@@ -186,6 +189,10 @@ class WarpFitter {
     for (Warp& warp : warps) warp.shift = ShiftBetweenCentroids(warp);
     // Moments mislead where the border cuts the drawing, so some warps are tried without them.
     warps.insert(warps.end(), {{1, 1}, {-1, 1}, {1, -1}, {1, 1, 180}});
+    for (int step = -kZoomSteps; step <= kZoomSteps; ++step) {
+      const double zoom = step < 0 ? 1 / (1 - step * kZoomStep) : 1 + step * kZoomStep;
+      warps.push_back({zoom, zoom});
+    }
     const auto probes = static_cast<double>(drawn_.pixels.size());
     Warp best;
     double least = INFINITY;
