@@ -18,6 +18,8 @@ constexpr double kMatchingLevels = 12;
 constexpr double kMendedLevels = 4;
 // A probe that matches only a blend of neighbouring pixels counts as this much of a miss.
 constexpr double kNearMiss = 0.1;
+// A line that is drawn again after a warp has about half of its pixels beside the warped ones.
+constexpr double kNearMissOfALine = 0.01;
 // A warp fits if less than this fraction of the probes miss.
 constexpr double kMostMisses = 0.04;
 // Added to that fraction for a turn, so that a symmetric picture is not said to be turned.
@@ -87,6 +89,16 @@ bool IsBesideAnEdge(const Picture& picture, Pixel pixel) {
            Apart(picture(pixel.x, pixel.y), picture(other_x, other_y)) > kMatchingLevels;
   };
   return differs(x - 1, y) || differs(x + 1, y) || differs(x, y - 1) || differs(x, y + 1);
+}
+
+// Whether a pixel is drawn, and has the background on two opposite sides.
+bool IsOnAThinLine(const Submission& submission, Pixel pixel) {
+  const auto is_empty = [&](int dx, int dy) {
+    return !submission.picture.Contains(pixel.x + dx, pixel.y + dy) ||
+           submission.IsBackground(pixel.x + dx, pixel.y + dy);
+  };
+  return !is_empty(0, 0) &&
+         ((is_empty(-1, 0) && is_empty(1, 0)) || (is_empty(0, -1) && is_empty(0, 1)));
 }
 
 // The colour at a point, blended from the four nearest pixels.
@@ -270,8 +282,12 @@ class WarpFitter {
         continue;
       const Levels color = submitted_.picture.At(pixel.x, pixel.y);
       if (Apart(color, expected_.picture.At(source.x, source.y)) <= kMatchingLevels) continue;
-      misses +=
-          HullAround(expected_.picture, source).Contains(color, kMatchingLevels) ? kNearMiss : 1;
+      if (!HullAround(expected_.picture, source).Contains(color, kMatchingLevels)) {
+        misses += 1;
+      } else {
+        const bool on_line = IsOnAThinLine(submitted_, pixel) || IsOnAThinLine(expected_, source);
+        misses += on_line ? kNearMissOfALine : kNearMiss;
+      }
     }
     return misses;
   }
