@@ -20,6 +20,9 @@ constexpr double kMendedLevels = 4;
 constexpr double kNearMiss = 0.1;
 // A line that is drawn again after a warp has about half of its pixels beside the warped ones.
 constexpr double kNearMissOfALine = 0.01;
+// Nothing is known of what a warp brings into view from beyond the border, so a little of it may be
+// drawn.
+constexpr double kMissBeyondTheBorder = 0.25;
 // A warp fits if less than this fraction of the probes miss.
 constexpr double kMostMisses = 0.04;
 // Added to that fraction for a turn, so that a symmetric picture is not said to be turned.
@@ -277,13 +280,12 @@ class WarpFitter {
       const Vector3 from = unwarp(pixel);
       const Pixel source = {static_cast<int>(from.x), static_cast<int>(from.y)};
       // What comes from beyond the border may be empty, even where the drawing reaches the border.
-      if (!expected_.picture.Contains(source.x, source.y) &&
-          submitted_.IsBackground(pixel.x, pixel.y))
-        continue;
+      const bool is_beyond = !expected_.picture.Contains(source.x, source.y);
+      if (is_beyond && submitted_.IsBackground(pixel.x, pixel.y)) continue;
       const Levels color = submitted_.picture.At(pixel.x, pixel.y);
       if (Apart(color, expected_.picture.At(source.x, source.y)) <= kMatchingLevels) continue;
       if (!HullAround(expected_.picture, source).Contains(color, kMatchingLevels)) {
-        misses += 1;
+        misses += is_beyond ? kMissBeyondTheBorder : 1;
       } else {
         const bool on_line = IsOnAThinLine(submitted_, pixel) || IsOnAThinLine(expected_, source);
         misses += on_line ? kNearMissOfALine : kNearMiss;
