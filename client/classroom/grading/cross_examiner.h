@@ -15,9 +15,9 @@ class CrossExaminer {
  public:
   CrossExaminer(const Assignment& assignment, Client& client);
 
-  // Removes the explanations that have such a mistake. One mistake that reproduces a picture by
-  // itself stays if nothing else does, since a program may have it in only some cases. Throws a
-  // Failure.
+  // Removes the explanations that have such a mistake. A program may have a mistake in a form that
+  // a passed test does not show, so one stays if it reproduces a picture by itself and nothing else
+  // does, or if two pictures cannot be reproduced without it. Throws a Failure.
   void RuleOut(v1::StudentResult& student) const;
 
  private:
