@@ -38,6 +38,17 @@ TEST_F(GradeCommand, DecisionTypedIntoThePageReachesEveryExportAndSurvives) {
   EXPECT_THAT(DocumentInBrowser(folder_.path() / "out/index.html"), HasSubstr(review));
 }
 
+TEST_F(GradeCommand, MissingPictureIsFlaggedOnlyIfItMayHaveAnotherName) {
+  folder_.Write("task/a.yaml",
+                "tests: [{scene: s.yaml, image: a.png, points: 1}, {scene: s.yaml, image: b.png, "
+                "points: 1}]");
+  for (const char* file : {"unfinished/a.png", "misnamed/a.png", "misnamed/second.png"})
+    folder_.Write(fmt::format("class/{}", file), kRight);
+  ASSERT_EQ(Grade({"class", "-o", "out"}).status, 0);
+  EXPECT_EQ(Grades()["unfinished"], "1 ");
+  EXPECT_EQ(Grades()["misnamed"], "1 b.png is missing.");
+}
+
 TEST_F(GradeCommand, ReviewOfSomebodyWhoIsNotThereIsRefusedWithItsLine) {
   folder_.Write("class/a/out.png", kBlue);
   folder_.Write("out/review.yaml",

@@ -41,6 +41,17 @@ void AddConcern(const std::string& concern, v1::StudentResult& student) {
     student.add_concerns(text);
 }
 
+// Whether a picture that is missing may have been handed in under another name.
+bool MayBeMisnamed(const Student& student, const v1::StudentResult& result) {
+  const auto is_spare = [&](const ListedFile& file) {
+    return (HasImageExtension(file.name) || IsArchive(file.name)) &&
+           std::ranges::count(result.tests(), file.name, &v1::TestResult::file) == 0;
+  };
+  return std::ranges::any_of(student.files, is_spare) ||
+         std::ranges::count(result.tests(), v1::PROBLEM_MISSING, &v1::TestResult::problem) ==
+             result.tests_size();
+}
+
 // Only what a person has to decide: whether the right file was judged, and a large loss with no
 // known cause.
 void AddConcerns(const v1::TestResult& test, v1::StudentResult& student) {
@@ -127,8 +138,13 @@ GradedStudent Grader::Grade(const Student& student) const {
       Judge(*test, NotGraded(error.what()), *result.add_tests(), graded.pictures.emplace_back());
   }
   Score(assignment_.spec(), result);
+  const bool may_be_misnamed = MayBeMisnamed(student, result);
+  auto ready = assignment_.tests().begin();
   for (v1::TestResult& test : *result.mutable_tests()) {
-    AddConcerns(test, result);
+    const std::string wanted = (ready++)->File();
+    const bool only_missing =
+        HasImageExtension(wanted) && test.message() == wanted + " is missing.";
+    if (may_be_misnamed || !only_missing) AddConcerns(test, result);
     test.set_kind(KindOf(test));
   }
   return graded;
