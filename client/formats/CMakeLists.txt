@@ -25,10 +25,11 @@ frustum_library(formats_model
   PRIVATE absl::strings meshoptimizer::meshoptimizer system_process)
 set_target_properties(formats_model PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
+add_subdirectory(model/helper/gltf)
 frustum_executable(frustum-import
   SOURCES model/helper/assimp_cameras.cc model/helper/assimp_files.cc
     model/helper/assimp_material.cc model/helper/assimp_scene.cc model/helper/main.cc
-  PRIVATE absl::strings assimp::assimp formats_model PkgConfig::RAPIDJSON)
+  PRIVATE absl::strings assimp::assimp formats_gltf formats_model PkgConfig::RAPIDJSON)
 
 frustum_library(frustum_formats
   SOURCES cameras/camera_list.cc cameras/colmap.cc cameras/nerf.cc formats.cc scene/asset_loader.cc

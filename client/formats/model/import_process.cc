@@ -1,5 +1,7 @@
 #include "client/formats/model/import_process.h"
 
+#include <charconv>
+#include <cmath>
 #include <csignal>
 
 #include "client/formats/files/failure.h"
@@ -20,11 +22,24 @@ std::filesystem::path FindImporter(const std::filesystem::path& model) {
 
 }  // namespace
 
-ImportedModel ImportInHelper(const std::filesystem::path& importer,
-                             const std::filesystem::path& path, bool keep_axes) {
+std::optional<ModelOptions> OptionsOfHelper(const std::vector<std::string>& arguments) {
+  if (arguments.size() != 5) return std::nullopt;
+  ModelOptions options = {
+      .animation = arguments[2], .variant = arguments[3], .scene = arguments[4]};
+  if (!arguments[0].empty()) options.up = arguments[0][0];
+  if (const std::string& time = arguments[1]; !time.empty())
+    std::from_chars(time.data(), time.data() + time.size(), options.time.emplace());
+  return options;
+}
+
+ImportedModel ImportInHelper(const std::filesystem::path& path, const ModelOptions& options) {
+  if (!std::isfinite(options.time.value_or(0)))
+    BadInput("{}: the time ({}) must be a number of seconds", path.string(), *options.time);
   Pipe reply;
-  Process helper({.arguments = {importer.empty() ? FindImporter(path) : importer, path,
-                                keep_axes ? "keep-axes" : "y-up"},
+  Process helper({.arguments = {options.importer.empty() ? FindImporter(path) : options.importer,
+                                path, options.up ? std::string(1, *options.up) : "",
+                                options.time ? fmt::format("{}", *options.time) : "",
+                                options.animation, options.variant, options.scene},
                   .output = reply.writer.get(),
                   .errors = ProcessOptions::kNowhere,
                   .dies_with_thread = true});

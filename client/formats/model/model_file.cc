@@ -24,12 +24,33 @@ void TurnUp(char axis, ImportedModel& model) {
   for (const double value : {0, 0, 0, 1}) matrix.add_values(value);
   for (ImportedPart& part : *model.mutable_parts())
     *part.add_transform()->mutable_matrix() = matrix;
+  const auto turn = [&](v1::Vector3* v) {
+    *v = ToWire({Dot(rows[0], ToPoint(*v)), Dot(rows[1], ToPoint(*v)), Dot(rows[2], ToPoint(*v))});
+  };
   for (ImportedCamera& camera : *model.mutable_cameras()) {
     v1::Gaze& gaze = *camera.mutable_named()->mutable_camera()->mutable_gaze();
     for (v1::Vector3* v : {gaze.mutable_eye(), gaze.mutable_direction(), gaze.mutable_up()})
-      *v =
-          ToWire({Dot(rows[0], ToPoint(*v)), Dot(rows[1], ToPoint(*v)), Dot(rows[2], ToPoint(*v))});
+      turn(v);
   }
+  for (v1::Light& light : *model.mutable_lights()) {
+    turn(light.has_position() ? light.mutable_position() : light.mutable_direction());
+    if (light.has_spot()) turn(light.mutable_spot()->mutable_direction());
+  }
+}
+
+// The glTF reader has refused a name that the file lacks. The other readers do not look at them.
+void CheckChoices(const ModelOptions& options, const std::filesystem::path& path,
+                  ImportedModel& model) {
+  const auto check = [&](const char* kind, const std::string& name, bool is_read) {
+    if (!name.empty() && !is_read)
+      BadInput("{}: the {} {} cannot be chosen; only those of glTF 2.0 are read", path.string(),
+               kind, Quoted(name));
+  };
+  check("animation", options.animation, model.has_animation_seconds());
+  check("variant", options.variant, !model.variants().empty());
+  check("scene", options.scene, model.scenes() > 0);
+  if (options.time && !model.has_animation_seconds())
+    model.add_warnings("it has no glTF 2.0 animation, so the time changes nothing");
 }
 
 }  // namespace
@@ -41,9 +62,9 @@ ImportedModel ReadModel(const std::filesystem::path& path, const ModelOptions& o
   if (std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path))
     BadInput("{}: the file is empty", path.string());
   const auto reader = kReaders.find(ExtensionOf(path));
-  ImportedModel model = reader != kReaders.end()
-                            ? reader->second(ReadFile(path), path)
-                            : ImportInHelper(options.importer, path, options.up.has_value());
+  ImportedModel model = reader != kReaders.end() ? reader->second(ReadFile(path), path)
+                                                 : ImportInHelper(path, options);
+  CheckChoices(options, path, model);
   if (const char axis = options.up.value_or(model.z_is_up() ? 'z' : 'y'); axis != 'y')
     TurnUp(axis, model);
   return model;

@@ -12,6 +12,18 @@ struct ModelOptions {
   std::optional<char> up;
   // The program frustum-import. Default: the one beside this program, else the one in PATH.
   std::filesystem::path importer;
+
+  // The rest is for glTF. Each string is a name, or else a number from 0.
+
+  // Poses the model at this many seconds into its animation. Default: 0 if an animation is named,
+  // else the model is at rest.
+  std::optional<double> time;
+  // Also "all", for all at once. Default: the first.
+  std::string animation;
+  // A set of materials. Default: those that the meshes have.
+  std::string variant;
+  // Default: the one that the file says.
+  std::string scene;
 };
 
 // Reads a model file of any format, and turns it to have y up. Throws a Failure that starts with

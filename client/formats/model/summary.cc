@@ -32,6 +32,37 @@ Point Placed(Point p, const ImportedPart& part) {
   return p;
 }
 
+struct Extent {
+  void Include(const Point& p) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], p[axis]);
+      high[axis] = std::max(high[axis], p[axis]);
+    }
+  }
+  bool IsEmpty() const { return low[0] > high[0]; }
+  v1::Bounds ToBounds() const {
+    v1::Bounds bounds;
+    *bounds.mutable_min() = ToWire(low);
+    *bounds.mutable_max() = ToWire(high);
+    return bounds;
+  }
+
+  Point low = {INFINITY, INFINITY, INFINITY};
+  Point high = -1 * low;
+};
+
+// The physically based form if the file has one, with the highlight of the Blinn-Phong form.
+ImportedMaterial FullestForm(const ImportedMaterial& material) {
+  if (!material.has_physical()) return material;
+  ImportedMaterial form = material.physical();
+  form.set_name(material.name());
+  if (material.material().has_specular()) {
+    *form.mutable_material()->mutable_specular() = material.material().specular();
+    form.mutable_material()->set_shininess(material.material().shininess());
+  }
+  return form;
+}
+
 void AddMaterial(const ImportedMaterial& material, const std::filesystem::path& path,
                  v1::ModelInfo& info) {
   v1::MaterialInfo& out = *info.add_materials();
@@ -56,8 +87,7 @@ v1::ModelInfo Summarize(const ImportedModel& model, const std::filesystem::path&
   v1::ModelInfo info;
   info.set_meshes(model.meshes_size());
   info.set_instances(model.parts_size());
-  Point low = {INFINITY, INFINITY, INFINITY};
-  Point high = -1 * low;
+  Extent extent;
   std::set<uint32_t> materials;
   for (const ImportedPart& part : model.parts()) {
     const v1::Mesh& mesh = model.meshes(static_cast<int>(part.mesh()));
@@ -70,23 +100,35 @@ v1::ModelInfo Summarize(const ImportedModel& model, const std::filesystem::path&
       info.set_lines(info.lines() + mesh.indices_size() / 2);
     if (mesh.primitive() == v1::PRIMITIVE_POINTS)
       info.set_points(info.points() + mesh.indices_size());
-    for (int v = 0; v < mesh.positions_size() / 3; ++v) {
-      const Point p = Placed(PointAt(mesh.positions(), v), part);
-      for (int axis = 0; axis < 3; ++axis) {
-        low[axis] = std::min(low[axis], p[axis]);
-        high[axis] = std::max(high[axis], p[axis]);
-      }
-    }
+    for (int v = 0; v < mesh.positions_size() / 3; ++v)
+      extent.Include(Placed(PointAt(mesh.positions(), v), part));
   }
-  if (info.vertices() > 0) {
-    *info.mutable_bounds()->mutable_min() = ToWire(low);
-    *info.mutable_bounds()->mutable_max() = ToWire(high);
-  }
+  if (!extent.IsEmpty()) *info.mutable_bounds() = extent.ToBounds();
   for (const std::string& warning : model.warnings()) info.add_warnings(ValidUtf8(warning));
   for (const uint32_t number : materials)
-    AddMaterial(model.materials(static_cast<int>(number)), path, info);
+    AddMaterial(FullestForm(model.materials(static_cast<int>(number))), path, info);
   for (const ImportedCamera& camera : model.cameras()) *info.add_cameras() = camera.named();
+  *info.mutable_lights() = model.lights();
+  *info.mutable_animations() = model.animations();
+  *info.mutable_variants() = model.variants();
   return info;
+}
+
+std::optional<v1::Bounds> LooseBounds(const ImportedModel& model) {
+  std::vector<Extent> boxes;
+  for (const v1::Mesh& mesh : model.meshes()) {
+    Extent& box = boxes.emplace_back();
+    for (int v = 0; v < mesh.positions_size() / 3; ++v) box.Include(PointAt(mesh.positions(), v));
+  }
+  Extent all;
+  for (const ImportedPart& part : model.parts()) {
+    const Extent& box = boxes[part.mesh()];
+    for (int corner = 0; corner < 8 && !box.IsEmpty(); ++corner) {
+      const auto side = [&](int axis) { return (corner >> axis & 1 ? box.high : box.low)[axis]; };
+      all.Include(Placed({side(0), side(1), side(2)}, part));
+    }
+  }
+  return all.IsEmpty() ? std::nullopt : std::optional(all.ToBounds());
 }
 
 }  // namespace frustum::client

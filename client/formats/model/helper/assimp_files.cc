@@ -1,7 +1,6 @@
 #include "client/formats/model/helper/assimp_files.h"
 
 #include <assimp/MemoryIOWrapper.h>
-#include <unistd.h>
 
 #include "client/formats/files/files.h"
 #include "client/formats/files/references.h"
@@ -34,17 +33,8 @@ std::optional<std::filesystem::path> AssimpFiles::Find(const std::string& name) 
 bool AssimpFiles::Exists(const char* name) const { return Find(name).has_value(); }
 
 const std::string& AssimpFiles::BytesOf(const std::filesystem::path& path) {
-  // Formats that are compressed can rightly grow a hundredfold.
-  constexpr size_t kBaseBytes = size_t{512} << 20;
-  constexpr size_t kBytesPerByte = 200;
-  constexpr size_t kBaseSeconds = 10;
-  constexpr size_t kBytesPerSecond = 200'000;
   if (const auto found = files_.find(path); found != files_.end()) return found->second;
-  total_bytes_ += std::filesystem::file_size(path);
-  cap_.Set(kBaseBytes + kBytesPerByte * total_bytes_);
-  alarm(static_cast<unsigned>(kBaseSeconds + total_bytes_ / kBytesPerSecond));
-
-  std::string bytes = ReadFile(path);
+  std::string bytes = limits_.Read(path);
   const std::string extension = ExtensionOf(path);
   if (extension == ".gltf" || extension == ".dae" ||
       (extension == ".fbx" && !bytes.starts_with("Kaydara")))

@@ -5,7 +5,7 @@
 #include <map>
 #include <optional>
 
-#include "system/memory_cap.h"
+#include "client/formats/model/helper/import_limits.h"
 
 namespace frustum::client {
 
@@ -28,8 +28,7 @@ class AssimpFiles final : public Assimp::IOSystem {
   std::optional<std::filesystem::path> Find(const std::string& name) const;
 
   const std::filesystem::path folder_;
-  const MemoryCap cap_{0};
-  size_t total_bytes_ = 0;
+  ImportLimits limits_;
   std::map<std::filesystem::path, std::string> files_;
 };
 
