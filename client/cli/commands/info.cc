@@ -15,17 +15,35 @@ std::string Triple(const Point& p) {
   return fmt::format("({:.7g}, {:.7g}, {:.7g})", p[0] + 0.0, p[1] + 0.0, p[2] + 0.0);
 }
 
+std::string Rgb(const v1::Color& color) {
+  return fmt::format("({:.3g}, {:.3g}, {:.3g})", color.r(), color.g(), color.b());
+}
+
+std::string WordsFor(const v1::Pbr& pbr) {
+  const v1::SpecularGlossiness& older = pbr.specular_glossiness();
+  std::string words =
+      pbr.has_specular_glossiness()
+          ? fmt::format(", specular {}, glossiness {:.3g}", Rgb(older.specular()),
+                        older.glossiness())
+          : fmt::format(", metallic {:.3g}, roughness {:.3g}", pbr.metallic(), pbr.roughness());
+  if (pbr.has_emissive()) words += ", emits " + Rgb(pbr.emissive());
+  if (pbr.has_clearcoat()) words += fmt::format(", clearcoat {:.3g}", pbr.clearcoat());
+  if (pbr.has_sheen_color()) words += ", sheen " + Rgb(pbr.sheen_color());
+  if (pbr.has_transmission()) words += fmt::format(", transmission {:.3g}", pbr.transmission());
+  return words;
+}
+
 std::string WordsFor(const v1::MaterialInfo& info) {
   const v1::Material& material = info.material();
   const v1::Color& color = material.color();
-  std::string words = material.has_color() ? fmt::format("colour ({:.3g}, {:.3g}, {:.3g})",
-                                                         color.r(), color.g(), color.b())
-                                           : "white";
+  std::string words = material.has_color() ? "colour " + Rgb(color) : "white";
   if (color.has_a()) words += fmt::format(", alpha {:.3g}", color.a());
   if (material.alpha_mode() != v1::ALPHA_MODE_UNSPECIFIED &&
       material.alpha_mode() != v1::ALPHA_MODE_OPAQUE)
     words += ", " + ShortNameOf(material.alpha_mode());
   if (material.unlit()) words += ", unlit";
+  if (material.cull() == v1::CULL_BACK) words += ", single-sided";
+  if (material.has_pbr()) words += WordsFor(material.pbr());
   for (const MaterialMapField& map : MaterialMapFields()) {
     // "opacity_texture" is called "opacity".
     const std::string label = map.name().substr(0, map.name().rfind("_texture"));
@@ -43,6 +61,16 @@ std::string WordsFor(const v1::Camera& camera) {
                         lens.has_fovx_degrees() ? "wide" : "high");
   return fmt::format("{}, at {}, looking along {}", kind, Triple(ToPoint(camera.gaze().eye())),
                      Triple(Unit(ToPoint(camera.gaze().direction()))));
+}
+
+std::string WordsFor(const v1::Light& light) {
+  const std::string color = "colour " + Rgb(light.color());
+  if (light.has_direction())
+    return fmt::format("directional, {}, along {}", color, Triple(ToPoint(light.direction())));
+  const std::string place = fmt::format("{}, at {}", color, Triple(ToPoint(light.position())));
+  return light.has_spot()
+             ? fmt::format("spot, {}, along {}", place, Triple(ToPoint(light.spot().direction())))
+             : "point, " + place;
 }
 
 void PrintModelInfo(const v1::ModelInfo& info) {
@@ -68,6 +96,15 @@ void PrintModelInfo(const v1::ModelInfo& info) {
   for (int i = 0; i < info.cameras_size(); ++i)
     fmt::print("  {} {}: {}\n", i, Quoted(info.cameras(i).name()),
                WordsFor(info.cameras(i).camera()));
+  if (!info.lights().empty()) line("lights", info.lights_size());
+  for (const v1::Light& light : info.lights()) fmt::print("  {}\n", WordsFor(light));
+  if (!info.animations().empty()) line("animations", info.animations_size());
+  for (int i = 0; i < info.animations_size(); ++i)
+    fmt::print("  {} {}: {:.4g} s\n", i, Quoted(info.animations(i).name()),
+               info.animations(i).seconds());
+  if (!info.variants().empty()) line("variants", info.variants_size());
+  for (int i = 0; i < info.variants_size(); ++i)
+    fmt::print("  {} {}\n", i, Quoted(info.variants(i)));
 }
 
 }  // namespace
@@ -76,8 +113,7 @@ void RunInfo(const CommonFlags& common) {
   if (IsDocument(common.input))
     BadInput("{}: this is a scene file, and info is for models; try frustum transform",
              common.input);
-  const v1::ModelInfo info =
-      Summarize(ReadModel(common.input, {.up = common.scene.UpAxis()}), common.input);
+  const v1::ModelInfo info = Summarize(ReadModel(common.input, common.scene.Model()), common.input);
   for (const std::string& warning : info.warnings()) Warn(common.input + ": " + warning);
   common.json ? PrintJson(info, stdout) : PrintModelInfo(info);
 }

@@ -15,7 +15,7 @@ class OpenScene {
  public:
   explicit OpenScene(const CommonFlags& flags)
       : OpenScene(flags, std::make_shared<Connection>(flags.server),
-                  {.model = {.up = flags.scene.UpAxis()}}) {}
+                  {.model = flags.scene.Model()}) {}
 
   OpenScene(const CommonFlags& flags, std::shared_ptr<Connection> connection,
             const SceneOptions& options)
@@ -26,6 +26,10 @@ class OpenScene {
         input_(flags.input, connection_->client_without_waiting(), Warn, options) {
     if (!flags.scene.up.empty() && IsDocument(flags.input))
       BadInput("--up is for a model; in a scene file, give the node a transform");
+    if (const SceneFlags& given = flags.scene;
+        (given.time || !(given.animation + given.variant + given.model_scene).empty()) &&
+        IsDocument(flags.input))
+      BadInput("--time, --animation, --variant and --scene are for a model, not a scene file");
     ApplyFlags(flags.scene, input_);
     client();
     input_.assets().DropBadTextures(*input_.request().mutable_scene());

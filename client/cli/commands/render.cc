@@ -176,11 +176,9 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   const std::vector<ListedCamera> cameras = CamerasOf(common, flags);
   const RenderOutputs outputs(common, flags, cameras);
   const auto connection = std::make_shared<Connection>(common.server, many);
+  SceneOptions options = {.model = common.scene.Model(), .for_picture = true};
   // A list of cameras is in the coordinates of the model's file.
-  const SceneOptions options = {
-      .model = {.up =
-                    cameras.empty() ? common.scene.UpAxis() : common.scene.UpAxis().value_or('y')},
-      .for_picture = true};
+  if (!cameras.empty()) options.model.up = options.model.up.value_or('y');
 
   if (many && outputs.ReplacesFiles())
     ReadAhead(flags.inputs, connection->client_without_waiting());

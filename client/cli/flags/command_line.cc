@@ -24,7 +24,7 @@ struct AllFlags {
 void AddInfo(CLI::App& app, CommonFlags& common) {
   Command command(app, "info", "Print a model's counts, bounds, materials and cameras");
   command.Value("MODEL", common.input, "", "A model (.obj, .ply, .stl, .glb, ...)")->required();
-  AddUpFlag(command, common);
+  AddModelFlags(command, common);
   command.Switch("--json", common.json, "Print JSON");
   command.Value("--server", common.server.address, "", "")->group("");
   command.Finish("It needs no server.", [&] { RunInfo(common); });

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "client/formats/model/model_file.h"
+
 namespace frustum::client {
 
 class SceneInput;
@@ -14,11 +16,22 @@ struct SceneFlags {
     return up.empty() ? std::nullopt : std::optional(static_cast<char>(std::tolower(up[0])));
   }
 
+  // How a bare model is read.
+  ModelOptions Model() const {
+    return {.up = UpAxis(),
+            .time = time,
+            .animation = animation,
+            .variant = variant,
+            .scene = model_scene};
+  }
+
   // Throws a Failure unless `size` is a width and a height.
   std::pair<uint32_t, uint32_t> Size() const;
 
   std::string size;
   std::string view, camera, up;
+  std::optional<double> time;
+  std::string animation, variant, model_scene;
   std::optional<int> samples;
   std::optional<bool> srgb, shadows;
   std::string texture_filter, background;

@@ -8,11 +8,18 @@ namespace frustum::client {
 
 inline constexpr int kLargestTile = 32'768;
 
-inline void AddUpFlag(Command& command, CommonFlags& flags) {
+inline void AddModelFlags(Command& command, CommonFlags& flags) {
   command
       .Value("--up", flags.scene.up, "AXIS",
              "The axis that is up in a model: x, y or z. Default: as its file says, else y")
       ->check(CLI::IsMember({"x", "y", "z"}, CLI::ignore_case).description(""));
+  command.Value("--time", flags.scene.time, "SECONDS", "Poses a glTF model by its animation");
+  command.Value("--animation", flags.scene.animation, "NAME",
+                "Which one: a name, a number, or all. Default: the first");
+  command.Value("--variant", flags.scene.variant, "NAME",
+                "One of a glTF model's sets of materials; see frustum info");
+  command.Value("--scene", flags.scene.model_scene, "NAME",
+                "One of a glTF model's scenes. Default: as its file says");
 }
 
 inline void AddFramingFlags(Command& command, CommonFlags& flags) {
@@ -24,7 +31,7 @@ inline void AddFramingFlags(Command& command, CommonFlags& flags) {
                 "one_point two_point three_point sheet");
   command.Value("--camera", flags.scene.camera, "NAME",
                 "One of a model's own cameras, by name or number; see frustum info");
-  AddUpFlag(command, flags);
+  AddModelFlags(command, flags);
   command.Server(flags.server);
 }
 
