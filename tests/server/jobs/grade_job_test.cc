@@ -107,9 +107,9 @@ TEST(ListMistakes, AdvisesTheInstructorWhereComparisonsDoNot) {
 TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
   DiagnosisTrials trials([](const v1::CompareImageRequest& request) { return Judged(request); },
                          CatalogueIds());
-  for (int seed = 0; seed < 16; ++seed) trials.TryScene(seed);
+  for (int seed = 0; seed < 24; ++seed) trials.TryScene(seed);
   // A trial that changes nothing visible is skipped, and without trials there would be no misses.
-  // These seeds give 137, 44, 16 and 51.
+  // These seeds give 194, 56, 9 and 84.
   ASSERT_GE(trials.named[1].trials, 100);
   ASSERT_GE(trials.named[2].trials, 40);
   ASSERT_GE(trials.named[3].trials, 8);
@@ -122,7 +122,7 @@ TEST(CompareImage, MeetsItsTargetsOnRandomScenesDrawnByOtherRenderers) {
   EXPECT_GE(trials.named[2].Share(), 0.9) << testing::PrintToString(trials.named[2].misses);
   EXPECT_GE(trials.named[3].Share(), 0.75) << testing::PrintToString(trials.named[3].misses);
   EXPECT_LE(trials.explanations_of_singles, 2 * trials.named[1].trials);
-  // By chance, a missing triangle or a zoom can be the very picture that mistakes would give.
+  // By chance, a zoom can be the very picture that mistakes would give.
   EXPECT_THAT(trials.others_undiagnosed.misses, testing::SizeIs(testing::Le(2)));
 }
 
