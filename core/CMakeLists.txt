@@ -14,16 +14,18 @@ frustum_library(core_viewing PUBLIC core_math
     viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
-  SOURCES scene/cluster.cc scene/derived_textures.cc scene/homogeneous.cc scene/mesh.cc
+  SOURCES scene/cluster.cc scene/derived_textures.cc scene/environment.cc
+    scene/environment_sources.cc scene/radiance_tree.cc scene/homogeneous.cc scene/mesh.cc
     scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
 frustum_library(core_pipeline PUBLIC core_scene core_clip
-  SOURCES pipeline/hidden_line.cc pipeline/sample_grid.cc pipeline/stroke.cc)
+  SOURCES pipeline/albedo_tables.cc pipeline/hidden_line.cc pipeline/sample_grid.cc pipeline/stroke.cc)
 
 frustum_library(core_reference PUBLIC core_pipeline
-  SOURCES reference/rasterize.cc reference/render.cc reference/shade.cc)
+  SOURCES reference/physical_inputs.cc reference/physical_lighting.cc reference/rasterize.cc
+    reference/render.cc reference/shade.cc)
 
 add_library(core_simd INTERFACE)
 target_link_libraries(core_simd INTERFACE hwy::hwy)
@@ -32,7 +34,7 @@ target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
-  shade/sample_lists.cc shade/streaming.cc visibility/ray_packet.cc
+  shade/physical_shader.cc shade/sample_lists.cc shade/streaming.cc visibility/ray_packet.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
@@ -47,11 +49,13 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
     visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
-  SOURCES shade/group_shader.cc shade/resolve.cc shade/sample_lists.cc shade/shadow_rays.cc
+  SOURCES shade/group_shader.cc shade/physical_shader.cc
+    shade/resolve.cc shade/sample_lists.cc shade/shadow_rays.cc
     shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
-  SOURCES render/blended_color.cc render/composition.cc render/fate.cc render/pass.cc
+  SOURCES render/blended_color.cc render/composition.cc render/fate.cc
+    render/ground_shadow.cc render/pass.cc
     render/renderer.cc render/scene_trees.cc render/stages.cc render/tile_loop.cc
     render/transparency.cc)
 

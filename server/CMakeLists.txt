@@ -27,7 +27,8 @@ frustum_library(server_context SOURCES context/job_context.cc
 frustum_library(server_mapping
   SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/enums.cc
     mapping/exercise.cc
-    mapping/geometry.cc mapping/layout.cc mapping/material.cc mapping/message_size.cc
+    mapping/geometry.cc mapping/environment.cc mapping/layout.cc mapping/light.cc
+    mapping/physical_material.cc mapping/material.cc mapping/message_size.cc
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc
   PUBLIC core_grade_diagnose server_context PRIVATE frustum_contract)

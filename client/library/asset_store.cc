@@ -114,7 +114,11 @@ Status AssetStore::CallWith(const v1::Scene& scene, const Bounds& bounds, const 
     Status status = caller_.Call(bounds, noting_server, progress);
     if (status.code != grpc::NOT_FOUND) return status;
     if (progress != nullptr && *progress != before) evictions = losses_in_call = 0;
-    if (ledger.names.empty()) CollectAssets(scene.nodes(), ledger.names);
+    if (ledger.names.empty()) {
+      CollectAssets(scene.nodes(), ledger.names);
+      if (scene.environment().has_environment_asset())
+        ledger.names.insert(scene.environment().environment_asset());
+    }
     if (ledger.names.empty()) return status;
 
     if (ledger.WasSupplied(server)) {

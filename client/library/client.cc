@@ -112,6 +112,12 @@ std::string Client::AddImage(v1::Image image) {
   return state_->assets.Add(asset);
 }
 
+std::string Client::AddEnvironment(v1::Image panorama) {
+  v1::Asset asset;
+  *asset.mutable_environment() = std::move(panorama);
+  return state_->assets.Add(asset);
+}
+
 Status Client::UploadAsset(const std::string& name, const CallOptions& options) {
   return state_->assets.Upload(name, Bounds(options));
 }

@@ -1,5 +1,6 @@
 #include "core/math/angle.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -42,6 +43,20 @@ SinCos SinCosDegrees(double degrees) {
     default:
       return {-cos, sin};
   }
+}
+
+double Atan2Degrees(double y, double x) {
+  const auto [shorter, longer] = std::minmax({std::abs(x), std::abs(y)});
+  if (longer == 0) return 0;
+  // Halving the angle twice leaves a tangent below 0.2, for which the first term that the series
+  // leaves out is below 1e-17.
+  double t = shorter / longer;
+  for (int i = 0; i < 2; ++i) t /= 1 + std::sqrt(1 + t * t);
+  double series = 0;
+  for (const double n : {21, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1}) series = 1 / n - t * t * series;
+  double degrees = 4 * t * series * (180 / std::numbers::pi);
+  if (std::abs(y) > std::abs(x)) degrees = 90 - degrees;
+  return std::copysign(x < 0 ? 180 - degrees : degrees, y);
 }
 
 double TanDegrees(double degrees) {

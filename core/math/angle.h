@@ -12,4 +12,8 @@ SinCos SinCosDegrees(double degrees);
 
 double TanDegrees(double degrees);
 
+// The angle of the point (x, y) from the x axis, from -180 to 180, likewise the same on every
+// machine. It is 0 for the origin. Requires finite coordinates.
+double Atan2Degrees(double y, double x);
+
 }  // namespace frustum

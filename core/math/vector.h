@@ -35,6 +35,7 @@ inline Vector3 Abs(Vector3 v) { return {std::abs(v.x), std::abs(v.y), std::abs(v
 inline Vector3 EachChannel(double (*function)(double), Vector3 v) {
   return {function(v.x), function(v.y), function(v.z)};
 }
+inline Vector3 Mix(Vector3 a, Vector3 b, double t) { return a + t * (b - a); }
 inline double MaxComponent(Vector3 v) { return std::max({v.x, v.y, v.z}); }
 inline double Length(Vector3 v) { return std::sqrt(Dot(v, v)); }
 

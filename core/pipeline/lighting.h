@@ -22,6 +22,21 @@ struct LightingOptions {
   Vector4 viewer = Point({});        // In eye space: a point, or a direction.
 };
 
+enum class ToneMapping { kPbrNeutral, kNone };
+
+// From the light of a physically based material to a colour.
+struct ToneOptions {
+  ToneMapping mapping = ToneMapping::kPbrNeutral;
+  double exposure = 1;
+};
+
+// The constants of the Khronos PBR Neutral Tone Mapper (2024).
+namespace pbr_neutral {
+inline constexpr double kReflectance = 0.04;  // Of a common material, which it takes out again.
+inline constexpr double kStartOfCompression = 0.8 - kReflectance;
+inline constexpr double kDesaturation = 0.15;
+}  // namespace pbr_neutral
+
 // How Shading::kDepth turns depths into greys. Requires that `black` and `white` differ.
 struct DepthShades {
   bool by_distance = false;  // Along the view axis. Otherwise from 0 at near to 1 at far.

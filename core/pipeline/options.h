@@ -15,7 +15,6 @@ namespace frustum {
 inline constexpr int kMaxImageSide = 32768;
 inline constexpr int kMaxStrokeWidth = 256;
 
-enum class Cull { kNone, kBack, kFront };
 enum class SamplePoint { kCenter, kCorner, kTopLeft };  // kCorner is the bottom-left one.
 enum class PolygonMode { kFill, kWireframe, kHiddenLine };
 enum class Visibility { kAuto, kZBuffer, kHierarchicalZ, kBsp, kRayCast };
@@ -51,6 +50,7 @@ struct RenderOptions {
   bool srgb = false;
   LightingOptions lighting;
   DepthShades depth_shades;
+  ToneOptions tone;
   // Without the test, later primitives cover earlier ones, and the polygon mode is not kHiddenLine.
   // Anything but these two defaults requires a method that UsesZBuffer.
   bool depth_test = true;

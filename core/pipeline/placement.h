@@ -11,7 +11,7 @@ struct Placement {
   static Placement Of(const Instance& instance, const Matrix4& clip_from_world, bool camera_mirrors,
                       Cull cull) {
     return {&instance, clip_from_world * instance.world_from_model,
-            Windings::KeptBy(cull, instance.mirrored != camera_mirrors)};
+            Windings::KeptBy(instance.CullUnder(cull), instance.mirrored != camera_mirrors)};
   }
 
   // Whether culling keeps a triangle, judged before it is clipped or snapped.

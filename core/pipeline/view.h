@@ -22,7 +22,14 @@ struct View {
         mirrors(camera.Mirrors()),
         lights(scene.LightsFor(camera.eye_from_world)),
         viewer(options.lighting.ViewerFor(Inverse(camera.eye_from_world).value())),
-        depth_ramp(options.depth_shades, camera.eye_from_world, camera.clip_from_eye) {}
+        depth_ramp(options.depth_shades, camera.eye_from_world, camera.clip_from_eye),
+        environment_from_world(scene.environment.MapFromWorld(camera.eye_from_world)) {}
+
+  // Whom a physically based material reflects to: a point or, in a parallel view, a unit direction.
+  Vector4 PhysicalViewer() const {
+    return IsParallel(camera.clip_from_eye) ? Direction(Unit(Xyz(center_of_projection)))
+                                            : Point(DivideByW(center_of_projection));
+  }
 
   // May throw TooMuchWork.
   void Spend(uint64_t units) const {
@@ -46,6 +53,7 @@ struct View {
   const std::vector<Light> lights;  // In world space, even those that follow the camera.
   const Vector4 viewer;             // Of highlights, in the world.
   const DepthRamp depth_ramp;
+  const Matrix4 environment_from_world;  // For directions.
 };
 
 }  // namespace frustum

@@ -64,7 +64,7 @@ class Painter {
 
       // 5. Cull the side that the options leave out.
       const bool front = IsFront(instance, SignedArea(screen[0], screen[1], screen[2]) > 0);
-      if (view_.options.cull == (front ? Cull::kFront : Cull::kBack)) continue;
+      if (instance.CullUnder(view_.options.cull) == (front ? Cull::kFront : Cull::kBack)) continue;
 
       // 6. Find the samples that the piece covers.
       const PrimitiveShader shader(view_, instance, number, front);

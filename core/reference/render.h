@@ -10,7 +10,7 @@
 //   5. cull        by the winding on the screen  render.cc
 //   6. coverage    a triangle to its fragments   rasterize.cc
 //   7. depth       the nearest fragment stays    z_buffer.h
-//   8. shading     barycentrics to a colour      shade.h, shade.cc
+//   8. shading     barycentrics to a colour      shade.cc; physical_*.cc for such materials
 #pragma once
 
 #include "core/pipeline/frame.h"

@@ -1,9 +1,12 @@
 #include "core/reference/shade.h"
 
+#include "core/reference/physical_inputs.h"
+
 namespace frustum::reference {
 
 CornerValues::CornerValues(const Instance& instance, uint32_t number, Shading shading) {
   const Mesh& mesh = *instance.mesh;
+  const UvMapping& mapping = instance.material.maps[Map::kColor].mapping;
   for (int k = 0; k < 3; ++k) {
     const uint32_t index = mesh.primitives()[number][k];
     const Vertex& vertex = mesh.vertices()[index];
@@ -11,7 +14,7 @@ CornerValues::CornerValues(const Instance& instance, uint32_t number, Shading sh
     normals[k] = ToVector(vertex.normal);
     colors[k] = mesh.colors().empty() ? Vector3{1, 1, 1} : ToVector(mesh.colors()[index].rgb);
     if (instance.material.srgb_vertex_colors) colors[k] = EachChannel(LinearFromSrgb, colors[k]);
-    uvs[k] = {vertex.uv[0], vertex.uv[1], 0};
+    uvs[k] = mapping.Apply(mesh.UvOf(index, mapping.set));
   }
   if (shading == Shading::kFlat)
     normals.fill(Unit(AreaVector(positions[0], positions[1], positions[2])));
@@ -28,6 +31,7 @@ PrimitiveShader::PrimitiveShader(const View& view, const Instance& instance, uin
                                  bool front)
     : view_(view),
       instance_(instance),
+      number_(number),
       shading_(instance.ShadingUnder(view.options.shading)),
       interpolation_(instance.InterpolationUnder(view.options.interpolation)),
       flips_normals_(!front && !view.options.lighting.one_sided),
@@ -45,11 +49,26 @@ Vector3 PrimitiveShader::NormalAt(Vector3 barycentrics) const {
   return flips_normals_ ? -outward : outward;
 }
 
+Vector3 PrimitiveShader::PhysicalColor(const Barycentrics& barycentrics) const {
+  const Vector3 for_colors = barycentrics.ForColors(interpolation_);
+  const PhysicalPoint point =
+      FindPhysicalPoint({.instance = instance_,
+                         .number = number_,
+                         .for_colors = for_colors,
+                         .for_lighting = barycentrics.ForLighting(interpolation_),
+                         .vertex_color = Blend(corners_.colors, for_colors),
+                         .normal = Normal(barycentrics),
+                         .is_flipped = flips_normals_});
+  const Vector3 position = DivideByW(PointAt(barycentrics.ForLighting(interpolation_)));
+  return ToneMapped(Radiance(view_, position, point), view_.options.tone);
+}
+
 Vector3 PrimitiveShader::Color(const Barycentrics& barycentrics) const {
   if (shading_ == Shading::kDepth)
     return view_.depth_ramp.At(PointAt(barycentrics.perspective)) * Vector3{1, 1, 1};
   if (ShowsNormals(shading_))
     return NormalAsColor(Normal(barycentrics), shading_, view_.camera.eye_from_world);
+  if (instance_.IsPhysicalUnder(shading_)) return PhysicalColor(barycentrics);
   const Lighting lighting = {view_.scene.ambient, view_.lights, view_.viewer,
                              view_.options.lighting};
   return ShadePoint(corners_, instance_.material, shading_, lighting.options,

@@ -14,7 +14,8 @@ inline Vector3 Blend(const std::array<Vector3, 3>& values, Vector3 barycentrics)
          barycentrics.z * (values[2] - values[0]);
 }
 
-// A primitive's attributes at its corners, in model space. Texture coordinates are (u, v, 0).
+// A primitive's attributes at its corners, in model space. Texture coordinates are (u, v, 0), and
+// those of the material's colour map.
 struct CornerValues {
   CornerValues(const Instance& instance, uint32_t number, Shading shading);
 
@@ -50,7 +51,7 @@ Illumination Illuminate(const Lighting& lighting, const Material& material, Vect
   const auto way_to = [&](Vector4 place) { return place.w == 0 ? Xyz(place) : Xyz(place) - point; };
   for (const Light& light : lighting.lights) {
     const Vector3 to_light = way_to(light.source);
-    const Vector3 color = light.color / light.attenuation.At(Length(to_light));
+    const Vector3 color = light.StrengthAt(to_light) * light.color;
     const double n_dot_l = Dot(normal, Unit(to_light));
     if (n_dot_l > 0) sum.diffuse = sum.diffuse + n_dot_l * color;
     if (material.specular == Vector3{} || !(n_dot_l > 0 || lighting.options.highlights_in_shade))
@@ -133,11 +134,13 @@ class PrimitiveShader {
   }
 
  private:
+  Vector3 PhysicalColor(const Barycentrics& barycentrics) const;
   Vector4 PointAt(Vector3 barycentrics) const;
   Vector3 NormalAt(Vector3 barycentrics) const;
 
   const View& view_;
   const Instance& instance_;
+  const uint32_t number_;
   const Shading shading_;
   const Interpolation interpolation_;
   const bool flips_normals_;

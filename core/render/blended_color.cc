@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "core/math/gamma.h"
+#include "core/render/ground_shadow.h"
 #include "core/render/pass.h"
 #include "core/render/tile_loop.h"
 #include "core/render/transparency.h"
@@ -22,8 +23,9 @@ std::vector<std::array<int, 2>> SampleOffsets(int samples) {
 // What one thread needs to take a tile through all the passes.
 class TileBlender {
  public:
-  TileBlender(std::deque<Pass>& passes, Frame& frame)
-      : passes_(passes), view_(passes[0].view()), frame_(frame) {
+  // `ground` may be null.
+  TileBlender(std::deque<Pass>& passes, const GroundShadow::InView* ground, Frame& frame)
+      : passes_(passes), view_(passes[0].view()), ground_(ground), frame_(frame) {
     const auto alpha = static_cast<float>(view_.scene.background_alpha);
     const auto level = [](double c) { return static_cast<float>(std::min(c, 1.0)); };
     const Vector3 color = view_.scene.background;
@@ -32,18 +34,28 @@ class TileBlender {
   }
 
   void Draw(int column, int row, TileWork& work) {
+    const PixelRect pixels = TileGrid{view_.window}.PixelsOf(column, row);
+    const bool has_backdrop = ground_ != nullptr && ground_->Touches(pixels);
+    if (has_backdrop) {
+      backdrop_.Fill(background_);
+      ground_->Darken(pixels, backdrop_);
+    }
     int blank = 0;
     for (Pass& pass : passes_) {
       Checkpoint();
       pass.Fill(column, row, tile_, work);
       DepthPeeler* peeler = pass.PeelerFor(tile_);
-      if (tile_.blank && peeler == nullptr && &pass == &passes_[blank]) {
+      if (tile_.blank && peeler == nullptr && !has_backdrop && &pass == &passes_[blank]) {
         ++blank;
         continue;
       }
       if (&pass == &passes_[blank]) StartSum(blank);
       TileShader& shader = shader_.emplace(pass.view(), pass.shadow_casters());
-      light_.Fill(background_);
+      if (has_backdrop) {
+        light_ = backdrop_;
+      } else {
+        light_.Fill(background_);
+      }
       if (!tile_.blank) work.stats.samples_covered += shader.Shade(tile_, light_);
       if (peeler != nullptr) layers_.Blend(tile_, *peeler, shader, work, light_);
       for (int c = 0; c < 4; ++c) {
@@ -89,12 +101,14 @@ class TileBlender {
 
   std::deque<Pass>& passes_;
   const View& view_;
+  const GroundShadow::InView* const ground_;
   Frame& frame_;
   std::array<float, 4> background_;
   Rgba8 background_pixel_;
   Tile tile_;
   std::optional<TileShader> shader_;
   TransparentLayers layers_;
+  LightTile backdrop_;  // The background under the ground shadow, in a tile that has some.
   LightTile light_, sum_;
 };
 
@@ -108,8 +122,10 @@ void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camer
     shifted.sample_offset = offset;
     passes.emplace_back(scene, trees, camera, shifted, meter);
   }
+  std::optional<GroundShadow::InView> ground;
+  if (NeedsGroundShadow(scene, options)) ground.emplace(*trees.ground_shadow, passes[0].view());
   frame.stats += ShareOutTiles(passes[0].view(), [&](TileQueue& queue, TileWork& work) {
-    const auto blender = std::make_unique<TileBlender>(passes, frame);
+    const auto blender = std::make_unique<TileBlender>(passes, ground ? &*ground : nullptr, frame);
     while (const std::optional<TileRun> run = queue.Next()) {
       for (int column = run->first; column < run->end; ++column)
         blender->Draw(column, run->row, work);

@@ -10,7 +10,8 @@ namespace frustum {
 
 inline bool NeedsBlending(const Scene& scene, const RenderOptions& options) {
   return options.outputs.Has(Output::kColor) &&
-         (options.samples > 1 || options.srgb || scene.HasTransparentFaces());
+         (options.samples > 1 || options.srgb || scene.HasTransparentFaces() ||
+          NeedsGroundShadow(scene, options));
 }
 
 // Fills the frame's colours and adds to its counts. Each tile is drawn once for each sample, and

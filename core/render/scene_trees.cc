@@ -1,5 +1,6 @@
 #include "core/render/scene_trees.h"
 
+#include "core/render/ground_shadow.h"
 #include "core/visibility/bsp_tree.h"
 #include "core/visibility/hierarchical_z.h"
 #include "core/visibility/scene_bvh.h"
@@ -24,12 +25,15 @@ void SceneTrees::Complete(const Scene& scene, const RenderOptions& options) {
   if (NeedsBvh(options) && !bvh) bvh = std::make_shared<SceneBvh>(scene);
   if (NeedsShadowCasters(scene, options) && !shadow_casters)
     shadow_casters = std::make_shared<SceneBvh>(scene, nullptr, SceneBvh::Faces::kAll);
+  if (NeedsGroundShadow(scene, options) && !ground_shadow)
+    ground_shadow = std::make_shared<GroundShadow>(scene);
 }
 
 bool SceneTrees::AreCompleteFor(const Scene& scene, const RenderOptions& options) const {
   return (octree || MethodFor(scene, options) != Visibility::kHierarchicalZ) &&
          (bsp || !NeedsBspTree(options)) && (bvh || !NeedsBvh(options)) &&
-         (shadow_casters || !NeedsShadowCasters(scene, options));
+         (shadow_casters || !NeedsShadowCasters(scene, options)) &&
+         (ground_shadow || !NeedsGroundShadow(scene, options));
 }
 
 }  // namespace frustum

@@ -8,6 +8,7 @@
 namespace frustum {
 
 class BspTree;
+class GroundShadow;
 class Octree;
 struct SceneBvh;
 
@@ -28,6 +29,11 @@ inline bool NeedsShadowCasters(const Scene& scene, const RenderOptions& options)
          options.polygon_mode == PolygonMode::kFill;
 }
 
+inline bool NeedsGroundShadow(const Scene& scene, const RenderOptions& options) {
+  return scene.ground_shadow_opacity > 0 && options.outputs.Has(Output::kColor) &&
+         IsLit(options.shading) && options.polygon_mode == PolygonMode::kFill;
+}
+
 // What the visibility methods know about one scene's geometry, and keep from camera to camera.
 struct SceneTrees {
   // Builds what these options need and is not yet here. Throws UnsuitableScene.
@@ -38,6 +44,7 @@ struct SceneTrees {
   std::shared_ptr<const Octree> octree;
   std::shared_ptr<const BspTree> bsp;
   std::shared_ptr<const SceneBvh> bvh, shadow_casters;
+  std::shared_ptr<const GroundShadow> ground_shadow;
 };
 
 }  // namespace frustum

@@ -26,7 +26,9 @@ class TransparentLayers {
 
   LayerStack stack_;
   Tile layer_;
-  LightTile shaded_, in_front_;
+  LightTile shaded_, passing_, in_front_;
+  // The share of each channel that the layers so far hide. The fourth plane is 0 until one shows.
+  LightTile hidden_;
 };
 
 }  // namespace frustum

@@ -28,12 +28,15 @@ HomogeneousPrimitive SplitHomogeneous(const Mesh& mesh, uint32_t number) {
   std::vector<float> colors;
   std::vector<float> alphas;
   std::vector<float> uvs;
+  std::vector<float> second_uvs;
   for (size_t k = 0; k < 3; ++k) {
     const uint32_t index = mesh.primitives()[number][k];
     const Vertex& vertex = mesh.vertices()[index];
     corners[k] = {vertex.position[0], vertex.position[1], vertex.position[2], mesh.w()[index]};
     if (k >= count) continue;
     if (mesh.has_uvs()) uvs.insert(uvs.end(), vertex.uv.begin(), vertex.uv.end());
+    if (mesh.has_second_uvs())
+      std::ranges::copy(mesh.extras()[index].second_uv, std::back_inserter(second_uvs));
     if (mesh.colors().empty()) continue;
     const auto& [rgb, alpha] = mesh.colors()[index];
     colors.insert(colors.end(), rgb.begin(), rgb.end());
@@ -47,7 +50,8 @@ HomogeneousPrimitive SplitHomogeneous(const Mesh& mesh, uint32_t number) {
                      .colors = colors,
                      .uvs = uvs,
                      .primitive = mesh.primitive(),
-                     .alphas = alphas}),
+                     .alphas = alphas,
+                     .second_uvs = second_uvs}),
       Transpose(Matrix4::FromRows(first_edge, second_edge,
                                   ThirdColumn(first_edge, second_edge, corners[0]), corners[0]))};
 }

@@ -3,8 +3,8 @@
 //
 //   1. a Texture field in Material, in proto/frustum/v1/scene.proto;
 //   2. a value of Map and a row of kMaps, here;
-//   3. its use in the fast shader, in core/shade/group_shader.cc;
-//   4. its use in the reference's shader, in core/reference/shade.h.
+//   3. its use in the fast shader, in core/shade/physical_inputs-inl.h;
+//   4. its use in the reference's shader, in core/reference/physical_inputs.cc.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,23 @@
 
 namespace frustum {
 
-enum class Map { kColor, kOpacity };
+enum class Map {
+  kColor,
+  kOpacity,
+  kMetallicRoughness,
+  kNormal,
+  kOcclusion,
+  kEmissive,
+  kSpecularGlossiness,
+  kSpecular,
+  kSpecularColor,
+  kClearcoat,
+  kClearcoatRoughness,
+  kClearcoatNormal,
+  kSheenColor,
+  kSheenRoughness,
+  kTransmission,
+};
 
 struct MapSpec {
   Map map;
@@ -22,13 +38,32 @@ struct MapSpec {
   bool holds_colors = false;
   // Whether its alpha is the surface's opacity, which filtering must then weigh its colours by.
   bool holds_opacity = false;
+  // Whether only a physically based material can have it.
+  bool is_physical = true;
 };
 
 // In the order of Map, which is also the order in which a request's maps are checked.
 inline constexpr auto kMaps = std::to_array<MapSpec>({
-    {.map = Map::kColor, .name = "texture", .holds_colors = true, .holds_opacity = true},
+    {.map = Map::kColor,
+     .name = "texture",
+     .holds_colors = true,
+     .holds_opacity = true,
+     .is_physical = false},
     // No shader reads this one. WithOpacity makes it the colour map's alpha beforehand.
-    {.map = Map::kOpacity, .name = "opacity_texture"},
+    {.map = Map::kOpacity, .name = "opacity_texture", .is_physical = false},
+    {.map = Map::kMetallicRoughness, .name = "metallic_roughness_texture"},
+    {.map = Map::kNormal, .name = "normal_texture"},
+    {.map = Map::kOcclusion, .name = "occlusion_texture"},
+    {.map = Map::kEmissive, .name = "emissive_texture", .holds_colors = true},
+    {.map = Map::kSpecularGlossiness, .name = "specular_glossiness_texture", .holds_colors = true},
+    {.map = Map::kSpecular, .name = "specular_texture"},
+    {.map = Map::kSpecularColor, .name = "specular_color_texture", .holds_colors = true},
+    {.map = Map::kClearcoat, .name = "clearcoat_texture"},
+    {.map = Map::kClearcoatRoughness, .name = "clearcoat_roughness_texture"},
+    {.map = Map::kClearcoatNormal, .name = "clearcoat_normal_texture"},
+    {.map = Map::kSheenColor, .name = "sheen_color_texture", .holds_colors = true},
+    {.map = Map::kSheenRoughness, .name = "sheen_roughness_texture"},
+    {.map = Map::kTransmission, .name = "transmission_texture"},
 });
 
 constexpr size_t RowOf(Map map) { return static_cast<size_t>(map); }

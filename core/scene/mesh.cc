@@ -24,6 +24,9 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
                   1),
       colors_(std::max(arrays.colors.size() / 3, arrays.alphas.size()), {{1, 1, 1}, 1}),
       w_(arrays.w.begin(), arrays.w.end()),
+      extras_(std::max(arrays.second_uvs.size() / 2, arrays.tangents.size() / 4)),
+      has_second_uvs_(!arrays.second_uvs.empty()),
+      has_tangents_(!arrays.tangents.empty()),
       has_alphas_(std::ranges::any_of(arrays.alphas, [](float alpha) { return alpha < 1; })),
       has_uvs_(!arrays.uvs.empty()),
       has_normals_(!arrays.normals.empty() || primitive_ == Primitive::kTriangles) {
@@ -31,6 +34,8 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
   FRUSTUM_REQUIRE(arrays.colors.empty() || arrays.colors.size() == 3 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.uvs.empty() || arrays.uvs.size() == 2 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.alphas.empty() || arrays.alphas.size() == vertices_.size());
+  FRUSTUM_REQUIRE(!has_second_uvs_ || arrays.second_uvs.size() == 2 * vertices_.size());
+  FRUSTUM_REQUIRE(!has_tangents_ || arrays.tangents.size() == 4 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.w.empty() || arrays.w.size() == vertices_.size());
   FRUSTUM_REQUIRE(arrays.indices.empty() || std::ranges::max(arrays.indices) < vertices_.size());
   for (size_t v = 0; v < vertices_.size(); ++v) {
@@ -41,6 +46,13 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
   }
   for (size_t v = 0; v < colors_.size(); ++v) CopyItem(arrays.colors, v, colors_[v].rgb);
   for (size_t v = 0; v < arrays.alphas.size(); ++v) colors_[v].alpha = arrays.alphas[v];
+  for (size_t v = 0; v < extras_.size(); ++v) {
+    CopyItem(arrays.second_uvs, v, extras_[v].second_uv);
+    std::array<float, 4> tangent{};
+    CopyItem(arrays.tangents, v, tangent);
+    extras_[v].tangent = {tangent[0], tangent[1], tangent[2]};
+    extras_[v].handedness = tangent[3] < 0 ? -1 : 1;
+  }
   const uint32_t corners = CornerCount(primitive_);
   for (uint32_t p = 0; p < primitives().size(); ++p) {
     Checkpoint();
@@ -98,8 +110,8 @@ void Mesh::DeriveBounds() {
 
 size_t Mesh::ResidentBytes() const {
   return sizeof(Mesh) + vertices().size_bytes() + primitives().size_bytes() +
-         colors().size_bytes() + w().size_bytes() + clusters().size_bytes() +
-         cluster_bounds().size_bytes() + octree_.ResidentBytes();
+         colors().size_bytes() + w().size_bytes() + extras().size_bytes() +
+         clusters().size_bytes() + cluster_bounds().size_bytes() + octree_.ResidentBytes();
 }
 
 }  // namespace frustum

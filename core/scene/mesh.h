@@ -21,8 +21,10 @@ struct MeshArrays {
   std::span<const float> colors;      // 3 a vertex.
   std::span<const float> uvs;         // 2 a vertex.
   Primitive primitive = Primitive::kTriangles;
-  std::span<const float> alphas;  // 1 a vertex.
-  std::span<const float> w;       // 1 a vertex.
+  std::span<const float> alphas;      // 1 a vertex.
+  std::span<const float> w;           // 1 a vertex.
+  std::span<const float> second_uvs;  // 2 a vertex.
+  std::span<const float> tangents;    // 4 a vertex.
 };
 
 // Primitives prepared for drawing. Nothing in it depends on a camera, and it never changes, so any
@@ -48,6 +50,15 @@ class Mesh {
   // Empty, or a fourth coordinate for each vertex. Such a mesh is drawn through SplitHomogeneous.
   std::span<const float> w() const { return w_; }
   bool has_uvs() const { return has_uvs_; }
+  // Empty, unless the mesh has second uvs or tangents.
+  std::span<const VertexExtras> extras() const { return extras_; }
+  bool has_second_uvs() const { return has_second_uvs_; }
+  bool has_tangents() const { return has_tangents_; }
+  // A vertex's (u, v, 0) in set 0 or 1. Requires that the mesh has the set, unless that is 0.
+  Vector3 UvOf(uint32_t vertex, int set) const {
+    const auto [u, v] = set == 0 ? vertices_[vertex].uv : extras_[vertex].second_uv;
+    return {u, v};
+  }
   bool has_normals() const { return has_normals_; }
 
   std::array<Vector3, 3> CornersOf(uint32_t number) const {
@@ -89,7 +100,8 @@ class Mesh {
   std::vector<Corners> primitives_;
   std::vector<VertexColor> colors_;
   std::vector<float> w_;
-  bool has_alphas_, has_uvs_, has_normals_;
+  std::vector<VertexExtras> extras_;
+  bool has_second_uvs_, has_tangents_, has_alphas_, has_uvs_, has_normals_;
   uint32_t triangles_with_area_ = 0;
   std::vector<Cluster> clusters_;
   std::vector<FloatBox> cluster_bounds_;

@@ -28,13 +28,16 @@ void Scene::AddInstance(std::shared_ptr<const Mesh> mesh, Material material,
                         .first_primitive = PrimitiveCount(),
                         .first_primitive_of_node = first_primitive_of_node_});
   has_transparent_faces_ |= instances_.back().HasTransparentFaces();
+  has_transmission_ |= instances_.back().material.Transmits();
 }
 
 std::vector<Light> Scene::LightsFor(const Matrix4& eye_from_world) const {
   std::vector<Light> placed = lights;
   for (Light& light : placed) {
     if (!std::exchange(light.follows_camera, false)) continue;
-    const Vector3 world = Xyz(Inverse(eye_from_world).value() * light.source);
+    const Matrix4 world_from_eye = Inverse(eye_from_world).value();
+    const Vector3 world = Xyz(world_from_eye * light.source);
+    if (light.spot) light.spot->axis = Unit(Xyz(world_from_eye * Direction(light.spot->axis)));
     light.source = light.source.w == 0 ? Direction(Unit(world)) : Point(world);
   }
   return placed;

@@ -8,29 +8,13 @@
 #include <vector>
 
 #include "core/math/matrix.h"
+#include "core/scene/environment.h"
+#include "core/scene/light.h"
 #include "core/scene/material.h"
 #include "core/scene/mesh.h"
 #include "core/scene/shading.h"
 
 namespace frustum {
-
-// A point light's colour is divided by this polynomial in the distance from it.
-struct Attenuation {
-  double At(double distance) const { return constant + distance * (linear + distance * quadratic); }
-  bool operator==(const Attenuation&) const = default;
-
-  double constant = 1, linear = 0, quadratic = 0;
-};
-
-struct Light {
-  Vector3 color = {1, 1, 1};
-  // In world space: Point(where it is), or Direction(a unit vector towards it).
-  Vector4 source;
-  bool shadows = false;
-  // If set, `source` is in eye space.
-  bool follows_camera = false;
-  Attenuation attenuation;
-};
 
 // A node of the hierarchy, with the transforms of its ancestors multiplied in.
 struct Node {
@@ -62,10 +46,16 @@ struct Instance {
   Shading ShadingUnder(Shading asked) const {
     if (asked == Shading::kDepth) return asked;
     if (!mesh->has_normals() || (material.unlit && IsLit(asked))) return Shading::kUnlit;
+    // A physically based material is always lit at each sample.
+    if (material.physical && asked == Shading::kGouraud) return Shading::kPhong;
     return !HasFaces() && asked == Shading::kFlat ? Shading::kPhong : asked;
   }
   Interpolation InterpolationUnder(Interpolation asked) const {
     return material.interpolation.value_or(asked);
+  }
+  Cull CullUnder(Cull asked) const { return material.cull.value_or(asked); }
+  bool IsPhysicalUnder(Shading asked) const {
+    return material.physical && IsLit(ShadingUnder(asked));
   }
   bool HasOneColorUnder(Shading asked) const {
     return ShadingUnder(asked) == Shading::kUnlit && !material.HasAnyMap() &&
@@ -89,6 +79,8 @@ class Scene {
   double background_alpha = 1;
   Vector3 ambient;
   std::vector<Light> lights;
+  EnvironmentLight environment;
+  double ground_shadow_opacity = 0;  // From 0, for none, to 1.
 
   void AddNode(Node node);
 
@@ -105,6 +97,7 @@ class Scene {
   uint64_t CountOf(Primitive kind) const { return counts_[static_cast<int>(kind)]; }
 
   bool HasTransparentFaces() const { return has_transparent_faces_; }
+  bool HasTransmission() const { return has_transmission_; }
   bool HasShadows() const { return std::ranges::any_of(lights, &Light::shadows); }
 
   // All the lights in world space, where those that follow the camera are placed by this view.
@@ -118,7 +111,7 @@ class Scene {
   std::vector<Instance> instances_;
   PrimitiveId first_primitive_of_node_ = 0;
   std::array<uint64_t, 3> counts_{};
-  bool has_transparent_faces_ = false;
+  bool has_transparent_faces_ = false, has_transmission_ = false;
 };
 
 }  // namespace frustum

@@ -16,6 +16,8 @@ inline bool ShowsGeometry(Shading shading) {
   return ShowsNormals(shading) || shading == Shading::kDepth;
 }
 
+enum class Cull { kNone, kBack, kFront };
+
 // How colours and texture coordinates vary over a primitive: linearly on the surface, linearly on
 // the screen, or not at all. Only kFullyAffine changes the positions and normals that are lit.
 enum class Interpolation { kPerspective, kAffine, kFullyAffine, kFlat };

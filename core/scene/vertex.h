@@ -27,6 +27,13 @@ struct alignas(16) VertexColor {
   float alpha;
 };
 
+// What few meshes have, in the same two groups of four floats.
+struct alignas(32) VertexExtras {
+  Float3 tangent;
+  float handedness;  // 1 or -1: the bitangent is this times normal x tangent.
+  std::array<float, 2> second_uv;
+};
+
 enum class Primitive { kTriangles, kLines, kPoints };
 
 inline int CornerCount(Primitive primitive) {

@@ -59,6 +59,7 @@ HWY_INLINE void WriteNormals(const NormalAt& normal_at, const SampleBatch& batch
 
 // Material::Opacity, for each lane.
 HWY_INLINE Floats Opacity(const Material& material, Floats local_alpha) {
+  if (!material.UsesAlpha()) return Splat(1.0F);
   const Floats product = Splat(material.alpha) * local_alpha;
   if (material.alpha_mode == AlphaMode::kBlend) return Saturated(product);
   return hn::IfThenElseZero(product >= Splat(material.alpha_cutoff), Splat(1.0F));

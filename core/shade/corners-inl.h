@@ -48,8 +48,18 @@ class TriangleCorners {
         const auto [ny, nz, s, r] = quad(4);
         position[k].Put(t, Vectors{x, y, z} - Splat(surface.pivot));
         normal[k].Put(t, {nx, ny, nz});
-        u[k].Put(t, s);
-        v[k].Put(t, r);
+        u[0][k].Put(t, s);
+        v[0][k].Put(t, r);
+      }
+      for (int t = 0; surface.needs_extras && t < lanes; t += kLanes) {
+        const auto quad = [&](int first) HWY_ATTR {
+          return LoadColumns([&](int lane) {
+            return reinterpret_cast<const float*>(&mesh.extras()[index[k][t + lane] / 4]) + first;
+          });
+        };
+        const auto [x, y, z, sign] = quad(0);
+        const auto second_uv = quad(4);
+        PutExtras(k, t, {x, y, z}, sign, second_uv[0], second_uv[1]);
       }
       for (int t = 0; !mesh.colors().empty() && t < lanes; t += kLanes) {
         const auto rgba = LoadColumns([&](int lane) {
@@ -72,8 +82,12 @@ class TriangleCorners {
       const Vertex& vertex = mesh.vertices()[corners[k]];
       position[k].Put(0, Splat(vertex.position) - Splat(surface.pivot));
       normal[k].Put(0, Splat(vertex.normal));
-      u[k].Put(0, Splat(vertex.uv[0]));
-      v[k].Put(0, Splat(vertex.uv[1]));
+      u[0][k].Put(0, Splat(vertex.uv[0]));
+      v[0][k].Put(0, Splat(vertex.uv[1]));
+      if (surface.needs_extras) {
+        const auto& [along, sign, uv] = mesh.extras()[corners[k]];
+        PutExtras(k, 0, Splat(along), Splat(sign), Splat(uv[0]), Splat(uv[1]));
+      }
       if (!mesh.colors().empty()) {
         color[k].Put(0, Splat(mesh.colors()[corners[k]].rgb));
         alpha[k].Put(0, Splat(mesh.colors()[corners[k]].alpha));
@@ -87,18 +101,28 @@ class TriangleCorners {
   AtCorners<VectorChannel> position;  // In the surface's local coordinates.
   AtCorners<VectorChannel> screen;    // x w, y w and w.
   AtCorners<VectorChannel> normal;
-  AtCorners<VectorChannel> color;  // Only if the mesh has colours.
-  AtCorners<Channel> alpha;        // Likewise.
-  AtCorners<Channel> u, v;
-  Channel determinant_sign;  // Of the matrix of a triangle's `screen`.
-  Channel facing;            // 1 for a front face, -1 for a back face whose normals are flipped.
+  AtCorners<VectorChannel> color;          // Only if the mesh has colours.
+  AtCorners<Channel> alpha;                // Likewise.
+  std::array<AtCorners<Channel>, 2> u, v;  // Each set. The second only if the surface needs extras.
+  AtCorners<VectorChannel> tangent;        // Only if it does.
+  Channel handedness;                      // Likewise: the first corner's.
+  Channel determinant_sign;                // Of the matrix of a triangle's `screen`.
+  Channel facing;  // 1 for a front face, -1 for a back face whose normals are flipped.
 
  private:
+  HWY_INLINE void PutExtras(int k, int t, const Vectors& along, Floats sign, Floats second_u,
+                            Floats second_v) {
+    tangent[k].Put(t, along);
+    if (k == 0) handedness.Put(t, sign);
+    u[1][k].Put(t, second_u);
+    v[1][k].Put(t, second_v);
+  }
+
   // `triangles` has the number of each lane's triangle, or one for all.
   HWY_INLINE void Project(const Surface& surface, int lanes, std::span<const uint32_t> triangles) {
     const Instance& instance = *surface.instance;
     const auto [x, y, w] = surface.screen_from_local;
-    const Cull cull = surface.view->options.cull;
+    const Cull cull = instance.CullUnder(surface.view->options.cull);
     // Snapping can turn a sliver over. Where culling has let it through, that settles its side.
     const bool has_sides = instance.HasFaces() && !surface.view->options.lighting.one_sided;
     const bool side_is_known = !has_sides || cull != Cull::kNone;

@@ -23,9 +23,14 @@ struct ShadeTarget {
     return static_cast<PixelOf<kOutput>*>(tiles[RowOf(kOutput)]);
   }
 
+  bool WantsColor() const { return TileOf<Output::kColor>() != nullptr || light != nullptr; }
+
   std::array<void*, kOutputs.size()> tiles{};
   // If set, colours go here unrounded, from 0 to 1 and not premultiplied, and no tile is set.
   LightTile* light = nullptr;
+  // If set too, a material that Transmits puts the share of light that passes it in the first three
+  // planes.
+  LightTile* passing = nullptr;
 };
 
 // A sample's result depends on its primitive and its place in the image, and on nothing else: not

@@ -58,23 +58,37 @@ class Interpolator {
            barycentrics.third.Get(i) * (attribute[2].Get(t) - first);
   }
 
-  // The square of how many texels a step of `pixels` across or down covers, whichever is more.
-  HWY_NOINLINE Floats SquaredReachInTexels(const Texture& texture, float pixels, int i) const {
-    if (stroked_tile_ != nullptr || interpolation_ == Interpolation::kFlat) return hn::Zero(kF32);
-    const int t = TriangleOf(i);
-    const auto texels_at = [&](float dx, float dy) HWY_ATTR {
-      const Vectors areas = AreasAt(i, Splat(left_ + dx), Splat(top_ + dy));
-      const Floats per_total = Splat(1.0F) / (areas.x + areas.y + areas.z);
-      const auto along = [&](const AtCorners<Channel>& c, int size) HWY_ATTR {
-        return (areas.y * (c[1].Get(t) - c[0].Get(t)) + areas.z * (c[2].Get(t) - c[0].Get(t))) *
-               per_total * Splat(static_cast<float>(size));
+  // Finds how much the perspective barycentrics change over a step of `pixels` across, and down.
+  HWY_NOINLINE void FindSteps(float pixels, int lanes, Barycentrics& across,
+                              Barycentrics& down) const {
+    if (stroked_tile_ != nullptr || interpolation_ == Interpolation::kFlat) {
+      across = down = {};
+      return;
+    }
+    for (int i = 0; i < lanes; i += kLanes) {
+      const auto [x, y] = CornersFromSample(i, Splat(left_), Splat(top_));
+      const int t = TriangleOf(i);
+      const Vectors w = {corners_.screen[0].z.Get(t), corners_.screen[1].z.Get(t),
+                         corners_.screen[2].z.Get(t)};
+      const auto total = [](const Vectors& v) HWY_ATTR { return v.x + v.y + v.z; };
+      const Floats scale = Splat(pixels) / total(Cross(x, y));
+      // A barycentric is an area over the total, and the areas are linear in the sample.
+      const auto put = [&](const Vectors& change, Barycentrics& step) HWY_ATTR {
+        step.second.Put(i, scale * (change.y - perspective.second.Get(i) * total(change)));
+        step.third.Put(i, scale * (change.z - perspective.third.Get(i) * total(change)));
       };
-      return Vectors{along(corners_.u, texture.width()), along(corners_.v, texture.height()),
-                     hn::Zero(kF32)};
-    };
-    const Vectors across = texels_at(pixels / 2, 0) - texels_at(-pixels / 2, 0);
-    const Vectors down = texels_at(0, pixels / 2) - texels_at(0, -pixels / 2);
-    return hn::Max(PositivePart(Dot(across, across)), PositivePart(Dot(down, down)));
+      put(Cross(y, w), across);
+      put(Cross(w, x), down);
+    }
+  }
+
+  // How much an attribute changes over such a step.
+  static HWY_INLINE Floats Change(const AtCorners<Channel>& attribute, const Barycentrics& step,
+                                  int i) {
+    const int t = TriangleOf(i);
+    const Floats first = attribute[0].Get(t);
+    return step.second.Get(i) * (attribute[1].Get(t) - first) +
+           step.third.Get(i) * (attribute[2].Get(t) - first);
   }
 
   // The barycentrics of colours and texture coordinates.
@@ -93,9 +107,9 @@ class Interpolator {
     return static_cast<float>(pixel * kSubpixelsPerPixel - center) / kSubpixelsPerPixel;
   }
 
-  // The barycentrics of each sample of a tile whose first is at (left, top), not yet normalized.
-  // With the sample as the origin, each is the area that the other two corners span.
-  HWY_INLINE Vectors AreasAt(int i, Floats left, Floats top) const {
+  // The x w and the y w of the three corners, with each sample as the origin. The tile's first is
+  // at (left, top).
+  HWY_INLINE std::array<Vectors, 2> CornersFromSample(int i, Floats left, Floats top) const {
     static_assert(Tile::kSide == 1 << 6);
     const Ints place = hn::Load(kI32, &batch_.place[i]);
     const Floats sample_x = left + hn::ConvertTo(kF32, hn::And(place, Splat(Tile::kSide - 1)));
@@ -107,15 +121,18 @@ class Interpolator {
       x[k] = corner.x - sample_x * corner.z;
       y[k] = corner.y - sample_y * corner.z;
     }
-    return Cross({x[0], x[1], x[2]}, {y[0], y[1], y[2]});
+    return {{{x[0], x[1], x[2]}, {y[0], y[1], y[2]}}};
   }
 
   HWY_INLINE void FindPerspectiveBarycentrics(int lanes) {
     const Floats left = Splat(left_);
     const Floats top = Splat(top_);
     VectorChannel areas;
-    for (int i = 0; i < lanes; i += kLanes)
-      areas.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) * AreasAt(i, left, top));
+    // A corner's barycentric is in proportion to the area that the other two span with the sample.
+    for (int i = 0; i < lanes; i += kLanes) {
+      const auto [x, y] = CornersFromSample(i, left, top);
+      areas.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) * Cross(x, y));
+    }
     // A snapped triangle can cover a sample just outside the true one: never extrapolate.
     const auto inside = [](Floats area) HWY_ATTR { return Greater(area, Splat(0x1p-100F)); };
     for (int i = 0; i < lanes; i += kLanes)

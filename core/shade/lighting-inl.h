@@ -7,18 +7,15 @@
 #define FRUSTUM_CORE_SHADE_LIGHTING_INL_H
 #endif
 
+#include "core/shade/batch_geometry-inl.h"
 #include "core/shade/channel-inl.h"
+#include "core/shade/light_ways-inl.h"
 #include "core/shade/shadow_rays.h"
 #include "core/shade/surface.h"
 #include "core/simd/power-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
-
-// Points to light: positions in the space of Surface::lit_from_local, and unit normals.
-struct LitPoints {
-  VectorChannel position, normal;
-};
 
 // A lit colour is albedo x diffuse + added.
 struct Illumination {
@@ -85,36 +82,6 @@ HWY_INLINE void AddLight(const Surface& surface, const Light& light,
         i, out.added.Get(i) + (Power(cosine.Get(i), exponent) * reaching.Get(i)) * highlight);
 }
 
-// Finds the unit vector from each point to a point light, and the share of its colour that arrives.
-HWY_INLINE void FindWaysToLight(const Surface& surface, const Light& light,
-                                const VectorChannel& position, int lanes, VectorChannel& direction,
-                                Channel& strength) {
-  const Vectors source = Splat(surface.PositionOf(light));
-  for (int i = 0; i < lanes; i += kLanes) {
-    direction.Put(i, Unit(source - position.Get(i)));
-    strength.Put(i, Splat(1.0F));
-  }
-  if (light.attenuation == Attenuation()) return;
-  const auto [constant, linear, quadratic] = Splat(surface.AttenuationOf(light));
-  for (int i = 0; i < lanes; i += kLanes) {
-    const Floats distance = Dot(direction.Get(i), source - position.Get(i));
-    const Floats divisor = constant + distance * (linear + distance * quadratic);
-    // The strength stays finite, so that 0 times it is 0.
-    strength.Put(i, Splat(1.0F) / Greater(divisor, Splat(0x1p-100F)));
-  }
-}
-
-HWY_INLINE void FindWaysFromViewer(const Surface& surface, const VectorChannel& position, int lanes,
-                                   VectorChannel& from_viewer) {
-  const Vector4 viewer = surface.view->viewer;
-  if (viewer.w == 0) {
-    for (int i = 0; i < lanes; i += kLanes) from_viewer.Put(i, Splat(-Xyz(viewer)));
-    return;
-  }
-  const Vectors place = Splat(surface.scale * (Xyz(viewer) - surface.view->eye));
-  for (int i = 0; i < lanes; i += kLanes) from_viewer.Put(i, Unit(position.Get(i) - place));
-}
-
 // Sums all the lights at each point. Writes `added` only for a surface that `adds_light`. If
 // `shadows` is not null, there must be one point for each sample.
 HWY_NOINLINE inline void Illuminate(const Surface& surface, const LitPoints& points, int lanes,
@@ -125,7 +92,8 @@ HWY_NOINLINE inline void Illuminate(const Surface& surface, const LitPoints& poi
   const Vectors beside_albedo = Splat(own_share.value_or(Vector3{}) * ambient);
   for (int i = 0; i < lanes; i += kLanes) out.diffuse.Put(i, on_albedo);
   for (int i = 0; surface.adds_light && i < lanes; i += kLanes) out.added.Put(i, beside_albedo);
-  if (surface.shiny) FindWaysFromViewer(surface, points.position, lanes, out.from_viewer);
+  if (surface.shiny)
+    FindWaysFromViewer(surface, surface.view->viewer, points.position, lanes, out.from_viewer);
   for (const Light& light : surface.view->lights) {
     if (light.source.w == 0) {
       const Vectors direction = Splat(Xyz(light.source));

@@ -67,27 +67,37 @@ class Receiver {
   Vector3 normal_;
 };
 
+// About how much light passes through glass. A shadow has no colour, and takes no maps into
+// account.
+float TransmittedShare(const Material& material) {
+  if (!material.Transmits()) return 0;
+  const PhysicalMaterial& physical = *material.physical;
+  const double tint = Dot(material.color * physical.transmission_color, {1, 1, 1}) / 3;
+  return static_cast<float>(physical.transmission * (1 - physical.metallic) * std::min(tint, 1.0));
+}
+
 // A face's opacity at a point of the casters' unit space that lies on it.
 float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitive, Vector3 point) {
   const Instance& instance = scene.InstanceOf(primitive);
   const Material& material = instance.material;
   if (material.IsOpaque()) return 1;
   const Mesh& mesh = *instance.mesh;
-  if (!material.Has(Map::kColor) && !mesh.has_alphas()) return material.Opacity(1);
+  const float stopped = 1 - TransmittedShare(material);
+  if (!material.Has(Map::kColor) && !mesh.has_alphas()) return stopped * material.Opacity(1);
   const uint32_t number = primitive - instance.first_primitive;
   const std::array<Vector4, 3> world = mesh.CornersIn(instance.world_from_model, number);
   const auto corner = [&](int k) { return space.From(DivideByW(world[k % 3])); };
+  const TextureMap& colors = material.maps[Map::kColor];
   Vector4 sum;  // Of u, v, alpha and 1, each weighted by a barycentric.
   for (int k = 0; k < 3; ++k) {
     const uint32_t index = mesh.primitives()[number][k];
-    const auto [u, v] = mesh.vertices()[index].uv;
+    const Vector3 uv = colors.mapping.Apply(mesh.UvOf(index, colors.mapping.set));
     sum = sum + Length(AreaVector(point, corner(k + 1), corner(k + 2))) / world[k].w *
-                    Vector4{u, v, mesh.has_alphas() ? mesh.colors()[index].alpha : 1, 1};
+                    Vector4{uv.x, uv.y, mesh.has_alphas() ? mesh.colors()[index].alpha : 1, 1};
   }
   double alpha = sum.z / sum.w;
-  if (material.Has(Map::kColor))
-    alpha *= LookUpTexture(material.maps[Map::kColor], sum.x / sum.w, sum.y / sum.w).w;
-  return material.Opacity(static_cast<float>(alpha));
+  if (material.Has(Map::kColor)) alpha *= LookUpTexture(colors, sum.x / sum.w, sum.y / sum.w).w;
+  return stopped * material.Opacity(static_cast<float>(alpha));
 }
 
 // Follows the packet's rays through transparent faces, dimming what each carries.
@@ -97,7 +107,7 @@ void TraceShadows(const Scene& scene, const SceneBvh& casters, RayPacket& rays,
   rays.any_hit_will_do = !scene.HasTransparentFaces();
   for (int passed = 0, open = 1; open != 0; ++passed) {
     rays.far = ends;
-    TracePacket(casters, Cull::kNone, rays, tests);
+    TracePacket(casters, RayCulling(), rays, tests);
     open = 0;
     for (size_t i = 0; i < carried.size(); ++i) {
       if (rays.primitive[i] != kNoPrimitive && scene.HasTransparentFaces() &&

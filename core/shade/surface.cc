@@ -39,6 +39,15 @@ float FaintestSquaredCosine(const Material& material, std::span<const Light> lig
   return static_cast<float>(bound);
 }
 
+bool NeedsExtras(const Instance& instance) {
+  if (instance.mesh->extras().empty()) return false;
+  const Material& material = instance.material;
+  return (instance.mesh->has_tangents() &&
+          (material.Has(Map::kNormal) || material.Has(Map::kClearcoatNormal))) ||
+         std::ranges::any_of(material.maps.all(),
+                             [](const TextureMap& map) { return map.mapping.set != 0; });
+}
+
 }  // namespace
 
 Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
@@ -50,9 +59,11 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
       casters(IsLit(shading) ? shadow_casters : nullptr),
       pivot(ToFloats(instance->mesh->box().Center())),
       projective(!IsAffine(instance->world_from_model)),
+      physical(instance->IsPhysicalUnder(shading)),
+      needs_extras(NeedsExtras(*instance)),
       shiny(IsLit(shading) && instance->material.specular != Vector3{}),
       adds_light(shiny || (IsLit(shading) && instance->material.ambient)),
-      needs_positions(projective || shiny ||
+      needs_positions(projective || shiny || physical ||
                       std::ranges::any_of(view->lights,
                                           [](const Light& light) { return light.source.w != 0; })),
       faintest_squared_cosine(FaintestSquaredCosine(instance->material, view->lights)) {

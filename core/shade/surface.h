@@ -50,6 +50,9 @@ struct Surface {
   double scale;
   bool projective;
 
+  bool physical;  // Whether ShadePhysically gives its colours.
+  // Whether a map reads the second texture coordinates, or the tangents.
+  bool needs_extras;
   bool shiny;
   // Whether the lit colour has a term that the albedo does not multiply.
   bool adds_light;

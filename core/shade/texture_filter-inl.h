@@ -74,7 +74,7 @@ HWY_INLINE bool LoadFromPatch([[maybe_unused]] const uint32_t* texels, [[maybe_u
 }
 
 HWY_NOINLINE inline void SampleBilinear(const Texture& texture, const Channel& u, const Channel& v,
-                                        int lanes, VectorChannel& colors) {
+                                        int lanes, std::array<Channel, 4>& rgba) {
   const Floats width = Splat(static_cast<float>(texture.width()));
   const Floats height = Splat(static_cast<float>(texture.height()));
   const int stride = texture.stride();
@@ -106,8 +106,9 @@ HWY_NOINLINE inline void SampleBilinear(const Texture& texture, const Channel& u
     const auto& [below, above] = around[i / kLanes];
     const Floats fx = across.Get(i);
     const Floats fy = up.Get(i);
-    colors.Put(i, {BlendChannel<0>(below, above, fx, fy), BlendChannel<8>(below, above, fx, fy),
-                   BlendChannel<16>(below, above, fx, fy)});
+    rgba[0].Put(i, BlendChannel<0>(below, above, fx, fy));
+    rgba[1].Put(i, BlendChannel<8>(below, above, fx, fy));
+    rgba[2].Put(i, BlendChannel<16>(below, above, fx, fy));
   }
 }
 

@@ -47,9 +47,9 @@ int TileShader::Shade(const Tile& tile, Frame& frame) {
   return covered;
 }
 
-int TileShader::Shade(const Tile& tile, LightTile& light) {
+int TileShader::Shade(const Tile& tile, LightTile& light, LightTile* passing) {
   const int covered = ListBlocks(tile, listed_, mixed_);
-  ShadeListed(tile, {.light = &light});
+  ShadeListed(tile, {.light = &light, .passing = passing});
   return covered;
 }
 

@@ -19,8 +19,10 @@ class TileShader {
   int Shade(const Tile& tile, Frame& frame);
 
   // Writes the unrounded colours, not premultiplied, of just the samples that show a primitive.
-  // Returns how many they are.
-  int Shade(const Tile& tile, LightTile& light);
+  // Returns how many they are. `passing` is as in ShadeTarget.
+  int Shade(const Tile& tile, LightTile& light, LightTile* passing = nullptr);
+
+  const View& view() const { return view_; }
 
  private:
   static constexpr size_t kMostWordsPerSample = [] {

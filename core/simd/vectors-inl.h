@@ -54,6 +54,14 @@ HWY_INLINE Vectors Saturated(const Vectors& v) {
   return {Saturated(v.x), Saturated(v.y), Saturated(v.z)};
 }
 
+HWY_INLINE Floats Mix(Floats a, Floats b, Floats t) { return a + t * (b - a); }
+HWY_INLINE Vectors Mix(const Vectors& a, const Vectors& b, Floats t) { return a + t * (b - a); }
+
+// The same number in all three components.
+HWY_INLINE Vectors Grey(Floats value) { return {value, value, value}; }
+
+HWY_INLINE Floats MaxComponent(const Vectors& v) { return Greater(Greater(v.x, v.y), v.z); }
+
 // 1 / |v|, and finite even where v is zero.
 HWY_INLINE Floats InverseLength(const Vectors& v) {
   return Splat(1.0F) / hn::Sqrt(Dot(v, v) + Splat(0x1p-120F));

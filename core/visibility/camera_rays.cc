@@ -10,17 +10,12 @@ namespace {
 // A ray that ends here has left any scene, and its products do not overflow.
 constexpr double kEndOfRay = 1e15;
 
-Cull Opposite(Cull cull) {
-  if (cull == Cull::kNone) return cull;
-  return cull == Cull::kBack ? Cull::kFront : Cull::kBack;
-}
-
 }  // namespace
 
 CameraRays::CameraRays(const View& view, const SceneBvh& scene)
     : depth_origin_(view.grid.depth_origin),
       parallel_(IsParallel(view.camera.clip_from_eye)),
-      cull_(view.options.cull) {
+      cull_{.asked = view.options.cull, .by_material = true} {
   // Rays are first found in eye space, where the matrices have exact zeros. All the points of one
   // have the same clip x / w and y / w, which with one more coordinate makes three equations.
   const Matrix4& clip_from_eye = view.camera.clip_from_eye;
@@ -43,7 +38,7 @@ CameraRays::CameraRays(const View& view, const SceneBvh& scene)
   }
   // A matrix with near and far swapped shows what is farthest, so its rays run towards the eye.
   const bool backwards = parallel_ ? directions[0].z > 0 : center.w < 0;
-  if (backwards) cull_ = Opposite(cull_);
+  cull_.backwards = backwards;
 
   const Matrix4 world_from_eye = Inverse(view.camera.eye_from_world).value();
   const auto to_world = [&](Vector4 v) { return Xyz(world_from_eye * v); };

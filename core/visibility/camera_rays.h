@@ -17,7 +17,7 @@ class CameraRays {
   RayPacket::PerRay<float> DepthsOf(int left, int top, const RayPacket& rays) const;
 
   // The faces to leave out, as TracePacket names them.
-  Cull cull() const { return cull_; }
+  RayCulling cull() const { return cull_; }
 
  private:
   // A vector that is a linear function of the pixel.
@@ -34,7 +34,7 @@ class CameraRays {
   // Along a ray, clip z is z_.At(pixel).x + t z_.At(pixel).y and clip w is w_at_start_ + t w_rate_.
   OverPixels start_, direction_, z_;
   double w_at_start_, w_rate_;
-  Cull cull_;
+  RayCulling cull_;
   // What differs from ray to ray in a packet, and is the same in every packet.
   std::array<RayPacket::PerRay<float>, 3> start_steps_, direction_steps_;
   // The range of t that every ray has. Not set if the near and far planes are tilted.

@@ -229,7 +229,7 @@ HWY_NOINLINE void TraceInstance(const SceneBvh::Placed& instance, Cull cull, uin
 
 }  // namespace
 
-void TracePacket(const SceneBvh& scene, Cull cull, RayPacket& packet, FrameStats& stats) {
+void TracePacket(const SceneBvh& scene, RayCulling cull, RayPacket& packet, FrameStats& stats) {
   packet.primitive.fill(kNoPrimitive);
   if (scene.nodes.empty()) return;
   LocalRays local(packet, nullptr);
@@ -238,7 +238,8 @@ void TracePacket(const SceneBvh& scene, Cull cull, RayPacket& packet, FrameStats
     rays &= ~picked;
     const uint64_t boxes =
         local.Walk(scene.nodes.data(), [&](const BvhNode& leaf, uint32_t entering) HWY_ATTR {
-          TraceInstance(scene.instances[leaf.first], cull, entering, packet, stats);
+          const SceneBvh::Placed& instance = scene.instances[leaf.first];
+          TraceInstance(instance, cull.Of(instance), entering, packet, stats);
         });
     stats.ray_box_tests += boxes * std::popcount(picked);
   }
@@ -252,7 +253,7 @@ namespace frustum {
 
 HWY_EXPORT(TracePacket);
 
-void TracePacket(const SceneBvh& scene, Cull cull, RayPacket& rays, FrameStats& stats) {
+void TracePacket(const SceneBvh& scene, RayCulling cull, RayPacket& rays, FrameStats& stats) {
   HWY_DYNAMIC_DISPATCH(TracePacket)(scene, cull, rays, stats);
 }
 

@@ -9,6 +9,19 @@
 
 namespace frustum {
 
+// Which faces rays pass through. By default, none.
+struct RayCulling {
+  Cull Of(const SceneBvh::Placed& instance) const {
+    const Cull cull = by_material ? instance.cull.value_or(asked) : asked;
+    if (!backwards || cull == Cull::kNone) return cull;
+    return cull == Cull::kBack ? Cull::kFront : Cull::kBack;
+  }
+
+  Cull asked = Cull::kNone;
+  bool by_material = false;  // A material's own culling comes first.
+  bool backwards = false;    // The rays run towards the eye.
+};
+
 // Ray i is anchor + offset[i] + t direction[i] for near[i] <= t <= far[i], in the scene's unit
 // space. The anchor keeps the precision that floats would lose.
 struct RayPacket {
@@ -28,8 +41,8 @@ struct RayPacket {
   bool any_hit_will_do = false;
 };
 
-// Finds the nearest hit of each ray, leaving out the faces that `cull` names. A face is a back face
+// Finds the nearest hit of each ray, leaving out the faces that `cull` says. A face is a back face
 // if direction . normal > 0.
-void TracePacket(const SceneBvh& scene, Cull cull, RayPacket& rays, FrameStats& stats);
+void TracePacket(const SceneBvh& scene, RayCulling cull, RayPacket& rays, FrameStats& stats);
 
 }  // namespace frustum

@@ -103,7 +103,8 @@ SceneBvh::SceneBvh(const Scene& scene, const MeshTrees& mesh_trees, Faces faces)
     if (const auto model_from_world = WellConditionedInverse(instance.world_from_model)) {
       std::shared_ptr<const MeshBvh>& tree = trees[&mesh];
       if (!tree) tree = mesh_trees ? mesh_trees(mesh) : std::make_shared<MeshBvh>(mesh);
-      unordered.push_back({tree, *model_from_world, instance.first_primitive});
+      unordered.push_back(
+          {tree, *model_from_world, instance.first_primitive, instance.material.cull});
       boxes.push_back(WorldBox(instance));
     } else {
       if ((copied += mesh.primitives().size()) > kMostTrianglesCopied) {
@@ -112,7 +113,7 @@ SceneBvh::SceneBvh(const Scene& scene, const MeshTrees& mesh_trees, Faces faces)
       }
       const auto tree = std::make_shared<MeshBvh>(instance);
       const Matrix4 world_from_tree = MatrixOutOf(tree->space);
-      unordered.push_back({tree, {}, instance.first_primitive});
+      unordered.push_back({tree, {}, instance.first_primitive, instance.material.cull});
       boxes.push_back({Xyz(world_from_tree * Point(ToVector(tree->nodes[0].bounds[0]))),
                        Xyz(world_from_tree * Point(ToVector(tree->nodes[0].bounds[1])))});
     }

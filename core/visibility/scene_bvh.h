@@ -51,6 +51,7 @@ struct SceneBvh {
     std::shared_ptr<const MeshBvh> tree;
     Matrix4 tree_from_scene;  // Between the two unit spaces.
     PrimitiveId first_primitive;
+    std::optional<Cull> cull;  // Its material's.
   };
 
   // Throws UnsuitableScene.

@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <variant>
 
+#include "core/scene/environment.h"
 #include "core/scene/mesh.h"
 #include "core/scene/texture.h"
 #include "server/assets/memory_budget.h"
@@ -24,7 +25,7 @@ struct Derived {
 };
 
 using Asset = std::variant<std::shared_ptr<const Mesh>, std::shared_ptr<const Texture>,
-                           std::shared_ptr<const Derived>>;
+                           std::shared_ptr<const Environment>, std::shared_ptr<const Derived>>;
 
 size_t ResidentBytes(const Asset& asset);
 

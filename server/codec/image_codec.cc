@@ -27,10 +27,11 @@ DecodedImage ImageCodec::Decode(const v1::Image& file, const DecodeLimits& limit
   *request.mutable_image() = file;
   request.set_upright(options.as_shown);
   request.set_srgb(options.srgb);
+  request.set_as_light(options.as_light);
   request.set_max_side(limits.side);
   request.set_max_pixels(limits.pixels);
   request.set_memory_bytes(kHelperBaseBytes + 4 * file.data().size() +
-                           24 * limits.pixels_to_allow_memory_for);
+                           (options.as_light ? 48 : 24) * limits.pixels_to_allow_memory_for);
   ConversionResponse response = helpers_.Convert(request, stop);
   if (response.failure() == ConversionResponse::FAILURE_INTERRUPTED ||
       (response.failure() == ConversionResponse::FAILURE_CRASHED && options.as_shown))

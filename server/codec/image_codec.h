@@ -27,6 +27,8 @@ struct DecodeOptions {
   bool as_shown = false;
   // Whether linear light is to become sRGB.
   bool srgb = false;
+  // For a file that holds linear light: red, green and blue as floats, in place of levels.
+  bool as_light = false;
 };
 
 // Between raw pixels and image files, through the helper process. Safe to use from many threads.

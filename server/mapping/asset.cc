@@ -4,6 +4,7 @@
 
 #include "frustum/contract.h"
 #include "server/mapping/enums.h"
+#include "server/mapping/environment.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/well_formed.h"
 
@@ -76,10 +77,11 @@ void CheckRaw(const v1::Image& image, const Field& field) {
 
 std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
                                    std::string name) {
-  const MeshArrays arrays = {SpanOf(mesh.positions()), SpanOf(mesh.indices()),
-                             SpanOf(mesh.normals()),   SpanOf(mesh.colors()),
-                             SpanOf(mesh.uvs()),       FromWire(mesh.primitive()),
-                             SpanOf(mesh.alphas()),    SpanOf(mesh.w())};
+  const MeshArrays arrays = {SpanOf(mesh.positions()),  SpanOf(mesh.indices()),
+                             SpanOf(mesh.normals()),    SpanOf(mesh.colors()),
+                             SpanOf(mesh.uvs()),        FromWire(mesh.primitive()),
+                             SpanOf(mesh.alphas()),     SpanOf(mesh.w()),
+                             SpanOf(mesh.second_uvs()), SpanOf(mesh.tangents())};
   if (arrays.positions.size() % 3 != 0) {
     (field / "positions")
         .Refuse("has {} numbers; it needs x, y and z for each vertex", arrays.positions.size());
@@ -91,23 +93,29 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
   CheckAttribute(arrays.uvs, 2, vertices, field / "uvs");
   CheckAttribute(arrays.alphas, 1, vertices, field / "alphas");
   CheckAttribute(arrays.w, 1, vertices, field / "w");
+  CheckAttribute(arrays.second_uvs, 2, vertices, field / "second_uvs");
+  CheckAttribute(arrays.tangents, 4, vertices, field / "tangents");
   CheckAlphas(arrays.alphas, field / "alphas");
-  if (!arrays.w.empty() && !arrays.normals.empty())
-    (field / "normals")
+  if (!arrays.w.empty() && !(arrays.normals.empty() && arrays.tangents.empty()))
+    (field / (arrays.normals.empty() ? "tangents" : "normals"))
         .Refuse("cannot go with w; give positions in three coordinates to light them smoothly");
   const size_t primitives =
       (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
   CheckPrimitiveCount(primitives, field, context.limits);
   // The estimate is for the worst case: triangles that share no vertices, and so fill clusters
   // least.
-  context.Hold(sizeof(Mesh) + 2 * sizeof(Cluster) + 100 * vertices + 64 * primitives);
+  context.Hold(
+      sizeof(Mesh) + 2 * sizeof(Cluster) +
+      (arrays.second_uvs.empty() && arrays.tangents.empty() ? 100 : 100 + sizeof(VertexExtras)) *
+          vertices +
+      64 * primitives);
   return std::make_shared<const Mesh>(arrays, std::move(name));
 }
 
 DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& field,
                       JobContext& context, const DecodeOptions& options) {
-  // A decoded pixel has four bytes and exists three times: in the helper, in its message, and here.
-  constexpr size_t kBytesPerPixel = 12;
+  // A decoded pixel exists three times: in the helper, in its message, and here.
+  const size_t bytes_per_pixel = 3 * (options.as_light ? 3 * sizeof(float) : sizeof(Rgba8));
   constexpr uint64_t kPixelsTakenOnTrust = uint64_t{1} << 20;
   if (image.format() == v1::IMAGE_FORMAT_RAW) {
     CheckRaw(image, field);
@@ -117,7 +125,7 @@ DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& fi
   if (image.data().empty()) (field / "data").Refuse("is empty");
   const uint64_t limit = context.limits.max_texels;
   const auto decode = [&](uint64_t pixels) {
-    const JobContext::Loan loan(context, 2 * image.data().size() + kBytesPerPixel * pixels);
+    const JobContext::Loan loan(context, 2 * image.data().size() + bytes_per_pixel * pixels);
     return context.resources.codec.Decode(image, {max_side, pixels, limit}, field / "data",
                                           context.stop, options);
   };
@@ -126,7 +134,7 @@ DecodedImage ToPixels(const v1::Image& image, uint32_t max_side, const Field& fi
   if (pixels > limit || std::max(decoded.raw.width(), decoded.raw.height()) > max_side)
     return decoded;
   if (decoded.raw.data().empty()) decoded = decode(pixels);
-  context.Hold(2 * sizeof(Rgba8) * pixels);
+  context.Hold(2 * bytes_per_pixel / 3 * pixels);
   return decoded;
 }
 
@@ -158,7 +166,9 @@ Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& contex
   CheckWellFormed(wire);
   if (wire.has_mesh()) return ToMesh(wire.mesh(), Field("mesh"), context, name);
   if (wire.has_image()) return ToTexture(wire.image(), Field("image"), context, name);
-  Field("chunk").Refuse("holds neither a mesh nor an image");
+  if (wire.has_environment())
+    return ToEnvironment(wire.environment(), Field("environment"), context);
+  Field("chunk").Refuse("holds neither a mesh nor an image nor an environment");
 }
 
 void CheckPrimitiveCount(uint64_t count, const Field& field, const Limits& limits) {

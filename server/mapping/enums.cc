@@ -116,6 +116,12 @@ constexpr EnumTable<v1::TextureWrap, TextureWrap, v1::TextureWrap_ARRAYSIZE> kTe
     {v1::TEXTURE_WRAP_MIRROR, TextureWrap::kMirror},
 });
 
+constexpr EnumTable<v1::ToneMapping, ToneMapping, v1::ToneMapping_ARRAYSIZE> kToneMappingTable({
+    {v1::TONE_MAPPING_UNSPECIFIED, ToneMapping::kPbrNeutral},
+    {v1::TONE_MAPPING_PBR_NEUTRAL, ToneMapping::kPbrNeutral},
+    {v1::TONE_MAPPING_NONE, ToneMapping::kNone},
+});
+
 constexpr EnumTable<v1::Visibility, Visibility, v1::Visibility_ARRAYSIZE> kVisibilityTable({
     {v1::VISIBILITY_UNSPECIFIED, Visibility::kAuto},
     {v1::VISIBILITY_AUTO, Visibility::kAuto},
@@ -139,6 +145,7 @@ SamplePoint FromWire(v1::SamplePoint wire) { return kSamplePointTable.ToCore(wir
 Shading FromWire(v1::Shading wire) { return kShadingTable.ToCore(wire); }
 TextureFilter FromWire(v1::TextureFilter wire) { return kTextureFilterTable.ToCore(wire); }
 TextureWrap FromWire(v1::TextureWrap wire) { return kTextureWrapTable.ToCore(wire); }
+ToneMapping FromWire(v1::ToneMapping wire) { return kToneMappingTable.ToCore(wire); }
 Visibility FromWire(v1::Visibility wire) { return kVisibilityTable.ToCore(wire); }
 
 v1::ClipW ToWire(ClipW core) { return kClipWTable.ToWire(core); }

@@ -22,6 +22,7 @@ Primitive FromWire(v1::Primitive wire);
 SamplePoint FromWire(v1::SamplePoint wire);
 TextureFilter FromWire(v1::TextureFilter wire);
 TextureWrap FromWire(v1::TextureWrap wire);
+ToneMapping FromWire(v1::ToneMapping wire);
 Visibility FromWire(v1::Visibility wire);
 
 // For these, the default depends on other fields, so the caller deals with the unspecified value,

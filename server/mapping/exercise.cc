@@ -56,11 +56,22 @@ void AddRecipes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, int p
   }
 }
 
-// Right renderers differ too much in shadows and mipmaps for a scene to judge them.
+// Right renderers differ too much in shadows, mipmaps and physically based light for a scene to
+// judge them.
 void CheckGradable(const Scene& scene) {
   const auto has_mipmaps = [](const Instance& instance) {
     return instance.material.maps[Map::kColor].sampler.filter == TextureFilter::kMipmap;
   };
+  const auto is_physical = [](const Instance& instance) {
+    return instance.material.physical != nullptr;
+  };
+  if (std::ranges::any_of(scene.instances(), is_physical))
+    Field("scene.nodes")
+        .Refuse(
+            "have physically based materials, which cannot be graded from a scene; use a reference "
+            "picture");
+  if (scene.ground_shadow_opacity > 0)
+    Field("scene.ground_shadow").Refuse("cannot be graded; leave it out");
   if (scene.HasShadows())
     Field("scene.lights")
         .Refuse("cast shadows, which cannot be graded from a scene; use a reference picture");

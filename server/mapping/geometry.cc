@@ -96,6 +96,11 @@ int InRange(int64_t value, int least, int greatest, const Field& field) {
   return static_cast<int>(value);
 }
 
+double Fraction(double value, const Field& field) {
+  if (value < 0 || value > 1) field.Refuse("({}) must be from 0 to 1", value);
+  return value;
+}
+
 double Positive(double value, const Field& field) {
   if (value <= 0) field.Refuse("({}) must be greater than 0", value);
   return value;

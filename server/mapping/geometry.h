@@ -33,6 +33,7 @@ void CheckInvertible(const Matrix4& matrix, const Field& field);
 // Each returns the value, or refuses it.
 int InRange(int64_t value, int least, int greatest, const Field& field);
 double Positive(double value, const Field& field);
+double Fraction(double value, const Field& field);  // From 0 to 1.
 
 inline void Append(Vector3 v, google::protobuf::RepeatedField<double>& list) {
   for (const double value : {v.x, v.y, v.z}) list.Add(value);

@@ -4,6 +4,7 @@
 #include "core/scene/derived_textures.h"
 #include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/physical_material.h"
 
 namespace frustum::server {
 namespace {
@@ -38,6 +39,39 @@ v1::Texture& MutableWireMap(v1::Material& wire, Map map) {
   return static_cast<v1::Texture&>(*MaterialReflection().MutableMessage(&wire, FieldOfMap(map)));
 }
 
+// The texture that says how a map is read. A colour map that the request does not state was made
+// from the opacity map alone.
+const v1::Texture& SettingsOf(const v1::Material& wire, Map map) {
+  return WireMap(wire, StatesMap(wire, map) ? map : Map::kOpacity);
+}
+
+UvMapping ToUvMapping(const v1::Texture& wire, const Field& field) {
+  UvMapping mapping = {InRange(wire.uv_set(), 0, 1, field / "uv_set")};
+  if (wire.uv_transform().empty()) return mapping;
+  if (wire.uv_transform_size() != std::ssize(mapping.transform))
+    (field / "uv_transform")
+        .Refuse("has {} numbers; it needs two rows of three", wire.uv_transform_size());
+  std::ranges::transform(wire.uv_transform(), mapping.transform.begin(),
+                         [](double value) { return static_cast<float>(value); });
+  return mapping;
+}
+
+// Clears each colour that `other` sets, at any depth. Merging would keep the channels that are 0
+// there.
+void ClearColorsOf(const google::protobuf::Message& other, google::protobuf::Message& message) {
+  const google::protobuf::Reflection& reflection = *other.GetReflection();
+  std::vector<const google::protobuf::FieldDescriptor*> fields;
+  reflection.ListFields(other, &fields);
+  for (const google::protobuf::FieldDescriptor* field : fields) {
+    if (field->message_type() == v1::Color::descriptor()) {
+      reflection.ClearField(&message, field);
+    } else if (field->message_type() != nullptr) {
+      ClearColorsOf(reflection.GetMessage(other, field),
+                    *reflection.MutableMessage(&message, field));
+    }
+  }
+}
+
 AlphaMode AlphaModeOf(const StatedMaterial& stated, bool has_alpha) {
   if (stated.wire.alpha_mode() != v1::ALPHA_MODE_UNSPECIFIED)
     return FromWire(stated.wire.alpha_mode());
@@ -69,15 +103,16 @@ Vector3 ToOpaqueColor(const v1::Color& color, const Field& field) {
 
 StatedMaterial StatedMaterial::OverriddenBy(const StatedMaterial& other) const {
   StatedMaterial merged = *this;
-  if (other.wire.has_color()) merged.wire.clear_color();
+  ClearColorsOf(other.wire, merged.wire);
   if (other.wire.has_color()) merged.wire.clear_srgb_colors();
-  if (other.wire.has_specular()) merged.wire.clear_specular();
-  if (other.wire.has_ambient()) merged.wire.clear_ambient();
   for (const MapSpec& spec : kMaps) {
     if (!StatesMap(other.wire, spec.map)) continue;
     merged.textures[spec.map] = other.textures[spec.map];
     // Only an opacity map keeps the filter and the wrapping that its replacement leaves out.
-    if (spec.map != Map::kOpacity) MutableWireMap(merged.wire, spec.map).Clear();
+    v1::Texture& replaced = MutableWireMap(merged.wire, spec.map);
+    if (spec.map != Map::kOpacity) replaced.Clear();
+    replaced.clear_uv_set();
+    replaced.clear_uv_transform();
   }
   merged.wire.MergeFrom(other.wire);
   return merged;
@@ -92,13 +127,40 @@ StatedMaterial MaterialMapper::Check(const v1::Material& wire, const Field& fiel
     (field / "shininess").Refuse("({}) must be from 0 to {}", wire.shininess(), kMaxShininess);
   if (wire.alpha_cutoff() < 0 || wire.alpha_cutoff() > 1)
     (field / "alpha_cutoff").Refuse("({}) must be from 0 to 1", wire.alpha_cutoff());
+  if (wire.has_pbr()) ToPhysicalMaterial(wire.pbr(), field / "pbr");
   StatedMaterial stated = {wire};
   for (const MapSpec& spec : kMaps) {
     if (!StatesMap(wire, spec.map)) continue;
+    ToUvMapping(WireMap(wire, spec.map), field / spec.name);
     stated.textures[spec.map] = TextureOf(WireMap(wire, spec.map), field / spec.name);
     MutableWireMap(stated.wire, spec.map).clear_source();
   }
   return stated;
+}
+
+void MaterialMapper::CheckFits(const StatedMaterial& stated, const Mesh& mesh,
+                               const Field& field) const {
+  const v1::Material& wire = stated.wire;
+  if (wire.has_pbr() && !options_.has_srgb()) {
+    (field / "pbr")
+        .Refuse("works in linear light; set options.srgb to true or, for linear values, to false");
+  }
+  for (const MapSpec& spec : kMaps) {
+    if (!stated.textures[spec.map]) continue;
+    if (spec.is_physical && !wire.has_pbr())
+      (field / spec.name).Refuse("needs a material with pbr");
+    const bool is_second = WireMap(wire, spec.map).uv_set() != 0;
+    if (!(is_second ? mesh.has_second_uvs() : mesh.has_uvs()) && !mesh.vertices().empty()) {
+      (field / spec.name)
+          .Refuse("needs texture coordinates, but the mesh has no {}",
+                  is_second ? "second_uvs" : "uvs");
+    }
+  }
+  const bool is_older = wire.pbr().has_specular_glossiness();
+  if (is_older && wire.has_metallic_roughness_texture())
+    (field / "metallic_roughness_texture").Refuse("cannot go with pbr.specular_glossiness");
+  if (!is_older && wire.has_specular_glossiness_texture())
+    (field / "specular_glossiness_texture").Refuse("needs pbr.specular_glossiness");
 }
 
 std::shared_ptr<const Texture> MaterialMapper::TextureOf(const v1::Texture& wire,
@@ -147,43 +209,52 @@ Material MaterialMapper::ToMaterial(const StatedMaterial& stated, const Mesh& me
   if (wire.has_shininess()) material.shininess = wire.shininess();
   if (wire.has_alpha_cutoff()) material.alpha_cutoff = static_cast<float>(wire.alpha_cutoff());
   material.alpha = static_cast<float>(ToAlpha(wire.color(), {}));
-  if (mesh.primitive() == Primitive::kTriangles &&
-      FromWire(options_.polygon_mode()) == PolygonMode::kFill)
-    material.alpha_mode = AlphaModeOf(stated, material.alpha < 1 || mesh.has_alphas());
+  if (options_.cull() == v1::CULL_UNSPECIFIED && wire.cull() != v1::CULL_UNSPECIFIED)
+    material.cull = FromWire(wire.cull());
+  const bool is_filled = mesh.primitive() == Primitive::kTriangles &&
+                         FromWire(options_.polygon_mode()) == PolygonMode::kFill;
+  if (is_filled) material.alpha_mode = AlphaModeOf(stated, material.alpha < 1 || mesh.has_alphas());
+  if (wire.has_pbr() && !wire.unlit()) {
+    PhysicalMaterial physical = ToPhysicalMaterial(wire.pbr(), {});
+    if (!is_filled) physical.transmission = 0;
+    material.physical = std::make_shared<const PhysicalMaterial>(physical);
+  }
   // The request will be refused, and work on textures would be wasted.
   if (assets_.AnyMissing()) return material;
 
-  for (const MapSpec& spec : kMaps) material.maps[spec.map].texture = stated.textures[spec.map];
+  for (const MapSpec& spec : kMaps) {
+    if (stated.textures[spec.map] && spec.map != Map::kOpacity)
+      material.maps[spec.map].texture = stated.textures[spec.map];
+  }
   FoldOpacityIntoColorMap(stated, material);
-  const Texture* colors = material.maps[Map::kColor].texture.get();
-  if ((colors == nullptr || !colors->has_alpha()) && !mesh.has_alphas() && material.Opacity(1) == 1)
+  const bool has_texel_alpha =
+      material.Has(Map::kColor) && material.maps[Map::kColor].texture->has_alpha();
+  if (!has_texel_alpha && !mesh.has_alphas() && material.Opacity(1) == 1)
     material.alpha_mode = AlphaMode::kOpaque;
 
   for (const MapSpec& spec : kMaps) {
     if (!material.Has(spec.map)) continue;
-    material.maps[spec.map].sampler = SamplerOf(wire, spec);
-    if (material.maps[spec.map].sampler.filter == TextureFilter::kMipmap)
-      AddMipmaps(spec.map, material);
+    TextureMap& map = material.maps[spec.map];
+    map.sampler = SamplerOf(SettingsOf(wire, spec.map), spec);
+    map.mapping = ToUvMapping(SettingsOf(wire, spec.map), {});
+    if (map.sampler.filter == TextureFilter::kMipmap) AddMipmaps(spec.map, material);
   }
   return material;
 }
 
 void MaterialMapper::FoldOpacityIntoColorMap(const StatedMaterial& stated, Material& material) {
-  material.maps[Map::kOpacity] = {};
   const std::shared_ptr<const Texture>& colors = stated.textures[Map::kColor];
   const std::shared_ptr<const Texture>& opacity = stated.textures[Map::kOpacity];
-  if (!opacity || material.IsOpaque()) return;
+  if (!opacity || !material.UsesAlpha()) return;
   material.maps[Map::kColor].texture =
       Derive("opacity:", {colors, opacity},
              [&](const std::string& name) { return WithOpacity(colors.get(), *opacity, name); });
 }
 
-Sampler MaterialMapper::SamplerOf(const v1::Material& wire, const MapSpec& spec) const {
-  // A map that the request does not state was made from the opacity map alone, and is read like it.
-  const v1::Texture& map = WireMap(wire, StatesMap(wire, spec.map) ? spec.map : Map::kOpacity);
+Sampler MaterialMapper::SamplerOf(const v1::Texture& wire, const MapSpec& spec) const {
   const v1::TextureFilter filter =
-      map.filter() != v1::TEXTURE_FILTER_UNSPECIFIED ? map.filter() : options_.texture_filter();
-  return {FromWire(filter), FromWire(map.wrap_u()), FromWire(map.wrap_v()),
+      wire.filter() != v1::TEXTURE_FILTER_UNSPECIFIED ? wire.filter() : options_.texture_filter();
+  return {FromWire(filter), FromWire(wire.wrap_u()), FromWire(wire.wrap_v()),
           spec.holds_colors && options_.srgb()};
 }
 

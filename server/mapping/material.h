@@ -25,12 +25,15 @@ class MaterialMapper {
 
   StatedMaterial Check(const v1::Material& wire, const Field& field);
 
+  // Refuses a material whose maps the mesh, or the rest of the material, has no use for.
+  void CheckFits(const StatedMaterial& stated, const Mesh& mesh, const Field& field) const;
+
   // The material to draw a mesh with, under the request's options.
   Material ToMaterial(const StatedMaterial& stated, const Mesh& mesh);
 
  private:
   std::shared_ptr<const Texture> TextureOf(const v1::Texture& wire, const Field& field);
-  Sampler SamplerOf(const v1::Material& wire, const MapSpec& spec) const;
+  Sampler SamplerOf(const v1::Texture& wire, const MapSpec& spec) const;
   void FoldOpacityIntoColorMap(const StatedMaterial& stated, Material& material);
   void AddMipmaps(Map map, Material& material);
 

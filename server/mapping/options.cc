@@ -77,7 +77,7 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
     (field / "samples").Refuse("({}) must be 1, 4 or 16", samples);
   options.samples = static_cast<int>(samples);
   options.srgb = wire.srgb();
-  options.shading = ToShading(wire.shading(), !scene.lights().empty());
+  options.shading = ToShading(wire.shading(), !scene.lights().empty() || scene.has_environment());
   options.cull = FromWire(wire.cull());
   options.interpolation = FromWire(wire.interpolation());
   options.sample_point = FromWire(wire.sample_point());
@@ -91,6 +91,8 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   options.depth_shades = ToDepthShades(wire.depth_shades(), field / "depth_shades");
   options.depth_test = !wire.has_depth_test() || wire.depth_test();
   options.snap_to_pixels = wire.snap_to_pixels();
+  options.tone.mapping = FromWire(wire.tone_mapping());
+  if (wire.has_exposure()) options.tone.exposure = Positive(wire.exposure(), field / "exposure");
   CheckTogether(options, field);
   return options;
 }

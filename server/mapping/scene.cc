@@ -1,7 +1,9 @@
 #include "server/mapping/scene.h"
 
 #include "core/scene/homogeneous.h"
+#include "server/mapping/environment.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/light.h"
 #include "server/mapping/material.h"
 
 namespace frustum::server {
@@ -9,33 +11,6 @@ namespace {
 
 constexpr int kMaxLights = 256;
 constexpr size_t kMaxHomogeneousPrimitives = 100'000;
-
-Attenuation ToAttenuation(const v1::Attenuation& wire, const Field& field) {
-  const Vector3 terms = {wire.constant(), wire.linear(), wire.quadratic()};
-  if (MaxComponent(-terms) > 0 || terms == Vector3{})
-    field.Refuse("{} needs a constant, linear or quadratic term above 0, and none below",
-                 Show(terms));
-  return {terms.x, terms.y, terms.z};
-}
-
-Light ToLight(const v1::Light& wire, const v1::RenderOptions& options, const Field& field) {
-  Light light = {.shadows = wire.has_shadows() ? wire.shadows() : options.shadows(),
-                 .follows_camera = wire.follows_camera()};
-  if (wire.has_color()) light.color = ToOpaqueColor(wire.color(), field / "color");
-  if (wire.has_direction()) {
-    light.source = Direction(-Unit(ToDirection(wire.direction(), field / "direction")));
-  } else if (wire.has_position()) {
-    light.source = Point(ToVector(wire.position()));
-  } else {
-    field.Refuse("needs a direction or a position");
-  }
-  if (!wire.has_attenuation()) return light;
-  if (wire.has_direction())
-    (field / "attenuation")
-        .Refuse("needs a light with a position; one with a direction has no distance");
-  light.attenuation = ToAttenuation(wire.attenuation(), field / "attenuation");
-  return light;
-}
 
 // Walks the hierarchy, adding each node and mesh to a scene.
 class NodeMapper {
@@ -63,7 +38,7 @@ class NodeMapper {
     }
   }
 
-  const AssetFinder& assets() const { return assets_; }
+  AssetFinder& assets() { return assets_; }
 
  private:
   // Counts the memory of one more entry in a list that grows by doubling.
@@ -93,10 +68,7 @@ class NodeMapper {
   void AddMesh(std::shared_ptr<const Mesh> mesh, const StatedMaterial& material,
                const Matrix4& node_from_model, const Field& field, const Field& material_field) {
     if (!mesh) return;
-    for (const MapSpec& spec : kMaps) {
-      if (material.textures[spec.map] && !mesh->has_uvs() && !mesh->vertices().empty())
-        (material_field / spec.name).Refuse("needs texture coordinates, but the mesh has no uvs");
-    }
+    materials_.CheckFits(material, *mesh, material_field);
     CheckPrimitiveCount(scene_.PrimitiveCount() + mesh->primitives().size(), field,
                         context_.limits);
     const Material mapped = materials_.ToMaterial(material, *mesh);
@@ -147,6 +119,16 @@ Scene ToScene(const v1::Scene& wire, const v1::RenderOptions& options, JobContex
     scene.lights.push_back(ToLight(wire.lights(i), options, (field / "lights")[i]));
 
   NodeMapper mapper(options, context, scene);
+  if (wire.has_environment())
+    scene.environment =
+        ToEnvironmentLight(wire.environment(), field / "environment", mapper.assets(), context);
+  if (wire.has_ground_shadow()) {
+    constexpr double kUsualOpacity = 0.7;
+    const v1::GroundShadow& shadow = wire.ground_shadow();
+    scene.ground_shadow_opacity =
+        shadow.has_opacity() ? Fraction(shadow.opacity(), field / "ground_shadow" / "opacity")
+                             : kUsualOpacity;
+  }
   mapper.AddNodes(wire.nodes(), field / "nodes", {}, 1);
   mapper.assets().ReportMissing();
   return scene;

@@ -96,7 +96,7 @@ size_t BytesOfScene(const Scene& scene) {
   };
   for (const Instance& instance : scene.instances()) {
     add(instance.mesh);
-    add(instance.material.maps[Map::kColor].texture);
+    for (const TextureMap& map : instance.material.maps.all()) add(map.texture);
   }
   return bytes;
 }

@@ -91,12 +91,13 @@ class Projector {
   bool AddTriangle(const std::array<ClipVertex, 3>& corners, bool mirrored, Source& source) {
     polygon_.assign(corners.begin(), corners.end());
     clipper_.Clip(polygon_);
+    const Cull cull = exercise_.scene.instances()[source.instance].CullUnder(options_.cull);
     bool kept = false;
     for (size_t i = 2; i < polygon_.size(); ++i) {
       const auto is_kept = [&](double signed_area) {
         const bool counter_clockwise = SeemsCounterClockwise(signed_area, habits_.culling);
         source.front = counter_clockwise != mirrored;
-        return !IsCulled(counter_clockwise, source.front, options_.cull, habits_.culling);
+        return !IsCulled(counter_clockwise, source.front, cull, habits_.culling);
       };
       Face face = {{OnScreen(polygon_[0]), OnScreen(polygon_[i - 1]), OnScreen(polygon_[i])}};
       const double double_area = DoubleArea(face.corners);

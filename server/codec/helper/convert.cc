@@ -27,7 +27,7 @@ struct FileFormat {
 };
 
 // Only these formats are ever decoded. TGA has no signature, and so comes last.
-constexpr std::array<FileFormat, 8> kFormats = {{
+constexpr std::array<FileFormat, 9> kFormats = {{
     {v1::IMAGE_FORMAT_PNG, "png", {"\x89PNG"sv}},
     {v1::IMAGE_FORMAT_JPEG, "jpg", {"\xFF\xD8"sv}},
     {v1::IMAGE_FORMAT_WEBP, "webp", {"RIFF"sv}},
@@ -35,6 +35,7 @@ constexpr std::array<FileFormat, 8> kFormats = {{
     {v1::IMAGE_FORMAT_EXR, "exr", {"v/1\x01"sv}},
     {v1::IMAGE_FORMAT_PPM, "ppm", {"P"sv}},
     {v1::IMAGE_FORMAT_BMP, "bmp", {"BM"sv}},
+    {v1::IMAGE_FORMAT_HDR, "hdr", {"#?"sv}},
     {v1::IMAGE_FORMAT_TGA, "tga", {}},
 }};
 
@@ -61,7 +62,7 @@ const FileFormat& Detect(std::string_view data) {
     }
   }
   if (LooksLikeTga(data)) return kFormats.back();
-  throw std::runtime_error("it is not a PNG, JPEG, WebP, TIFF, EXR, PPM, BMP or TGA file");
+  throw std::runtime_error("it is not a PNG, JPEG, WebP, TIFF, EXR, HDR, PPM, BMP or TGA file");
 }
 
 // One byte ends the header of a binary Netpbm file. Windows makes two of a newline, and a file in
@@ -166,11 +167,29 @@ void TurnUpright(int orientation, v1::Image& raw) {
   }
 }
 
+bool HoldsLight(v1::ImageFormat format) {
+  return format == v1::IMAGE_FORMAT_EXR || format == v1::IMAGE_FORMAT_HDR;
+}
+
+// Reads red, green and blue as floats. A grey image has its first channel three times.
+void ReadLight(OIIO::ImageInput& input, v1::Image& raw) {
+  const size_t pixels = input.spec().image_pixels();
+  const int channels = input.spec().nchannels < 3 ? 1 : 3;
+  raw.set_channels(3);
+  raw.set_channel_type(v1::CHANNEL_TYPE_FLOAT32);
+  raw.mutable_data()->resize(pixels * 3 * sizeof(float));
+  for (int c = 0; c < 3; c += channels) {
+    if (!input.read_image(0, 0, 0, channels, OIIO::TypeFloat,
+                          &(*raw.mutable_data())[c * sizeof(float)], 3 * sizeof(float)))
+      Fail(input.geterror());
+  }
+}
+
 void ReadLevels(OIIO::ImageInput& input, bool srgb, v1::Image& raw) {
   const OIIO::ImageSpec& spec = input.spec();
   const auto channels = static_cast<int>(raw.channels());
   raw.mutable_data()->resize(spec.image_pixels() * channels);
-  if (raw.format() == v1::IMAGE_FORMAT_EXR) {
+  if (HoldsLight(raw.format())) {
     std::vector<float> values(raw.data().size());
     if (!input.read_image(0, 0, 0, channels, OIIO::TypeFloat, values.data()))
       Fail(input.geterror());
@@ -237,7 +256,8 @@ v1::Image DecodeFile(const ConversionRequest& request) {
   raw.set_channel_type(v1::CHANNEL_TYPE_UINT8);
   if (static_cast<uint32_t>(std::max(spec.width, spec.height)) <= request.max_side() &&
       spec.image_pixels() <= request.max_pixels())
-    ReadLevels(*input, request.srgb(), raw);
+    request.as_light() && HoldsLight(format) ? ReadLight(*input, raw)
+                                             : ReadLevels(*input, request.srgb(), raw);
   if (request.upright()) TurnUpright(spec.get_int_attribute("Orientation", 1), raw);
   return raw;
 }

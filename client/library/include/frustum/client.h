@@ -87,10 +87,11 @@ class Client {
   // How many different servers answer at the address, as far as a few calls show. It is at least 1.
   int CountReplicas();
 
-  // Each returns the name to put in a `mesh_asset` or `image_asset` field. The client keeps the
-  // asset, and uploads it whenever a server turns out to lack it.
+  // Each returns the name to put in a `mesh_asset`, `image_asset` or `environment_asset` field. The
+  // client keeps the asset, and uploads it whenever a server turns out to lack it.
   std::string AddMesh(v1::Mesh mesh);
   std::string AddImage(v1::Image image);
+  std::string AddEnvironment(v1::Image panorama);
   // Uploads one now, to learn whether a server accepts it.
   Status UploadAsset(const std::string& name, const CallOptions& options = {});
   // Frees the client's copy.

@@ -79,13 +79,18 @@ struct StudentShader {
     const Mesh& mesh = *instance.mesh;
     const std::array<uint32_t, 3> indices = VerticesOf(instance, source.number, assembly);
     const auto corner = [&](int k) {
-      const auto [u, v] = mesh.vertices()[indices[k]].uv;
-      return Vector3{u, habits.v_flipped ? 1 - v : v,
+      const Vector3 uv = UvOf(indices[k]);
+      return Vector3{uv.x, habits.v_flipped ? 1 - uv.y : uv.y,
                      mesh.has_alphas() ? mesh.colors()[indices[k]].alpha : 1};
     };
     auto [u, v, alpha] = reference::Blend({corner(0), corner(1), corner(2)}, at.color);
     if (material.Has(Map::kColor)) alpha *= LookUpTexture(material.maps[Map::kColor], u, v).w;
     return std::clamp(material.Opacity(static_cast<float>(alpha)), 0.0F, 1.0F);
+  }
+
+  Vector3 UvOf(uint32_t vertex) const {
+    const UvMapping& mapping = instance.material.maps[Map::kColor].mapping;
+    return mapping.Apply(instance.mesh->UvOf(vertex, mapping.set));
   }
 
   // Replaces the values at the primitive's listed vertices with those at the student's.
@@ -96,7 +101,7 @@ struct StudentShader {
       const Vertex& vertex = mesh.vertices()[indices[k]];
       corners.positions[k] = ToVector(vertex.position);
       corners.normals[k] = ToVector(vertex.normal);
-      corners.uvs[k] = {vertex.uv[0], vertex.uv[1], 0};
+      corners.uvs[k] = UvOf(indices[k]);
       if (mesh.colors().empty()) continue;
       const Vector3 color = ToVector(mesh.colors()[indices[k]].rgb);
       corners.colors[k] =

@@ -1,0 +1,47 @@
+// The soft shadow of a broad light overhead. The scene is drawn from below, and each slab of
+// heights is blurred by as much as its height spreads a shadow.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/pipeline/view.h"
+#include "core/shade/light_tile.h"
+
+namespace frustum {
+
+// What a scene hides of the light, on a square of the floor. It does not depend on the camera.
+class GroundShadow {
+ public:
+  explicit GroundShadow(const Scene& scene);
+
+  // The shadow as one camera sees it.
+  class InView {
+   public:
+    InView(const GroundShadow& shadow, const View& view);
+
+    bool Touches(const PixelRect& pixels) const { return bounds_.Touches(pixels); }
+
+    // Lays it over the premultiplied colours of a tile with these pixels.
+    void Darken(const PixelRect& pixels, LightTile& tile) const;
+
+   private:
+    const GroundShadow& shadow_;
+    const float opacity_;
+    PixelRect bounds_{};
+    // From (x, y, 0, 1) of a pixel to (column, row, 0, 1) of the cells, over the point's clip w.
+    Matrix4 cells_from_pixel_;
+  };
+
+ private:
+  static constexpr int kSide = 192;
+
+  // Requires a place between the first and the last cell.
+  float At(double column, double row) const;
+
+  Matrix4 world_from_cells_;  // From (column, row, 0) to the middle of that cell.
+  // The hidden share of the light in each cell, row by row. Empty if there is no shadow.
+  std::vector<float> hidden_;
+};
+
+}  // namespace frustum
