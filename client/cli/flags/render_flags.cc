@@ -28,6 +28,11 @@ void AddQualityFlags(Command& command, SceneFlags& flags) {
   command.Value("--texture-filter", flags.texture_filter, "NAME", "nearest, bilinear or mipmap");
   command.Value("--background", flags.background, "COLOR",
                 "transparent, white, black, #rrggbb, or R,G,B[,A] as in a scene file");
+  command.Toggle("ground-shadow", flags.ground_shadow, "A soft shadow on an invisible floor");
+  command.Value("--environment", flags.environment, "FILE",
+                "A panorama (.hdr, .exr) to light physically based materials, or studio");
+  command.Value("--exposure", flags.exposure, "FACTOR", "Multiplies their light. Default: 1");
+  command.Value("--tone-mapping", flags.tone_mapping, "NAME", "pbr_neutral or none");
 }
 
 }  // namespace

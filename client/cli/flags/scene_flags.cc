@@ -118,6 +118,27 @@ std::vector<double> BackgroundOf(const std::string& text, bool srgb) {
   return rgb;
 }
 
+// A bare model's panorama stands still in the world, and takes the place of the whole studio.
+void ApplyEnvironment(const std::string& file, SceneInput& input) {
+  v1::Scene& scene = *input.request().mutable_scene();
+  v1::Environment& environment = *scene.mutable_environment();
+  environment.clear_source();
+  if (file == "studio") return;
+  environment.set_environment_asset(input.assets().LoadEnvironment(file));
+  if (IsDocument(input.path())) return;
+  environment.clear_follows_camera();
+  environment.clear_intensity();
+  if (scene.lights_size() == 1 && scene.lights(0).follows_camera()) scene.clear_lights();
+}
+
+void ApplyLighting(const SceneFlags& flags, SceneInput& input) {
+  if (!flags.environment.empty()) ApplyEnvironment(flags.environment, input);
+  if (flags.ground_shadow == true) input.request().mutable_scene()->mutable_ground_shadow();
+  if (flags.ground_shadow == false) input.request().mutable_scene()->clear_ground_shadow();
+  ApplyOption("--exposure", flags.exposure, input);
+  ApplyOption("--tone-mapping", flags.tone_mapping, input);
+}
+
 void ApplyQuality(const SceneFlags& flags, SceneInput& input) {
   v1::RenderOptions& options = *input.request().mutable_options();
   if (flags.samples) input.SetByFlag("options.samples", "--samples");
@@ -160,6 +181,7 @@ void ApplyFlags(const SceneFlags& flags, SceneInput& input) {
   }
   ApplyStereo(flags, input);
   ApplyQuality(flags, input);
+  ApplyLighting(flags, input);
   ApplyOption("--visibility", flags.visibility, input);
   ApplyOption("--shading", flags.shading, input);
   ApplyOption("--cull", flags.cull, input);

@@ -35,6 +35,9 @@ struct SceneFlags {
   std::optional<int> samples;
   std::optional<bool> srgb, shadows;
   std::string texture_filter, background;
+  std::string environment, tone_mapping;
+  std::optional<double> exposure;
+  std::optional<bool> ground_shadow;
   std::string stereo;
   std::optional<double> eye_separation, zero_parallax;
   std::string visibility, shading, cull, polygon_mode;

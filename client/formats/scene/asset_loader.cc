@@ -39,6 +39,13 @@ const std::string& AssetLoader::LoadImage(const std::filesystem::path& path) {
   return images_.emplace(path, Note(client_.AddImage(std::move(image)), path)).first->second;
 }
 
+const std::string& AssetLoader::LoadEnvironment(const std::filesystem::path& path) {
+  v1::Image panorama;
+  panorama.set_data(ReadFile(path));
+  files_read_.insert(path);
+  return Note(client_.AddEnvironment(std::move(panorama)), path);
+}
+
 void AssetLoader::WarnOnce(const std::filesystem::path& path, const std::string& warning) {
   const std::string line = path.string() + ": " + warning;
   if (warnings_given_.insert(line).second) warn_(line);

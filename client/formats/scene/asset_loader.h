@@ -19,9 +19,10 @@ class AssetLoader {
   AssetLoader(Client& client, WarningSink warn, std::filesystem::path importer)
       : client_(client), warn_(std::move(warn)), importer_(std::move(importer)) {}
 
-  // Both throw a Failure that starts with the path.
+  // These throw a Failure that starts with the path.
   const v1::Model& LoadModel(const std::filesystem::path& path);
   const std::string& LoadImage(const std::filesystem::path& path);
+  const std::string& LoadEnvironment(const std::filesystem::path& path);
 
   // For a model that has been read from this path. It takes the meshes and the images.
   v1::Model Adopt(ImportedModel& model, const std::filesystem::path& path);

@@ -38,6 +38,11 @@ void SceneInput::ReadSceneFile() {
        [&](const std::string& file, Message& node) {
          *dynamic_cast<v1::Node&>(node).mutable_model() = assets_.LoadModel(find(file));
        }},
+      {v1::Environment::descriptor()->FindOneofByName("source"), "file",
+       [&](const std::string& file, Message& environment) {
+         dynamic_cast<v1::Environment&>(environment)
+             .set_environment_asset(assets_.LoadEnvironment(find(file)));
+       }},
       {v1::Texture::descriptor()->FindOneofByName("source"), "file",
        [&](const std::string& file, Message& texture) {
          dynamic_cast<v1::Texture&>(texture).set_image_asset(assets_.LoadImage(find(file)));

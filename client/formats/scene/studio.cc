@@ -2,8 +2,30 @@
 
 #include "client/formats/model/colors.h"
 #include "client/formats/model/creases.h"
+#include "client/formats/model/physical_materials.h"
 
 namespace frustum::client {
+namespace {
+
+// The studio moves with the camera. Part of its light comes from one lamp in its key soft box,
+// which can cast shadows. A model's own lights take that lamp's place.
+void LightForShop(const ImportedModel& model, v1::Scene& scene) {
+  scene.clear_ambient();
+  *scene.mutable_lights() = model.lights();
+  scene.mutable_environment()->set_follows_camera(true);
+  scene.mutable_environment()->set_intensity(0.8);
+  if (model.lights().empty()) {
+    v1::Light& key = *scene.add_lights();
+    *key.mutable_color() = ToColor({0.4, 0.4, 0.4});
+    *key.mutable_direction() = ToWire({0.62, -0.5, -0.6});
+    key.set_follows_camera(true);
+  }
+  // Light enough for black to stand out, and dark enough for white to.
+  *scene.mutable_background() = ToColor({0.68, 0.69, 0.71});
+  scene.mutable_ground_shadow();
+}
+
+}  // namespace
 
 // A warm key light over the viewer's left shoulder, a cool fill from the right, and a rim light
 // from behind. Together they do not wash out a white surface.
@@ -31,16 +53,21 @@ void Present(ImportedModel& model, v1::RenderRequest& request) {
   options.set_samples(4);
   options.set_srgb(true);
   options.set_texture_filter(v1::TEXTURE_FILTER_MIPMAP);
-  *request.mutable_scene()->mutable_background() = ToColor({0.025, 0.028, 0.034});
+  LightForShop(model, *request.mutable_scene());
 
+  UsePhysicalMaterials(model);
+  // For parts without a material: grey clay, or else their vertices' colours on a matt surface.
   v1::Material& clay = *model.add_materials()->mutable_material();
-  *clay.mutable_color() = ToColor({0.72, 0.7, 0.67});
-  *clay.mutable_specular() = ToColor({0.1, 0.1, 0.1});
+  *clay.mutable_color() = ToColor({0.3, 0.3, 0.31});
+  clay.mutable_pbr()->set_roughness(0.45);
+  v1::Material& painted = *model.add_materials()->mutable_material();
+  painted.set_srgb_colors(true);
+  painted.mutable_pbr()->set_roughness(0.8);
   double points = 0;
   for (ImportedPart& part : *model.mutable_parts()) {
     const v1::Mesh& mesh = model.meshes(static_cast<int>(part.mesh()));
-    if (!part.has_material() && mesh.colors().empty())
-      part.set_material(model.materials_size() - 1);
+    if (!part.has_material())
+      part.set_material(model.materials_size() - (mesh.colors().empty() ? 2 : 1));
     if (mesh.primitive() == v1::PRIMITIVE_POINTS) points += mesh.indices_size();
   }
   // Enough for the points of a scanned surface to meet.

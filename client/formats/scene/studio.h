@@ -9,8 +9,9 @@ namespace frustum::client {
 // A three-quarter view, and lights that follow the camera.
 void FrameAndLight(v1::RenderRequest& request);
 
-// For a picture and not for numbers: anti-aliasing, sRGB, mipmaps and a backdrop, with sharp edges,
-// a material and a size of points where the model has none. It may add vertices.
+// For a picture and not for numbers: physically based materials in a studio, anti-aliasing, sRGB,
+// mipmaps, a backdrop and a shadow on it. It gets sharp edges, a material and a size of points
+// where it has none. It may add vertices.
 void Present(ImportedModel& model, v1::RenderRequest& request);
 
 }  // namespace frustum::client

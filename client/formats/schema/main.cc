@@ -128,7 +128,7 @@ class SchemaWriter {
         properties.push_back(fmt::format(R"("{}": {{{}, "anyOf": [{}]}})", name,
                                          DescriptionOf(field), FormsOf(field)));
     }
-    if (type.name() == "Node" || type.name() == "Texture")
+    if (type.name() == "Node" || type.name() == "Texture" || type.name() == "Environment")
       properties.emplace_back(
           R"("file": {"description": "A path, relative to this file.", "type": "string"})");
     if (&type == root_)
