@@ -2,7 +2,8 @@
 frustum_library(cli
   SOURCES commands/check.cc commands/compare.cc commands/explain.cc commands/grade.cc
     commands/health.cc commands/info.cc commands/init.cc commands/mistakes.cc commands/render.cc
-    commands/render_outputs.cc commands/transform.cc commands/unproject.cc commands/visibility.cc
+    commands/render_outputs.cc commands/render_playback.cc commands/transform.cc
+    commands/unproject.cc commands/visibility.cc
     connection/connection.cc connection/server_process.cc
     flags/flag_values.cc flags/scene_flags.cc
     output/frame_files.cc output/method_table.cc output/output_name.cc output/progress_bar.cc

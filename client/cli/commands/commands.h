@@ -20,12 +20,16 @@ struct CommonFlags {
   bool json = false;
 };
 
+inline constexpr int kDefaultFramesPerSecond = 20;
+inline constexpr int kMostFrames = 100'000;
+
 struct RenderFlags {
   std::vector<std::string> inputs;
   std::map<std::string, std::string> files;  // For each of kOutputFlags, by its field.
   std::string format, cameras;
   std::optional<int> turntable, tile, quality, fps;
   std::optional<double> depth_scale;
+  bool play = false;
 };
 void RunRender(const CommonFlags& common, const RenderFlags& flags);
 

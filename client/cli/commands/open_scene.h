@@ -18,12 +18,12 @@ class OpenScene {
                   {.model = flags.scene.Model()}) {}
 
   OpenScene(const CommonFlags& flags, std::shared_ptr<Connection> connection,
-            const SceneOptions& options)
+            const SceneOptions& options, WarningSink warn = Warn)
       : convention_(flags.convention.empty()
                         ? v1::CONVENTION_UNSPECIFIED
                         : EnumOfFlag<v1::Convention>("--convention", flags.convention)),
         connection_(std::move(connection)),
-        input_(flags.input, connection_->client_without_waiting(), Warn, options) {
+        input_(flags.input, connection_->client_without_waiting(), std::move(warn), options) {
     if (!flags.scene.up.empty() && IsDocument(flags.input))
       BadInput("--up is for a model; in a scene file, give the node a transform");
     if (const SceneFlags& given = flags.scene;

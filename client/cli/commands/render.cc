@@ -3,6 +3,7 @@
 
 #include "client/cli/commands/open_scene.h"
 #include "client/cli/commands/render_outputs.h"
+#include "client/cli/commands/render_playback.h"
 #include "client/cli/output/progress_bar.h"
 #include "client/cli/terminal.h"
 #include "client/formats/document/json_writer.h"
@@ -12,7 +13,6 @@ namespace {
 
 // Anything larger is a poster, and comes in strips.
 constexpr uint64_t kMostPixelsAtOnce = uint64_t{3840} * 2160;
-constexpr int kGifFramesPerSecond = 20;
 
 // All the frames of one input.
 class FrameRenderer {
@@ -22,11 +22,10 @@ class FrameRenderer {
       : flags_(flags),
         outputs_(outputs),
         input_(input),
-        scene_(scene),
-        request_(scene.input().request()),
+        scene_(&scene),
         summaries_(summaries),
-        files_(outputs.all(), request_.options().stereo().layout() == v1::STEREO_LAYOUT_PAIR,
-               flags.fps.value_or(kGifFramesPerSecond)) {
+        files_(outputs.all(), Still().options().stereo().layout() == v1::STEREO_LAYOUT_PAIR,
+               flags.fps.value_or(kDefaultFramesPerSecond)) {
     outputs.CheckNoneWasRead(input);
     outputs.Request(scene.input());
   }
@@ -39,18 +38,46 @@ class FrameRenderer {
     } else if (!cameras.empty()) {
       RenderFrom(cameras);
     } else {
-      IsPoster() ? RenderPoster(request_.camera()) : Save(scene_.Render(request_));
+      RenderOne();
     }
+    return Finish();
+  }
+
+  // `open` opens the input in a pose. Returns what it wrote.
+  std::vector<std::string> Play(const Playback& playback,
+                                const std::function<OpenScene(const ModelOptions&)>& open) {
+    const v1::Node stage = playback.Stage();
+    progress_.emplace(playback.frame_count(), "frames");
+    OpenScene* const first = scene_;
+    for (int i = 0; i < playback.frame_count(); ++i) {
+      OpenScene posed = open(playback.OptionsAt(i));
+      scene_ = &posed;
+      outputs_.Request(posed.input());
+      *Still().mutable_scene()->add_nodes() = stage;
+      if (flags_.turntable)
+        Still().mutable_camera()->set_orbit_degrees(360.0 * i / *flags_.turntable);
+      RenderOne();
+      scene_ = first;
+    }
+    return Finish();
+  }
+
+ private:
+  // The request for a single picture.
+  v1::RenderRequest& Still() const { return scene_->input().request(); }
+
+  void RenderOne() { IsPoster() ? RenderPoster(Still().camera()) : Save(scene_->Render(Still())); }
+
+  std::vector<std::string> Finish() {
     progress_.reset();
     for (const std::string& warning : warnings_) Warn(flags_.inputs[input_] + ": " + warning);
     return files_.Finish();
   }
 
- private:
   bool IsPoster() const {
     const bool is_poster =
         flags_.tile ||
-        uint64_t{request_.options().width()} * request_.options().height() > kMostPixelsAtOnce;
+        uint64_t{Still().options().width()} * Still().options().height() > kMostPixelsAtOnce;
     if (is_poster && std::ranges::any_of(outputs_.all(), &Output::IsGif))
       BadInput("a GIF is at most as large as 3840x2160, and is not drawn in tiles");
     return is_poster;
@@ -58,8 +85,8 @@ class FrameRenderer {
 
   template <class Request>
   Request Ask() const {
-    auto request = scene_.input().As<Request>();
-    *request.mutable_outputs() = request_.outputs();
+    auto request = scene_->input().As<Request>();
+    *request.mutable_outputs() = Still().outputs();
     return request;
   }
 
@@ -69,20 +96,21 @@ class FrameRenderer {
       request.mutable_turntable()->set_frame_count(count);
       return RenderFrames(request);
     }
-    v1::Camera camera = request_.camera();
+    v1::Camera camera = Still().camera();
     for (int i = 0; i < count; ++i) {
-      camera.set_orbit_degrees(request_.camera().orbit_degrees() + 360.0 * i / count);
+      camera.set_orbit_degrees(Still().camera().orbit_degrees() + 360.0 * i / count);
       RenderPoster(camera);
     }
   }
 
   // One call for each run of cameras that have the same size.
   void RenderFrom(const std::vector<ListedCamera>& cameras) {
-    for (const char* field : {"camera", "cameras"}) scene_.input().SetByFlag(field, flags_.cameras);
+    for (const char* field : {"camera", "cameras"})
+      scene_->input().SetByFlag(field, flags_.cameras);
     for (size_t next = 0; next < cameras.size();) {
       const std::optional<ImageSize> size = cameras[next].size;
-      if (size) request_.mutable_options()->set_width(size->width);
-      if (size) request_.mutable_options()->set_height(size->height);
+      if (size) Still().mutable_options()->set_width(size->width);
+      if (size) Still().mutable_options()->set_height(size->height);
       if (IsPoster()) {
         RenderPoster(cameras[next++].camera);
         continue;
@@ -96,8 +124,8 @@ class FrameRenderer {
   }
 
   void RenderFrames(const v1::RenderFramesRequest& request) {
-    scene_.input().Check(
-        scene_.client().RenderFrames(request, [&](const v1::RenderFramesResponse& response) {
+    scene_->input().Check(
+        scene_->client().RenderFrames(request, [&](const v1::RenderFramesResponse& response) {
           Save(response.frame());
           return true;
         }));
@@ -109,8 +137,8 @@ class FrameRenderer {
     if (flags_.tile) request.set_tile_size(*flags_.tile);
     std::optional<ProgressBar> strips;
     files_.StartFrame(outputs_.NamesOf(input_, frame_));
-    scene_.input().Check(
-        scene_.client().RenderStrips(request, [&](const v1::RenderStripsResponse& strip) {
+    scene_->input().Check(
+        scene_->client().RenderStrips(request, [&](const v1::RenderStripsResponse& strip) {
           if (!strips && !progress_) strips.emplace(strip.strip_count(), "strips");
           files_.Append(strip.frame());
           if (strips) strips->Advance();
@@ -135,8 +163,7 @@ class FrameRenderer {
   const RenderFlags& flags_;
   const RenderOutputs& outputs_;
   const size_t input_;
-  OpenScene& scene_;
-  v1::RenderRequest& request_;
+  OpenScene* scene_;  // While an animation plays, that of the frame.
   std::vector<v1::Frame>& summaries_;
   FrameFiles files_;
   int frame_ = 0;
@@ -146,13 +173,20 @@ class FrameRenderer {
 
 std::vector<ListedCamera> CamerasOf(const CommonFlags& common, const RenderFlags& flags) {
   if (flags.cameras.empty()) return {};
-  if (flags.turntable || !common.scene.view.empty() || !common.scene.camera.empty())
-    BadInput("--cameras cannot go with --turntable, --view or --camera");
+  if (flags.turntable || flags.play || !common.scene.view.empty() || !common.scene.camera.empty())
+    BadInput("--cameras cannot go with --turntable, --play, --view or --camera");
   std::vector<ListedCamera> cameras = ReadCameraList(flags.cameras, Warn);
   if (common.scene.size.empty()) return cameras;
   const auto [width, height] = common.scene.Size();
   for (ListedCamera& camera : cameras) camera.Resize({width, height});
   return cameras;
+}
+
+// Nothing unless the length of an animation decides the number of frames.
+std::optional<int> PlayedFrames(const CommonFlags& common, const RenderFlags& flags) {
+  if (!flags.play || flags.turntable) return std::nullopt;
+  if (flags.inputs.size() > 1) BadInput("--play takes one model, unless it goes with --turntable");
+  return Playback(flags.inputs[0], common.scene.Model(), flags).frame_count();
 }
 
 // One input's picture could have the name of a later input's texture. Reading them all first tells
@@ -174,7 +208,7 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   const bool many = flags.inputs.size() > 1;
   if (!many) CheckReadable(flags.inputs[0]);
   const std::vector<ListedCamera> cameras = CamerasOf(common, flags);
-  const RenderOutputs outputs(common, flags, cameras);
+  const RenderOutputs outputs(common, flags, cameras, PlayedFrames(common, flags));
   const auto connection = std::make_shared<Connection>(common.server, many);
   SceneOptions options = {.model = common.scene.Model(), .for_picture = true};
   // A list of cameras is in the coordinates of the model's file.
@@ -190,8 +224,16 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
     one.input = flags.inputs[i];
     try {
       OpenScene scene(one, connection, options);
+      FrameRenderer renderer(flags, outputs, i, scene, summaries);
+      // Opening the scene has given its warnings already.
+      const auto open_posed = [&](const ModelOptions& pose) {
+        SceneOptions posed = options;
+        posed.model = pose;
+        return OpenScene(one, connection, posed, [](const std::string&) {});
+      };
       for (const std::string& line :
-           FrameRenderer(flags, outputs, i, scene, summaries).Run(cameras)) {
+           flags.play ? renderer.Play(Playback(one.input, options.model, flags), open_posed)
+                      : renderer.Run(cameras)) {
         if (!common.json)
           fmt::print(outputs.UsesStandardOutput() ? stderr : stdout, "wrote {}\n", Printable(line));
       }

@@ -25,10 +25,12 @@ bool IsLossy(const Output& output) {
 }  // namespace
 
 RenderOutputs::RenderOutputs(const CommonFlags& common, const RenderFlags& flags,
-                             const std::vector<ListedCamera>& cameras)
+                             const std::vector<ListedCamera>& cameras,
+                             std::optional<int> played_frames)
     : flags_(flags),
       cameras_(cameras),
-      frame_count_(flags.turntable.value_or(std::max(static_cast<int>(cameras.size()), 1))) {
+      frame_count_(flags.turntable.value_or(
+          played_frames.value_or(std::max(static_cast<int>(cameras.size()), 1)))) {
   for (const OutputFlag& kind : kOutputFlags) {
     if (const std::string& name = flags.files.at(kind.field); !name.empty())
       outputs_.push_back({kind, name});
@@ -42,8 +44,8 @@ RenderOutputs::RenderOutputs(const CommonFlags& common, const RenderFlags& flags
     BadInput("standard output is a terminal; send the image to a file or a pipe");
   if (flags.quality && std::ranges::none_of(outputs_, IsLossy))
     BadInput("--quality is for a .jpg or .webp file");
-  if (flags.fps && std::ranges::none_of(outputs_, &Output::IsGif))
-    BadInput("--fps is for a .gif file");
+  if (flags.fps && !flags.play && std::ranges::none_of(outputs_, &Output::IsGif))
+    BadInput("--fps is for a .gif file, or for --play");
   if (flags.depth_scale && flags.files.at("depth").empty()) BadInput("--depth-scale needs --depth");
   CheckNames();
 }
@@ -73,7 +75,7 @@ void RenderOutputs::Complete(Output& output) const {
 std::vector<std::string> RenderOutputs::NamesOf(size_t input, int frame) const {
   NameParts parts = {.input = std::filesystem::path(flags_.inputs[input]).stem()};
   if (flags_.inputs.size() > 1) parts.number = static_cast<int>(input);
-  if (flags_.turntable || !cameras_.empty()) parts.number = frame;
+  if (flags_.turntable || flags_.play || !cameras_.empty()) parts.number = frame;
   if (!cameras_.empty()) parts.camera = cameras_[frame].name;
   std::vector<std::string> names(outputs_.size());
   std::ranges::transform(outputs_, names.begin(),

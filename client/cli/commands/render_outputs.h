@@ -10,9 +10,10 @@ namespace frustum::client {
 // The files that `frustum render` is asked for.
 class RenderOutputs {
  public:
-  // Throws a Failure for all that can be found wrong before any work is done.
+  // Throws a Failure for all that can be found wrong before any work is done. `played_frames` is
+  // the length of an animation that is played without a turntable.
   RenderOutputs(const CommonFlags& common, const RenderFlags& flags,
-                const std::vector<ListedCamera>& cameras);
+                const std::vector<ListedCamera>& cameras, std::optional<int> played_frames);
 
   const std::vector<Output>& all() const { return outputs_; }
   int frame_count() const { return frame_count_; }

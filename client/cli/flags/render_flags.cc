@@ -18,7 +18,8 @@ void AddOutputFlags(Command& command, RenderFlags& flags) {
                 "For standard output, or a folder. Default: png");
   command.Count("--quality", flags.quality, 100, "N",
                 "Of JPEG and WebP, from 1 to 100. Default: 90");
-  command.Count("--fps", flags.fps, 50, "N", "Frames a second in a GIF. Default: 20");
+  command.Count("--fps", flags.fps, 50, "N",
+                "Frames a second in a GIF, and for --play. Default: 20");
 }
 
 void AddQualityFlags(Command& command, SceneFlags& flags) {
@@ -48,8 +49,11 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
   command.Value("--visibility", common.scene.visibility, "METHOD",
                 "auto, z_buffer, hierarchical_z, bsp or ray_cast");
   AddDrawingFlags(command, common.scene);
-  command.Count("--turntable", flags.turntable, 100'000, "N",
+  command.Count("--turntable", flags.turntable, kMostFrames, "N",
                 "Circle the target in N frames; file names need a %03d, or .gif");
+  command.Switch("--play", flags.play,
+                 "Play a glTF model's animation once, or during the turntable;\nfile names need a "
+                 "%03d, or .gif");
   command.Value("--cameras", flags.cameras, "FILE",
                 "A frame for each camera of a NeRF transforms.json or a COLMAP\nmodel; file names "
                 "need a %03d or a {camera}");
@@ -65,6 +69,7 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
       "  frustum render model.glb --shadows --background transparent -o model.png\n"
       "  frustum render *.stl --up z -o '{name}.png'\n"
       "  frustum render model.glb --turntable 36 --size 640x480 -o turn.gif\n"
+      "  frustum render fox.glb --animation Walk --play --size 640x480 -o walk.gif\n"
       "  frustum render scene.yaml -o color.png --depth depth.npy --ids ids.npy",
       [&] { RunRender(common, flags); });
 }
