@@ -23,7 +23,8 @@ frustum_tests(core core_reference core_render core_shade core_simd glm::glm supp
 frustum_tests(server core_simd frustum_contract server_rpc support_programs support_students)
 frustum_tests(credentials frustum_credentials)
 frustum_tests(system support_programs system_allowance system_process)
-frustum_tests(client cli support_servers ZLIB::ZLIB)
+frustum_tests(client cli draco::draco formats_gltf meshoptimizer::meshoptimizer
+  support_servers ZLIB::ZLIB)
 frustum_tests(fuzz core_math fuzz_targets)
 frustum_tests(end_to_end classroom support_servers)
 

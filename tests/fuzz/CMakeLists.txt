@@ -1,6 +1,6 @@
 # The targets are a library, so that the ordinary tests can run them on their seeds.
 frustum_library(fuzz_targets SOURCES targets.cc
-  PUBLIC classroom server_jobs support_programs support_requests)
+  PUBLIC classroom formats_gltf server_jobs support_programs support_requests)
 
 frustum_library(fuzz_main SOURCES main.cc PUBLIC fuzz_targets)
 if(FRUSTUM_FUZZERS)

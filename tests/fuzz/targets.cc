@@ -15,6 +15,7 @@
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
 #include "server/mapping/message_size.h"
+#include "tests/fuzz/gltf_seeds.h"
 #include "tests/support/program.h"
 #include "tests/support/requests.h"
 
@@ -157,6 +158,12 @@ std::map<std::string, FuzzTarget> MakeTargets() {
         {"solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 "
          "0\nendloop\nendfacet\nendsolid\n",
          "COLOR=" + std::string(74, 'x') + "\1\0\0\0"s + std::string(50, '?')}}},
+      {"gltf",
+       {[](const std::string& bytes) {
+          if (const auto model = GltfFile::ReadBytes(bytes, {.time = 0.5}))
+            client::Summarize(*model, "/nonexistent/model");
+        },
+        GltfSeeds()}},
       {"nerf",
        {Cameras("t.json", "unused"),
         {R"({"fl_x": 9, "w": 8, "h": 6, "frames": [{"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 4]]}]})"}}},
