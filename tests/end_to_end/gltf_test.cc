@@ -45,15 +45,17 @@ TEST(Gltf, InfoListsAnimationsAndMeasuresThePose) {
 TEST(Gltf, FramingHoldsStillWhileAnAnimationPlays) {
   const Folder folder;
   folder.Write("m.glb", SlidingTriangle().Glb());
-  const Outcome outcome = folder.Frustum(
-      {"render", "m.glb", "--play", "--fps", "6", "--size", "160x120", "--ids", "%d.npy"});
-  ASSERT_EQ(outcome.status, 0) << outcome.err;
-  EXPECT_THAT(folder.Names(), ElementsAre("0.npy", "1.npy", "2.npy", "m.glb"));
-  const std::vector<size_t> still = PixelsOfPrimitive(0, folder.Read("0.npy"));
-  EXPECT_GT(still.size(), 50);
-  EXPECT_EQ(PixelsOfPrimitive(0, folder.Read("2.npy")), still);
-  EXPECT_GT(PixelsOfPrimitive(1, folder.Read("2.npy")).at(0) % 160,
-            PixelsOfPrimitive(1, folder.Read("0.npy")).at(0) % 160 + 50);
+  for (const char* mode : {"fill", "wireframe"}) {
+    const Outcome outcome = folder.Frustum({"render", "m.glb", "--play", "--fps", "6", "--size",
+                                            "160x120", "--polygon-mode", mode, "--ids", "%d.npy"});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_THAT(folder.Names(), ElementsAre("0.npy", "1.npy", "2.npy", "m.glb"));
+    const std::vector<size_t> still = PixelsOfPrimitive(0, folder.Read("0.npy"));
+    EXPECT_GT(still.size(), 20);
+    EXPECT_EQ(PixelsOfPrimitive(0, folder.Read("2.npy")), still);
+    EXPECT_GT(PixelsOfPrimitive(1, folder.Read("2.npy")).at(0) % 160,
+              PixelsOfPrimitive(1, folder.Read("0.npy")).at(0) % 160 + 50);
+  }
 }
 
 // Half a turn and two whole loops after the start, the front view is mirrored.

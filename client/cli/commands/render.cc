@@ -56,6 +56,7 @@ class FrameRenderer {
       *Still().mutable_scene()->add_nodes() = stage;
       if (flags_.turntable)
         Still().mutable_camera()->set_orbit_degrees(360.0 * i / *flags_.turntable);
+      if (Still().options().polygon_mode() > v1::POLYGON_MODE_FILL) ReplaceStageByItsCamera();
       RenderOne();
       scene_ = first;
     }
@@ -67,6 +68,20 @@ class FrameRenderer {
   v1::RenderRequest& Still() const { return scene_->input().request(); }
 
   void RenderOne() { IsPoster() ? RenderPoster(Still().camera()) : Save(scene_->Render(Still())); }
+
+  // Edges are drawn whatever their alpha, so those of the stage, the last node, would show as dots.
+  void ReplaceStageByItsCamera() {
+    v1::Camera& camera = *Still().mutable_camera();
+    if (camera.has_view() && camera.view() != v1::CLASSICAL_VIEW_SHEET) {
+      auto request = scene_->input().As<v1::TransformRequest>();
+      request.add_nodes(request.scene().nodes_size() - 1);
+      const v1::TransformResponse framed = scene_->Transform(request);
+      camera.Clear();
+      *camera.mutable_view_matrix() = framed.view();
+      *camera.mutable_projection_matrix() = framed.projection();
+    }
+    Still().mutable_scene()->mutable_nodes()->RemoveLast();
+  }
 
   std::vector<std::string> Finish() {
     progress_.reset();
@@ -213,6 +228,8 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   SceneOptions options = {.model = common.scene.Model(), .for_picture = true};
   // A list of cameras is in the coordinates of the model's file.
   if (!cameras.empty()) options.model.up = options.model.up.value_or('y');
+  // So that opening the scene warns of channels that are not played.
+  if (flags.play) options.model.time = options.model.time.value_or(0);
 
   if (many && outputs.ReplacesFiles())
     ReadAhead(flags.inputs, connection->client_without_waiting());
