@@ -47,6 +47,26 @@ TEST_F(GradeCommand, CopyOfFrustumsHandoutIsFlaggedButNotATwinOfTheInstructorsOw
   EXPECT_EQ(Grades()["own"], "10 ");
 }
 
+TEST_F(GradeCommand, TwinOfFrustumsPictureIsFlaggedUnlessTheStudentsOwnPicturesHaveItsEncoderToo) {
+  folder_.Write(
+      "task/two.yaml",
+      "tests: [{name: a, scene: s.yaml, image: a.png}, {name: b, scene: s.yaml, image: b.png}]");
+  for (const std::string student : {"converts", "draws"}) {
+    std::filesystem::create_directories(folder_.path() / "class" / student);
+    const std::string files = "class/" + student;
+    ASSERT_EQ(folder_.Frustum({"render", "task/s.yaml", "-o", files + "/a.png"}).status, 0);
+    folder_.Write(files + "/b.png", kRight);
+  }
+  ASSERT_EQ(folder_
+                .Frustum({"render", "task/s.yaml", "-o", "class/converts/b.png", "--background",
+                          "0,0,0.004"})
+                .status,
+            0);
+  ASSERT_EQ(folder_.Frustum({"grade", "task/two.yaml", "class", "-o", "out"}).status, 0);
+  EXPECT_THAT(Grades()["draws"], HasSubstr("drawn by Frustum"));
+  EXPECT_EQ(Grades()["converts"], "2 ");
+}
+
 TEST_F(GradeCommand, RunSaysWhatItLeftOutAndWhoIsMissing) {
   folder_.Write("in/submissions.zip",
                 Zip({{"ann_1_10_out.ppm", kRight}, {"bo_2_11_out.ppm", kBlue}}));

@@ -78,18 +78,19 @@ Assignment::Assignment(const std::filesystem::path& path, Client& client, Warnin
   fingerprint_ = AssetName(everything);
 }
 
+bool IsEncodedByFrustum(std::string_view file) {
+  using namespace std::string_view_literals;
+  // Frustum's encoder gives the two bytes of the zlib header a chunk of their own.
+  return file.substr(0, 256).find("\0\0\0\2IDAT"sv) != std::string_view::npos;
+}
+
 // A right picture has the very bytes of the instructor's own if one library wrote both, which is
 // usual in a course. So only pictures that Frustum wrote count, and files of numbers.
 void Assignment::FindHandouts() {
-  using namespace std::string_view_literals;
-  // Frustum's encoder gives the two bytes of the zlib header a chunk of their own.
-  constexpr std::string_view kMarkOfOwnPng = "\0\0\0\2IDAT"sv;
-  for (const ReadyTest& test : tests_) handouts_.insert(AssetName(test.expected_png));
   for (const ListedFile& file : ListFolder(path_.parent_path() / "expected")) {
     if (file.path.empty() || ExtensionOf(file.name) == ".npy") continue;
     const std::string bytes = ReadFile(file.path);
-    if (!HasImageExtension(file.name) ||
-        bytes.substr(0, 256).find(kMarkOfOwnPng) != std::string::npos)
+    if (!HasImageExtension(file.name) || IsEncodedByFrustum(bytes))
       handouts_.insert(AssetName(bytes));
   }
 }

@@ -53,6 +53,9 @@ struct ReadyTest {
 };
 
 // An assignment file, checked against the server. Throws a Failure that names the line at fault.
+// Whether a file is a PNG from Frustum's encoder, whoever drew its pixels.
+bool IsEncodedByFrustum(std::string_view file);
+
 class Assignment {
  public:
   Assignment(const std::filesystem::path& path, Client& client, WarningSink warn);
@@ -63,7 +66,7 @@ class Assignment {
   const std::filesystem::path& path() const { return path_; }
   bool RunsPrograms() const;
 
-  // Whether these are the bytes of a handout in expected/, or of Frustum's own picture for a test.
+  // Whether these are the bytes of a handout in expected/.
   bool IsHandout(const std::string& bytes) const {
     return !bytes.empty() && handouts_.contains(AssetName(bytes));
   }

@@ -41,6 +41,10 @@ void AddConcern(const std::string& concern, v1::StudentResult& student) {
     student.add_concerns(text);
 }
 
+std::string CopyMessage(const std::string& name) {
+  return fmt::format("{} is a copy of the handout, or was drawn by Frustum.", name);
+}
+
 // Whether a picture that is missing may have been handed in under another name.
 bool MayBeMisnamed(const Student& student, const v1::StudentResult& result) {
   const auto is_spare = [&](const ListedFile& file) {
@@ -163,19 +167,32 @@ void Grader::GradeTests(const Student& student, GradedStudent& graded) const {
     result.set_build_output(
         program.emplace(assignment_, *sandbox_, files, scratch_).build_output());
 
+  // A simple scene has only one right picture. So a file with the bytes of Frustum's own is suspect
+  // only if no other picture shows that the student's files merely went through the same encoder.
+  std::vector<int> twins;
+  bool converts_with_frustum = false;
   for (const ReadyTest& test : assignment_.tests()) {
     std::string printed;
     FoundFile file = test.spec.run().empty() ? FindAndRead(test.File(), files, wanted_)
                                              : program->Run(test, printed);
-    if (file.message.empty() && assignment_.IsHandout(file.bytes))
-      file.message =
-          fmt::format("{} is a copy of the handout, or was drawn by Frustum.", file.name);
+    if (file.message.empty() && assignment_.IsHandout(file.bytes)) {
+      file.message = CopyMessage(file.name);
+    } else if (IsEncodedByFrustum(file.bytes)) {
+      const bool is_twin = file.bytes == test.expected_png;
+      if (is_twin) twins.push_back(result.tests_size());
+      converts_with_frustum |= !is_twin;
+    }
     v1::TestResult judged;
     TestPictures pictures;
     Judge(test, std::move(file), judged, pictures);
     if (!Passed(judged)) judged.set_program_output(printed);
     *result.add_tests() = std::move(judged);
     graded.pictures.push_back(std::move(pictures));
+  }
+  if (converts_with_frustum) return;
+  for (const int index : twins) {
+    v1::TestResult& twin = *result.mutable_tests(index);
+    if (twin.message().empty()) twin.set_message(CopyMessage(twin.file()));
   }
 }
 
