@@ -8,6 +8,7 @@ namespace frustum {
 namespace {
 
 constexpr double kEndOfShadowRay = 1e15;
+constexpr double kGrazingCosine = 0.5;
 // Light that has met this many transparent faces is taken to be spent.
 constexpr int kMostFacesPassed = 64;
 
@@ -37,6 +38,15 @@ class Receiver {
       const Vector3 n = Unit(Xyz(instance.world_plane_from_model_plane * Direction(own)));
       if (std::abs(Dot(n, normal_)) > kSmoothCosine) smooth_[k] = Dot(n, normal_) > 0 ? n : -n;
     }
+    // A face whose normals lean by 15 degrees or more is wholly a stand-in for a curve.
+    constexpr double kSineOfFullCurve = 0.25;
+    double sine = 0;
+    double longest = 0;
+    for (int k = 0; k < 3 && surface.physical; ++k) {
+      sine = std::max(sine, Length(Cross(smooth_[k], normal_)));
+      longest = std::max(longest, Length(corners_[k] - corners_[(k + 1) % 3]));
+    }
+    facet_size = longest * std::min(sine / kSineOfFullCurve, 1.0);
   }
 
   uint32_t number() const { return number_; }
@@ -58,7 +68,12 @@ class Receiver {
     return point + lift;
   }
 
+  Vector3 normal() const { return normal_; }
+
   double gap;
+  // How far the flat faces around it may stand out from the curve that they stand for, as seen
+  // along it.
+  double facet_size;
 
  private:
   uint32_t number_;
@@ -141,6 +156,7 @@ ShadowRays::ShadowRays(const Surface& surface, const SampleBatch& batch, const P
       receiver.emplace(surface, batch.triangle[i], surface.view->center_of_projection);
     origins_[i] = receiver->RayOrigin(second[i], third[i]);
     gaps_[i] = static_cast<float>(receiver->gap);
+    facets_[i] = {ToFloats(receiver->normal()), static_cast<float>(receiver->facet_size)};
   }
 }
 
@@ -164,7 +180,12 @@ void ShadowRays::Dim(const Light& light, PerSample& strengths) const {
         rays.offset[axis][count] = ToFloats(origin)[axis];
         rays.direction[axis][count] = direction[axis];
       }
-      rays.near[count] = gaps_[next];
+      // Light that grazes a smooth mesh skips the nearest faces, whose corners would cast a saw's
+      // teeth.
+      const double steepness =
+          Dot(ToVector(facets_[next].normal), ToVector(direction)) / kGrazingCosine;
+      rays.near[count] = gaps_[next] + facets_[next].size * static_cast<float>(std::clamp(
+                                                                2 - 2 * steepness, 0.0, 1.5));
       rays.far[count] = static_cast<float>(
           is_point ? std::min(Length(source - origin), kEndOfShadowRay) : kEndOfShadowRay);
       carried[count++] = &strengths[next];

@@ -22,6 +22,11 @@ class ShadowRays {
   const int count_;
   SampleBatch::PerSample<Vector3> origins_;  // In the casters' unit space.
   PerSample gaps_;  // How far off a surface a ray must start, for rounding not to put it under it.
+  struct Facet {
+    Float3 normal;
+    float size;  // 0 unless the face is smooth and its material physically based.
+  };
+  SampleBatch::PerSample<Facet> facets_;
 };
 
 }  // namespace frustum
