@@ -147,14 +147,14 @@ void MaterialMapper::CheckFits(const StatedMaterial& stated, const Mesh& mesh,
   }
   for (const MapSpec& spec : kMaps) {
     if (!stated.textures[spec.map]) continue;
-    if (spec.is_physical && !wire.has_pbr())
-      (field / spec.name).Refuse("needs a material with pbr");
     const bool is_second = WireMap(wire, spec.map).uv_set() != 0;
     if (!(is_second ? mesh.has_second_uvs() : mesh.has_uvs()) && !mesh.vertices().empty()) {
       (field / spec.name)
           .Refuse("needs texture coordinates, but the mesh has no {}",
                   is_second ? "second_uvs" : "uvs");
     }
+    if (spec.is_physical && !wire.has_pbr())
+      (field / spec.name).Refuse("needs a material with pbr");
   }
   const bool is_older = wire.pbr().has_specular_glossiness();
   if (is_older && wire.has_metallic_roughness_texture())

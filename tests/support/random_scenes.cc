@@ -6,6 +6,7 @@
 #include "core/math/angle.h"
 #include "core/render/renderer.h"
 #include "core/scene/derived_textures.h"
+#include "core/scene/environment_sources.h"
 #include "core/viewing/pose.h"
 #include "core/viewing/projection.h"
 #include "core/viewing/transform.h"
@@ -57,6 +58,52 @@ Material RandomMaterial(Random& random) {
   return material;
 }
 
+Material RandomPhysicalMaterial(Random& random) {
+  const auto fraction = [&] { return random.Uniform(0, 1); };
+  PhysicalMaterial physical = {.metallic = fraction(),
+                               .roughness = random.Uniform(0.1, 1),
+                               .emissive = random.InCube(0, 0.1),
+                               .normal_scale = random.Uniform(-1, 1),
+                               .occlusion_strength = fraction(),
+                               .reflectance = random.InCube(0, 0.3),
+                               .specular = fraction(),
+                               .clearcoat_roughness = random.Uniform(0.2, 1),
+                               .sheen_roughness = random.Uniform(0.3, 1)};
+  if (random.Chance(0.5)) physical.clearcoat = fraction();
+  if (random.Chance(0.5)) physical.sheen_color = random.InCube(0, 1);
+  Material material = {.color = random.InCube(0, 1),
+                       .physical = std::make_shared<PhysicalMaterial>(physical)};
+  if (random.Chance(0.3)) material.cull = static_cast<Cull>(random.Between(0, 2));
+  for (const MapSpec& spec : kMaps) {
+    if (spec.map == Map::kOpacity || random.Chance(0.5)) continue;
+    const int side = random.Between(2, 3);
+    std::vector<uint8_t> texels(4 * side * side);
+    for (uint8_t& level : texels) level = static_cast<uint8_t>(random.Between(100, 255));
+    TextureMap& map = material.maps[spec.map];
+    map.texture = std::make_shared<Texture>(side, side, 4, texels);
+    map.sampler = {.wrap_u = static_cast<TextureWrap>(random.Between(0, 2)),
+                   .srgb = spec.holds_colors};
+    map.mapping.set = random.Between(0, 1);
+    if (random.Chance(0.3)) map.mapping.transform = {0.3F, 0.7F, 0.1F, 0.6F, -0.2F, 0.4F};
+  }
+  return material;
+}
+
+// A ball with both sets of texture coordinates, and perhaps tangents.
+MeshLists MappedBall(Random& random) {
+  MeshLists mesh = BumpyBall(random, random.Between(3, 12));
+  const bool has_tangents = random.Chance(0.5);
+  const float handedness = random.Chance(0.5) ? 1 : -1;
+  for (size_t i = 0; i < mesh.positions.size(); i += 3) {
+    const auto [x, y, z] =
+        std::array{mesh.positions[i], mesh.positions[i + 1], mesh.positions[i + 2]};
+    mesh.uvs.insert(mesh.uvs.end(), {x, y});
+    mesh.second_uvs.insert(mesh.second_uvs.end(), {z + y, x});
+    if (has_tangents) mesh.tangents.insert(mesh.tangents.end(), {z + 0.1F, 0.1F, -x, handedness});
+  }
+  return mesh;
+}
+
 void AddRandomObject(Random& random, Scene& scene) {
   MeshLists mesh = random.Chance(0.5) ? TriangleSoup(random, random.Between(1, 150))
                                       : BumpyBall(random, random.Between(3, 40));
@@ -106,7 +153,8 @@ RenderOptions RandomOptions(Random& random) {
 void MeshLists::AddVertex(Vector3 position) { Append(position, positions); }
 
 std::shared_ptr<const Mesh> MeshLists::Build() const {
-  return std::make_shared<Mesh>(MeshArrays{positions, indices, normals, colors, uvs, primitive});
+  return std::make_shared<Mesh>(MeshArrays{
+      positions, indices, normals, colors, uvs, primitive, {}, {}, second_uvs, tangents});
 }
 
 MeshLists TriangleSoup(Random& random, int triangles) {
@@ -236,9 +284,48 @@ Shot RandomShotOfAnyKind(uint64_t seed) {
   return shot;
 }
 
+Shot RandomPhysicalShot(uint64_t seed) {
+  static const auto kStudio = std::make_shared<const Environment>(StudioEnvironment());
+  Random random(seed);
+  Shot shot = {.options = {.width = 110, .height = 90, .outputs = kSurfaceOutputs}};
+  shot.options.shading = static_cast<Shading>(random.Between(1, 3));
+  shot.options.tone = {static_cast<ToneMapping>(random.Between(0, 1)), random.Uniform(0.5, 1.5)};
+  const Lens lens = random.Chance(0.3) ? Lens{{-2, 2, -2, 2, 3.5, 9}, /*parallel=*/true}
+                                       : Lens{VolumeOf({45, 1.2, 3.5, 9})};
+  shot.camera =
+      Camera::WithLens(EyeFromWorld(LookAt{5 * random.OnSphere(), {}, random.OnSphere()}), lens);
+  shot.scene.ambient = random.InCube(0, 0.2);
+  if (random.Chance(0.8))
+    shot.scene.environment = {kStudio, random.Uniform(0.2, 1),
+                              Rotate({0, 1, 0}, random.Uniform(0, 360)), random.Chance(0.5)};
+  const Vector3 lamp = 4 * random.OnSphere();
+  shot.scene.lights = {{random.InCube(0.2, 0.8), Direction(random.OnSphere())},
+                       {.color = random.InCube(3, 9),
+                        .source = Point(lamp),
+                        .attenuation = {0, 0, 1},
+                        .range = 6,
+                        .spot = Spot{-Unit(lamp), 20, -18.8}}};
+  for (int balls = 0; balls < 3; ++balls) {
+    Vector3 factors = random.InCube(0.7, 1.3);
+    if (random.Chance(0.3)) factors.x = -factors.x;
+    const Matrix4 placed = Translate(random.InCube(-1, 1)) * Scale(factors);
+    const MeshLists ball = MappedBall(random);
+    Place(shot.scene, ball, placed, RandomPhysicalMaterial(random));
+  }
+  return shot;
+}
+
 Shot RandomShotWithEffects(uint64_t seed) {
-  Shot shot = RandomShotOfAnyKind(seed);
+  Shot shot = seed % 5 == 4 ? RandomShotOfACourse(seed) : RandomShotOfAnyKind(seed);
   Random random(seed + 2);
+  if (seed % 5 == 3) {
+    shot = RandomPhysicalShot(seed);
+    shot.options.width = shot.options.height = 200;
+    shot.scene.ground_shadow_opacity = 0.7;
+    const PhysicalMaterial glass = {.roughness = 0, .transmission = 0.9};
+    Place(shot.scene, BumpyBall(random, 8), Translate(random.InCube(-1, 1)),
+          {.color = random.InCube(0.5, 1), .physical = std::make_shared<PhysicalMaterial>(glass)});
+  }
   if (random.Chance(0.3)) shot.options.samples = random.Chance(0.8) ? 4 : 16;
   shot.options.srgb = random.Chance(0.3);
   shot.scene.lights.back().shadows = random.Chance(0.3);

@@ -16,6 +16,7 @@ struct MeshLists {
   std::vector<uint32_t> indices;
   std::vector<float> normals, colors, uvs;
   Primitive primitive = Primitive::kTriangles;
+  std::vector<float> second_uvs, tangents;
 
   void AddVertex(Vector3 position);
   std::shared_ptr<const Mesh> Build() const;
@@ -51,7 +52,11 @@ Shot RandomShotOfAnyKind(uint64_t seed);
 // With the variations on lighting, interpolation and sampling that courses ask for.
 Shot RandomShotOfACourse(uint64_t seed);
 
-// The same again, often with samples, sRGB, mipmaps, shadows and transparency.
+// Smooth balls of physically based materials with any of their maps, under an environment and every
+// kind of light. All are opaque, and have no mipmaps.
+Shot RandomPhysicalShot(uint64_t seed);
+
+// Any of those, often with samples, sRGB, mipmaps, shadows, transparency and glass.
 Shot RandomShotWithEffects(uint64_t seed);
 
 Frame Draw(const Shot& shot);

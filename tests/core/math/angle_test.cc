@@ -32,5 +32,12 @@ TEST(Angle, WholeTurnsChangeNothing) {
   EXPECT_EQ(SinCosDegrees(30 + 360e9).sin, SinCosDegrees(30).sin);
 }
 
+TEST(Atan2Degrees, AgreesWithTheCLibraryInEveryQuadrant) {
+  for (int i = -20; i <= 20; ++i) {
+    for (int j = -20; j <= 20; ++j)
+      EXPECT_NEAR(Atan2Degrees(0.3 * i, j), std::atan2(0.3 * i, j) * 180 / std::numbers::pi, 1e-12);
+  }
+}
+
 }  // namespace
 }  // namespace frustum::test

@@ -112,6 +112,18 @@ TEST(Renderer, AgreesWithTheReferenceUnderEveryCoursesOptions) {
   }
 }
 
+TEST(Renderer, AgreesWithTheReferenceOnPhysicallyBasedMaterials) {
+  for (int seed = 0; seed < 60; ++seed) {
+    Shot shot = RandomPhysicalShot(seed);
+    const Frame slow = reference::Render(shot.scene, shot.camera, shot.options);
+    // Materials cull for themselves, whichever method finds the faces.
+    for (const Visibility method : {Visibility::kAuto, Visibility::kBsp, Visibility::kRayCast}) {
+      EXPECT_LE(PixelsShadedOtherwise(DrawBy(shot, method), slow), slow.window.Area() / 500)
+          << "seed " << seed << ", method " << static_cast<int>(method);
+    }
+  }
+}
+
 TEST(Renderer, ClosedMeshSeenFromInsideHasNoCracks) {
   for (int seed = 0; seed < 60; ++seed) {
     Random random(seed);
