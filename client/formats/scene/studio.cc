@@ -13,15 +13,15 @@ void LightForShop(const ImportedModel& model, v1::Scene& scene) {
   scene.clear_ambient();
   *scene.mutable_lights() = model.lights();
   scene.mutable_environment()->set_follows_camera(true);
-  scene.mutable_environment()->set_intensity(0.8);
+  scene.mutable_environment()->set_intensity(0.75);
   if (model.lights().empty()) {
     v1::Light& key = *scene.add_lights();
-    *key.mutable_color() = ToColor({0.4, 0.4, 0.4});
+    *key.mutable_color() = ToColor({0.45, 0.45, 0.45});
     *key.mutable_direction() = ToWire({0.62, -0.5, -0.6});
     key.set_follows_camera(true);
   }
   // Light enough for black to stand out, and dark enough for white to.
-  *scene.mutable_background() = ToColor({0.68, 0.69, 0.71});
+  *scene.mutable_background() = ToColor({0.53, 0.545, 0.57});
   scene.mutable_ground_shadow();
 }
 
@@ -58,7 +58,7 @@ void Present(ImportedModel& model, v1::RenderRequest& request) {
   UsePhysicalMaterials(model);
   // For parts without a material: grey clay, or else their vertices' colours on a matt surface.
   v1::Material& clay = *model.add_materials()->mutable_material();
-  *clay.mutable_color() = ToColor({0.3, 0.3, 0.31});
+  *clay.mutable_color() = ToColor({0.26, 0.26, 0.27});
   clay.mutable_pbr()->set_roughness(0.45);
   v1::Material& painted = *model.add_materials()->mutable_material();
   painted.set_srgb_colors(true);
