@@ -169,12 +169,13 @@ TEST(ModelFiles, ColmapAndNerfCamerasProjectAsTheirToolsDo) {
                "scene: {nodes: [{mesh: {positions: [0, 1, 0.5, 0, 2, 0.5, 0, 2, -1, 0, 1, -1], "
                "indices: [0, 1, 2, 0, 2, 3]}}]}");
   folder.Write("sparse/0/cameras.txt", "# a\n7 SIMPLE_PINHOLE 80 60 50 40 30\n");
-  folder.Write("sparse/0/images.txt", "1 0.5 0.5 0.5 -0.5 0 0 5 7 colmap.jpg\n\n");
+  folder.Write("sparse/0/images.TXT", "1 0.5 0.5 0.5 -0.5 0 0 5 7 colmap.jpg\n\n");
   folder.Write("transforms.json",
                R"({"fl_x": 50, "w": 80, "h": 60, "frames": [{"file_path": "./train/nerf",
     "transform_matrix": [[0, 0, 1, 5], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 1]]}]})");
-  for (const auto& [list, name] :
-       {std::pair{"sparse", "colmap.png"}, {"transforms.json", "nerf.png"}}) {
+  for (const auto& [list, name] : {std::pair{"sparse", "colmap.png"},
+                                   {"sparse/0/images.TXT", "colmap.png"},
+                                   {"transforms.json", "nerf.png"}}) {
     const Outcome outcome =
         folder.Frustum({"render", "s.yaml", "--cameras", list, "-o", "{camera}.png"});
     ASSERT_EQ(outcome.status, 0) << outcome.err;

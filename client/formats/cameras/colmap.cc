@@ -7,6 +7,7 @@
 
 #include "client/formats/cameras/camera_list.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/references.h"
 #include "client/formats/files/text_file.h"
 #include "client/formats/files/text_scanner.h"
 #include "client/formats/model/point.h"
@@ -163,12 +164,16 @@ std::vector<ListedCamera> ReadPhotographs(const std::map<int64_t, ListedCamera>&
 std::vector<ListedCamera> ReadColmapCameras(const std::filesystem::path& folder) {
   for (const std::filesystem::path& model :
        {folder, folder / "0", folder / "sparse", folder / "sparse/0"}) {
-    if (std::filesystem::exists(model / "images.bin"))
-      return ReadPhotographs(ReadLenses(BinaryRecords(model / "cameras.bin")),
-                             BinaryRecords(model / "images.bin"));
-    if (std::filesystem::exists(model / "images.txt"))
-      return ReadPhotographs(ReadLenses(TextRecords(model / "cameras.txt")),
-                             TextRecords(model / "images.txt"));
+    // In any letter case. A file that is missing is named as COLMAP names it.
+    const auto find = [&](const char* name) {
+      return FindReferenced(model, name).value_or(model / name);
+    };
+    if (std::filesystem::exists(find("images.bin")))
+      return ReadPhotographs(ReadLenses(BinaryRecords(find("cameras.bin"))),
+                             BinaryRecords(find("images.bin")));
+    if (std::filesystem::exists(find("images.txt")))
+      return ReadPhotographs(ReadLenses(TextRecords(find("cameras.txt"))),
+                             TextRecords(find("images.txt")));
   }
   BadInput("{}: there is no COLMAP model there: no images.txt or images.bin",
            folder.empty() ? "." : folder.string());
