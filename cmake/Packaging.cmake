@@ -26,5 +26,5 @@ set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${debian}/postinst ${debian}/prerm)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS bubblewrap)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc, libssl-dev, \
-libfmt-dev, libmeshoptimizer-dev, libyaml-cpp-dev")
+libarchive-dev, libfmt-dev, libmeshoptimizer-dev, libpugixml-dev, libyaml-cpp-dev")
 include(CPack)

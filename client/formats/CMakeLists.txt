@@ -21,8 +21,13 @@ frustum_library(formats_model
   SOURCES model/creases.cc model/import_process.cc model/imported_material.cc model/mesh_builder.cc
     model/model_file.cc model/mtl.cc model/obj.cc model/off.cc model/ply.cc model/ply_records.cc
     model/physical_materials.cc model/polygon.cc model/stl.cc model/summary.cc
+    model/mtl_map.cc model/omissions.cc model/xyz.cc
+    model/3mf/beam_lattice.cc model/3mf/build.cc model/3mf/layered_mesh.cc model/3mf/object_mesh.cc
+    model/3mf/package.cc model/3mf/paint.cc model/3mf/properties.cc model/3mf/slicer_project.cc
+    model/3mf/xml_part.cc
   PUBLIC formats_files formats_model_messages
-  PRIVATE absl::strings meshoptimizer::meshoptimizer system_process)
+  PRIVATE absl::strings LibArchive::LibArchive meshoptimizer::meshoptimizer pugixml::pugixml
+    ${rapidjson} system_process)
 set_target_properties(formats_model PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 add_subdirectory(model/helper/gltf)

@@ -16,6 +16,7 @@
 #include "server/jobs/transform_job.h"
 #include "server/mapping/message_size.h"
 #include "tests/fuzz/gltf_seeds.h"
+#include "tests/support/archives.h"
 #include "tests/support/program.h"
 #include "tests/support/requests.h"
 
@@ -94,6 +95,45 @@ auto Model(decltype(&client::ReadObj) read) {
   };
 }
 
+client::ImportedModel ReadZipped3mf(std::string bytes, const std::filesystem::path& path) {
+  return client::Read3mf(bytes, path);
+}
+
+// The bytes are the parts of a package with lines of dashes between them, so that changes to them
+// reach the XML and not only a zip archive's checksums.
+client::ImportedModel ReadUnzipped3mf(std::string bytes, const std::filesystem::path& path) {
+  std::vector<std::pair<std::string, std::string>> parts;
+  for (const char* name : {"3D/3dmodel.model", "Metadata/model_settings.config",
+                           "Metadata/project_settings.config", "t.png"}) {
+    const size_t cut = std::min(bytes.find("---\n"), bytes.size());
+    if (cut > 0) parts.emplace_back(name, bytes.substr(0, cut));
+    bytes.erase(0, cut + 4);
+  }
+  return client::Read3mf(Zip(parts), path);
+}
+
+constexpr const char* k3mfModel = R"(<model unit="inch"><resources>
+<pbmetallicdisplayproperties id="9"><pbmetallic roughness="0.5"/></pbmetallicdisplayproperties>
+<basematerials id="3" displaypropertiesid="9"><base displaycolor="#FF000080"/></basematerials>
+<compositematerials id="8" matid="3" matindices="0"><composite values="1"/></compositematerials>
+<colorgroup id="4"><color color="#00FF00"/></colorgroup><texture2d id="5" path="/t.png"/>
+<texture2dgroup id="6" texid="5"><tex2coord u="0" v="1"/></texture2dgroup>
+<multiproperties id="7" pids="8 6 4" blendmethods="mix multiply"><multi/></multiproperties>
+<object id="2"><mesh><vertices><vertex x="0" y="0" z="0"/><vertex x="1" y="0" z="0"/>
+<vertex x="0" y="1" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2" pid="7" p1="0"/>
+<triangle v1="2" v2="1" v3="0" paint_color="0000813"/></triangles>
+<beamlattice radius="1" ballmode="all" ballradius="2"><beams><beam v1="0" v2="1" cap1="butt"/>
+</beams></beamlattice></mesh></object>
+<object id="1"><components><component objectid="2" transform="1 0 0 0 1 0 0 0 1 0 0 5"/>
+</components></object></resources><build><item objectid="1"/></build></model>)";
+
+constexpr const char* k3mfSettings = R"(---
+<config><object id="1"><part id="2"><metadata key="extruder" value="2"/></part></object>
+<object id="2"><volume firstid="0" lastid="1"/></object><plate><model_instance>
+<metadata key="object_id" value="1"/></model_instance></plate></config>---
+{"filament_colour": ["#FF0000", "#0000FF"]}---
+image)";
+
 auto Document(decltype(&client::ParseJson) parse) {
   return [parse](const std::string& bytes) {
     v1::RenderRequest request;
@@ -145,7 +185,9 @@ std::map<std::string, FuzzTarget> MakeTargets() {
           client::ImportedModel model;
           client::ReadMtl(bytes, "m", model);
         },
-        {"newmtl a\nKd 1 0 0\nKs 1\nNs 9\nd 0.5\nmap_Kd -s 1 2 -clamp on a b.png\n"}}},
+        {"newmtl a\nKd 1 0 0\nKs 1\nNs 9\nd 0.5\nmap_Kd -s 1 2 -clamp on a b.png\n",
+         "# Blender\nnewmtl a\nd -halo 0.5\nKe 2 1 0\nPr 0.5\nPs 1\nmap_Pm m.png\nbump -bm 2 -mm 0 "
+         "1 n.png\n"}}},
       {"off",
        {Model(client::ReadOff),
         {"COFF\n3 2 0\n0 0 0 1 0 0\n1 0 0 0 1 0\n0 1 0 0 0 1\n3 0 1 2 255 0 0\n2 0 1\n"}}},
@@ -164,6 +206,9 @@ std::map<std::string, FuzzTarget> MakeTargets() {
             client::Summarize(*model, "/nonexistent/model");
         },
         GltfSeeds()}},
+      {"xyz", {Model(client::ReadXyz), {"//X Y Z\n1 2 3 9 255 0 0 0 0 1\n4,5,6,9,0,0,9,1,0,0\n"}}},
+      {"3mf", {Model(ReadZipped3mf), {Zip({{"3D/3dmodel.model", k3mfModel}})}}},
+      {"3mf_parts", {Model(ReadUnzipped3mf), {std::string(k3mfModel) + k3mfSettings}}},
       {"nerf",
        {Cameras("t.json", "unused"),
         {R"({"fl_x": 9, "w": 8, "h": 6, "frames": [{"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 4]]}]})"}}},

@@ -7,12 +7,12 @@
 
 #include <algorithm>
 #include <array>
-#include <clocale>
 #include <fstream>
 #include <memory>
 
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/utf8_locale.h"
 
 namespace frustum::client {
 namespace {
@@ -52,21 +52,6 @@ void ListInto(const fs::path& folder, const std::string& prefix, std::vector<Lis
   }
   if (error) files.push_back({prefix + ".", {}, "cannot be read: " + error.message(), true});
 }
-
-// libarchive turns names into the thread's encoding, and gives none that it cannot.
-class Utf8Locale {
- public:
-  Utf8Locale() : own_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)), before_(uselocale(own_)) {}
-  Utf8Locale(const Utf8Locale&) = delete;
-  Utf8Locale& operator=(const Utf8Locale&) = delete;
-  ~Utf8Locale() {
-    uselocale(before_);
-    if (own_ != nullptr) freelocale(own_);
-  }
-
- private:
-  locale_t own_, before_;
-};
 
 std::string NameOfEntry(archive_entry* entry) {
   const char* given = archive_entry_pathname(entry);

@@ -20,6 +20,15 @@ void SetMap(const std::string& name, const ImageReference& image, const v1::Text
   }
 }
 
+void SetOpacityMap(const MapSource& source, ImportedMaterial& material) {
+  SetMap("opacity_texture", source, material);
+  const v1::Texture& colors = material.material().texture();
+  if (material.material().has_texture() &&
+      (colors.uv_set() != source.sampling.uv_set() ||
+       !std::ranges::equal(colors.uv_transform(), source.sampling.uv_transform())))
+    material.add_left_out("opacity maps' own texture coordinates");
+}
+
 bool MostlyGlows(const Point& emission, const Point& diffuse) {
   return std::ranges::max(emission) > 2 * std::ranges::max(diffuse);
 }

@@ -13,8 +13,21 @@ namespace frustum::client {
 void SetMap(const std::string& name, const ImageReference& image, const v1::Texture& sampling,
             ImportedMaterial& material);
 
-// Emission is not drawn, unless it is most of what a surface shows. Such a surface is drawn unlit
-// in the colour of its emission.
+struct MapSource {
+  ImageReference image;
+  v1::Texture sampling;
+};
+
+inline void SetMap(const std::string& name, const MapSource& source, ImportedMaterial& material) {
+  SetMap(name, source.image, source.sampling, material);
+}
+
+// An opacity map is read where the colour map is. If it asks for another place, that is named in
+// `left_out`. Call it after the colour map is set.
+void SetOpacityMap(const MapSource& source, ImportedMaterial& material);
+
+// Blinn-Phong has no emission. A surface whose emission is most of what it shows is drawn unlit in
+// that colour.
 bool MostlyGlows(const Point& emission, const Point& diffuse);
 
 }  // namespace frustum::client

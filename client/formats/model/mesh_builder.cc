@@ -9,13 +9,14 @@ namespace frustum::client {
 namespace {
 
 template <typename T>
-void Spell(std::span<const uint32_t> indices, size_t per_vertex, std::vector<T>& list) {
-  if (list.empty()) return;
+std::vector<T> Spelt(std::span<const uint32_t> indices, size_t per_vertex,
+                     const std::vector<T>& list) {
   std::vector<T> spelt;
+  if (list.empty()) return spelt;
   spelt.reserve(per_vertex * indices.size());
   for (const uint32_t index : indices)
     spelt.insert(spelt.end(), &list[per_vertex * index], &list[per_vertex * index] + per_vertex);
-  list = std::move(spelt);
+  return spelt;
 }
 
 void FillMissingNormals(RawMesh& mesh) {
@@ -47,12 +48,18 @@ std::span<const uint32_t> RawMesh::AddPolygon(std::span<const uint32_t> polygon)
   return places_;
 }
 
-void RawMesh::Unshare() {
-  Spell(indices, 1, positions);
-  Spell(indices, 3, normals);
-  Spell(indices, 3, colors);
-  Spell(indices, 2, uvs);
-  std::iota(indices.begin(), indices.end(), 0);
+RawMesh RawMesh::Unshared(std::span<const uint32_t> vertices) const {
+  RawMesh mesh;
+  mesh.primitive = primitive;
+  mesh.positions = Spelt(vertices, 1, positions);
+  mesh.normals = Spelt(vertices, 3, normals);
+  mesh.colors = Spelt(vertices, 3, colors);
+  mesh.alphas = Spelt(vertices, 1, alphas);
+  mesh.uvs = Spelt(vertices, 2, uvs);
+  mesh.second_uvs = Spelt(vertices, 2, second_uvs);
+  mesh.indices.resize(vertices.size());
+  std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
+  return mesh;
 }
 
 std::span<const uint32_t> MixedMesh::AddFace(std::span<const uint32_t> corners) {
@@ -64,11 +71,14 @@ std::span<const uint32_t> MixedMesh::AddFace(std::span<const uint32_t> corners) 
 void MixedMesh::MoveTo(std::optional<uint32_t> material, ImportedModel& model) {
   const FloatFit fit(faces.positions);
   RawMesh strokes = lines.empty() && points.empty() ? RawMesh() : faces;
+  strokes.alphas.clear();
   const bool colors_by_face =
       !corner_colors.empty() && corner_colors.size() == 3 * faces.indices.size();
   const bool uvs_by_face = !corner_uvs.empty() && corner_uvs.size() == 2 * faces.indices.size();
   if (colors_by_face || uvs_by_face) faces.Unshare();
   if (colors_by_face) faces.colors = std::move(corner_colors);
+  if (colors_by_face && corner_alphas.size() == faces.indices.size())
+    faces.alphas = std::move(corner_alphas);
   if (uvs_by_face) faces.uvs = std::move(corner_uvs);
   fit.Add(std::move(faces), material, model);
   for (const v1::Primitive primitive : {v1::PRIMITIVE_LINES, v1::PRIMITIVE_POINTS}) {
@@ -76,6 +86,16 @@ void MixedMesh::MoveTo(std::optional<uint32_t> material, ImportedModel& model) {
     strokes.indices = std::move(primitive == v1::PRIMITIVE_LINES ? lines : points);
     if (!strokes.indices.empty()) fit.Add(strokes, std::nullopt, model);
   }
+}
+
+void KeepMeantAlphas(MixedMesh& mesh, ImportedModel& model) {
+  for (std::vector<float>* alphas : {&mesh.faces.alphas, &mesh.corner_alphas}) {
+    if (std::ranges::none_of(*alphas, [](float alpha) { return alpha > 0; })) alphas->clear();
+  }
+  const auto is_transparent = [&](uint32_t vertex) { return mesh.faces.alphas[vertex] < 1; };
+  if (!mesh.faces.alphas.empty() && (std::ranges::any_of(mesh.lines, is_transparent) ||
+                                     std::ranges::any_of(mesh.points, is_transparent)))
+    model.add_warnings("its lines and points are drawn opaque, without their alpha");
 }
 
 FloatFit::FloatFit(std::span<const Point> positions) {
@@ -110,6 +130,10 @@ v1::Mesh FloatFit::ToMesh(RawMesh raw) const {
   mesh.mutable_normals()->Add(raw.normals.begin(), raw.normals.end());
   mesh.mutable_colors()->Add(raw.colors.begin(), raw.colors.end());
   mesh.mutable_uvs()->Add(raw.uvs.begin(), raw.uvs.end());
+  mesh.mutable_second_uvs()->Add(raw.second_uvs.begin(), raw.second_uvs.end());
+  if (std::ranges::any_of(raw.alphas, [](float alpha) { return alpha < 1; })) {
+    for (const float alpha : raw.alphas) mesh.add_alphas(alpha < 1 ? std::max(alpha, 0.0F) : 1);
+  }
   return mesh;
 }
 

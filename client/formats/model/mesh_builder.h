@@ -16,12 +16,16 @@ struct RawMesh {
   std::vector<Point> positions;
   std::vector<uint32_t> indices;
   std::vector<float> normals, colors, uvs;  // A normal of zero stands for its face's.
+  std::vector<float> alphas, second_uvs;
 
   // Splits it into triangles. Returns their corners as places in the polygon, until the next call.
   std::span<const uint32_t> AddPolygon(std::span<const uint32_t> polygon);
 
   // Gives every corner a vertex of its own.
-  void Unshare();
+  void Unshare() { *this = Unshared(indices); }
+
+  // A mesh whose corners are copies of these vertices.
+  RawMesh Unshared(std::span<const uint32_t> vertices) const;
 
  private:
   std::vector<Point> corners_;
@@ -39,8 +43,12 @@ struct MixedMesh {
   RawMesh faces;
   std::vector<uint32_t> lines, points;
   // If one has values for each corner of each triangle, they take the place of the vertices' own.
-  std::vector<float> corner_colors, corner_uvs;
+  std::vector<float> corner_colors, corner_alphas, corner_uvs;
 };
+
+// Programs write an alpha that they do not use as 0 throughout. This removes such alphas, and warns
+// of those on lines and points, which are always opaque.
+void KeepMeantAlphas(MixedMesh& mesh, ImportedModel& model);
 
 // Moves and scales a file's positions, but only if floats would not hold them as they are.
 class FloatFit {

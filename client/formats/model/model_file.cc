@@ -6,6 +6,7 @@
 #include "client/formats/files/files.h"
 #include "client/formats/files/references.h"
 #include "client/formats/model/import_process.h"
+#include "client/formats/model/omissions.h"
 #include "client/formats/model/point.h"
 #include "client/formats/model/readers.h"
 
@@ -53,18 +54,25 @@ void CheckChoices(const ModelOptions& options, const std::filesystem::path& path
     model.add_warnings("it has no glTF 2.0 animation, so the time changes nothing");
 }
 
+ImportedModel ReadByExtension(const std::filesystem::path& path, const ModelOptions& options) {
+  static const std::map<std::string, decltype(&ReadObj)> kReaders = {
+      {".obj", ReadObj}, {".off", ReadOff}, {".ply", ReadPly}, {".stl", ReadStl}, {".xyz", ReadXyz}};
+  const std::string extension = ExtensionOf(path);
+  if (extension == ".3mf") return Read3mf(ReadFile(path), path, options.variant);
+  const auto reader = kReaders.find(extension);
+  return reader != kReaders.end() ? reader->second(ReadFile(path), path)
+                                  : ImportInHelper(path, options);
+}
+
 }  // namespace
 
 ImportedModel ReadModel(const std::filesystem::path& path, const ModelOptions& options) {
-  static const std::map<std::string, decltype(&ReadObj)> kReaders = {
-      {".obj", ReadObj}, {".off", ReadOff}, {".ply", ReadPly}, {".stl", ReadStl}};
   CheckReadable(path);
   if (std::filesystem::is_regular_file(path) && std::filesystem::is_empty(path))
     BadInput("{}: the file is empty", path.string());
-  const auto reader = kReaders.find(ExtensionOf(path));
-  ImportedModel model = reader != kReaders.end() ? reader->second(ReadFile(path), path)
-                                                 : ImportInHelper(path, options);
+  ImportedModel model = ReadByExtension(path, options);
   CheckChoices(options, path, model);
+  WarnOfWhatMaterialsLose(model);
   if (const char axis = options.up.value_or(model.z_is_up() ? 'z' : 'y'); axis != 'y')
     TurnUp(axis, model);
   return model;

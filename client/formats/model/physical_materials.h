@@ -1,11 +1,30 @@
+// Physically based materials for formats that grew up with Blinn-Phong.
 #pragma once
 
-#include "client/formats/model/imported.pb.h"
+#include <optional>
+
+#include "client/formats/model/imported_material.h"
 
 namespace frustum::client {
 
 // Replaces each material by its physically based form, which is estimated from the Blinn-Phong one
 // where the file has none.
 void UsePhysicalMaterials(ImportedModel& model);
+
+// Gives a material that estimate as its `physical`, for a reader to add to. Returns it.
+ImportedMaterial& AddPhysicalForm(ImportedMaterial& imported);
+
+// Takes an sRGB colour. With a map, black stands for white.
+void SetEmission(const Point& color, const std::optional<MapSource>& map,
+                 ImportedMaterial& physical);
+
+// These formats have a grey image for each, which takes the place of the number. A material has one
+// image for both, so the map that cannot be drawn with the other is named in `left_out`.
+void SetRoughnessAndMetalnessMaps(const std::optional<MapSource>& roughness,
+                                  const std::optional<MapSource>& metalness,
+                                  ImportedMaterial& imported);
+
+// A bump map holds heights or normals. Returns which its file's name says, if it does.
+std::optional<bool> IsNormalMap(const std::string& file);
 
 }  // namespace frustum::client
