@@ -21,7 +21,7 @@ std::optional<double> ParseReal(std::string_view word) {
 bool TextScanner::NextLineAsItIs() {
   if (rest_.empty()) return false;
   const size_t end = std::min(rest_.find('\n'), rest_.size());
-  line_ = rest_.substr(0, end);
+  line_ = whole_line_ = rest_.substr(0, end);
   rest_.remove_prefix(std::min(end + 1, rest_.size()));
   ++line_number_;
   return true;
@@ -61,6 +61,11 @@ std::string_view TextScanner::RestOfLine() {
 }
 
 void TextScanner::Expected(const char* what, std::string_view found) const {
+  // An editor shows neither of these, so the word that was found would look right.
+  if (whole_line_.find('\0') != std::string_view::npos)
+    Fail("expected {}, but the line has a NUL byte in it; the file is damaged", what);
+  if (found.find("\xC2\xA0") != std::string_view::npos)
+    Fail("expected {}, but found a no-break space in {}; write plain spaces", what, Quoted(found));
   if (found.empty()) Fail("expected {}, but the {} ends", what, rest_.empty() ? "file" : "line");
   const bool has_comma = found.find(',') != std::string_view::npos;
   Fail("expected {}, but found {}{}", what, Quoted(found),

@@ -41,7 +41,7 @@ class TextScanner {
   [[noreturn]] void Expected(const char* what, std::string_view found) const;
 
  private:
-  std::string_view rest_, line_;
+  std::string_view rest_, line_, whole_line_;
   std::string name_;
   int line_number_ = 0;
 };

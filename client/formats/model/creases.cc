@@ -35,7 +35,10 @@ uint32_t CopyVertex(int vertex, v1::Mesh& mesh) {
   for (const auto& [list, size] : {std::pair(mesh.mutable_positions(), 3),
                                    {mesh.mutable_normals(), 3},
                                    {mesh.mutable_colors(), 3},
-                                   {mesh.mutable_uvs(), 2}}) {
+                                   {mesh.mutable_alphas(), 1},
+                                   {mesh.mutable_uvs(), 2},
+                                   {mesh.mutable_second_uvs(), 2},
+                                   {mesh.mutable_tangents(), 4}}) {
     for (int i = 0; i < size && !list->empty(); ++i) list->Add(float{list->Get(size * vertex + i)});
   }
   return mesh.positions_size() / 3 - 1;

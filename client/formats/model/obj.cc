@@ -46,6 +46,7 @@ class ObjReader {
         cloud.corners.push_back({v, 0, cloud.has_normals ? v : 0});
     }
     if (has_curves_) model_.add_warnings("its free-form curves and surfaces are not drawn");
+    if (has_map_library_) model_.add_warnings("the textures that usemap names are not drawn");
     if (!unknown_.empty() && positions_.empty())
       BadInput("{}: this is not an OBJ file: it has no vertices, and a line starts with {}",
                path_.string(), unknown_);
@@ -67,10 +68,10 @@ class ObjReader {
  private:
   void ReadStatement(std::string_view keyword) {
     static const std::set<std::string_view> kOfNoEffect = {
-        "g",     "o",      "s",        "mg",       "vp",         "usemap",    "maplib",
-        "lod",   "bevel",  "c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech",
-        "stech", "cstype", "deg",      "bmat",     "step",       "parm",      "trim",
-        "hole",  "scrv",   "sp",       "end",      "con"};
+        "g",      "o",        "s",        "mg",         "vp",        "maplib", "lod",
+        "bevel",  "c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech",  "stech",
+        "cstype", "deg",      "bmat",     "step",       "parm",      "trim",   "hole",
+        "scrv",   "sp",       "end",      "con"};
     if (keyword == "v") return ReadVertex();
     if (keyword == "f" || keyword == "fo") return ReadFace();
     if (keyword == "vn") {
@@ -89,6 +90,9 @@ class ObjReader {
       ReadLibraries(std::string(in_.RestOfLine()));
     } else if (keyword == "curv" || keyword == "curv2" || keyword == "surf") {
       has_curves_ = true;
+    } else if (keyword == "usemap") {
+      const std::string_view name = in_.Word();
+      has_map_library_ |= !name.empty() && name != "off" && name != "(null)";
     } else if (!kOfNoEffect.contains(keyword) && unknown_.empty()) {
       unknown_ = Quoted(keyword);
     }
@@ -234,7 +238,7 @@ class ObjReader {
   std::optional<std::string> material_;
   std::map<std::string, std::optional<uint32_t>> material_numbers_;
   std::string unknown_;
-  bool has_curves_ = false, lacks_library_ = false;
+  bool has_curves_ = false, has_map_library_ = false, lacks_library_ = false;
 
   // Of the face that is being read.
   std::vector<ObjCorner> corners_;

@@ -26,8 +26,12 @@ class OffReader {
 
     ImportedModel model;
     if (!all_.corner_colors.empty()) all_.corner_colors.resize(3 * mesh_.indices.size(), -1);
-    ToFractions(mesh_.colors);
-    ToFractions(all_.corner_colors);
+    if (!all_.corner_alphas.empty()) all_.corner_alphas.resize(mesh_.indices.size(), -1);
+    for (auto* list : {&mesh_.colors, &mesh_.alphas, &all_.corner_colors, &all_.corner_alphas})
+      ToFractions(*list);
+    KeepMeantAlphas(all_, model);
+    if (has_color_map_)
+      model.add_warnings("faces whose colours are entries of a colour map are drawn without them");
     all_.MoveTo(std::nullopt, model);
     return model;
   }
@@ -62,11 +66,13 @@ class OffReader {
     for (int i = 0; i < count; ++i) list.push_back(static_cast<float>(in_.Number(what)));
   }
 
+  float ReadAlpha() { return in_.AtEndOfLine() ? -1 : static_cast<float>(in_.Number("an alpha")); }
+
   void ReadVertex() {
     for (double& value : mesh_.positions.emplace_back()) value = in_.Number("a coordinate");
     if (has_normals_) ReadFloats(3, "a normal's coordinate", mesh_.normals);
     if (has_colors_) ReadFloats(3, "a colour", mesh_.colors);
-    if (has_colors_ && has_uvs_) in_.Number("an alpha");
+    if (has_colors_) mesh_.alphas.push_back(ReadAlpha());
     if (has_uvs_) ReadFloats(2, "a texture coordinate", mesh_.uvs);
   }
 
@@ -86,8 +92,11 @@ class OffReader {
     // One number would be an entry of a colour map that is not in the file.
     std::vector<float> color;
     while (color.size() < 3 && !in_.AtEndOfLine()) ReadFloats(1, "a colour", color);
+    has_color_map_ |= color.size() == 1;
     if (color.size() < 3) return;
     all_.corner_colors.resize(3 * (mesh_.indices.size() - corners), -1);
+    all_.corner_alphas.resize(mesh_.indices.size() - corners, -1);
+    all_.corner_alphas.resize(mesh_.indices.size(), ReadAlpha());
     for (size_t k = 0; k < corners; ++k)
       all_.corner_colors.insert(all_.corner_colors.end(), color.begin(), color.end());
   }
@@ -99,7 +108,7 @@ class OffReader {
   }
 
   TextScanner in_;
-  bool has_uvs_ = false, has_colors_ = false, has_normals_ = false;
+  bool has_uvs_ = false, has_colors_ = false, has_normals_ = false, has_color_map_ = false;
   MixedMesh all_;
   RawMesh& mesh_ = all_.faces;
   std::vector<uint32_t> polygon_;

@@ -1,6 +1,7 @@
 #include "client/formats/model/ply_records.h"
 
 #include <absl/strings/match.h>
+#include <absl/strings/str_replace.h>
 
 #include <algorithm>
 #include <bit>
@@ -12,9 +13,18 @@
 namespace frustum::client {
 namespace {
 
+// A header that was copied from a web page has no-break spaces between its words.
+std::string WithPlainSpacesInHeader(std::string bytes) {
+  const size_t end = bytes.find("end_header");
+  if (end == std::string::npos) return bytes;
+  bytes.replace(0, end, absl::StrReplaceAll(bytes.substr(0, end), {{"\xC2\xA0", " "}}));
+  return bytes;
+}
+
 std::string DecodedUnlessBinary(std::string bytes, const std::string& name) {
+  bytes = WithPlainSpacesInHeader(std::move(bytes));
   const bool binary = bytes.find("format binary_") < bytes.find("end_header");
-  return binary ? std::move(bytes) : DecodeText(std::move(bytes), name);
+  return binary ? std::move(bytes) : WithPlainSpacesInHeader(DecodeText(std::move(bytes), name));
 }
 
 }  // namespace
@@ -61,8 +71,8 @@ void PlyFile::ReadHeaderLine(std::string_view keyword) {
     if (word == "list") property.count_type = TypeOf(in_.Word());
     property.type = TypeOf(word == "list" ? in_.Word() : word);
     property.name = in_.Word();
-  } else if (keyword == "comment" && in_.Word() == "TextureFile" && texture_file_.empty()) {
-    texture_file_ = in_.RestOfLine();
+  } else if (keyword == "comment" && in_.Word() == "TextureFile") {
+    texture_files_.emplace_back(in_.RestOfLine());
   }
 }
 

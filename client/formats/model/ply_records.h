@@ -39,7 +39,8 @@ class PlyFile {
   PlyFile& operator=(const PlyFile&) = delete;
 
   std::span<PlyElement> elements() { return elements_; }
-  const std::string& texture_file() const { return texture_file_; }
+  // As MeshLab names them in comments.
+  const std::vector<std::string>& texture_files() const { return texture_files_; }
 
   // Requires that records are read in the file's order.
   void ReadRecord(PlyElement& element, int64_t number);
@@ -57,7 +58,7 @@ class PlyFile {
   enum class Format { kNone, kText, kLittleEndian, kBigEndian } format_ = Format::kNone;
   std::string_view binary_;
   std::vector<PlyElement> elements_;
-  std::string texture_file_;
+  std::vector<std::string> texture_files_;
   const PlyElement* element_ = nullptr;
   int64_t record_ = 0;
 };

@@ -100,6 +100,103 @@ TEST(Readers, MaterialHasItsColoursOpacityAndTexture) {
   EXPECT_THAT(model.warnings(), ElementsAre(HasSubstr("m:8: ")));
 }
 
+TEST(Readers, StlAttributeWordIsAColourOnlyByAConvention) {
+  const auto colors = [](std::string header, const std::vector<uint16_t>& words) {
+    header.resize(80);
+    header += BytesOf<uint32_t>({static_cast<uint32_t>(words.size())});
+    for (const uint16_t word : words) header += std::string(48, '\0') + BytesOf<uint16_t>({word});
+    const v1::Mesh mesh = client::ReadStl(header, "m").meshes(0);
+    return std::vector<float>(mesh.colors().begin(),
+                              mesh.colors().begin() + (mesh.colors().empty() ? 0 : 3));
+  };
+  EXPECT_THAT(colors("", {0x8000, 0x8000}), ElementsAre());
+  EXPECT_THAT(colors("", {0xE000, 0xE000}), ElementsAre());
+  EXPECT_THAT(colors("", {0xFC00, 0x1234}), ElementsAre());
+  EXPECT_THAT(colors("", {0xFC00, 0x801F}), ElementsAre(1, 0, 0));
+  EXPECT_THAT(colors("VisCAM", {0xFC00, 0xFC00}), ElementsAre(1, 0, 0));
+  EXPECT_THAT(colors("COLOR=\0\xFF\0\xFF"s, {0x001F, 0x001F}), ElementsAre(1, 0, 0));
+  EXPECT_THAT(colors("COLOR=\0\xFF\0\xFF"s, {0x8000, 0x001F}), ElementsAre(0, 1, 0));
+  EXPECT_THAT(colors("COLOR=\0\xFF\0\xFF"s, {0, 0}), ElementsAre(0, 1, 0));
+}
+
+TEST(Readers, InvisibleCharactersAreReadPastOrNamed) {
+  const std::string facet =
+      "\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 ";
+  const std::string end = " 0\nendloop\nendfacet\nendsolid";
+  EXPECT_EQ(client::ReadStl("solid a\0"s + facet + "1" + end, "m").parts_size(), 1);
+  EXPECT_THAT(ComplaintOf([&] { client::ReadStl("solid" + facet + "1\0.5"s + end, "m"); }),
+              HasSubstr("m:6: expected a keyword of STL, but the line has a NUL byte"));
+  std::string header = PlyHeader("ascii");
+  header.replace(header.find(" vertex 3"), 1, "\u00A0");
+  EXPECT_EQ(client::ReadPly(header + "0 0 0\n1 0 0\n0 1 0\n3 0 1 2", "m").parts_size(), 1);
+  EXPECT_THAT(ComplaintOf([&] { client::ReadPly(header + "0\u00A00 0\n1 0 0", "m"); }),
+              HasSubstr("no-break space"));
+}
+
+TEST(Readers, VertexAlphaCountsUnlessItIsZeroThroughout) {
+  const auto alphas = [](int first, int others) {
+    std::string header = PlyHeader("ascii");
+    header.insert(header.find("element face"),
+                  "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+                  "property uchar alpha\n");
+    return client::ReadPly(header + fmt::format("0 0 0 9 9 9 {0}\n1 0 0 9 9 9 {1}\n"
+                                                "0 1 0 9 9 9 {1}\n3 0 1 2",
+                                                first, others),
+                           "m")
+        .meshes(0)
+        .alphas();
+  };
+  EXPECT_THAT(alphas(51, 255), ElementsAre(0.2F, 1, 1));
+  EXPECT_THAT(alphas(255, 255), ElementsAre());
+  EXPECT_THAT(alphas(0, 0), ElementsAre());
+  EXPECT_THAT(
+      client::ReadOff("OFF 3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2 1 0 0 0.5", "m").meshes(0).alphas(),
+      ElementsAre(0.5, 0.5, 0.5));
+}
+
+TEST(Readers, PlyFacesHaveTheTexturesThatTheyNumber) {
+  std::string header = PlyHeader("ascii");
+  header.insert(header.find("end_header"),
+                "property list uchar float texcoord\nproperty int texnumber\n"
+                "comment TextureFile a.png\ncomment TextureFile b.png\nelement stars 1\n"
+                "property int count\n");
+  const client::ImportedModel model =
+      client::ReadPly(header + "0 0 0\n1 0 0\n0 1 0\n3 0 1 2 6 0 0 1 0 0 1 1\n5", "m");
+  EXPECT_EQ(model.parts(0).material(), 1);
+  EXPECT_THAT(model.meshes(0).uvs(), ElementsAre(0, 0, 1, 0, 0, 1));
+  EXPECT_THAT(model.warnings(), ElementsAre(HasSubstr("\"stars\"")));
+}
+
+TEST(Readers, XyzColumnsAreKnownByWhatTheyHold) {
+  const auto cloud = [](const std::string& text) { return client::ReadXyz(text, "m").meshes(0); };
+  for (const char* text : {"1 2.5 3", "x,y,z\n1,2.5,3", "1\n1, 2.5, 3", "1,0;2,5;3", "1,0 2,5 3,0"})
+    EXPECT_THAT(cloud(text).positions(), ElementsAre(1, 2.5, 3)) << text;
+  for (const char* text :
+       {"//X Y Z\n1 2 3 255 0 51 0 0 -1", "1 2 3 0 0 -1 255 0 51", "1 2 3 -900 255 0 51 0 0 -1"}) {
+    EXPECT_THAT(cloud(text).colors(), ElementsAre(1, 0, 0.2F)) << text;
+    EXPECT_THAT(cloud(text).normals(), ElementsAre(0, 0, -1)) << text;
+  }
+  EXPECT_THAT(client::ReadXyz("1 2 3 0.7", "m").warnings(), ElementsAre(HasSubstr("drawn: 4")));
+  EXPECT_THAT(ComplaintOf([&] { cloud("1 2 3\n1 2 3 4"); }), HasSubstr("m:2: this line has 4"));
+  EXPECT_THAT(ComplaintOf([&] { cloud("1\nwater\nO 0 0 0"); }), HasSubstr("atoms"));
+}
+
+TEST(Creases, CopyOfAVertexHasAllItsAttributes) {
+  v1::Mesh mesh =
+      client::ReadObj("v 0 0 0\nv 0 1 0\nv -1 0 0\nv 0 0 1\nf 1 2 3\nf 2 1 4", "m").meshes(0);
+  for (const float vertex : {0.0F, 1.0F, 2.0F, 3.0F}) {
+    mesh.add_alphas(vertex);
+    mesh.mutable_second_uvs()->Resize(2 * mesh.alphas_size(), vertex);
+    mesh.mutable_tangents()->Resize(4 * mesh.alphas_size(), vertex);
+  }
+  client::AddCreasedNormals(mesh);
+  const auto copy = static_cast<int>(mesh.indices(3));
+  EXPECT_GE(copy, 4);
+  EXPECT_THAT(
+      (std::array{mesh.alphas(copy), mesh.second_uvs(2 * copy + 1), mesh.tangents(4 * copy + 3)}),
+      testing::Each(1));
+}
+
 TEST(Creases, RightAngleStaysSharpAndAShallowOneIsSmoothed) {
   const auto normals_of_fold = [](const std::string& wing) {
     v1::Mesh mesh =
