@@ -14,7 +14,7 @@ frustum_library(core_viewing PUBLIC core_math
     viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
-  SOURCES scene/cluster.cc scene/derived_textures.cc scene/environment.cc
+  SOURCES scene/back_faces.cc scene/cluster.cc scene/derived_textures.cc scene/environment.cc
     scene/environment_sources.cc scene/radiance_tree.cc scene/homogeneous.cc scene/mesh.cc
     scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
 

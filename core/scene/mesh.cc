@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/scene/back_faces.h"
 #include "core/work/checkpoint.h"
 #include "system/precondition.h"
 
@@ -67,13 +68,32 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
 }
 
 void Mesh::DeriveNormals() {
+  const auto area_of = [&](uint32_t triangle) {
+    const auto [a, b, c] = CornersOf(triangle);
+    return AreaVector(a, b, c);
+  };
   std::vector<Vector3> sums(vertices_.size());
-  for (const auto& [a, b, c] : primitives()) {
+  std::vector<double> areas(vertices_.size());
+  for (uint32_t t = 0; t < primitives().size(); ++t) {
     Checkpoint();
-    const Vector3 area =
-        AreaVector(ToVector(vertices_[a].position), ToVector(vertices_[b].position),
-                   ToVector(vertices_[c].position));
-    for (const uint32_t v : {a, b, c}) sums[v] = sums[v] + area;
+    const Vector3 area = area_of(t);
+    const double size = Length(area);
+    for (const uint32_t v : primitives_[t]) {
+      sums[v] = sums[v] + area;
+      areas[v] += size;
+    }
+  }
+  // A face that is listed with both windings cancels itself. Where much has cancelled, only the
+  // side that is listed first counts.
+  std::vector<bool> cancels(vertices_.size());
+  for (size_t v = 0; v < vertices_.size(); ++v) cancels[v] = Length(sums[v]) < 0.5 * areas[v];
+  const std::vector<bool> is_back = FindBackFaces(vertices_, primitives(), cancels);
+  for (uint32_t t = 0; t < primitives().size(); ++t) {
+    Checkpoint();
+    if (!is_back[t]) continue;
+    for (const uint32_t v : primitives_[t]) {
+      if (cancels[v]) sums[v] = sums[v] - area_of(t);
+    }
   }
   for (size_t v = 0; v < vertices_.size(); ++v) {
     Checkpoint();

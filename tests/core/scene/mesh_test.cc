@@ -12,6 +12,18 @@ TEST(Mesh, MissingNormalsAreAreaWeighted) {
   EXPECT_TRUE(Near(ToVector(mesh->vertices()[0].normal), Unit({0, 1, 2}), 1e-7));
 }
 
+TEST(Mesh, FaceListedWithBothWindingsHasTheNormalOfTheFirst) {
+  const std::vector<float> square = {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0};
+  // The second time, the square is split along the same diagonal or along the other.
+  for (const std::vector<uint32_t>& indices :
+       {std::vector<uint32_t>{0, 1, 2, 2, 1, 0, 0, 2, 3, 3, 2, 0},
+        std::vector<uint32_t>{0, 1, 2, 0, 2, 3, 3, 2, 1, 3, 1, 0}}) {
+    const auto mesh = MeshLists{square, indices}.Build();
+    for (const Vertex& vertex : mesh->vertices())
+      EXPECT_TRUE(Near(ToVector(vertex.normal), {0, 0, 1}, 1e-7));
+  }
+}
+
 TEST(Mesh, EachTriangleIsInOneClusterWithItsCornersInOrder) {
   Random random(1);
   MeshLists lists = BumpyBall(random, 70);
