@@ -30,6 +30,7 @@ if(FRUSTUM_BUILD_PROGRAMS)
   find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
   pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
   pkg_check_modules(SECCOMP REQUIRED IMPORTED_TARGET libseccomp)
+  pkg_check_modules(WEBP REQUIRED IMPORTED_TARGET libwebp libwebpdemux)
   # OpenImageIO's CMake package fails unless its command-line tools are installed too.
   pkg_check_modules(OIIO REQUIRED IMPORTED_TARGET OpenImageIO)
 endif()

@@ -17,7 +17,8 @@ frustum_library(server_codec
 
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc codec/helper/masked_bmp.cc
-  PRIVATE core_math server_codec_framing PkgConfig::OIIO fmt::fmt)
+    codec/helper/webp.cc
+  PRIVATE core_math server_codec_framing PkgConfig::OIIO PkgConfig::WEBP fmt::fmt)
 
 frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
 

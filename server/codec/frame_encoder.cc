@@ -56,6 +56,8 @@ FrameEncoder::FrameEncoder(std::span<const RequestedOutput> outputs, bool has_al
         as_picture ? LayoutOfPicture(*spec, encoding.format(), has_alpha) : LayoutOfNumbers(*spec);
     files_.push_back(
         {spec, as_picture, {encoding.depth_scale(), range}, {encoding, channels, type, settings}});
+    // Without RenderOptions.srgb too, the levels are meant to go to a screen as they are.
+    if (spec->output == Output::kColor) files_.back().encoder.MarkAsSrgb();
   }
 }
 

@@ -30,6 +30,11 @@ class ImageEncoder {
   ImageEncoder(const v1::Encoding& encoding, int channels, v1::ChannelType type,
                const FileSettings& settings);
 
+  // As PngEncoder's. It changes no other format.
+  void MarkAsSrgb() {
+    if (png_) png_->MarkAsSrgb();
+  }
+
   // Appends raw pixels with the channels and type that were given. Requires a format other than
   // PNG.
   void Append(std::string_view rows, v1::Image& piece);

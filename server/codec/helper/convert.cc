@@ -13,6 +13,7 @@
 
 #include "core/math/gamma.h"
 #include "server/codec/helper/masked_bmp.h"
+#include "server/codec/helper/webp.h"
 
 namespace frustum::server {
 namespace {
@@ -100,10 +101,8 @@ OIIO::ImageSpec SpecFor(const v1::Image& raw, const v1::Encoding& encoding) {
   spec.attribute("oiio:UnassociatedAlpha", 1);
   if (exr || encoding.format() == v1::IMAGE_FORMAT_TIFF)
     spec.attribute("DateTime", "1970:01:01 00:00:00");
-  if (encoding.has_quality()) {
-    const std::string codec = encoding.format() == v1::IMAGE_FORMAT_JPEG ? "jpeg:" : "webp:";
-    spec.attribute("compression", codec + std::to_string(encoding.quality()));
-  }
+  if (encoding.has_quality())
+    spec.attribute("compression", "jpeg:" + std::to_string(encoding.quality()));
   return spec;
 }
 
@@ -206,6 +205,11 @@ void ReadLevels(OIIO::ImageInput& input, bool srgb, v1::Image& raw) {
 
 v1::Image EncodeFile(const ConversionRequest& request) {
   const v1::Encoding& encoding = request.encoding();
+  v1::Image file;
+  if (encoding.format() == v1::IMAGE_FORMAT_WEBP) {
+    file.set_data(EncodeWebp(request.image(), static_cast<int>(encoding.quality())));
+    return file;
+  }
   const bool as_light = encoding.format() == v1::IMAGE_FORMAT_EXR &&
                         request.image().channel_type() == v1::CHANNEL_TYPE_UINT8;
   const v1::Image light =
@@ -220,7 +224,6 @@ v1::Image EncodeFile(const ConversionRequest& request) {
       !output->write_image(TypeOf(raw), raw.data().data()) || !output->close()) {
     Fail(output->geterror());
   }
-  v1::Image file;
   file.set_data(bytes.data(), bytes.size());
   return file;
 }
@@ -232,6 +235,11 @@ v1::Image DecodeFile(const ConversionRequest& request) {
   if (std::optional<v1::Image> bmp =
           DecodeMaskedBmp(file.data(), request.max_side(), request.max_pixels()))
     return std::move(*bmp);
+  if (format == v1::IMAGE_FORMAT_WEBP) {
+    v1::Image raw = DecodeWebp(file.data(), request.max_side(), request.max_pixels());
+    if (request.upright()) TurnUpright(OrientationOfWebp(file.data()), raw);
+    return raw;
+  }
   const bool is_netpbm = file.data().starts_with("P5") || file.data().starts_with("P6");
   const std::string netpbm = is_netpbm ? WithPlainHeaderEnd(file.data()) : "";
   const std::string& bytes = is_netpbm ? netpbm : file.data();

@@ -49,12 +49,14 @@ PixelFormat FormatOf(Pixels pixels) {
   return {.bit_depth = 8, .color_type = 6, .bytes = 4};
 }
 
-std::string Preamble(int width, int height, Pixels pixels) {
+std::string Preamble(int width, int height, Pixels pixels, bool is_srgb) {
   const auto [bit_depth, color_type, bytes] = FormatOf(pixels);
   const std::string format = {bit_depth, color_type, /*deflate*/ 0, /*filter set*/ 0,
                               /*not interlaced*/ 0};
+  const std::string perceptual_intent(1, 0);
   return "\x89PNG\r\n\x1A\n" +
          SealChunk("....IHDR" + BigEndian(width) + BigEndian(height) + format) +
+         (is_srgb ? SealChunk("....sRGB" + perceptual_intent) : "") +
          SealChunk(/*zlib's header*/ "....IDAT\x78\x01");
 }
 
@@ -123,7 +125,7 @@ void PngEncoder::Append(std::span<const Rgba8> rows, std::string& file) {
     bands[i] = EncodeBand(rest.first(std::min(band_pixels, rest.size())), width_, pixels_);
   });
 
-  if (rows_done_ == 0) file += Preamble(width_, height_, pixels_);
+  if (rows_done_ == 0) file += Preamble(width_, height_, pixels_, is_srgb_);
   size_t size = file.size() + Postamble(0).size();
   for (const Band& band : bands) size += band.chunk.size();
   file.reserve(size);

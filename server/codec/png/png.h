@@ -21,6 +21,10 @@ class PngEncoder {
   PngEncoder(int width, int height, Pixels pixels, int first_row = 0)
       : width_(width), height_(height), pixels_(pixels), rows_done_(first_row) {}
 
+  // Makes the file say that its pixels are sRGB colours, which depths and normals are not. Call it
+  // before Append.
+  void MarkAsSrgb() { is_srgb_ = true; }
+
   // Appends the next bytes of the file. Grey is the low half of a pixel. Requires whole bands,
   // except at the end of the image.
   void Append(std::span<const Rgba8> rows, std::string& file);
@@ -31,6 +35,7 @@ class PngEncoder {
  private:
   int width_, height_;
   Pixels pixels_;
+  bool is_srgb_ = false;
   int rows_done_;
   uint32_t adler_ = 1, recent_adler_ = 1;
 };

@@ -44,6 +44,36 @@ TEST(ImageCodec, EveryFormatIsRecognisedReadBackAndTheSameEachTime) {
   }
 }
 
+TEST(ImageCodec, WebpKeepsStraightAlpha) {
+  v1::Image file;
+  file.set_data(RenderHere(FromYaml("{scene: {background: [0.4, 0.2, 0.1, 0.5]}, options: {width: "
+                                    "8, height: 8}, outputs: {color: {format: webp}}}"))
+                    .color()
+                    .data());
+  const auto first_pixel = [&] {
+    const std::string raw =
+        SharedResources().codec.Decode(file, {99, 9999}, server::Field("image")).raw.data();
+    const std::vector<uint8_t> levels(raw.begin(), raw.end());
+    return std::vector<double>(levels.begin(), levels.begin() + 4);
+  };
+  EXPECT_THAT(first_pixel(), testing::Pointwise(testing::DoubleNear(2), {102, 51, 26, 128}));
+  // One pixel, written losslessly by another program, so that two mistakes cannot cancel.
+  file.set_data(
+      "RIFF\036\000\000\000WEBPVP\070L\021\000\000\000\057\000\000\000\020\007P\262\042W\246\200"
+      "\201\210\350\177\000\000",
+      38);
+  EXPECT_THAT(first_pixel(), testing::ElementsAre(200, 100, 50, 128));
+}
+
+TEST(ImageCodec, OnlyThePngOfColoursSaysThatItIsSrgb) {
+  v1::RenderRequest request = Gradient(v1::IMAGE_FORMAT_PNG);
+  ReadYaml("outputs: {depth: {format: png}, normals: {format: png}}", request);
+  const v1::Frame frame = RenderHere(request);
+  EXPECT_LT(frame.color().data().find("sRGB"), frame.color().data().find("IDAT"));
+  EXPECT_THAT(frame.depth().data() + frame.normals().data(),
+              testing::Not(testing::HasSubstr("sRGB")));
+}
+
 TEST(ImageCodec, NpyHasNumpysHeader) {
   v1::RenderRequest request = Gradient(v1::IMAGE_FORMAT_RAW);
   ReadYaml("outputs: {depth: {format: npy}, ids: {format: npy}}", request);
