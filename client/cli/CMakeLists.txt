@@ -1,6 +1,7 @@
 # All but the declarations of the flags, so that the tests can link it.
 frustum_library(cli
-  SOURCES commands/check.cc commands/compare.cc commands/explain.cc commands/grade.cc
+  SOURCES commands/check.cc commands/compare.cc commands/empty_picture.cc
+    commands/explain.cc commands/grade.cc
     commands/health.cc commands/info.cc commands/init.cc commands/mistakes.cc commands/render.cc
     commands/render_outputs.cc commands/render_playback.cc commands/transform.cc
     commands/unproject.cc commands/visibility.cc

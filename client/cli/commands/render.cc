@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "client/cli/commands/empty_picture.h"
 #include "client/cli/commands/open_scene.h"
 #include "client/cli/commands/render_outputs.h"
 #include "client/cli/commands/render_playback.h"
@@ -18,12 +19,13 @@ constexpr uint64_t kMostPixelsAtOnce = uint64_t{3840} * 2160;
 class FrameRenderer {
  public:
   FrameRenderer(const RenderFlags& flags, const RenderOutputs& outputs, size_t input,
-                OpenScene& scene, std::vector<v1::Frame>& summaries)
+                OpenScene& scene, std::vector<v1::Frame>& summaries, ViewChoices choices)
       : flags_(flags),
         outputs_(outputs),
         input_(input),
         scene_(&scene),
         summaries_(summaries),
+        choices_(choices),
         files_(outputs.all(), Still().options().stereo().layout() == v1::STEREO_LAYOUT_PAIR,
                flags.fps.value_or(kDefaultFramesPerSecond)) {
     outputs.CheckNoneWasRead(input);
@@ -37,8 +39,13 @@ class FrameRenderer {
       RenderTurntable(*flags_.turntable);
     } else if (!cameras.empty()) {
       RenderFrom(cameras);
+    } else if (IsPoster()) {
+      RenderPoster(Still().camera());
     } else {
-      RenderOne();
+      // A picture that is refused as empty is never written.
+      const v1::Frame frame = scene_->Render(Still());
+      if (frame.stats().samples_covered() == 0) CheckEmptyPicture();
+      Save(frame);
     }
     return Finish();
   }
@@ -83,8 +90,15 @@ class FrameRenderer {
     Still().mutable_scene()->mutable_nodes()->RemoveLast();
   }
 
+  void CheckEmptyPicture() {
+    may_be_empty_ = false;
+    if (IsDocument(scene_->input().path())) return;
+    if (const auto warning = ExplainEmptyPicture(*scene_, choices_)) warnings_.insert(*warning);
+  }
+
   std::vector<std::string> Finish() {
     progress_.reset();
+    if (may_be_empty_) CheckEmptyPicture();
     for (const std::string& warning : warnings_) Warn(flags_.inputs[input_] + ": " + warning);
     return files_.Finish();
   }
@@ -171,6 +185,7 @@ class FrameRenderer {
   void EndFrame() {
     const v1::Frame& summary = summaries_.emplace_back(files_.EndFrame());
     warnings_.insert(summary.warnings().begin(), summary.warnings().end());
+    if (summary.stats().samples_covered() > 0) may_be_empty_ = false;
     ++frame_;
     if (progress_) progress_->Advance();
   }
@@ -180,8 +195,10 @@ class FrameRenderer {
   const size_t input_;
   OpenScene* scene_;  // While an animation plays, that of the frame.
   std::vector<v1::Frame>& summaries_;
+  const ViewChoices choices_;
   FrameFiles files_;
   int frame_ = 0;
+  bool may_be_empty_ = true;  // No frame has shown anything, and that has not been looked into.
   std::optional<ProgressBar> progress_;
   std::set<std::string> warnings_;
 };
@@ -234,6 +251,10 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   if (many && outputs.ReplacesFiles())
     ReadAhead(flags.inputs, connection->client_without_waiting());
 
+  const SceneFlags& given = common.scene;
+  const ViewChoices choices = {
+      .camera_or_culling = !cameras.empty() || !(given.view + given.camera + given.cull).empty(),
+      .size = !given.size.empty()};
   std::vector<v1::Frame> summaries;
   size_t failures = 0;
   CommonFlags one = common;
@@ -241,7 +262,7 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
     one.input = flags.inputs[i];
     try {
       OpenScene scene(one, connection, options);
-      FrameRenderer renderer(flags, outputs, i, scene, summaries);
+      FrameRenderer renderer(flags, outputs, i, scene, summaries, choices);
       // Opening the scene has given its warnings already.
       const auto open_posed = [&](const ModelOptions& pose) {
         SceneOptions posed = options;
