@@ -1,8 +1,5 @@
 #include "client/formats/model/helper/assimp_cameras.h"
 
-#include <rapidjson/document.h>
-#include <rapidjson/pointer.h>
-
 #include <numbers>
 #include <span>
 
@@ -45,87 +42,6 @@ void SetOrthographic(double half_width, double half_height, double near, double 
   volume.set_far(far);
 }
 
-class GltfCameras {
- public:
-  GltfCameras(std::string_view json, ImportedModel& model) : model_(model) {
-    document_.Parse<rapidjson::kParseIterativeFlag | rapidjson::kParseStopWhenDoneFlag |
-                    rapidjson::kParseFullPrecisionFlag>(json.data(), json.size());
-  }
-
-  // Assimp has checked that the nodes are a tree.
-  void AddAll() {
-    if (document_.HasParseError() || At("/cameras/0") == nullptr) return;
-    AddEach("/scenes/" + Index("/scene", 0) + "/nodes/", {});
-  }
-
- private:
-  const rapidjson::Value* At(const std::string& path) const {
-    return rapidjson::Pointer(path.c_str()).Get(document_);
-  }
-
-  double Number(const std::string& path, double otherwise) const {
-    const rapidjson::Value* value = At(path);
-    return value != nullptr && value->IsNumber() ? value->GetDouble() : otherwise;
-  }
-  std::string Index(const std::string& path, double otherwise = -1) const {
-    return std::to_string(static_cast<int>(std::clamp(Number(path, otherwise), -1.0, 1e9)));
-  }
-  std::string Text(const std::string& path) const {
-    const rapidjson::Value* value = At(path);
-    return value != nullptr && value->IsString() ? value->GetString() : "";
-  }
-
-  Transform ParentFromNode(const std::string& node) const {
-    const auto vector = [&](const std::string& name, double otherwise) {
-      return aiVector3t<double>(Number(node + name + "0", otherwise),
-                                Number(node + name + "1", otherwise),
-                                Number(node + name + "2", otherwise));
-    };
-    const aiVector3t<double> axis = vector("/rotation/", 0);
-    Transform matrix(vector("/scale/", 1),
-                     aiQuaterniont<double>(Number(node + "/rotation/3", 1), axis.x, axis.y, axis.z),
-                     vector("/translation/", 0));
-    for (unsigned i = 0; i < 16; ++i)
-      matrix[i % 4][i / 4] = Number(node + "/matrix/" + std::to_string(i), matrix[i % 4][i / 4]);
-    return matrix;
-  }
-
-  void AddEach(const std::string& list, const Transform& model_from_parent) {
-    for (int i = 0; At(list + std::to_string(i)) != nullptr; ++i) {
-      const std::string node = "/nodes/" + Index(list + std::to_string(i));
-      const Transform model_from_node = model_from_parent * ParentFromNode(node);
-      if (const std::string camera = "/cameras/" + Index(node + "/camera"); At(camera) != nullptr)
-        Add(camera, Text(node + "/name"), model_from_node);
-      AddEach(node + "/children/", model_from_node);
-    }
-  }
-
-  void Add(const std::string& source, const std::string& node_name,
-           const Transform& model_from_node) {
-    const auto parallel = [&](const char* name) {
-      return Number(source + "/orthographic/" + name, 0);
-    };
-    const bool is_parallel = Text(source + "/type") == "orthographic";
-    aiCamera frame;
-    frame.mLookAt = {0, 0, -1};
-    frame.mAspect =
-        static_cast<float>(is_parallel ? std::abs(parallel("xmag") / parallel("ymag"))
-                                       : Number(source + "/perspective/aspectRatio", 0));
-    const std::string name = Text(source + "/name");
-    v1::Camera& camera = AddCamera(name.empty() ? node_name : name, model_from_node, frame, model_);
-    model_.mutable_cameras()->rbegin()->set_other_name(node_name);
-    if (is_parallel)
-      return SetOrthographic(parallel("xmag"), parallel("ymag"), parallel("znear"),
-                             parallel("zfar"), camera);
-    camera.mutable_perspective()->set_fovy_degrees(kDegreesPerRadian *
-                                                   Number(source + "/perspective/yfov", 0));
-    camera.set_enclose_scene(true);
-  }
-
-  rapidjson::Document document_;
-  ImportedModel& model_;
-};
-
 }  // namespace
 
 Transform ModelFromNode(const aiNode& node) {
@@ -150,14 +66,6 @@ void AddCameras(const aiScene& scene, ImportedModel& model) {
     camera.mutable_perspective()->set_fovx_degrees(kDegreesPerRadian * source->mHorizontalFOV);
     camera.set_enclose_scene(true);
   }
-}
-
-void AddGltfCameras(std::string_view file, ImportedModel& model) {
-  // The header of a binary file, and that of its first chunk.
-  constexpr size_t kBytesBeforeJson = 20;
-  GltfCameras(file.substr(file.starts_with("glTF") ? std::min(kBytesBeforeJson, file.size()) : 0),
-              model)
-      .AddAll();
 }
 
 }  // namespace frustum::client

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "client/formats/model/imported.pb.h"
 
@@ -9,15 +9,14 @@ struct aiScene;
 
 namespace frustum::client {
 
-// The nearest that Blinn-Phong comes to it. Adds its warnings to the model.
-ImportedMaterial ImportMaterial(const aiMaterial& source, const aiScene& scene, bool is_gltf,
-                                ImportedModel& model);
+struct AssimpMaterial {
+  ImportedMaterial imported;
+  // Which of a mesh's sets of texture coordinates become its `uvs` and its `second_uvs`, if needed.
+  std::vector<unsigned> uv_channels;
+};
 
-// The set of texture coordinates that its texture is read by.
-unsigned UvChannelOf(const aiMaterial& source);
-
-// KHR_texture_transform, if its texture has one.
-void ApplyGltfTextureTransform(const aiMaterial& source, std::span<float> uvs);
+// In both its forms. Adds its warnings to the model.
+AssimpMaterial ImportMaterial(const aiMaterial& source, const aiScene& scene, ImportedModel& model);
 
 void AddEmbeddedImages(const aiScene& scene, ImportedModel& model);
 

@@ -6,7 +6,6 @@
 #include <assimp/importerdesc.h>
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
-#include <cstring>
 #include <set>
 
 #include "client/formats/files/failure.h"
@@ -14,61 +13,65 @@
 #include "client/formats/model/helper/assimp_cameras.h"
 #include "client/formats/model/helper/assimp_files.h"
 #include "client/formats/model/helper/assimp_material.h"
+#include "client/formats/model/helper/fbx_blend_shapes.h"
 #include "client/formats/model/mesh_builder.h"
+#include "client/formats/model/omissions.h"
 #include "client/formats/model/polygon.h"
 
 namespace frustum::client {
 namespace {
 
-// Puts a skinned mesh where its bones now are, in the model's space.
-void Pose(const aiMesh& source, const aiScene& scene, RawMesh& mesh) {
-  std::vector<Point> positions(mesh.positions.size());
-  std::vector<float> normals(mesh.normals.size());
-  for (const aiBone* bone : std::span(source.mBones, source.mNumBones)) {
-    const aiNode* node = scene.mRootNode->FindNode(bone->mName);
-    const Transform matrix =
-        (node != nullptr ? ModelFromNode(*node) : Transform()) * Transform(bone->mOffsetMatrix);
-    for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights)) {
-      const int v = static_cast<int>(weight.mVertexId);
-      for (int i = 0; i < 3; ++i) {
-        const Point row = {matrix[i][0], matrix[i][1], matrix[i][2]};
-        positions[v][i] += weight.mWeight * (Dot(row, mesh.positions[v]) + matrix[i][3]);
-        if (!normals.empty())
-          normals[3 * v + i] +=
-              static_cast<float>(weight.mWeight * Dot(row, PointAt(mesh.normals, v)));
-      }
-    }
-  }
-  mesh.positions = std::move(positions);
-  mesh.normals = std::move(normals);
-}
-
-RawMesh VerticesOf(const aiMesh& source, unsigned uv_channel) {
+RawMesh VerticesOf(const aiMesh& source, std::span<const unsigned> uv_channels) {
   RawMesh mesh;
-  const aiVector3D* uvs =
-      source.mTextureCoords[source.HasTextureCoords(uv_channel) ? uv_channel : 0];
+  const auto uvs_of_set = [&](size_t set) {
+    const unsigned channel = set < uv_channels.size() ? uv_channels[set] : 0;
+    return source.mTextureCoords[source.HasTextureCoords(channel) ? channel : 0];
+  };
+  const aiVector3D* uvs = uvs_of_set(0);
+  const aiVector3D* second_uvs = uv_channels.size() > 1 ? uvs_of_set(1) : nullptr;
   for (unsigned v = 0; v < source.mNumVertices; ++v) {
-    const Point& p = mesh.positions.emplace_back(
-        Point{source.mVertices[v].x, source.mVertices[v].y, source.mVertices[v].z});
-    if (!std::isfinite(Dot(p, p)))
-      BadInput("vertex {} of the mesh {} is not finite", v, Quoted(source.mName.C_Str()));
+    mesh.positions.push_back({source.mVertices[v].x, source.mVertices[v].y, source.mVertices[v].z});
+    if (source.HasVertexColors(0)) mesh.alphas.push_back(source.mColors[0][v].a);
     for (unsigned i = 0; i < 3; ++i) {
       if (source.HasNormals()) mesh.normals.push_back(source.mNormals[v][i]);
       if (source.HasVertexColors(0)) mesh.colors.push_back(source.mColors[0][v][i]);
       if (uvs != nullptr && i < 2) mesh.uvs.push_back(uvs[v][i]);
+      if (second_uvs != nullptr && i < 2) mesh.second_uvs.push_back(second_uvs[v][i]);
     }
   }
   return mesh;
 }
 
+// Assimp gives each shape as the whole mesh with that shape applied.
+void ApplyBlendShapes(const aiMesh& source, const FbxBlendShapes& shapes, RawMesh& mesh) {
+  for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
+    const double weight = shapes.WeightOf(source.mName.C_Str(), shape->mName.C_Str());
+    if (weight == 0 || !shape->HasPositions() || shape->mNumVertices != source.mNumVertices)
+      continue;
+    for (unsigned v = 0; v < source.mNumVertices; ++v) {
+      for (unsigned i = 0; i < 3; ++i) {
+        mesh.positions[v][i] += weight * (shape->mVertices[v][i] - source.mVertices[v][i]);
+        if (source.HasNormals() && shape->HasNormals())
+          mesh.normals[3 * v + i] +=
+              static_cast<float>(weight * (shape->mNormals[v][i] - source.mNormals[v][i]));
+      }
+    }
+  }
+}
+
 class SceneImporter {
  public:
-  SceneImporter(const aiScene& scene, bool is_gltf) : scene_(scene), is_gltf_(is_gltf) {}
+  // `fbx` has the records of an FBX file, and is empty for any other.
+  SceneImporter(const aiScene& scene, const std::vector<FbxRecord>& fbx)
+      : scene_(scene), fbx_(fbx), blend_shapes_(fbx) {}
 
   ImportedModel Import() {
     AddEmbeddedImages(scene_, model_);
-    for (const aiMaterial* source : std::span(scene_.mMaterials, scene_.mNumMaterials))
-      *model_.add_materials() = ImportMaterial(*source, scene_, is_gltf_, model_);
+    for (const aiMaterial* source : std::span(scene_.mMaterials, scene_.mNumMaterials)) {
+      AssimpMaterial material = ImportMaterial(*source, scene_, model_);
+      *model_.add_materials() = std::move(material.imported);
+      uv_channels_.push_back(std::move(material.uv_channels));
+    }
     for (const aiMesh* source : std::span(scene_.mMeshes, scene_.mNumMeshes)) AddMesh(*source);
 
     std::vector<std::pair<const aiNode*, Transform>> stack = {{scene_.mRootNode, {}}};
@@ -77,24 +80,55 @@ class SceneImporter {
       const Transform model_from_node = stack.back().second * Transform(node.mTransformation);
       stack.pop_back();
       for (const unsigned mesh : std::span(node.mMeshes, node.mNumMeshes))
-        Place(mesh, IsPosed(*scene_.mMeshes[mesh]) ? Transform() : model_from_node);
+        Place(mesh, model_from_node);
       for (unsigned i = node.mNumChildren; i-- > 0;)
         stack.emplace_back(node.mChildren[i], model_from_node);
     }
+    NameWhatIsLeftOut();
     return std::move(model_);
   }
 
  private:
-  // In other formats a mesh is already in the pose that it was bound in.
-  bool IsPosed(const aiMesh& source) const { return is_gltf_ && source.HasBones(); }
+  void NameWhatIsLeftOut() {
+    for (const aiAnimation* animation : std::span(scene_.mAnimations, scene_.mNumAnimations))
+      omissions_.Add("its animations are not played", animation->mName.C_Str());
+    for (const aiLight* light : std::span(scene_.mLights, scene_.mNumLights))
+      omissions_.Add("its own lights are not used", light->mName.C_Str());
+    for (const FbxRecord& record : fbx_) {
+      const std::string_view kind = record.Value(2);
+      if (record.depth == 1 && record.name == "Geometry" && kind != "Mesh" && kind != "Shape" &&
+          kind != "Line")
+        omissions_.Add("geometry of these kinds is not drawn", kind);
+    }
+    omissions_.AddWarningsTo(model_);
+  }
+
+  RawMesh ShapeOf(const aiMesh& source) {
+    const char* name = source.mName.C_Str();
+    RawMesh mesh = VerticesOf(source, source.mMaterialIndex < uv_channels_.size()
+                                          ? uv_channels_[source.mMaterialIndex]
+                                          : std::span<const unsigned>());
+    ApplyBlendShapes(source, blend_shapes_, mesh);
+    for (size_t v = 0; v < mesh.positions.size(); ++v) {
+      if (!std::isfinite(Dot(mesh.positions[v], mesh.positions[v])))
+        BadInput("vertex {} of the mesh {} is not finite", v, Quoted(name));
+    }
+    if (source.mNumAnimMeshes > 0 && fbx_.empty())
+      omissions_.Add("meshes are drawn without their morph targets", name);
+    if (source.HasBones())
+      omissions_.Add("skinned meshes are drawn in the pose that they were bound in", name);
+    // In FBX the fourth channel is data for a game's shaders, and no material says what it means.
+    if (!fbx_.empty()) {
+      if (std::ranges::any_of(mesh.alphas, [](float alpha) { return alpha > 0 && alpha < 1; }))
+        omissions_.Add("meshes are drawn without their vertices' alpha", name);
+      mesh.alphas.clear();
+    }
+    return mesh;
+  }
 
   void AddMesh(const aiMesh& source) {
     const bool has_material = source.mMaterialIndex < scene_.mNumMaterials;
-    MixedMesh mesh = {VerticesOf(
-        source, has_material ? UvChannelOf(*scene_.mMaterials[source.mMaterialIndex]) : 0)};
-    if (is_gltf_ && has_material)
-      ApplyGltfTextureTransform(*scene_.mMaterials[source.mMaterialIndex], mesh.faces.uvs);
-    if (IsPosed(source)) Pose(source, scene_, mesh.faces);
+    MixedMesh mesh = {ShapeOf(source)};
     for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
       if (face.mNumIndices > kMostPolygonCorners)
         BadInput("a face has more than {} corners", kMostPolygonCorners);
@@ -102,6 +136,7 @@ class SceneImporter {
     }
     for (uint32_t v = 0; !source.HasFaces() && v < source.mNumVertices; ++v)
       mesh.points.push_back(v);
+    KeepMeantAlphas(mesh, model_);
     mesh.MoveTo(std::nullopt, model_);
     // Where a file has no material, Assimp makes up a grey one.
     const bool is_stated =
@@ -125,8 +160,11 @@ class SceneImporter {
   }
 
   const aiScene& scene_;
-  const bool is_gltf_;
+  const std::vector<FbxRecord>& fbx_;
+  const FbxBlendShapes blend_shapes_;
   ImportedModel model_;
+  Omissions omissions_;
+  std::vector<std::vector<unsigned>> uv_channels_;  // For each material.
   std::vector<google::protobuf::RepeatedPtrField<ImportedPart>> parts_of_mesh_;
 };
 
@@ -144,15 +182,6 @@ class LossLog final : public Assimp::LogStream {
   std::set<std::string> losses;
 };
 
-// Assimp would say only that no reader fits.
-void CheckLengthOfGlb(const std::string& bytes) {
-  uint32_t length = 0;
-  if (!bytes.starts_with("glTF") || bytes.size() < 12) return;
-  std::memcpy(&length, &bytes[8], sizeof length);
-  if (length > bytes.size())
-    BadInput("it is cut short: it has {} of its {} bytes", bytes.size(), length);
-}
-
 }  // namespace
 
 ImportedModel ImportWithAssimp(const std::filesystem::path& path, bool keep_axes) {
@@ -164,14 +193,11 @@ ImportedModel ImportWithAssimp(const std::filesystem::path& path, bool keep_axes
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, keep_axes);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  CheckLengthOfGlb(bytes);
   auto* log = new LossLog();
   Assimp::DefaultLogger::create("", Assimp::Logger::NORMAL, 0)
       ->attachStream(log, Assimp::Logger::Warn | Assimp::Logger::Err);
-  const bool is_gltf = extension == ".gltf" || extension == ".glb" || extension == ".vrm";
-  const aiScene* scene =
-      importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords |
-                                  (is_gltf ? 0U : unsigned{aiProcess_TransformUVCoords}));
+  const aiScene* scene = importer.ReadFile(
+      path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
   if (scene == nullptr || scene->mRootNode == nullptr) {
     if (!importer.IsExtensionSupported(extension))
       BadInput(
@@ -181,11 +207,13 @@ ImportedModel ImportWithAssimp(const std::filesystem::path& path, bool keep_axes
       throw std::bad_alloc();
     BadInput("{}", importer.GetErrorString());
   }
-  ImportedModel model = SceneImporter(*scene, is_gltf).Import();
-  is_gltf ? AddGltfCameras(bytes, model) : AddCameras(*scene, model);
+  const std::vector<FbxRecord> fbx =
+      extension == ".fbx" ? ReadFbxRecords(bytes) : std::vector<FbxRecord>();
+  ImportedModel model = SceneImporter(*scene, fbx).Import();
+  AddCameras(*scene, model);
   int32_t up_axis = 1;
   if (scene->mMetaData != nullptr) scene->mMetaData->Get("UpAxis", up_axis);
-  model.set_z_is_up(extension == ".3mf" || up_axis == 2);
+  model.set_z_is_up(up_axis == 2);
   for (const auto& [file, content] : files->files()) model.add_files_read(file);
   for (const std::string& loss : log->losses) model.add_warnings(loss);
   return model;
