@@ -15,13 +15,13 @@ frustum_library(formats_document
   PUBLIC formats_files frustum_messages PRIVATE absl::strings ${rapidjson} yaml-cpp)
 
 frustum_proto_library(formats_model_messages ROOT ${PROJECT_SOURCE_DIR}
-  FILES client/formats/model/imported.proto)
+  FILES client/formats/model/imported.proto client/formats/scene/model_reference.proto)
 target_link_libraries(formats_model_messages PUBLIC frustum_messages)
 frustum_library(formats_model
   SOURCES model/creases.cc model/import_process.cc model/imported_material.cc model/mesh_builder.cc
     model/model_file.cc model/mtl.cc model/obj.cc model/off.cc model/ply.cc model/ply_records.cc
     model/physical_materials.cc model/polygon.cc model/stl.cc model/summary.cc
-    model/mtl_map.cc model/omissions.cc model/xyz.cc
+    model/losses.cc model/mtl_map.cc model/omissions.cc model/xyz.cc
     model/3mf/beam_lattice.cc model/3mf/build.cc model/3mf/layered_mesh.cc model/3mf/object_mesh.cc
     model/3mf/package.cc model/3mf/paint.cc model/3mf/properties.cc model/3mf/slicer_project.cc
     model/3mf/xml_part.cc
@@ -33,12 +33,13 @@ set_target_properties(formats_model PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 add_subdirectory(model/helper/gltf)
 frustum_executable(frustum-import
   SOURCES model/helper/assimp_cameras.cc model/helper/assimp_files.cc
-    model/helper/assimp_material.cc model/helper/assimp_scene.cc model/helper/main.cc
-  PRIVATE absl::strings assimp::assimp formats_gltf formats_model PkgConfig::RAPIDJSON)
+    model/helper/assimp_material.cc model/helper/assimp_scene.cc
+    model/helper/fbx_blend_shapes.cc model/helper/fbx_records.cc model/helper/main.cc
+  PRIVATE absl::strings assimp::assimp formats_gltf formats_model)
 
 frustum_library(frustum_formats
   SOURCES cameras/camera_list.cc cameras/colmap.cc cameras/nerf.cc formats.cc scene/asset_loader.cc
-    scene/scene_input.cc scene/served.cc scene/studio.cc
+    scene/referenced_model.cc scene/scene_input.cc scene/served.cc scene/studio.cc
   PUBLIC formats_document formats_model frustum_client)
 target_include_directories(frustum_formats PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

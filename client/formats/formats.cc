@@ -29,7 +29,7 @@ client::ModelOptions ModelOptionsOf(const std::filesystem::path& path, const Loa
     client::BadInput("{}: LoadOptions::up must be 'x', 'y' or 'z'", path.string());
   if (options.up && client::IsDocument(path))
     client::BadInput(
-        "{}: LoadOptions::up is for a model; in a scene file, give the node a transform",
+        "{}: LoadOptions::up is for a model; in a scene file, write file: {{path: ..., up: z}}",
         path.string());
   return {options.up, options.importer};
 }

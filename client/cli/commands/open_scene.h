@@ -25,7 +25,7 @@ class OpenScene {
         connection_(std::move(connection)),
         input_(flags.input, connection_->client_without_waiting(), std::move(warn), options) {
     if (!flags.scene.up.empty() && IsDocument(flags.input))
-      BadInput("--up is for a model; in a scene file, give the node a transform");
+      BadInput("--up is for a model; in a scene file, write file: {{path: ..., up: z}}");
     if (const SceneFlags& given = flags.scene;
         (given.time || !(given.animation + given.variant + given.model_scene).empty()) &&
         IsDocument(flags.input))

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "client/formats/document/enum_names.h"
@@ -123,10 +124,15 @@ class Reader {
   }
 
   void ReadExtra(const Value& value, const std::string& path, const ExtraKey& key,
-                 Message& message) const {
-    const std::string& text = Text(value, path);
+                 Message& message) {
+    std::unique_ptr<Message> given;
+    if (value.kind == Kind::kMap && key.long_form != nullptr) {
+      given.reset(key.long_form->New());
+      ReadInto(value, path, *given);
+    }
+    const std::string text = given ? "" : Text(value, path);
     try {
-      key.read(text, message);
+      given ? key.read_long_form(*given, message) : key.read(text, message);
     } catch (const Failure& failure) {
       Fail(value, path + ":", failure.what());
     }

@@ -16,6 +16,10 @@ struct ExtraKey {
   std::string name;
   // Sets the oneof from the key's text. A Failure that it throws is given the key's line.
   std::function<void(const std::string& text, google::protobuf::Message& message)> read;
+  // If the key may be a map too: a message of the type that it is read as, and what takes that.
+  const google::protobuf::Message* long_form = nullptr;
+  std::function<void(const google::protobuf::Message& given, google::protobuf::Message& message)>
+      read_long_form;
 };
 
 // Fills a message from a document by reflection, so that files cannot drift from the proto files.

@@ -6,7 +6,7 @@
 #include "client/formats/files/files.h"
 #include "client/formats/files/references.h"
 #include "client/formats/model/import_process.h"
-#include "client/formats/model/omissions.h"
+#include "client/formats/model/losses.h"
 #include "client/formats/model/point.h"
 #include "client/formats/model/readers.h"
 
@@ -55,8 +55,11 @@ void CheckChoices(const ModelOptions& options, const std::filesystem::path& path
 }
 
 ImportedModel ReadByExtension(const std::filesystem::path& path, const ModelOptions& options) {
-  static const std::map<std::string, decltype(&ReadObj)> kReaders = {
-      {".obj", ReadObj}, {".off", ReadOff}, {".ply", ReadPly}, {".stl", ReadStl}, {".xyz", ReadXyz}};
+  static const std::map<std::string, decltype(&ReadObj)> kReaders = {{".obj", ReadObj},
+                                                                     {".off", ReadOff},
+                                                                     {".ply", ReadPly},
+                                                                     {".stl", ReadStl},
+                                                                     {".xyz", ReadXyz}};
   const std::string extension = ExtensionOf(path);
   if (extension == ".3mf") return Read3mf(ReadFile(path), path, options.variant);
   const auto reader = kReaders.find(extension);
@@ -72,7 +75,7 @@ ImportedModel ReadModel(const std::filesystem::path& path, const ModelOptions& o
     BadInput("{}: the file is empty", path.string());
   ImportedModel model = ReadByExtension(path, options);
   CheckChoices(options, path, model);
-  WarnOfWhatMaterialsLose(model);
+  WarnOfLosses(model);
   if (const char axis = options.up.value_or(model.z_is_up() ? 'z' : 'y'); axis != 'y')
     TurnUp(axis, model);
   return model;

@@ -13,7 +13,8 @@ struct ModelOptions {
   // The program frustum-import. Default: the one beside this program, else the one in PATH.
   std::filesystem::path importer;
 
-  // The rest is for glTF. Each string is a name, or else a number from 0.
+  // The rest is for glTF, and a variant is also a plate of a 3MF project. Each string is a name, or
+  // else a number from 0.
 
   // Poses the model at this many seconds into its animation. Default: 0 if an animation is named,
   // else the model is at rest.

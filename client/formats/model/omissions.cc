@@ -21,18 +21,4 @@ void Omissions::AddWarningsTo(ImportedModel& model) const {
   }
 }
 
-void WarnOfWhatMaterialsLose(ImportedModel& model) {
-  std::set<uint32_t> used;
-  for (const ImportedPart& part : model.parts()) {
-    if (part.has_material()) used.insert(part.material());
-  }
-  Omissions omissions;
-  for (const uint32_t number : used) {
-    const ImportedMaterial& material = model.materials(static_cast<int>(number));
-    for (const std::string& feature : material.left_out())
-      omissions.Add("materials are drawn without their " + feature, material.name());
-  }
-  omissions.AddWarningsTo(model);
-}
-
 }  // namespace frustum::client

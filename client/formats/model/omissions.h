@@ -23,7 +23,4 @@ class Omissions {
   std::map<std::string, std::set<std::string>> names_;
 };
 
-// Warns of the `left_out` of each material that some part has.
-void WarnOfWhatMaterialsLose(ImportedModel& model);
-
 }  // namespace frustum::client

@@ -16,8 +16,8 @@ ImportedModel ReadPly(std::string bytes, const std::filesystem::path& path);
 ImportedModel ReadStl(std::string bytes, const std::filesystem::path& path);
 ImportedModel ReadXyz(std::string bytes, const std::filesystem::path& path);
 
-// A slicer's project with several plates lists them as its variants. `plate` is one of those, and
-// any other name stands for the first.
+// A slicer's project with several plates lists them as its variants. `plate` is the name or the
+// number of one of those. Default: the first.
 ImportedModel Read3mf(std::string_view bytes, const std::filesystem::path& path,
                       const std::string& plate = {});
 

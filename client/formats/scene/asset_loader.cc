@@ -4,11 +4,24 @@
 
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
+#include "client/formats/model/losses.h"
 #include "client/formats/model/model_file.h"
+#include "client/formats/scene/referenced_model.h"
 #include "proto/material_maps.h"
 
 namespace frustum::client {
 namespace {
+
+// The numbers that a map would have scaled down are often 1. Without it, the whole surface would
+// glow, or be rough metal.
+void LeaveOut(const MaterialMapField& map, v1::Material& material) {
+  map.RemoveFrom(material);
+  if (map.name() == "emissive_texture") material.mutable_pbr()->clear_emissive();
+  if (map.name() == "metallic_roughness_texture") {
+    if (material.pbr().metallic() == 1) material.mutable_pbr()->clear_metallic();
+    if (material.pbr().roughness() == 1) material.mutable_pbr()->clear_roughness();
+  }
+}
 
 void RemoveTextures(const std::set<std::string>& assets,
                     google::protobuf::RepeatedPtrField<v1::Node>& nodes) {
@@ -16,7 +29,7 @@ void RemoveTextures(const std::set<std::string>& assets,
     for (int i = 0; i < node.model().parts_size(); ++i) {
       v1::Material& material = *node.mutable_model()->mutable_parts(i)->mutable_material();
       for (const MaterialMapField& map : MaterialMapFields()) {
-        if (assets.contains(map.Of(material).image_asset())) map.RemoveFrom(material);
+        if (assets.contains(map.Of(material).image_asset())) LeaveOut(map, material);
       }
     }
     RemoveTextures(assets, *node.mutable_children());
@@ -25,10 +38,14 @@ void RemoveTextures(const std::set<std::string>& assets,
 
 }  // namespace
 
-const v1::Model& AssetLoader::LoadModel(const std::filesystem::path& path) {
-  if (const auto found = models_.find(path); found != models_.end()) return found->second;
-  ImportedModel model = ReadModel(path, {.importer = importer_});
-  return models_.emplace(path, Adopt(model, path)).first->second;
+const v1::Model& AssetLoader::LoadModel(const std::filesystem::path& path,
+                                        const ModelReference& reference) {
+  ModelReference way = reference;
+  way.clear_path();
+  const std::pair key(path, way.SerializeAsString());
+  if (const auto found = models_.find(key); found != models_.end()) return found->second;
+  ImportedModel model = ReadReferencedModel(path, reference, importer_);
+  return models_.emplace(key, Adopt(model, path)).first->second;
 }
 
 const std::string& AssetLoader::LoadImage(const std::filesystem::path& path) {
@@ -56,17 +73,10 @@ v1::Model AssetLoader::Adopt(ImportedModel& model, const std::filesystem::path& 
   files_read_.insert(model.files_read().begin(), model.files_read().end());
   for (const std::string& warning : model.warnings()) WarnOnce(path, warning);
 
-  std::vector<std::pair<std::string, bool>> names_and_uvs;
-  for (v1::Mesh& mesh : *model.mutable_meshes()) {
-    const bool has_uvs = !mesh.uvs().empty();
-    names_and_uvs.emplace_back(Note(client_.AddMesh(std::move(mesh)), path), has_uvs);
-  }
   std::map<uint32_t, v1::Material> materials;
   v1::Model wire;
   for (const ImportedPart& source : model.parts()) {
     v1::ModelPart& part = *wire.add_parts();
-    const auto& [name, has_uvs] = names_and_uvs.at(source.mesh());
-    part.set_mesh_asset(name);
     *part.mutable_transform() = source.transform();
     v1::Material& material = *part.mutable_material();
     // Vertex colours come from scanners and paint programs, unless a material says otherwise.
@@ -77,12 +87,17 @@ v1::Model AssetLoader::Adopt(ImportedModel& model, const std::filesystem::path& 
       known->second =
           MaterialOf(model.materials().at(static_cast<int>(source.material())), model, path);
     material = known->second;
+    // ReadModel has warned of these.
+    const v1::Mesh& mesh = model.meshes().at(static_cast<int>(source.mesh()));
     for (const MaterialMapField& map : MaterialMapFields()) {
-      if (has_uvs || !map.IsIn(material)) continue;
-      WarnOnce(path, "a mesh has no texture coordinates, and is drawn without its texture");
-      map.RemoveFrom(material);
+      if (map.IsIn(material) && !HasCoordinatesFor(map.Of(material), mesh)) LeaveOut(map, material);
     }
   }
+  std::vector<std::string> assets;
+  for (v1::Mesh& mesh : *model.mutable_meshes())
+    assets.push_back(Note(client_.AddMesh(std::move(mesh)), path));
+  for (int i = 0; i < model.parts_size(); ++i)
+    wire.mutable_parts(i)->set_mesh_asset(assets.at(model.parts(i).mesh()));
   return wire;
 }
 
@@ -92,7 +107,7 @@ v1::Material AssetLoader::MaterialOf(const ImportedMaterial& source, const Impor
   for (const MaterialMapField& map : MaterialMapFields()) {
     if (!map.IsIn(material)) continue;
     const std::string asset = AssetOf(source.images().at(map.name()), model, path);
-    asset.empty() ? map.RemoveFrom(material) : map.AddTo(material).set_image_asset(asset);
+    asset.empty() ? LeaveOut(map, material) : map.AddTo(material).set_image_asset(asset);
   }
   return material;
 }

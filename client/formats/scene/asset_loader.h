@@ -7,6 +7,7 @@
 
 #include "client/formats/files/failure.h"
 #include "client/formats/model/imported.pb.h"
+#include "client/formats/scene/model_reference.pb.h"
 #include "frustum/client.h"
 
 namespace frustum::client {
@@ -20,7 +21,7 @@ class AssetLoader {
       : client_(client), warn_(std::move(warn)), importer_(std::move(importer)) {}
 
   // These throw a Failure that starts with the path.
-  const v1::Model& LoadModel(const std::filesystem::path& path);
+  const v1::Model& LoadModel(const std::filesystem::path& path, const ModelReference& reference);
   const std::string& LoadImage(const std::filesystem::path& path);
   const std::string& LoadEnvironment(const std::filesystem::path& path);
 
@@ -52,7 +53,8 @@ class AssetLoader {
   Client& client_;
   const WarningSink warn_;
   const std::filesystem::path importer_;
-  std::map<std::filesystem::path, v1::Model> models_;
+  // By the file and the way in which it is read.
+  std::map<std::pair<std::filesystem::path, std::string>, v1::Model> models_;
   std::map<std::filesystem::path, std::string> images_;
   std::map<std::string, std::string> origins_;
   std::set<std::string> textures_of_models_, warnings_given_;

@@ -33,11 +33,20 @@ void SceneInput::ReadSceneFile() {
   const auto find = [folder = path_.parent_path()](const std::string& file) {
     return FindReferenced(folder, file).value_or(folder / file);
   };
+  const auto load_model = [&](const Message& given, Message& node) {
+    const auto& reference = dynamic_cast<const ModelReference&>(given);
+    if (reference.path().empty()) BadInput("it needs a path");
+    *dynamic_cast<v1::Node&>(node).mutable_model() =
+        assets_.LoadModel(find(reference.path()), reference);
+  };
   const std::vector<ExtraKey> files = {
       {v1::Node::descriptor()->FindOneofByName("geometry"), "file",
        [&](const std::string& file, Message& node) {
-         *dynamic_cast<v1::Node&>(node).mutable_model() = assets_.LoadModel(find(file));
-       }},
+         ModelReference reference;
+         reference.set_path(file);
+         load_model(reference, node);
+       },
+       &ModelReference::default_instance(), load_model},
       {v1::Environment::descriptor()->FindOneofByName("source"), "file",
        [&](const std::string& file, Message& environment) {
          dynamic_cast<v1::Environment&>(environment)

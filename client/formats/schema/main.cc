@@ -128,9 +128,14 @@ class SchemaWriter {
         properties.push_back(fmt::format(R"("{}": {{{}, "anyOf": [{}]}})", name,
                                          DescriptionOf(field), FormsOf(field)));
     }
-    if (type.name() == "Node" || type.name() == "Texture" || type.name() == "Environment")
+    if (type.name() == "Texture" || type.name() == "Environment")
       properties.emplace_back(
           R"("file": {"description": "A path, relative to this file.", "type": "string"})");
+    if (type.name() == "Node")
+      properties.push_back(fmt::format(
+          R"("file": {{"description": "A model's path, relative to this file, or that with how )"
+          R"(to read it.", "anyOf": [{{"type": "string"}}, {}]}})",
+          Reference(*type.file()->pool()->FindMessageTypeByName("frustum.client.ModelReference"))));
     if (&type == root_)
       properties.push_back(fmt::format(R"("{}": {{"type": "string"}})", kSchemaKey));
     std::string object = fmt::format(

@@ -1,5 +1,7 @@
 // The 3D Manufacturing Format: from the items of its build, through components in any of its model
 // parts, to meshes. See the Core Specification and the Production Extension at 3mf.io.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <memory>
 #include <sstream>
@@ -126,12 +128,19 @@ class BuildReader {
   // Null for all of them. Plates lie far apart, and a slicer shows one at a time.
   const Plate* ChoosePlate(const std::string& name) {
     const std::vector<Plate>& plates = project_.plates;
+    if (plates.size() > 1) {
+      for (const Plate& plate : plates) model_.add_variants(plate.name);
+      model_.add_variants(kAllPlates);
+    }
+    for (int i = 0; i < model_.variants_size(); ++i) {
+      if (name == model_.variants(i) || name == std::to_string(i))
+        return i < std::ssize(plates) ? &plates[i] : nullptr;
+    }
+    if (!name.empty())
+      BadInput("{}: there is no variant {}; it has {}", package_.file_name(), Quoted(name),
+               plates.size() > 1 ? fmt::format("{}", fmt::join(model_.variants(), ", "))
+                                 : "no plates to choose from");
     if (plates.size() < 2) return nullptr;
-    for (const Plate& plate : plates) model_.add_variants(plate.name);
-    model_.add_variants(kAllPlates);
-    if (name == kAllPlates) return nullptr;
-    if (const auto named = std::ranges::find(plates, name, &Plate::name); named != plates.end())
-      return &*named;
     model_.add_warnings(fmt::format(
         "it has {} plates, and only the first is drawn; choose a variant such as {} or {}",
         plates.size(), Quoted(plates[1].name), Quoted(kAllPlates)));

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "client/formats/model/colors.h"
-#include "client/formats/model/omissions.h"
+#include "client/formats/model/losses.h"
 #include "client/formats/model/readers.h"
 
 namespace frustum::test {
@@ -58,8 +58,9 @@ TEST(Mtl, WhatMaterialsInUseLoseIsOneWarningForEachKind) {
   client::ImportedModel model;
   for (const std::string name : {"a", "b", "c", "d", "e", "unused"})
     client::ReadMtl("newmtl " + name + "\ndisp d.png", "m", model);
+  model.add_meshes()->set_primitive(v1::PRIMITIVE_POINTS);
   for (int i = 0; i < 5; ++i) model.add_parts()->set_material(i);
-  client::WarnOfWhatMaterialsLose(model);
+  client::WarnOfLosses(model);
   EXPECT_THAT(model.warnings(), ElementsAre("materials are drawn without their displacement maps: "
                                             "\"a\", \"b\", \"c\" and 2 more"));
 }
