@@ -59,6 +59,10 @@ class Texture {
   // Whether any texel is less than opaque.
   bool has_alpha() const { return has_alpha_; }
 
+  // Whether its levels are linear light, as those of an OpenEXR file are, and so never sRGB.
+  bool is_linear() const { return is_linear_; }
+  void MarkAsLinear() { is_linear_ = true; }
+
   // Red in the low byte, then green, blue and alpha. Row 0 is the bottom, where v = 0. Around each
   // level is a border of one texel from its opposite side, so x may be -1..width and y -1..height,
   // and a filter never has to wrap between neighbours.
@@ -80,7 +84,7 @@ class Texture {
   std::string name_;
   std::vector<Level> levels_;
   std::vector<uint32_t> texels_;
-  bool has_alpha_ = false;
+  bool has_alpha_ = false, is_linear_ = false;
 };
 
 }  // namespace frustum

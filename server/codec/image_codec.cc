@@ -40,8 +40,10 @@ DecodedImage ImageCodec::Decode(const v1::Image& file, const DecodeLimits& limit
   v1::Image& raw = *response.mutable_image();
   const bool lossy = raw.format() == v1::IMAGE_FORMAT_JPEG ||
                      (raw.format() == v1::IMAGE_FORMAT_WEBP && file.data().find("VP8L") > 64);
+  const bool is_linear = !options.srgb && (raw.format() == v1::IMAGE_FORMAT_EXR ||
+                                           raw.format() == v1::IMAGE_FORMAT_HDR);
   raw.set_format(v1::IMAGE_FORMAT_RAW);
-  return {std::move(raw), lossy};
+  return {std::move(raw), lossy, is_linear};
 }
 
 }  // namespace frustum::server

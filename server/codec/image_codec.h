@@ -12,6 +12,7 @@ namespace frustum::server {
 struct DecodedImage {
   v1::Image raw;  // Without data if it was too large.
   bool lossy = false;
+  bool is_linear = false;  // The levels are linear light, and must not be taken for sRGB.
 };
 
 struct DecodeLimits {

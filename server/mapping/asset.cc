@@ -156,10 +156,12 @@ std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& fi
   const DecodedImage decoded = ToPixels(image, Texture::kMaxSide, field, context);
   CheckFits(decoded, Texture::kMaxSide, field, context.limits);
   const v1::Image& raw = decoded.raw;
-  return std::make_shared<const Texture>(
+  const auto texture = std::make_shared<Texture>(
       raw.width(), raw.height(), raw.channels(),
       std::span(reinterpret_cast<const uint8_t*>(raw.data().data()), raw.data().size()),
       std::move(name));
+  if (decoded.is_linear) texture->MarkAsLinear();
+  return texture;
 }
 
 Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& context) {

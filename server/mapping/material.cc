@@ -236,6 +236,8 @@ Material MaterialMapper::ToMaterial(const StatedMaterial& stated, const Mesh& me
     if (!material.Has(spec.map)) continue;
     TextureMap& map = material.maps[spec.map];
     map.sampler = SamplerOf(SettingsOf(wire, spec.map), spec);
+    if (const auto& image = stated.textures[spec.map]; image && image->is_linear())
+      map.sampler.srgb = false;
     map.mapping = ToUvMapping(SettingsOf(wire, spec.map), {});
     if (map.sampler.filter == TextureFilter::kMipmap) AddMipmaps(spec.map, material);
   }
