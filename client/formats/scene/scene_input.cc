@@ -1,5 +1,7 @@
 #include "client/formats/scene/scene_input.h"
 
+#include <fmt/format.h>
+
 #include "client/formats/document/message_reader.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/references.h"
@@ -19,7 +21,8 @@ SceneInput::SceneInput(const std::filesystem::path& path, Client& client, Warnin
 void SceneInput::ReadBareModel(const SceneOptions& options) {
   ImportedModel model = ReadModel(path_, options.model);
   if (model.parts().empty())
-    BadInput("{}: there is nothing to draw in it: no faces, lines or points", path_.string());
+    BadInput("{}: there is nothing to draw in it: no faces, lines or points{}{}", path_.string(),
+             model.warnings().empty() ? "" : "; ", fmt::join(model.warnings(), "; "));
   FrameAndLight(request_);
   if (options.for_picture) Present(model, request_);
   cameras_.assign(model.cameras().begin(), model.cameras().end());

@@ -271,7 +271,10 @@ void Properties::LayersOf(pugi::xml_node element, uint32_t group_id,
   }
   if (materials == 0) MakeOpaque(layers[0]);
   for (size_t i = layers.size() - 1; i > 0; --i) {
-    if (layers[i].finish == nullptr) layers[i].finish = layers[0].finish;
+    // Paint on glass is not itself glass.
+    if (layers[i].finish == nullptr && layers[0].finish != nullptr &&
+        layers[0].finish->transmission() == 0)
+      layers[i].finish = layers[0].finish;
     const auto layer = layers.begin() + static_cast<ptrdiff_t>(i);
     if (HasAlphaAllOver(*layer, 0)) {
       layers.erase(layer);

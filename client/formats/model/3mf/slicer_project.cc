@@ -136,8 +136,16 @@ void NameWhatIsNotDrawn(Package& package, Omissions& omissions) {
 
 SlicerProject ReadSlicerProject(Package& package, Omissions& omissions) {
   SlicerProject project;
-  for (const char* name : {"Metadata/model_settings.config", "Metadata/Slic3r_PE_model.config"}) {
-    if (package.Has(name)) ReadObjectsAndPlates(XmlPart(package, name), project);
+  try {
+    for (const char* name : {"Metadata/model_settings.config", "Metadata/Slic3r_PE_model.config"}) {
+      if (package.Has(name)) ReadObjectsAndPlates(XmlPart(package, name), project);
+    }
+    NameWhatIsNotDrawn(package, omissions);
+  } catch (const Failure& failure) {
+    // The model is whole without these parts, which the specification does not know.
+    const std::string_view cause =
+        std::string_view(failure.what()).substr(package.file_name().size() + 2);
+    omissions.Add(fmt::format("{}; the slicer's settings after that are left out", cause));
   }
   std::vector<std::string> colors;
   if (constexpr const char* kName = "Metadata/project_settings.config"; package.Has(kName)) {
@@ -153,7 +161,6 @@ SlicerProject ReadSlicerProject(Package& package, Omissions& omissions) {
     // Clear filament has an alpha of 0, and a print of it is far from invisible.
     if (swatch.alpha == 0) swatch = {.alpha = 0.5F};
   }
-  NameWhatIsNotDrawn(package, omissions);
   return project;
 }
 

@@ -266,6 +266,13 @@ TEST(ThreeMf, DamageIsNamedWithItsPartAndLine) {
   EXPECT_THAT(ComplaintOf([] { client::Read3mf("solid", "m.3mf"); }), HasSubstr("zip archive"));
 }
 
+TEST(ThreeMf, DamagedSlicerSettingsAreOnlyAWarning) {
+  const client::ImportedModel model = ReadPackage(
+      ModelXml(ObjectXml(1, MeshXml())), {{"Metadata/model_settings.config", "<config><object"}});
+  EXPECT_EQ(model.parts_size(), 1);
+  EXPECT_THAT(model.warnings(), ElementsAre(testing::StartsWith("Metadata/model_settings.config:1: ")));
+}
+
 TEST(ThreeMf, CyclesAndExplosionsOfComponentsAreRefused) {
   const auto twice = [](int id, int component) {
     return ObjectXml(id, fmt::format("<components><component objectid='{0}'/>"
