@@ -1,7 +1,5 @@
 #include "server/codec/helper/webp.h"
 
-#include <OpenImageIO/imageio.h>
-#include <OpenImageIO/tiffutils.h>
 #include <webp/demux.h>
 #include <webp/encode.h>
 
@@ -17,6 +15,24 @@ WebPData DataOf(std::string_view file) {
 }
 
 [[noreturn]] void RefuseWebp() { throw std::runtime_error("the WebP file is damaged"); }
+
+// Exif data is laid out as a TIFF file: a byte order, and a directory of entries of 12 bytes.
+int OrientationOfExif(std::string_view tiff) {
+  constexpr size_t kOrientationTag = 274;
+  const auto number_at = [&](size_t offset, size_t bytes) {
+    size_t number = 0;
+    for (size_t i = 0; i < bytes && offset + bytes <= tiff.size(); ++i)
+      number = number << 8 |
+               static_cast<uint8_t>(tiff[offset + (tiff.starts_with("MM") ? i : bytes - 1 - i)]);
+    return number;
+  };
+  const size_t directory = number_at(4, 4);
+  for (size_t i = 0; i < number_at(directory, 2); ++i) {
+    const size_t entry = directory + 2 + 12 * i;
+    if (number_at(entry, 2) == kOrientationTag) return static_cast<int>(number_at(entry + 8, 2));
+  }
+  return 1;
+}
 
 }  // namespace
 
@@ -70,12 +86,8 @@ int OrientationOfWebp(std::string_view file) {
   // Some programs keep the label that Exif data has in a JPEG file.
   constexpr std::string_view kJpegLabel("Exif\0\0", 6);
   if (tiff.starts_with(kJpegLabel)) tiff.remove_prefix(kJpegLabel.size());
-  constexpr size_t kTiffHeaderBytes = 8;
-  OIIO::ImageSpec spec;
-  if (tiff.size() > kTiffHeaderBytes)
-    OIIO::decode_exif(OIIO::string_view(tiff.data(), tiff.size()), spec);
   WebPDemuxReleaseChunkIterator(&exif);
-  return spec.get_int_attribute("Orientation", 1);
+  return OrientationOfExif(tiff);
 }
 
 }  // namespace frustum::server

@@ -270,7 +270,8 @@ TEST(ThreeMf, DamagedSlicerSettingsAreOnlyAWarning) {
   const client::ImportedModel model = ReadPackage(
       ModelXml(ObjectXml(1, MeshXml())), {{"Metadata/model_settings.config", "<config><object"}});
   EXPECT_EQ(model.parts_size(), 1);
-  EXPECT_THAT(model.warnings(), ElementsAre(testing::StartsWith("Metadata/model_settings.config:1: ")));
+  EXPECT_THAT(model.warnings(),
+              ElementsAre(testing::StartsWith("Metadata/model_settings.config:1: ")));
 }
 
 TEST(ThreeMf, CyclesAndExplosionsOfComponentsAreRefused) {
