@@ -42,10 +42,12 @@ RawMesh VerticesOf(const aiMesh& source, std::span<const unsigned> uv_channels) 
   return mesh;
 }
 
-// Assimp gives each shape as the whole mesh with that shape applied.
+// Assimp gives each shape as the whole mesh with that shape applied, under its channel's name.
 void ApplyBlendShapes(const aiMesh& source, const FbxBlendShapes& shapes, RawMesh& mesh) {
+  std::map<std::string, size_t> shapes_so_far;
   for (const aiAnimMesh* shape : std::span(source.mAnimMeshes, source.mNumAnimMeshes)) {
-    const double weight = shapes.WeightOf(source.mName.C_Str(), shape->mName.C_Str());
+    const std::string channel = shape->mName.C_Str();
+    const double weight = shapes.WeightOf(source.mName.C_Str(), channel, shapes_so_far[channel]++);
     if (weight == 0 || !shape->HasPositions() || shape->mNumVertices != source.mNumVertices)
       continue;
     for (unsigned v = 0; v < source.mNumVertices; ++v) {

@@ -11,9 +11,10 @@ namespace {
 // Shapes are children of channels, those of deformers, those of geometries, and those of nodes.
 struct FbxObject {
   std::string_view name, kind;
-  std::vector<const FbxObject*> parents, shapes;
+  std::vector<const FbxObject*> parents;
+  size_t shapes = 0;
   double percent = 0;
-  std::vector<double> full_percents;  // At which each of `shapes` is reached.
+  std::vector<double> full_percents;  // At which each of its shapes is reached.
 };
 
 double NumberOf(std::string_view text) {
@@ -39,7 +40,7 @@ std::map<std::string_view, FbxObject> ObjectsOf(const std::vector<FbxRecord>& re
       FbxObject& child = objects[record.Value(1)];
       FbxObject& parent = objects[record.Value(2)];
       child.parents.push_back(&parent);
-      if (child.kind == "Shape") parent.shapes.push_back(&child);
+      if (child.kind == "Shape") ++parent.shapes;
     }
   }
   return objects;
@@ -48,7 +49,7 @@ std::map<std::string_view, FbxObject> ObjectsOf(const std::vector<FbxRecord>& re
 // A channel passes through its shapes in turn, from none at 0 percent. So it mixes the two that its
 // percentage lies between, or the nearest two if that is outside them all.
 std::vector<double> WeightsOf(const FbxObject& channel) {
-  const size_t count = channel.shapes.size();
+  const size_t count = channel.shapes;
   std::vector<double> stops = {0};
   // Blender writes a full weight for each vertex instead.
   for (size_t i = 0; i < count; ++i)
@@ -80,20 +81,21 @@ std::vector<std::string_view> NamesOfMeshes(const FbxObject& channel) {
 
 FbxBlendShapes::FbxBlendShapes(const std::vector<FbxRecord>& records) {
   for (const auto& [id, channel] : ObjectsOf(records)) {
-    if (channel.kind != "BlendShapeChannel" || channel.shapes.empty()) continue;
+    if (channel.kind != "BlendShapeChannel" || channel.shapes == 0) continue;
     const std::vector<double> weights = WeightsOf(channel);
-    for (const std::string_view mesh : NamesOfMeshes(channel)) {
-      for (size_t i = 0; i < weights.size(); ++i)
-        weights_[std::string(channel.shapes[i]->name)][std::string(mesh)] = weights[i];
-    }
+    for (const std::string_view mesh : NamesOfMeshes(channel))
+      weights_[std::string(channel.name)][std::string(mesh)] = weights;
   }
 }
 
-double FbxBlendShapes::WeightOf(const std::string& mesh, const std::string& shape) const {
-  const auto by_mesh = weights_.find(shape);
+double FbxBlendShapes::WeightOf(const std::string& mesh, const std::string& channel,
+                                size_t shape) const {
+  const auto by_mesh = weights_.find(channel);
   if (by_mesh == weights_.end()) return 0;
   const auto found = by_mesh->second.find(mesh);
-  return (found != by_mesh->second.end() ? found : by_mesh->second.begin())->second;
+  const std::vector<double>& weights =
+      (found != by_mesh->second.end() ? found : by_mesh->second.begin())->second;
+  return shape < weights.size() ? weights[shape] : 0;
 }
 
 }  // namespace frustum::client

@@ -15,12 +15,13 @@ class FbxBlendShapes {
   FbxBlendShapes() = default;
   explicit FbxBlendShapes(const std::vector<FbxRecord>& records);
 
-  // A mesh goes by the name of its geometry or of its node. 0 for a shape that is not known.
-  double WeightOf(const std::string& mesh, const std::string& shape) const;
+  // A mesh goes by the name of its geometry or of its node. A channel has one shape, or several
+  // that it passes through, numbered from 0. The weight of a shape that is not known is 0.
+  double WeightOf(const std::string& mesh, const std::string& channel, size_t shape) const;
 
  private:
-  // By the names of the shape and then of the mesh.
-  std::map<std::string, std::map<std::string, double>> weights_;
+  // By the names of the channel and then of the mesh.
+  std::map<std::string, std::map<std::string, std::vector<double>>> weights_;
 };
 
 }  // namespace frustum::client
