@@ -66,9 +66,11 @@ std::vector<PlacedNode> Hierarchy::Walk(const Json& scene) const {
   const auto push = [&](const std::vector<size_t>& children, const PlacedNode& parent) {
     if (placed.size() + pending.size() + children.size() > nodes_.size() + kMostRepeats)
       list_.Refuse("are no tree: more than {} places repeat a node", kMostRepeats);
-    for (auto child = children.rbegin(); child != children.rend(); ++child)
-      pending.push_back({*child, parent.model_from_node * nodes_[*child].parent_from_node,
-                         parent.visible && nodes_[*child].visible});
+    for (const size_t child : children)
+      pending.push_back({child, parent.model_from_node * nodes_[child].parent_from_node,
+                         parent.visible && nodes_[child].visible});
+    // The first child is to be taken next.
+    std::reverse(pending.end() - std::ssize(children), pending.end());
   };
   push(roots, {.visible = true});
   while (!pending.empty()) {
