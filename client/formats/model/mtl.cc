@@ -147,6 +147,7 @@ class MtlEntry {
     if (is_from_blender_ && !metalness) metalness = TakeSource("refl");
     SetRoughnessAndMetalnessMaps(roughness, metalness, out_);
     SetEmission(Color("ke").value_or(Point{}), TakeSource("ke"), physical);
+    if (!is_from_blender_ && !Number("pr")) TintEmissionByColorMap(physical);
     if (const auto map = TakeSource("ks")) SetMap("specular_color_texture", *map, physical);
     if (const auto map = TakeSource("ao")) SetMap("occlusion_texture", *map, physical);
     SetSheen(physical);

@@ -60,6 +60,13 @@ void SetEmission(const Point& color, const std::optional<MapSource>& map,
       ToColor(brightest > 0 ? strength * LinearOfSrgb(1 / strength * color) : Point{1, 1, 1});
 }
 
+void TintEmissionByColorMap(ImportedMaterial& physical) {
+  const v1::Material& material = physical.material();
+  if (material.has_texture() && material.pbr().has_emissive() && !material.has_emissive_texture())
+    SetMap("emissive_texture", MapSource{physical.images().at("texture"), material.texture()},
+           physical);
+}
+
 void SetRoughnessAndMetalnessMaps(const std::optional<MapSource>& roughness,
                                   const std::optional<MapSource>& metalness,
                                   ImportedMaterial& imported) {

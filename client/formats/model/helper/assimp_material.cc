@@ -139,6 +139,7 @@ class MaterialImporter {
                         : Take({aiTextureType_DIFFUSE_ROUGHNESS});
     SetRoughnessAndMetalnessMaps(roughness_map, Take({aiTextureType_METALNESS}), out_);
     SetEmission(Emission(), Take({aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR}), physical);
+    if (!is_from_blender && !metallic) TintEmissionByColorMap(physical);
     if (const auto map = Take({aiTextureType_SPECULAR}))
       SetMap("specular_color_texture", *map, physical);
 

@@ -44,6 +44,12 @@ TEST(Mtl, PhysicalKeywordsFillOnlyThePhysicalForm) {
   EXPECT_TRUE(read.images().empty());
 }
 
+TEST(Mtl, EmissionOfAnOlderMaterialHasItsColourMap) {
+  const std::string lines = "Ke 0.5\nmap_Kd a.png\n";
+  EXPECT_EQ(MaterialOfMtl(lines).physical().images().at("emissive_texture").name(), "a.png");
+  EXPECT_FALSE(MaterialOfMtl(lines + "Pr 1").physical().material().has_emissive_texture());
+}
+
 TEST(Mtl, BumpIsANormalMapByItsNameOrByBlendersHabit) {
   const auto has_normals = [](const client::ImportedMaterial& read) {
     return read.physical().material().has_normal_texture();
