@@ -101,10 +101,10 @@ std::vector<std::string> BambuColors(const std::string& json, Omissions& omissio
     omissions.Add("its filaments' colours are left out, since the project's settings are damaged");
     return {};
   }
-  const auto list = settings.FindMember("filament_colour");
+  constexpr const char* kKey = "filament_colour";
   std::vector<std::string> colors;
-  if (list == settings.MemberEnd() || !list->value.IsArray()) return colors;
-  for (const rapidjson::Value& color : list->value.GetArray())
+  if (!settings.HasMember(kKey) || !settings[kKey].IsArray()) return colors;
+  for (const rapidjson::Value& color : settings[kKey].GetArray())
     colors.emplace_back(color.IsString() ? color.GetString() : "");
   return colors;
 }
