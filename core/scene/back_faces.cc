@@ -1,6 +1,7 @@
 #include "core/scene/back_faces.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "core/math/vector.h"
 #include "core/work/checkpoint.h"
@@ -15,7 +16,9 @@ std::vector<bool> FindBackFaces(std::span<const Vertex> vertices,
   // Comparing every pair around an edge that thousands of triangles share would take too long.
   constexpr size_t kMostCompared = 8;
   struct Edge {
-    auto operator<=>(const Edge&) const = default;
+    bool operator<(const Edge& other) const {
+      return std::tie(low, high, triangle) < std::tie(other.low, other.high, other.triangle);
+    }
     uint32_t low, high, triangle;
   };
   std::vector<Edge> edges;
