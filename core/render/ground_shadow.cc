@@ -46,6 +46,12 @@ std::vector<float> BlurredAndTransposed(const std::vector<float>& cells, int sid
   return result;
 }
 
+// 0 in the first and the last of these pixels, and 1 from a tenth of the way in.
+float AwayFromBorder(int pixel, int first, int end) {
+  const double t = std::min(10.0 * std::min(pixel - first, end - 1 - pixel) / (end - first), 1.0);
+  return static_cast<float>(t * (2 - t));
+}
+
 RenderOptions WithCenteredSamples(RenderOptions options) {
   options.sample_offset = {};
   return options;
@@ -113,7 +119,9 @@ float GroundShadow::At(double column, double row) const {
 }
 
 GroundShadow::InView::InView(const GroundShadow& shadow, const View& view)
-    : shadow_(shadow), opacity_(static_cast<float>(view.scene.ground_shadow_opacity)) {
+    : shadow_(shadow),
+      opacity_(static_cast<float>(view.scene.ground_shadow_opacity)),
+      picture_(ViewportScissor(view.options)) {
   const Vector4 viewer = view.PhysicalViewer();
   // A view that is level with the floor to within rounding sees none of it.
   constexpr double kLeastSlope = 1e-6;
@@ -139,6 +147,7 @@ GroundShadow::InView::InView(const GroundShadow& shadow, const View& view)
 void GroundShadow::InView::Darken(const PixelRect& pixels, LightTile& tile) const {
   const PixelRect rect = Intersect(bounds_, pixels);
   for (int y = rect.top; y < rect.bottom; ++y) {
+    const float opacity = opacity_ * AwayFromBorder(y, picture_.top, picture_.bottom);
     const Vector4 at_left_edge = cells_from_pixel_ * Vector4{0, static_cast<double>(y), 0, 1};
     for (int x = rect.left; x < rect.right; ++x) {
       const Vector4 place = at_left_edge + x * cells_from_pixel_.Column(0);
@@ -146,7 +155,8 @@ void GroundShadow::InView::Darken(const PixelRect& pixels, LightTile& tile) cons
       const double row = place.y / place.w;
       if (!(place.w > 0 && std::min(column, row) >= 0 && std::max(column, row) < kSide - 1))
         continue;
-      const float alpha = opacity_ * std::min(shadow_.At(column, row), 1.0F);
+      const float alpha = opacity * AwayFromBorder(x, picture_.left, picture_.right) *
+                          std::min(shadow_.At(column, row), 1.0F);
       const int i = (y - pixels.top) * Tile::kSide + x - pixels.left;
       for (LightTile::Plane& plane : tile.planes) plane[i] *= 1 - alpha;
       tile.planes[3][i] += alpha;

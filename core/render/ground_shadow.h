@@ -15,7 +15,8 @@ class GroundShadow {
  public:
   explicit GroundShadow(const Scene& scene);
 
-  // The shadow as one camera sees it.
+  // The shadow as one camera sees it. It fades out at the picture's border, which would otherwise
+  // show as a cut on a page of the background's colour.
   class InView {
    public:
     InView(const GroundShadow& shadow, const View& view);
@@ -28,6 +29,7 @@ class GroundShadow {
    private:
     const GroundShadow& shadow_;
     const float opacity_;
+    const PixelRect picture_;
     PixelRect bounds_{};
     // From (x, y, 0, 1) of a pixel to (column, row, 0, 1) of the cells, over the point's clip w.
     Matrix4 cells_from_pixel_;

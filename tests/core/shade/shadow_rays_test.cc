@@ -12,6 +12,11 @@ TEST(ShadowRays, UnevenFacetsOfASmoothPhysicallyBasedBallCastNoShadowsOnIt) {
     Random random(4);
     MeshLists ball = BumpyBall(random, 24);
     ball.normals = ball.positions;
+    // Facets then lean by up to 7 degrees, as those of a scan do.
+    for (size_t i = 0; i < ball.positions.size(); i += 3) {
+      const Vector3 p = {ball.positions[i], ball.positions[i + 1], ball.positions[i + 2]};
+      std::ranges::copy(ToFloats(Mix(Unit(p), p, 0.4)), &ball.positions[i]);
+    }
     Shot shot = {.camera = Camera::WithLens(EyeFromWorld(LookAt{{0, 0, 5}, {}}),
                                             {{-1, 1, -1, 1, 1, 9}, /*parallel=*/true}),
                  .options = {.width = 200, .height = 200, .shading = Shading::kPhong}};
