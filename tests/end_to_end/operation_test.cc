@@ -253,10 +253,10 @@ TEST(Operation, EachCallIsCountedAndLoggedUnderTheIdThatItsCallerGets) {
 TEST(Operation, ImageFormatOffTheListIsNotDecoded) {
   const WatchedServer server;
   Client client(server.address());
-  v1::Image radiance;
-  radiance.set_data("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 1\n\x80\x80\x80\x80");
-  EXPECT_THAT(client.UploadAsset(client.AddImage(radiance)).message,
-              HasSubstr("cannot be decoded"));
+  using namespace std::string_literals;
+  v1::Image gif;
+  gif.set_data("GIF89a\1\0\1\0\x80\0\0\0\0\0\xFF\xFF\xFF,\0\0\0\0\1\0\1\0\0\2\2D\1\0;"s);
+  EXPECT_THAT(client.UploadAsset(client.AddImage(gif)).message, HasSubstr("cannot be decoded"));
 }
 
 }  // namespace
