@@ -58,13 +58,13 @@ PhysicalPoint FindPhysicalPoint(const SurfacePoint& at) {
   using enum Map;
   const PhysicalMaterial& m = *at.instance.material.physical;
   const auto texel = [&](Map map) { return TexelOf(at, map); };
-  const double glossiness =
-      (1 - m.roughness * texel(kMetallicRoughness).y) * texel(kSpecularGlossiness).w;
+  const double glossiness = (1 - m.roughness * texel(kRoughness).x * texel(kMetallicRoughness).y) *
+                            texel(kSpecularGlossiness).w;
   return {
       .base_color = AtMostOne(at.instance.material.color * at.vertex_color * Xyz(texel(kColor))),
       .normal = MappedNormal(at, kNormal, m.normal_scale),
       .emissive = m.emissive * Xyz(texel(kEmissive)),
-      .metallic = m.metallic * texel(kMetallicRoughness).z,
+      .metallic = m.metallic * texel(kMetallic).x * texel(kMetallicRoughness).z,
       .roughness = 1 - glossiness,
       .occlusion = std::lerp(1.0, texel(kOcclusion).x, m.occlusion_strength),
       .reflectance =

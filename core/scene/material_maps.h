@@ -29,6 +29,8 @@ enum class Map {
   kSheenColor,
   kSheenRoughness,
   kTransmission,
+  kMetallic,
+  kRoughness,
 };
 
 struct MapSpec {
@@ -64,6 +66,8 @@ inline constexpr auto kMaps = std::to_array<MapSpec>({
     {.map = Map::kSheenColor, .name = "sheen_color_texture", .holds_colors = true},
     {.map = Map::kSheenRoughness, .name = "sheen_roughness_texture"},
     {.map = Map::kTransmission, .name = "transmission_texture"},
+    {.map = Map::kMetallic, .name = "metallic_texture"},
+    {.map = Map::kRoughness, .name = "roughness_texture"},
 });
 
 constexpr size_t RowOf(Map map) { return static_cast<size_t>(map); }

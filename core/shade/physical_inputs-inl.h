@@ -28,8 +28,8 @@ class PhysicalInputs {
   HWY_NOINLINE void Find() {
     using enum Map;
     FindBaseColor();
-    Fill(factors_.metallic, out_.metallic);
-    Fill(factors_.roughness, out_.roughness);
+    FindNumber(factors_.metallic, kMetallic, 0, out_.metallic);
+    FindNumber(factors_.roughness, kRoughness, 0, out_.roughness);
     if (Read(kMetallicRoughness, kGreenBit | kBlueBit)) {
       Multiply(texels_.rgba[1], out_.roughness);
       Multiply(texels_.rgba[2], out_.metallic);

@@ -157,8 +157,10 @@ void MaterialMapper::CheckFits(const StatedMaterial& stated, const Mesh& mesh,
       (field / spec.name).Refuse("needs a material with pbr");
   }
   const bool is_older = wire.pbr().has_specular_glossiness();
-  if (is_older && wire.has_metallic_roughness_texture())
-    (field / "metallic_roughness_texture").Refuse("cannot go with pbr.specular_glossiness");
+  for (const Map map : {Map::kMetallicRoughness, Map::kMetallic, Map::kRoughness}) {
+    if (is_older && stated.textures[map])
+      (field / SpecOf(map).name).Refuse("cannot go with pbr.specular_glossiness");
+  }
   if (!is_older && wire.has_specular_glossiness_texture())
     (field / "specular_glossiness_texture").Refuse("needs pbr.specular_glossiness");
 }

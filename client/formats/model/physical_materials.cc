@@ -72,18 +72,14 @@ void SetRoughnessAndMetalnessMaps(const std::optional<MapSource>& roughness,
                                   ImportedMaterial& imported) {
   ImportedMaterial& physical = *imported.mutable_physical();
   v1::Pbr& pbr = *physical.mutable_material()->mutable_pbr();
+  // A map takes the place of the file's number.
+  if (roughness) pbr.set_roughness(1);
+  if (metalness) pbr.set_metallic(1);
   // One image that is named for both has them in green and blue, as in glTF.
-  const bool is_packed =
-      roughness && metalness && roughness->image.name() == metalness->image.name();
-  // A grey roughness map would also scale a metalness above 0.
-  if (roughness && (metalness || pbr.metallic() < 0.5)) {
-    SetMap("metallic_roughness_texture", *roughness, physical);
-    pbr.set_roughness(1);
-    pbr.set_metallic(is_packed ? 1 : 0);
-  } else if (roughness) {
-    imported.add_left_out("roughness maps");
-  }
-  if (metalness && !is_packed) imported.add_left_out("metalness maps");
+  if (roughness && metalness && roughness->image.name() == metalness->image.name())
+    return SetMap("metallic_roughness_texture", *roughness, physical);
+  if (roughness) SetMap("roughness_texture", *roughness, physical);
+  if (metalness) SetMap("metallic_texture", *metalness, physical);
 }
 
 std::optional<bool> IsNormalMap(const std::string& file) {

@@ -22,8 +22,7 @@ void SetEmission(const Point& color, const std::optional<MapSource>& map,
 // multiplies emission too. This gives an emission without a map of its own that one.
 void TintEmissionByColorMap(ImportedMaterial& physical);
 
-// These formats have a grey image for each, which takes the place of the number. A material has one
-// image for both, so the map that cannot be drawn with the other is named in `left_out`.
+// These formats have a grey image for each, which takes the place of the number.
 void SetRoughnessAndMetalnessMaps(const std::optional<MapSource>& roughness,
                                   const std::optional<MapSource>& metalness,
                                   ImportedMaterial& imported);

@@ -181,6 +181,15 @@ TEST(Pbr, MapsAreReadFromTheirOwnChannelsAndCoordinates) {
   ExpectInTheMiddle(request, Reflected(SpecificationsMaterial(0.3, 0.4, 0.4)));
 }
 
+TEST(Pbr, MetalnessAndRoughnessMayBeSeparateMaps) {
+  v1::RenderRequest request = AtASlant("color: [0.3, 0.3, 0.3], pbr: {metallic: 1, roughness: 1}");
+  *FirstMaterial(request).mutable_metallic_texture()->mutable_image() =
+      RawImage({1, 1, {{204, 0, 0, 255}}});
+  *FirstMaterial(request).mutable_roughness_texture()->mutable_image() =
+      RawImage({1, 1, {{102, 0, 0, 255}}});
+  ExpectInTheMiddle(request, Reflected(SpecificationsMaterial(0.3, 0.8, 0.4)));
+}
+
 TEST(Pbr, OcclusionDimsTheAmbientLightAndNoOther) {
   v1::RenderRequest request = SeenFrom(
       {0, 0, 1},

@@ -44,6 +44,17 @@ TEST(Mtl, PhysicalKeywordsFillOnlyThePhysicalForm) {
   EXPECT_TRUE(read.images().empty());
 }
 
+TEST(Mtl, RoughnessAndMetalnessMapsAreSeparateUnlessTheyAreOneImage) {
+  const client::ImportedMaterial apart = MaterialOfMtl("Pm 0\nmap_Pr r.png\nmap_Pm m.png");
+  EXPECT_EQ(apart.physical().images().at("roughness_texture").name(), "r.png");
+  EXPECT_EQ(apart.physical().images().at("metallic_texture").name(), "m.png");
+  EXPECT_EQ(apart.physical().material().pbr().metallic(), 1);
+  EXPECT_THAT(apart.left_out(), IsEmpty());
+  const client::ImportedMaterial packed = MaterialOfMtl("map_Pr a.png\nmap_Pm a.png");
+  EXPECT_EQ(packed.physical().images().at("metallic_roughness_texture").name(), "a.png");
+  EXPECT_EQ(packed.physical().images().size(), 1U);
+}
+
 TEST(Mtl, EmissionOfAnOlderMaterialHasItsColourMap) {
   const std::string lines = "Ke 0.5\nmap_Kd a.png\n";
   EXPECT_EQ(MaterialOfMtl(lines).physical().images().at("emissive_texture").name(), "a.png");

@@ -60,14 +60,11 @@ class MaterialReader {
     if (mode == "MASK") material.set_alpha_cutoff(json_["alphaCutoff"].Fraction(0.5));
     // No alpha reaches a cutoff above 1.
     if (mode == "MASK" && json_["alphaCutoff"].Number(0) > 1) material.mutable_color()->set_a(0);
-    if (!json_["doubleSided"].Flag(false)) material.set_cull(v1::CULL_BACK);
     return material;
   }
 
   void ReadBlinnPhong() {
     v1::Material& material = *out_.imported.mutable_material();
-    // A file that states no material has not asked for faces to be hidden.
-    if (!json_) material.clear_cull();
     const Point emission = json_["emissiveFactor"].Numbers(kBlack);
     const bool glows = !base_texture_ && MostlyGlows(emission, base_color_.Numbers(kWhite));
     AddMap("texture", glows ? json_["emissiveTexture"] : base_texture_, out_.imported,
@@ -89,6 +86,7 @@ class MaterialReader {
 
   void ReadPhysical() {
     v1::Material& material = *out_.imported.mutable_physical()->mutable_material() = Surface();
+    if (!json_["doubleSided"].Flag(false)) material.set_cull(v1::CULL_BACK);
     v1::Pbr& pbr = *material.mutable_pbr();
     AddPhysicalMap("texture", base_texture_);
     if (AddPhysicalMap("normal_texture", json_["normalTexture"]))

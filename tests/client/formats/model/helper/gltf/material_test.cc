@@ -29,7 +29,7 @@ TEST(GltfMaterial, DefaultsAreThoseOfTheSpecification) {
       MaterialText(
           "{color: [1, 1, 1], alpha_mode: opaque, cull: back, pbr: {metallic: 1, roughness: 1}}"));
   EXPECT_EQ(material.material().DebugString(),
-            MaterialText("{color: [1, 1, 1], alpha_mode: opaque, cull: back}"));
+            MaterialText("{color: [1, 1, 1], alpha_mode: opaque}"));
 }
 
 TEST(GltfMaterial, EveryFactorReachesThePhysicalForm) {
