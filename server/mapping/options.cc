@@ -76,8 +76,9 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   if (samples != 1 && samples != 4 && samples != 16)
     (field / "samples").Refuse("({}) must be 1, 4 or 16", samples);
   options.samples = static_cast<int>(samples);
-  options.srgb = wire.srgb();
   options.shading = ToShading(wire.shading(), !scene.lights().empty() || scene.has_environment());
+  // Normals and depths are not light, and are written as they are.
+  options.srgb = wire.srgb() && !ShowsGeometry(options.shading);
   options.cull = FromWire(wire.cull());
   options.interpolation = FromWire(wire.interpolation());
   options.sample_point = FromWire(wire.sample_point());

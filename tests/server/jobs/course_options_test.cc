@@ -120,7 +120,7 @@ TEST(GouraudShading, IsClampedAtTheVerticesIfAsked) {
 }
 
 TEST(NormalShading, ShowsTheNormalInTheWorldOrInEyeSpace) {
-  v1::RenderRequest request = FromAbove(Ground(""), "shading: normals");
+  v1::RenderRequest request = FromAbove(Ground(""), "shading: normals, srgb: true");
   *request.mutable_camera()->mutable_look_at()->mutable_eye() = WireVector({3, 0, 4});
   ExpectColorAt(request, 4, 4, {0.5, 0.5, 1});
   request.mutable_options()->set_shading(v1::SHADING_EYE_NORMALS);
