@@ -47,6 +47,45 @@ uint32_t MeanTexel(const Texture& texture, int level, const Footprint& xs, const
   return texel;
 }
 
+// The mean of each channel's levels, with halves rounded up. Two channels are summed at a time.
+uint32_t MeanOfLevels(const std::array<uint32_t, 4>& texels) {
+  constexpr uint32_t kEveryOther = 0x00FF'00FF;
+  const auto mean = [&](int shift) {
+    uint32_t sums = 0x0002'0002;
+    for (const uint32_t texel : texels) sums += texel >> shift & kEveryOther;
+    return (sums >> 2 & kEveryOther) << shift;
+  };
+  return mean(0) | mean(8);
+}
+
+uint32_t MeanOfLight(const std::array<uint32_t, 4>& texels,
+                     const std::array<float, 256>& light_of) {
+  // The even parts of a map need no decoding.
+  if (texels[0] == texels[1] && texels[0] == texels[2] && texels[0] == texels[3]) return texels[0];
+  uint32_t mean = MeanOfLevels(texels) & 0xFF00'0000;
+  for (const int shift : {0, 8, 16}) {
+    const auto light = [&](int i) { return light_of[texels[i] >> shift & 255]; };
+    mean |= SrgbLevel((light(0) + light(1) + light(2) + light(3)) / 4) << shift;
+  }
+  return mean;
+}
+
+// The usual case of MeanTexel, for a whole level: the last one has even sides, and its texels all
+// weigh the same.
+void AddHalvedLevel(bool srgb, Texture& pyramid) {
+  const auto last = static_cast<int>(pyramid.levels().size()) - 1;
+  const Texture::Level from = pyramid.levels()[last];
+  const auto four = [corner = pyramid.Texel(0, 0, last), stride = ptrdiff_t{from.width} + 2](
+                        ptrdiff_t x, ptrdiff_t y) {
+    const uint32_t* first = corner + 2 * (y * stride + x);
+    return std::array{first[0], first[1], first[stride], first[stride + 1]};
+  };
+  const std::array<float, 256>& light_of = LinearOfSrgbLevels();
+  pyramid.AddLevel(from.width / 2, from.height / 2, [&](int x, int y) {
+    return srgb ? MeanOfLight(four(x, y), light_of) : MeanOfLevels(four(x, y));
+  });
+}
+
 }  // namespace
 
 Texture WithMipmaps(const Material& material, Map map, std::string name) {
@@ -57,11 +96,19 @@ Texture WithMipmaps(const Material& material, Map map, std::string name) {
   size_t texels = 0;
   for (int w = base.width(), h = base.height(); w + h > 0; w /= 2, h /= 2)
     texels += static_cast<size_t>(std::max(w, 1) + 2) * (std::max(h, 1) + 2);
+  // With room for all its levels, its texels never move.
   Texture pyramid(std::move(name), texels);
-  pyramid.AddLevel(base.width(), base.height(), [&](int x, int y) { return *base.Texel(x, y); });
+  pyramid.AddLevel(base.width(), base.height(),
+                   [corner = base.Texel(0, 0), stride = ptrdiff_t{base.stride()}](int x, int y) {
+                     return corner[y * stride + x];
+                   });
   for (int level = 0;; ++level) {
     const Texture::Level from = pyramid.levels()[level];
     if (from.width == 1 && from.height == 1) return pyramid;
+    if (from.width % 2 == 0 && from.height % 2 == 0 && !(weighs_by_alpha && base.has_alpha())) {
+      AddHalvedLevel(srgb, pyramid);
+      continue;
+    }
     const int width = std::max(from.width / 2, 1);
     const int height = std::max(from.height / 2, 1);
     pyramid.AddLevel(width, height, [&](int x, int y) {

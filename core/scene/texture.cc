@@ -12,9 +12,19 @@ Texture::Texture(int width, int height, int channels, std::span<const uint8_t> p
   FRUSTUM_REQUIRE(1 <= std::min(width, height) && std::max(width, height) <= kMaxSide);
   FRUSTUM_REQUIRE(1 <= channels && channels <= 4);
   FRUSTUM_REQUIRE(pixels.size() >= static_cast<size_t>(width) * height * channels);
-  AddLevel(width, height, [&](size_t x, size_t y) {
-    return PackTexel(&pixels[((height - 1 - y) * width + x) * channels], channels);
-  });
+  const auto add_level = [&](auto bytes_per_pixel) {
+    AddLevel(width, height, [=](size_t x, size_t y) {
+      return PackTexel(&pixels[((height - 1 - y) * width + x) * bytes_per_pixel], bytes_per_pixel);
+    });
+  };
+  // The usual sizes of a pixel get loops of their own, which are several times as fast.
+  if (channels == 3) {
+    add_level(std::integral_constant<int, 3>());
+  } else if (channels == 4) {
+    add_level(std::integral_constant<int, 4>());
+  } else {
+    add_level(channels);
+  }
 }
 
 uint32_t* Texture::Grow(int width, int height) {
