@@ -34,7 +34,8 @@ target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
-  shade/physical_shader.cc shade/sample_lists.cc shade/streaming.cc visibility/ray_packet.cc
+  shade/physical_shader.cc shade/sample_lists.cc shade/sample_sum.cc shade/streaming.cc
+  visibility/ray_packet.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
@@ -50,7 +51,7 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/physical_shader.cc
-    shade/resolve.cc shade/sample_lists.cc shade/shadow_rays.cc
+    shade/resolve.cc shade/sample_lists.cc shade/sample_sum.cc shade/shadow_rays.cc
     shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd

@@ -7,6 +7,9 @@
 #include "core/render/pass.h"
 #include "core/render/tile_loop.h"
 #include "core/render/transparency.h"
+#include "core/shade/resolve.h"
+#include "core/shade/sample_sum.h"
+#include "core/shade/streaming.h"
 #include "core/work/checkpoint.h"
 
 namespace frustum {
@@ -29,8 +32,9 @@ class TileBlender {
     const auto alpha = static_cast<float>(view_.scene.background_alpha);
     const auto level = [](double c) { return static_cast<float>(std::min(c, 1.0)); };
     const Vector3 color = view_.scene.background;
-    background_pixel_ = Pack({level(color.x), level(color.y), level(color.z)}, alpha);
     background_ = {alpha * level(color.x), alpha * level(color.y), alpha * level(color.z), alpha};
+    format_ = {view_.options.samples, view_.options.srgb, SumOfBackground(view_.options.samples),
+               Pack({level(color.x), level(color.y), level(color.z)}, alpha)};
   }
 
   void Draw(int column, int row, TileWork& work) {
@@ -49,18 +53,19 @@ class TileBlender {
         ++blank;
         continue;
       }
-      if (&pass == &passes_[blank]) StartSum(blank);
+      // The first sample is shaded straight into the sum.
+      const bool is_first = &pass == &passes_[0];
+      LightTile& light = is_first ? sum_ : light_;
+      if (!is_first && &pass == &passes_[blank]) sum_.Fill(SumOfBackground(blank));
       TileShader& shader = shader_.emplace(pass.view(), pass.shadow_casters());
       if (has_backdrop) {
-        light_ = backdrop_;
+        light = backdrop_;
       } else {
-        light_.Fill(background_);
+        light.Fill(background_);
       }
-      if (!tile_.blank) work.stats.samples_covered += shader.Shade(tile_, light_);
-      if (peeler != nullptr) layers_.Blend(tile_, *peeler, shader, work, light_);
-      for (int c = 0; c < 4; ++c) {
-        for (int i = 0; i < Tile::kSamples; ++i) sum_.planes[c][i] += light_.planes[c][i];
-      }
+      if (!tile_.blank) work.stats.samples_covered += shader.Shade(tile_, light);
+      if (peeler != nullptr) layers_.Blend(tile_, *peeler, shader, work, light);
+      if (!is_first) AddSamples(light_, sum_);
     }
     Resolve(blank == view_.options.samples);
   }
@@ -75,7 +80,6 @@ class TileBlender {
     }
     return sum;
   }
-  void StartSum(int blank_samples) { sum_.Fill(SumOfBackground(blank_samples)); }
 
   Rgba8 Pack(const Float3& color, float alpha) const {
     const auto level = [&](float c) { return view_.options.srgb ? SrgbLevel(c) : PlainLevel(c); };
@@ -83,20 +87,10 @@ class TileBlender {
   }
 
   void Resolve(bool all_blank) {
-    const PixelRect& pixels = tile_.pixels;
-    const std::array<float, 4> empty = SumOfBackground(view_.options.samples);
-    const float per_sample = 1 / static_cast<float>(view_.options.samples);
-    for (int y = pixels.top; y < pixels.bottom; ++y) {
-      Rgba8* out = &frame_.Pixels<Output::kColor>()[frame_.IndexOf(pixels.left, y)];
-      std::fill_n(out, pixels.Width(), background_pixel_);
-      for (int x = 0, i = (y - pixels.top) * Tile::kSide; !all_blank && x < pixels.Width();
-           ++x, ++i) {
-        const std::array<float, 4> sum = {sum_.planes[0][i], sum_.planes[1][i], sum_.planes[2][i],
-                                          sum_.planes[3][i]};
-        if (sum == empty || !(sum[3] > 0)) continue;
-        out[x] = Pack({sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]}, sum[3] * per_sample);
-      }
-    }
+    if (all_blank)
+      return StreamFill(format_.background, RowsOf(SpecOf(Output::kColor), tile_.pixels, frame_));
+    PackMeans(sum_, format_, pixels_);
+    ResolveShaded(SpecOf(Output::kColor), tile_, pixels_.data(), frame_);
   }
 
   std::deque<Pass>& passes_;
@@ -104,12 +98,13 @@ class TileBlender {
   const GroundShadow::InView* const ground_;
   Frame& frame_;
   std::array<float, 4> background_;
-  Rgba8 background_pixel_;
+  SumFormat format_;
   Tile tile_;
   std::optional<TileShader> shader_;
   TransparentLayers layers_;
   LightTile backdrop_;  // The background under the ground shadow, in a tile that has some.
   LightTile light_, sum_;
+  std::array<Rgba8, Tile::kSamples> pixels_;
 };
 
 }  // namespace
@@ -130,6 +125,7 @@ void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camer
       for (int column = run->first; column < run->end; ++column)
         blender->Draw(column, run->row, work);
     }
+    FinishStreaming();
   });
   for (const Pass& pass : passes) pass.AddTotals(frame.stats);
 }

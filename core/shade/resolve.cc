@@ -1,16 +1,7 @@
 #include "core/shade/resolve.h"
 
-#include "core/shade/streaming.h"
-
 namespace frustum {
 namespace {
-
-WordRows RowsOf(const OutputSpec& spec, const PixelRect& pixels, Frame& frame) {
-  const size_t words = spec.WordsPerPixel();
-  const size_t first = frame.IndexOf(pixels.left, pixels.top) * spec.BytesPerPixel();
-  return {&frame.Bytes(spec.output)[first], words * frame.window.Width(), words * pixels.Width(),
-          static_cast<size_t>(pixels.Height())};
-}
 
 void ResolveDepth(const Tile& tile, const SampleGrid& grid, Frame& frame) {
   const PixelRect& pixels = tile.pixels;
@@ -41,6 +32,13 @@ void ResolveIds(const Tile& tile, const Scene& scene, Frame& frame) {
 }
 
 }  // namespace
+
+WordRows RowsOf(const OutputSpec& spec, const PixelRect& pixels, Frame& frame) {
+  const size_t words = spec.WordsPerPixel();
+  const size_t first = frame.IndexOf(pixels.left, pixels.top) * spec.BytesPerPixel();
+  return {&frame.Bytes(spec.output)[first], words * frame.window.Width(), words * pixels.Width(),
+          static_cast<size_t>(pixels.Height())};
+}
 
 void FillBackground(const View& view, const PixelRect& pixels, Frame& frame) {
   if (pixels.Empty()) return;

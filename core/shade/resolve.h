@@ -4,8 +4,12 @@
 #include "core/pipeline/frame.h"
 #include "core/pipeline/view.h"
 #include "core/raster/tile.h"
+#include "core/shade/streaming.h"
 
 namespace frustum {
+
+// Where `pixels` are in one output of the frame.
+WordRows RowsOf(const OutputSpec& spec, const PixelRect& pixels, Frame& frame);
 
 // Writes `pixels` as empty, in each of the kSurfaceOutputs that the view asks for.
 void FillBackground(const View& view, const PixelRect& pixels, Frame& frame);
