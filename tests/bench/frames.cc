@@ -12,6 +12,7 @@ void BenchFrames(const BenchSettings& settings) {
   BenchScenes all = MakeBenchScenes(settings.seed);
   const int in_mean = static_cast<int>(all.scenes.size());
   AddRealModels(all);
+  if (settings.Wants("product")) AddProduct(all);
   BenchService service(settings.threads, all.assets);
   fmt::print("Median frame of a {}-frame turntable, {} threads each, seed {}\n\n", settings.frames,
              settings.threads, settings.seed);
@@ -48,7 +49,9 @@ void BenchFrames(const BenchSettings& settings) {
     log_sum += std::log(speed_up);
     ++count;
   }
-  fmt::print("\nGeometric mean, without the real models: {:.1f}x\n", std::exp(log_sum / count));
+  if (count > 0)
+    fmt::print("\nGeometric mean, without the models after homework: {:.1f}x\n",
+               std::exp(log_sum / count));
 }
 
 }  // namespace frustum::test

@@ -20,6 +20,7 @@ BenchService::BenchService(int threads, const AssetShelf& assets)
   for (const auto& [name, asset] : assets.by_name) {
     if (asset.has_mesh()) client_.AddMesh(asset.mesh());
     if (asset.has_image()) client_.AddImage(asset.image());
+    if (asset.has_environment()) client_.AddEnvironment(asset.environment());
   }
 }
 

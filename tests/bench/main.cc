@@ -28,8 +28,8 @@ int Main(int argc, char** argv) {
       ->check(CLI::Range(1, 1000));
   app.add_option("--seed", settings.seed, "Turns and places the objects");
   app.add_option("--scene", settings.only, "Only these scenes")
-      ->check(CLI::IsMember(
-          {"bunny", "dense", "crowd", "city", "overdraw", "room", "homework", "house", "engine"}));
+      ->check(CLI::IsMember({"bunny", "dense", "crowd", "city", "overdraw", "room", "homework",
+                             "house", "engine", "product"}));
   CLI11_PARSE(app, argc, argv);
 
   // A child's peak memory starts from that of this process, which every suite raises.

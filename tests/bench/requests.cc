@@ -8,6 +8,7 @@
 #include "server/jobs/transform_job.h"
 #include "system/heap.h"
 #include "tests/bench/harness.h"
+#include "tests/bench/product_glb.h"
 #include "tests/support/mesa.h"
 #include "tests/support/program.h"
 #include "tests/support/shapes.h"
@@ -48,6 +49,13 @@ void BenchTurntable(const BenchSettings& settings, const BenchScenes& all) {
   PrintRow("kB a file", their_bytes / settings.frames / 1000, our_bytes / settings.frames / 1000);
 }
 
+double MillisToRun(const Folder& folder, const std::vector<std::string>& command) {
+  return MedianMillis(9, [&] {
+    if (const Outcome outcome = folder.Run(command); outcome.status != 0)
+      throw std::runtime_error(outcome.err);
+  });
+}
+
 void BenchColdStart(const BenchScenes& all) {
   v1::RenderRequest bunny = all.Named("bunny");
   bunny.mutable_scene()->mutable_nodes(0)->set_mesh_asset("BUNNY");
@@ -57,15 +65,26 @@ void BenchColdStart(const BenchScenes& all) {
   const size_t key = text.find("\"mesh_asset\"");
   text.replace(key, text.find("BUNNY") + 5 - key, std::string(R"("file": ")") + kBunnyPath);
   folder.Write("ours.json", text);
-  const auto millis_of = [&](const std::vector<std::string>& command) {
-    return MedianMillis(9, [&] {
-      if (const Outcome outcome = folder.Run(command); outcome.status != 0)
-        throw std::runtime_error(outcome.err);
-    });
-  };
   PrintRow("cold command, to a PNG file, ms",
-           millis_of({kBinFolder / "llvmpipe-bunny", "theirs.json", "a.png"}),
-           millis_of({kBinFolder / "frustum", "render", "ours.json", "-o", "a.png"}));
+           MillisToRun(folder, {kBinFolder / "llvmpipe-bunny", "theirs.json", "a.png"}),
+           MillisToRun(folder, {kBinFolder / "frustum", "render", "ours.json", "-o", "a.png"}));
+}
+
+// Both programs have their default looks. f3d needs an X server, which is running already.
+void BenchColdGlb() {
+  if (std::getenv("DISPLAY") == nullptr) {
+    fmt::print("\nf3d is left out, since it needs a display; ./dev bench gives it one.\n");
+    return;
+  }
+  const Folder folder;
+  folder.Write("product.glb", ToGlb(MakeProduct()));
+  fmt::print("\n| {:34} |      f3d | Frustum | ratio |\n| {:-<34} | -------: | ------: | ----: |\n",
+             "product, as a GLB file", "");
+  PrintRow("cold command, to a PNG file, ms",
+           MillisToRun(folder, {"f3d", "product.glb", "--dry-run", "--resolution=1920,1080",
+                                "--output=a.png"}),
+           MillisToRun(folder, {kBinFolder / "frustum", "render", "product.glb", "--size",
+                                "1920x1080", "-o", "a.png"}));
 }
 
 // The least that a call can take: from a server that has the reply ready.
@@ -142,6 +161,7 @@ void BenchRequests(const BenchSettings& settings) {
              "bunny", "");
   BenchTurntable(settings, all);
   BenchColdStart(all);
+  BenchColdGlb();
   BenchTransform(settings);
 }
 

@@ -4,6 +4,7 @@
 
 #include "client/formats/files/files.h"
 #include "client/formats/model/model_file.h"
+#include "tests/bench/product.h"
 #include "tests/support/program.h"
 #include "tests/support/random.h"
 #include "tests/support/shapes.h"
@@ -135,6 +136,34 @@ void AddRealModels(BenchScenes& all) {
   add("house", "IFC/AC14-FZK-Haus.ifc", Stage({7.5, 2.2, -2}, {7, 2.2, -2.5}), 1);
   add("engine", "glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb",
       Stage({3, 2, 6}, {0, -0.4, 0}), 0.01);
+}
+
+void AddProduct(BenchScenes& all) {
+  v1::RenderRequest request = FromYaml(R"(
+    scene:
+      background: [0.68, 0.69, 0.71]
+      environment: {intensity: 3}
+      lights: [{direction: [1, -1, -1], color: [0.5, 0.5, 0.5]}]
+      nodes: [{material: {pbr: {metallic: 1, roughness: 1, emissive: [1, 1, 1]}}}]
+    camera:
+      look_at: {eye: [0, 1.1, 2.8]}
+      perspective: {fovy_degrees: 35, near: 0.1, far: 200}
+    options: {width: 1920, height: 1080, cull: back, srgb: true, texture_filter: mipmap})");
+  request.mutable_scene()->mutable_environment()->set_environment_asset(
+      all.assets.AddEnvironment(RawImage(MakePanorama())));
+  const Product product = MakeProduct();
+  v1::Node& node = *request.mutable_scene()->mutable_nodes(0);
+  node.set_mesh_asset(all.assets.Add(product.mesh));
+  const auto set = [&](v1::Texture* map, const Picture& picture) {
+    map->set_image_asset(all.assets.Add(RawImage(picture)));
+  };
+  v1::Material& material = *node.mutable_material();
+  set(material.mutable_texture(), product.base_color);
+  set(material.mutable_metallic_roughness_texture(), product.metallic_roughness);
+  set(material.mutable_normal_texture(), product.normal);
+  set(material.mutable_occlusion_texture(), product.occlusion);
+  set(material.mutable_emissive_texture(), product.emissive);
+  all.scenes.push_back({"product", request});
 }
 
 }  // namespace frustum::test

@@ -27,4 +27,7 @@ BenchScenes MakeBenchScenes(uint64_t seed);
 // and `engine`, a CAD model. Both are full of long, thin triangles.
 void AddRealModels(BenchScenes& all);
 
+// `product`: the model of product.h, in its panorama and one light.
+void AddProduct(BenchScenes& all);
+
 }  // namespace frustum::test

@@ -5,7 +5,7 @@ frustum_library(support_embree SOURCES embree.cc PUBLIC core_pipeline PRIVATE em
 frustum_library(support_requests SOURCES picture.cc requests.cc shapes.cc
   PUBLIC formats_document core_math frustum_contract PRIVATE PNG::PNG)
 
-frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc
+frustum_library(support_mesa SOURCES glm_matrices.cc mesa.cc mesa_environment.cc
   PUBLIC glm::glm support_requests PRIVATE PkgConfig::OSMESA)
 
 frustum_library(support_students

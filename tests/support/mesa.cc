@@ -12,12 +12,23 @@
 #include <stdexcept>
 
 #include "tests/support/glm_matrices.h"
+#include "tests/support/mesa_environment.h"
+#include "tests/support/mesa_physical_shaders.h"
 #include "tests/support/mesa_shaders.h"
 
 namespace frustum::test {
 namespace {
 
 constexpr std::array<const char*, 5> kAttributes = {"position", "normal", "color", "centre", "uv"};
+constexpr GLuint kTangentSlot = kAttributes.size();
+
+// The sampler of each texture unit. A material's maps come first.
+constexpr std::array<const char*, 7> kSamplers = {"image",        "metallic_roughness_map",
+                                                  "normal_map",   "occlusion_map",
+                                                  "emissive_map", "split_sum",
+                                                  "environment"};
+constexpr GLenum kSplitSumUnit = GL_TEXTURE5;
+constexpr GLenum kEnvironmentUnit = GL_TEXTURE6;
 
 glm::vec3 Rgb(const v1::Color& c) { return glm::dvec3(c.r(), c.g(), c.b()); }
 
@@ -25,6 +36,7 @@ struct GlMesh {
   // In the order of kAttributes.
   std::array<std::vector<glm::vec3>, 5> attributes;
   std::vector<uint32_t> indices;
+  std::vector<float> tangents;
 
   glm::vec3 Area(size_t first) const {
     const auto corner = [&](int k) { return attributes[0][indices[first + k]]; };
@@ -40,7 +52,8 @@ GlMesh ToGlMesh(const v1::Mesh& wire) {
   };
   GlMesh mesh = {{unpack(wire.positions(), 3), unpack(wire.normals(), 3), unpack(wire.colors(), 3),
                   std::vector<glm::vec3>(), unpack(wire.uvs(), 2)},
-                 {wire.indices().begin(), wire.indices().end()}};
+                 {wire.indices().begin(), wire.indices().end()},
+                 {wire.tangents().begin(), wire.tangents().end()}};
   if (mesh.indices.empty()) {
     mesh.indices.resize(mesh.attributes[0].size());
     std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
@@ -93,6 +106,11 @@ VertexArray UploadMesh(const GlMesh& mesh) {
     glVertexAttribPointer(slot, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
     glEnableVertexAttribArray(slot);
   }
+  if (!mesh.tangents.empty()) {
+    UploadBuffer(GL_ARRAY_BUFFER, mesh.tangents);
+    glVertexAttribPointer(kTangentSlot, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(kTangentSlot);
+  }
   UploadBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
   return array;
 }
@@ -107,23 +125,41 @@ std::vector<Rgba> UpsideDown(const Picture& picture) {
   return rows;
 }
 
-GLuint UploadTexture(const v1::Image& image) {
+GLuint UploadTexture(const v1::Image& image, bool srgb, bool mipmapped) {
   const Picture picture = PictureOf(image);
   GLuint texture = 0;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, picture.width, picture.height, 0, GL_RGBA,
-               GL_UNSIGNED_BYTE, UpsideDown(picture).data());
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  glTexImage2D(GL_TEXTURE_2D, 0, srgb ? GL_SRGB8_ALPHA8 : GL_RGBA, picture.width, picture.height, 0,
+               GL_RGBA, GL_UNSIGNED_BYTE, UpsideDown(picture).data());
+  if (mipmapped) glGenerateMipmap(GL_TEXTURE_2D);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                  mipmapped ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
   return texture;
 }
 
-GLuint LinkProgram(const std::string& defines) {
+// OSMesa's own colour buffer cannot encode sRGB.
+void DrawIntoSrgbBuffer(int width, int height) {
+  GLuint framebuffer = 0;
+  glGenFramebuffers(1, &framebuffer);
+  glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  const auto attach = [&](GLenum attachment, GLenum format) {
+    GLuint buffer = 0;
+    glGenRenderbuffers(1, &buffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, buffer);
+    glRenderbufferStorage(GL_RENDERBUFFER, format, width, height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
+  };
+  attach(GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8);
+  attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24);
+  glEnable(GL_FRAMEBUFFER_SRGB);
+}
+
+GLuint LinkProgram(const std::string& preamble, const char* vertex, const char* fragment) {
   const GLuint program = glCreateProgram();
   for (const GLenum kind : {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER}) {
-    const std::array<const char*, 4> source = {
-        "#version 130\n", defines.c_str(), kGlslLighting,
-        kind == GL_VERTEX_SHADER ? kGlslVertex : kGlslFragment};
+    const std::array<const char*, 3> source = {"#version 130\n", preamble.c_str(),
+                                               kind == GL_VERTEX_SHADER ? vertex : fragment};
     const GLuint shader = glCreateShader(kind);
     glShaderSource(shader, source.size(), source.data(), nullptr);
     glCompileShader(shader);
@@ -132,6 +168,7 @@ GLuint LinkProgram(const std::string& defines) {
   for (GLuint slot = 0; slot < kAttributes.size(); ++slot) {
     glBindAttribLocation(program, slot, kAttributes[slot]);
   }
+  glBindAttribLocation(program, kTangentSlot, "tangent");
   glLinkProgram(program);
   GLint linked = 0;
   glGetProgramiv(program, GL_LINK_STATUS, &linked);
@@ -157,6 +194,9 @@ class MesaRenderer::State {
     canvas_.pixels.resize(size_t{options_.width()} * options_.height());
     OSMesaMakeCurrent(context_, canvas_.pixels.data(), GL_UNSIGNED_BYTE, canvas_.width,
                       canvas_.height);
+    if (options_.srgb()) DrawIntoSrgbBuffer(canvas_.width, canvas_.height);
+    if (const v1::Scene& scene = request_.scene(); scene.has_environment())
+      UploadEnvironment(scene.environment(), assets);
     const v1::Viewport& port = options_.viewport();
     const glm::ivec4 box = options_.has_viewport()
                                ? glm::ivec4(port.left(), port.bottom(), port.width(), port.height())
@@ -200,7 +240,10 @@ class MesaRenderer::State {
       glUniform1f(at("shininess"),
                   material.has_shininess() ? static_cast<float>(material.shininess()) : 32);
       glFrontFace(glm::determinant(item.world_from_model) > 0 ? GL_CCW : GL_CW);
-      glBindTexture(GL_TEXTURE_2D, item.texture);
+      for (GLenum unit = 0; unit < item.textures.size(); ++unit) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_2D, item.textures[unit]);
+      }
       glBindVertexArray(item.array.name);
       glDrawElements(GL_TRIANGLES, item.array.index_count, GL_UNSIGNED_INT, nullptr);
     }
@@ -208,13 +251,18 @@ class MesaRenderer::State {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
 
-  Picture Upright() const { return {canvas_.width, canvas_.height, UpsideDown(canvas_)}; }
+  Picture Upright() {
+    if (options_.srgb())
+      glReadPixels(0, 0, canvas_.width, canvas_.height, GL_RGBA, GL_UNSIGNED_BYTE,
+                   canvas_.pixels.data());
+    return {canvas_.width, canvas_.height, UpsideDown(canvas_)};
+  }
 
  private:
   struct Item {
     GLuint program;
     VertexArray array;
-    GLuint texture;
+    std::vector<GLuint> textures;  // In the order of kSamplers.
     const v1::Material* material;
     glm::dmat4 world_from_model;
   };
@@ -229,21 +277,46 @@ class MesaRenderer::State {
         return UploadMesh(flat ? Faceted(ToGlMesh(mesh)) : ToGlMesh(mesh));
       });
       items_.push_back({ProgramFor(mesh, node.material()), array,
-                        TextureOf(node.material(), assets), &node.material(), world_from_model});
+                        TexturesOf(node.material(), assets), &node.material(), world_from_model});
     }
     for (const v1::Node& child : node.children()) AddNode(child, world_from_model, assets);
   }
 
-  GLuint TextureOf(const v1::Material& material, const AssetShelf& assets) {
-    if (!material.has_texture()) return 0;
-    const v1::Texture& source = material.texture();
-    const v1::Image& image =
-        source.has_image() ? source.image() : assets.by_name.at(source.image_asset()).image();
-    return Cached(textures_, &image, [&] { return UploadTexture(image); });
+  static void UploadEnvironment(const v1::Environment& environment, const AssetShelf& assets) {
+    glActiveTexture(kSplitSumUnit);
+    UploadSplitSumTable();
+    glActiveTexture(kEnvironmentUnit);
+    UploadPrefilteredCube(
+        PictureOf(assets.by_name.at(environment.environment_asset()).environment()),
+        environment.has_intensity() ? static_cast<float>(environment.intensity()) : 1);
+    glActiveTexture(GL_TEXTURE0);
+  }
+
+  std::vector<GLuint> TexturesOf(const v1::Material& material, const AssetShelf& assets) {
+    const auto upload = [&](const v1::Texture& source, bool holds_colors) {
+      const v1::Image& image =
+          source.has_image() ? source.image() : assets.by_name.at(source.image_asset()).image();
+      return Cached(textures_, &image, [&] {
+        return UploadTexture(image, holds_colors && options_.srgb(),
+                             options_.texture_filter() == v1::TEXTURE_FILTER_MIPMAP);
+      });
+    };
+    if (!material.has_texture()) return {};
+    if (!material.has_pbr()) return {upload(material.texture(), true)};
+    return {upload(material.texture(), true), upload(material.metallic_roughness_texture(), false),
+            upload(material.normal_texture(), false), upload(material.occlusion_texture(), false),
+            upload(material.emissive_texture(), true)};
   }
 
   GLuint ProgramFor(const v1::Mesh& mesh, const v1::Material& material) {
     const auto& lights = request_.scene().lights();
+    if (material.has_pbr()) {
+      const std::string defines = fmt::format("#define LIGHTS {}\n#define ROUGHEST {}.0\n",
+                                              lights.size(), kRoughestCubeLevel);
+      return Cached(programs_, defines, [&] {
+        return WithUniforms(LinkProgram(defines, kGlslPhysicalVertex, kGlslPhysicalFragment));
+      });
+    }
     const v1::Shading shading = options_.shading();
     const std::string defines = fmt::format(
         "#define LIGHTS {}\n#define POINT_LIGHTS {}\n#define LIT {}\n#define FLAT {}\n"
@@ -254,14 +327,18 @@ class MesaRenderer::State {
         shading == v1::SHADING_FLAT, shading == v1::SHADING_GOURAUD, material.has_specular(),
         !mesh.colors().empty(), material.has_texture(),
         options_.interpolation() == v1::INTERPOLATION_AFFINE ? "noperspective" : "smooth");
-    return Cached(programs_, defines, [&] { return WithLights(LinkProgram(defines)); });
+    return Cached(programs_, defines, [&] {
+      return WithUniforms(LinkProgram(defines + kGlslLighting, kGlslVertex, kGlslFragment));
+    });
   }
 
-  GLuint WithLights(GLuint program) const {
+  // Sets those that are the same for every draw.
+  GLuint WithUniforms(GLuint program) const {
     const auto at = [&](const std::string& name) {
       return glGetUniformLocation(program, name.c_str());
     };
     glUseProgram(program);
+    for (int unit = 0; unit < std::ssize(kSamplers); ++unit) glUniform1i(at(kSamplers[unit]), unit);
     const glm::vec3 ambient = Rgb(request_.scene().ambient());
     glUniform3fv(at("ambient"), 1, &ambient.x);
     for (int i = 0; i < request_.scene().lights_size(); ++i) {

@@ -53,4 +53,10 @@ std::string AssetShelf::Add(v1::Image image) {
   return by_name.emplace(AssetName(asset.SerializeAsString()), asset).first->first;
 }
 
+std::string AssetShelf::AddEnvironment(v1::Image panorama) {
+  v1::Asset asset;
+  *asset.mutable_environment() = std::move(panorama);
+  return by_name.emplace(AssetName(asset.SerializeAsString()), asset).first->first;
+}
+
 }  // namespace frustum::test

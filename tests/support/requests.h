@@ -44,6 +44,7 @@ Picture PictureOf(const v1::Image& image);
 struct AssetShelf {
   std::string Add(v1::Mesh mesh);
   std::string Add(v1::Image image);
+  std::string AddEnvironment(v1::Image panorama);
 
   std::map<std::string, v1::Asset> by_name;
 };
