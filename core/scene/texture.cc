@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "system/heap.h"
 #include "system/precondition.h"
 
 namespace frustum {
@@ -30,7 +31,12 @@ Texture::Texture(int width, int height, int channels, std::span<const uint8_t> p
 uint32_t* Texture::Grow(int width, int height) {
   const size_t first = levels_.empty() ? 0 : texels_.size() - kPadding;
   levels_.push_back({width, height, static_cast<int>(first)});
-  texels_.resize(first + static_cast<size_t>(width + 2) * (height + 2) + kPadding);
+  const size_t size = first + static_cast<size_t>(width + 2) * (height + 2) + kPadding;
+  texels_.reserve(size);
+  // Huge pages are also quicker to read, since each row of a large texture has small ones of its
+  // own.
+  if (first == 0) PreferHugePages(texels_.data(), texels_.capacity() * sizeof(uint32_t));
+  texels_.resize(size);
   return &texels_[first + width + 3];
 }
 
