@@ -2,6 +2,9 @@
 
 #include <unistd.h>
 
+#include <deque>
+#include <future>
+
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 #include "client/formats/model/losses.h"
@@ -129,8 +132,16 @@ std::string AssetLoader::AssetOf(const ImageReference& image, const ImportedMode
 
 void AssetLoader::DropBadTextures(v1::Scene& scene) {
   std::set<std::string> bad;
+  // The next uploads are under way while one is awaited, so that the server's threads all decode.
+  constexpr size_t kMostUploads = 3;
+  std::deque<std::future<Status>> uploads;
+  auto next = textures_of_models_.begin();
   for (const std::string& asset : textures_of_models_) {
-    const Status status = client_.UploadAsset(asset);
+    for (; uploads.size() < kMostUploads && next != textures_of_models_.end(); ++next)
+      uploads.push_back(
+          std::async(std::launch::async, [this, next] { return client_.UploadAsset(*next); }));
+    const Status status = uploads.front().get();
+    uploads.pop_front();
     if (status.code == grpc::UNAVAILABLE) break;
     if (status.code != grpc::INVALID_ARGUMENT) continue;
     warn_(fmt::format("{} is left out: it{}", OriginOf(asset),
