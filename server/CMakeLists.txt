@@ -3,7 +3,8 @@ frustum_library(server_errors SOURCES log.cc request_error.cc PUBLIC fmt::fmt PR
 frustum_proto_library(server_codec_messages ROOT ${PROJECT_SOURCE_DIR}
   FILES server/codec/conversion.proto)
 target_link_libraries(server_codec_messages PUBLIC frustum_messages)
-frustum_library(server_codec_framing SOURCES codec/framing.cc PUBLIC server_codec_messages)
+frustum_library(server_codec_framing SOURCES codec/framing.cc codec/helper_loop.cc
+  PUBLIC server_codec_messages)
 
 frustum_library(server_png
   SOURCES codec/png/deflate.cc codec/png/filter.cc codec/png/huffman.cc codec/png/png.cc
@@ -19,6 +20,10 @@ frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc codec/helper/masked_bmp.cc
     codec/helper/webp.cc
   PRIVATE core_math server_codec_framing PkgConfig::OIIO PkgConfig::WEBP fmt::fmt)
+
+frustum_executable(frustum-decode
+  SOURCES codec/decoder/main.cc codec/decoder/plain_jpeg.cc codec/decoder/plain_png.cc
+  PRIVATE server_codec_framing JPEG::JPEG PNG::PNG)
 
 frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
 
@@ -48,6 +53,6 @@ frustum_library(server_rpc
 
 frustum_executable(frustumd SOURCES address.cc flags.cc main.cc reloader.cc security_files.cc
   PRIVATE frustum_credentials server_rpc system_allowance CLI11::CLI11)
-add_dependencies(frustumd frustum-codec)
+add_dependencies(frustumd frustum-codec frustum-decode)
 
-install(TARGETS frustumd frustum-codec)
+install(TARGETS frustumd frustum-codec frustum-decode)

@@ -2,7 +2,6 @@ include(GoogleTest)
 find_package(GTest REQUIRED)
 find_package(embree 3 REQUIRED)
 find_package(glm REQUIRED)
-find_package(PNG REQUIRED)
 pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
 
 add_subdirectory(support)

@@ -5,6 +5,14 @@ namespace {
 
 constexpr uint64_t kHelperBaseBytes = uint64_t{512} << 20;
 
+bool IsPngOrJpeg(const v1::Image& file) {
+  const auto is = [&](v1::ImageFormat format, std::string_view signature) {
+    return (file.format() == v1::IMAGE_FORMAT_UNSPECIFIED || file.format() == format) &&
+           file.data().starts_with(signature);
+  };
+  return is(v1::IMAGE_FORMAT_PNG, "\x89PNG") || is(v1::IMAGE_FORMAT_JPEG, "\xFF\xD8");
+}
+
 }  // namespace
 
 std::string ImageCodec::Encode(v1::Image raw, const v1::Encoding& encoding, bool srgb,
@@ -32,7 +40,11 @@ DecodedImage ImageCodec::Decode(const v1::Image& file, const DecodeLimits& limit
   request.set_max_pixels(limits.pixels);
   request.set_memory_bytes(kHelperBaseBytes + 4 * file.data().size() +
                            (options.as_light ? 48 : 24) * limits.pixels_to_allow_memory_for);
-  ConversionResponse response = helpers_.Convert(request, stop);
+  ConversionResponse response;
+  if (!options.as_shown && IsPngOrJpeg(file)) response = decoders_.Convert(request, stop);
+  // frustum-codec reads what frustum-decode declines, or says what is wrong with it.
+  if (!response.has_image() && response.failure() == ConversionResponse::FAILURE_NONE)
+    response = helpers_.Convert(request, stop);
   if (response.failure() == ConversionResponse::FAILURE_INTERRUPTED ||
       (response.failure() == ConversionResponse::FAILURE_CRASHED && options.as_shown))
     throw RequestError(grpc::INTERNAL, "cannot decode an image: " + response.error());

@@ -35,8 +35,10 @@ struct DecodeOptions {
 // Between raw pixels and image files, through the helper process. Safe to use from many threads.
 class ImageCodec {
  public:
+  // `helper_program` is frustum-codec, which has frustum-decode beside it.
   explicit ImageCodec(const std::filesystem::path& helper_program, int most_helpers = 2)
-      : helpers_(helper_program, most_helpers) {}
+      : helpers_(helper_program, most_helpers),
+        decoders_(helper_program.parent_path() / "frustum-decode", most_helpers) {}
 
   // Returns the bytes of an image file. Encode and Decode throw CANCELLED after a stop.
   std::string Encode(v1::Image raw, const v1::Encoding& encoding, bool srgb = false,
@@ -48,7 +50,7 @@ class ImageCodec {
                       const std::stop_token& stop = {}, const DecodeOptions& options = {});
 
  private:
-  HelperPool helpers_;
+  HelperPool helpers_, decoders_;
 };
 
 }  // namespace frustum::server

@@ -18,7 +18,8 @@ constexpr std::array kSystemPaths = {"/usr", "/bin", "/sbin", "/lib", "/lib32", 
                                      "/etc/ld.so.*", "/etc/localtime", "/etc/maven", "/etc/mono",
                                      "/etc/perl", "/etc/python*", "/etc/ssl/openssl.cnf"};
 
-constexpr std::array kOwnPrograms = {"frustum", "frustumd", "frustum-codec", "frustum-import"};
+constexpr std::array kOwnPrograms = {"frustum", "frustumd", "frustum-codec", "frustum-decode",
+                                     "frustum-import"};
 
 std::vector<fs::path> Matching(const char* pattern) {
   glob_t found{};
