@@ -4,7 +4,7 @@ set(messages
   frustum/v1/assignment.proto frustum/v1/camera.proto frustum/v1/comparison.proto
   frustum/v1/convention.proto frustum/v1/error.proto frustum/v1/frame.proto
   frustum/v1/geometry.proto frustum/v1/image.proto frustum/v1/model_info.proto
-  frustum/v1/options.proto frustum/v1/review.proto
+  frustum/v1/motion.proto frustum/v1/options.proto frustum/v1/review.proto
   frustum/v1/results.proto frustum/v1/scene.proto frustum/v1/stages.proto)
 
 frustum_proto_library(frustum_messages ROOT ${CMAKE_CURRENT_SOURCE_DIR}
