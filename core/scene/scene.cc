@@ -7,7 +7,13 @@
 
 namespace frustum {
 
+void Scene::Reserve(size_t nodes, size_t instances) {
+  nodes_.reserve(nodes);
+  instances_.reserve(instances);
+}
+
 void Scene::AddNode(Node node) {
+  FRUSTUM_REQUIRE(node.parent < std::ssize(nodes_));
   nodes_.push_back(std::move(node));
   first_primitive_of_node_ = PrimitiveCount();
 }

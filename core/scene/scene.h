@@ -20,6 +20,7 @@ namespace frustum {
 struct Node {
   std::string name;
   Matrix4 world_from_node;
+  int parent = -1;  // The number of an earlier node, or -1 for a root.
 };
 
 // Numbers every primitive of a scene, in drawing order. Of two at equal depth the lower one wins.
@@ -81,6 +82,9 @@ class Scene {
   std::vector<Light> lights;
   EnvironmentLight environment;
   double ground_shadow_opacity = 0;  // From 0, for none, to 1.
+
+  // Makes room for so many in all, so that adding them moves none.
+  void Reserve(size_t nodes, size_t instances);
 
   void AddNode(Node node);
 

@@ -22,7 +22,7 @@ class NodeMapper {
         scene_(scene) {}
 
   void AddNodes(const google::protobuf::RepeatedPtrField<v1::Node>& nodes, const Field& field,
-                const Matrix4& world_from_parent, uint64_t depth) {
+                int parent, const Matrix4& world_from_parent, uint64_t depth) {
     if (depth > context_.limits.max_nesting && !nodes.empty())
       field.Refuse("is nested more than {} deep; see the server's --max-nesting",
                    context_.limits.max_nesting);
@@ -32,9 +32,10 @@ class NodeMapper {
       const Matrix4 world_from_node =
           world_from_parent * ToMatrix(nodes[i].transform(), node / "transform");
       CheckMagnitude(world_from_node, node / "transform");
-      scene_.AddNode({nodes[i].name(), world_from_node});
+      const auto number = static_cast<int>(scene_.nodes().size());
+      scene_.AddNode({nodes[i].name(), world_from_node, parent});
       AddGeometry(nodes[i], node);
-      AddNodes(nodes[i].children(), node / "children", world_from_node, depth + 1);
+      AddNodes(nodes[i].children(), node / "children", number, world_from_node, depth + 1);
     }
   }
 
@@ -129,7 +130,7 @@ Scene ToScene(const v1::Scene& wire, const v1::RenderOptions& options, JobContex
         shadow.has_opacity() ? Fraction(shadow.opacity(), field / "ground_shadow" / "opacity")
                              : kUsualOpacity;
   }
-  mapper.AddNodes(wire.nodes(), field / "nodes", {}, 1);
+  mapper.AddNodes(wire.nodes(), field / "nodes", -1, {}, 1);
   mapper.assets().ReportMissing();
   return scene;
 }
