@@ -9,9 +9,10 @@ frustum_library(core_math SOURCES math/angle.cc math/gamma.cc math/matrix.cc
 target_compile_definitions(core_math PRIVATE EIGEN_DONT_VECTORIZE)
 
 frustum_library(core_viewing PUBLIC core_math
-  SOURCES viewing/camera.cc viewing/classical.cc viewing/convention.cc viewing/factors.cc
-    viewing/framing.cc viewing/pose.cc viewing/projection.cc viewing/screen.cc viewing/stereo.cc
-    viewing/transform.cc viewing/unproject.cc viewing/viewport.cc)
+  SOURCES viewing/camera.cc viewing/classical.cc viewing/convention.cc viewing/distortion.cc
+    viewing/factors.cc viewing/framing.cc viewing/optics.cc viewing/pose.cc viewing/projection.cc
+    viewing/screen.cc viewing/sight.cc viewing/stereo.cc viewing/transform.cc
+    viewing/unproject.cc viewing/viewport.cc)
 
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
   SOURCES scene/back_faces.cc scene/cluster.cc scene/derived_textures.cc scene/environment.cc
@@ -40,7 +41,7 @@ set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade
 
 frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
   SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/screen_bounds.cc
-    raster/stroke_rasterizer.cc raster/tile_kernels.cc)
+    raster/stroke_rasterizer.cc raster/tile_kernels.cc raster/tile_rays.cc)
 
 frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
   SOURCES visibility/bsp_painter.cc visibility/bsp_planes.cc visibility/bsp_tree.cc

@@ -45,6 +45,22 @@ SinCos SinCosDegrees(double degrees) {
   }
 }
 
+SinCos SinCosRadians(double radians) {
+  // The Taylor series of a quarter of the angle, which is then doubled twice.
+  const double x = radians / 4;
+  double sin_over_x = 1;
+  double cos = 1;
+#pragma GCC unroll 8
+  for (int n = 16; n > 0; n -= 2) {
+    sin_over_x = 1 - x * x * (1.0 / (n * (n + 1))) * sin_over_x;
+    cos = 1 - x * x * (1.0 / (n * (n - 1))) * cos;
+  }
+  const auto doubled = [](SinCos a) {
+    return SinCos{2 * a.sin * a.cos, (a.cos - a.sin) * (a.cos + a.sin)};
+  };
+  return doubled(doubled({x * sin_over_x, cos}));
+}
+
 double Atan2Degrees(double y, double x) {
   const auto [shorter, longer] = std::minmax({std::abs(x), std::abs(y)});
   if (longer == 0) return 0;

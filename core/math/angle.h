@@ -10,6 +10,9 @@ struct SinCos {
 // and exact at multiples of 90 degrees. Requires a finite angle.
 SinCos SinCosDegrees(double degrees);
 
+// The same for an angle from about -pi to pi, several times as fast, and to within 2e-15.
+SinCos SinCosRadians(double radians);
+
 double TanDegrees(double degrees);
 
 // The angle of the point (x, y) from the x axis, from -180 to 180, likewise the same on every

@@ -96,6 +96,10 @@ struct SampleGrid {
   // The perspective divide and the viewport transform in one step.
   ScreenVertex Snap(Vector4 clip) const;
 
+  // Where the samples of a column and of a row are, in normalized device coordinates.
+  double NdcX(int x) const { return (x * kSubpixelsPerPixel - x_center) / x_scale; }
+  double NdcY(int y) const { return (y * kSubpixelsPerPixel - y_center) / y_scale; }
+
   // The distance along the view axis of the point that has this depth at pixel (x, y).
   float Distance(int x, int y, float depth) const {
     const Vector4 sample = {static_cast<double>(x), static_cast<double>(y), depth, 1};

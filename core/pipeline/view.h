@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/pipeline/placement.h"
-#include "core/viewing/camera.h"
+#include "core/viewing/sight.h"
 #include "core/work/work_meter.h"
 
 namespace frustum {
@@ -14,6 +14,7 @@ struct View {
         camera(through),
         options(how),
         meter(work_meter),
+        sight(camera),
         grid(options, camera.clip_from_eye),
         window(options.WindowOrImage()),
         clip_from_world(camera.ClipFromWorld()),
@@ -44,6 +45,7 @@ struct View {
   const Camera& camera;
   const RenderOptions& options;
   WorkMeter* const meter;  // Null if the work is not counted.
+  const Sight sight;
   const SampleGrid grid;
   const PixelRect window;  // The part of the image that is drawn.
   const Matrix4 clip_from_world;

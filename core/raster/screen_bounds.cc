@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/math/angle.h"
+#include "core/pipeline/view.h"
+#include "core/viewing/framing.h"
+
 namespace frustum {
 namespace {
 
@@ -70,7 +74,57 @@ std::optional<ScreenBounds> TestAgainstPlanes(const Extent& extent, const Matrix
   return ScreenBounds{scissor, std::numeric_limits<float>::infinity()};
 }
 
+// A lens takes the cone around a sphere to the inside of a closed curve, which strays from some of
+// its points by less than they are apart.
+PixelRect PixelsBehindLens(const View& view, const Sphere& in_eye_space, double margin) {
+  constexpr int kPoints = 24;
+  constexpr double kWidening = 1.05;
+  const SampleGrid& grid = view.grid;
+  const Vector3 center = in_eye_space.center;
+  const double sine = kWidening * in_eye_space.radius / Length(center);
+  const Vector3 axis = Unit(center);
+  const double off_axis = Length({axis.x, axis.y, 0});
+  const bool holds_axis = off_axis <= sine;
+  // What is straight behind a fisheye is on every side of its picture.
+  if (!(sine < 1) || (holds_axis && axis.z > 0)) return grid.scissor;
+
+  // The curve has a point where the cone is nearest to the lens's axis.
+  const Vector3 across = off_axis == 0 ? Vector3{1, 0, 0} : Unit({-axis.y, axis.x, 0});
+  const Vector3 outwards = Cross(axis, across);
+  std::vector<Vector3> curve;
+  for (int i = 0; i < kPoints; ++i) {
+    const auto [sin, cos] = SinCosDegrees(360.0 * i / kPoints);
+    if (const auto ndc = view.sight.NdcOf(std::sqrt(1 - sine * sine) * axis +
+                                          sine * (cos * outwards + sin * across)))
+      curve.push_back({ndc->x, ndc->y, 0});
+  }
+  if (curve.size() < kPoints) return curve.empty() && !holds_axis ? PixelRect() : grid.scissor;
+  Box box;
+  double longest = 0;
+  for (int i = 0; i < kPoints; ++i) {
+    box.Include(curve[i]);
+    longest = std::max(longest, Length(curve[i] - curve[(i + 1) % kPoints]));
+  }
+  if (!std::isfinite(longest)) return grid.scissor;
+  const auto [left, right] =
+      PixelRange({box.min.x - longest, box.max.x + longest}, grid.x_scale, grid.x_center, margin);
+  const auto [top, bottom] =
+      PixelRange({box.min.y - longest, box.max.y + longest}, grid.y_scale, grid.y_center, margin);
+  return Intersect(grid.scissor, {left, top, right, bottom});
+}
+
 }  // namespace
+
+PixelRect PixelsAround(const View& view, const Box& world_box, double reach_pixels) {
+  if (view.sight.optics() == nullptr || world_box.Empty() || !world_box.Bounded()) {
+    const auto bounds = ProjectBox(world_box, view.clip_from_world, view.grid, reach_pixels);
+    return bounds ? bounds->pixels : PixelRect();
+  }
+  const Sphere sphere = {world_box.Center(), Length(world_box.HalfSize())};
+  // The margin covers the rounding of rays to floats.
+  return PixelsBehindLens(view, TransformSphere(view.camera.eye_from_world, sphere),
+                          (reach_pixels + 1) * kSubpixelsPerPixel);
+}
 
 std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_model,
                                        const SampleGrid& grid, double reach_pixels) {

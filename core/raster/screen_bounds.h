@@ -7,6 +7,8 @@
 
 namespace frustum {
 
+struct View;
+
 // Where geometry can appear, at the most.
 struct ScreenBounds {
   PixelRect pixels;  // Inside the scissor.
@@ -17,5 +19,8 @@ struct ScreenBounds {
 // empty if they can cover no sample.
 std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_model,
                                        const SampleGrid& grid, double reach_pixels = 0);
+
+// The pixels of those bounds for a box in the world, with or without a lens. They may be none.
+PixelRect PixelsAround(const View& view, const Box& world_box, double reach_pixels = 0);
 
 }  // namespace frustum

@@ -8,6 +8,8 @@
 
 namespace frustum {
 
+class TileRays;
+
 // The winning depth and primitive of each sample in a square of the image. At 32 KiB they stay in
 // the first-level cache from the first triangle until they are shaded.
 //
@@ -60,6 +62,7 @@ struct Tile {
     pixels = frame_pixels;
     drawable = Intersect(pixels, scissor);
     blank = true;
+    rays = nullptr;
   }
 
   // Records that cells were drawn in. `cells` has one bit for each.
@@ -87,6 +90,8 @@ struct Tile {
   PixelRect pixels;    // In the image: the part of the tile inside the frame.
   PixelRect drawable;  // The part of `pixels` inside the scissor.
   bool blank;          // Nothing is drawn, and the arrays are not even cleared.
+  // Set behind a lens, unless the tile stays blank. A depth is then Optics::near / Optics::Ahead.
+  const TileRays* rays;
 
   // Row by row, where a stroke is drawn: the second and third barycentrics in its primitive.
   std::array<std::array<float, 2>, kSamples> stroke_barycentrics;

@@ -7,7 +7,7 @@
 #include "core/pipeline/frame_stats.h"
 #include "core/pipeline/stroke.h"
 #include "core/pipeline/view.h"
-#include "core/raster/tile.h"
+#include "core/raster/tile_rays.h"
 #include "core/raster/triangle.h"
 
 namespace frustum {
@@ -18,6 +18,7 @@ struct TileWork {
   FrameStats stats;
   std::vector<RasterTriangle> triangles;
   std::vector<Stroke> strokes;
+  std::unique_ptr<TileRays> rays;  // Null until a lens needs them.
 };
 
 // Finds the visible face of each sample, for one frame. The view, and whatever else it is made
