@@ -22,11 +22,12 @@ frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimi
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
 frustum_library(core_pipeline PUBLIC core_scene core_clip
-  SOURCES pipeline/albedo_tables.cc pipeline/hidden_line.cc pipeline/sample_grid.cc pipeline/stroke.cc)
+  SOURCES pipeline/albedo_tables.cc pipeline/flow.cc pipeline/hidden_line.cc pipeline/photograph.cc
+    pipeline/sample_grid.cc pipeline/stroke.cc)
 
 frustum_library(core_reference PUBLIC core_pipeline
-  SOURCES reference/physical_inputs.cc reference/physical_lighting.cc reference/rasterize.cc
-    reference/render.cc reference/shade.cc)
+  SOURCES reference/physical_inputs.cc reference/physical_lighting.cc reference/point_outputs.cc
+    reference/rasterize.cc reference/render.cc reference/shade.cc)
 
 add_library(core_simd INTERFACE)
 target_link_libraries(core_simd INTERFACE hwy::hwy)
@@ -51,7 +52,8 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
     visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
-  SOURCES shade/group_shader.cc shade/physical_shader.cc
+  SOURCES shade/group_shader.cc shade/physical_shader.cc shade/point_outputs.cc
+    shade/ray_barycentrics.cc
     shade/resolve.cc shade/sample_lists.cc shade/sample_sum.cc shade/shadow_rays.cc
     shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 

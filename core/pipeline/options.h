@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 
 #include "core/math/pixel_rect.h"
@@ -10,6 +11,9 @@
 #include "core/viewing/viewport.h"
 
 namespace frustum {
+
+class Scene;
+class Texture;
 
 // In pixels. The rasterizers' fixed-point formats are derived from these limits.
 inline constexpr int kMaxImageSide = 32768;
@@ -29,6 +33,14 @@ inline std::array<double, 2> PlaceInPixel(SamplePoint point) {
 inline bool UsesZBuffer(Visibility method) {
   return method != Visibility::kBsp && method != Visibility::kRayCast;
 }
+
+// The second of the two moments that optical flow is measured between.
+struct FlowTarget {
+  // It has the same instances as the scene that is drawn, with as many primitives each. Their
+  // matrices and vertices may differ. Null if nothing in the scene moves.
+  const Scene* scene = nullptr;
+  Camera camera;  // It has the same viewport.
+};
 
 struct RenderOptions {
   // The image's size in pixels, each from 1 to kMaxImageSide.
@@ -57,6 +69,10 @@ struct RenderOptions {
   bool snap_to_pixels = false;
   // The buffers of the Frame to fill. Each is its own OutputSpec::Buffer.
   OutputSet outputs = {Output::kColor};
+  // For Output::kFlow. If not set, nothing moves.
+  std::optional<FlowTarget> flow_to;
+  // Fills the viewport behind all that is drawn. Where it is transparent, the background shows.
+  std::shared_ptr<const Texture> photograph;
   // Moves each pixel's sample right and down, by sixteenths of a pixel. The renderer sets it.
   std::array<int, 2> sample_offset{};
 

@@ -20,26 +20,46 @@
 
 namespace frustum {
 
-enum class Output { kColor, kDepth, kDepthPicture, kIds, kNormals, kOverdraw };
+enum class Output {
+  kColor,
+  kDepth,
+  kDepthPicture,
+  kIds,
+  kNormals,
+  kOverdraw,
+  kFloatColor,
+  kDistance,
+  kPositions,
+  kBarycentrics,
+  kUvs,
+  kFlow
+};
 
 // The stage of the fast path that computes an output.
 enum class OutputSource {
   kShader,      // From interpolated attributes, in core/shade/group_shader.cc.
   kVisibility,  // From a sample's depth and primitive alone, in core/shade/resolve.cc.
+  kPoint,       // From the point of the primitive that it shows, in core/shade/point_outputs.cc.
   kOwnPass,     // By a pass that fills every pixel, called from core/render/renderer.cc.
   kDepth,       // None: it is a picture of the depth output, and has no pixels of its own.
 };
 
-enum class ChannelType { kUint8, kInt32, kFloat32 };
+enum class ChannelType { kUint8, kInt32, kFloat32, kFloat64 };
+
+constexpr size_t BytesOf(ChannelType type) {
+  if (type == ChannelType::kUint8) return 1;
+  return type == ChannelType::kFloat64 ? 8 : 4;
+}
 
 // What an output is in a file that holds pictures. Outputs that are numbers have only PNG for that,
 // and keep their numbers in every other format.
 enum class PictureKind {
-  kNone,        // Numbers, of which there is no picture.
-  kFalseColor,  // Numbers, with a picture in 8-bit RGB.
-  kDepthSteps,  // Distances, with a picture in 16-bit grey.
-  kOpaque,      // A picture in every format.
-  kWithAlpha,   // A picture in every format, which is transparent where the background is.
+  kNone,         // Numbers, of which there is no picture.
+  kFalseColor,   // Numbers, with a picture in 8-bit RGB.
+  kDepthSteps,   // Distances, with a picture in 16-bit grey.
+  kNodeNumbers,  // Ids, with a picture in 16-bit grey.
+  kOpaque,       // A picture in every format.
+  kWithAlpha,    // A picture in every format, which is transparent where the background is.
 };
 
 // Makes a picture of a run of an output's pixels.
@@ -55,7 +75,7 @@ void EachPixel(const void* pixels, const PictureScale& scale, std::span<Rgba8> p
 
 struct OutputSpec {
   constexpr size_t BytesPerPixel() const {
-    return static_cast<size_t>(channels) * (channel_type == ChannelType::kUint8 ? 1 : 4);
+    return static_cast<size_t>(channels) * BytesOf(channel_type);
   }
   constexpr size_t WordsPerPixel() const { return BytesPerPixel() / sizeof(uint32_t); }
   constexpr bool IsAlwaysPicture() const {
@@ -108,7 +128,9 @@ inline constexpr auto kOutputs = std::to_array<OutputSpec>({
      .source = OutputSource::kVisibility,
      .channel_type = ChannelType::kInt32,
      .channels = 2,
-     .empty_word = std::bit_cast<uint32_t>(kNoPixelId.node)},
+     .empty_word = std::bit_cast<uint32_t>(kNoPixelId.node),
+     .picture = PictureKind::kNodeNumbers,
+     .to_picture = EachPixel<PixelId, GreyOfId>},
     // Unit vectors in world space, out of the side that is seen.
     {.output = Output::kNormals,
      .name = "normals",
@@ -125,6 +147,47 @@ inline constexpr auto kOutputs = std::to_array<OutputSpec>({
      .channels = 1,
      .picture = PictureKind::kFalseColor,
      .to_picture = EachPixel<int32_t, HeatColor>},
+    // Linear light and alpha, neither clamped, tone-mapped nor premultiplied.
+    {.output = Output::kFloatColor,
+     .name = "float_color",
+     .source = OutputSource::kOwnPass,
+     .channel_type = ChannelType::kFloat32,
+     .channels = 4},
+    // From the eye or, in a parallel view, from the eye's plane along the line of sight.
+    {.output = Output::kDistance,
+     .name = "distance",
+     .source = OutputSource::kPoint,
+     .channel_type = ChannelType::kFloat32,
+     .channels = 1,
+     .empty_word = std::bit_cast<uint32_t>(kNoDistance),
+     .picture = PictureKind::kDepthSteps,
+     .to_picture = EachPixel<float, StepsOfDepth>},
+    // In world space.
+    {.output = Output::kPositions,
+     .name = "positions",
+     .source = OutputSource::kPoint,
+     .channel_type = ChannelType::kFloat64,
+     .channels = 3,
+     .empty_word = kNanWord},
+    // Perspective-correct. A line's third is 0, and so are a point's second and third.
+    {.output = Output::kBarycentrics,
+     .name = "barycentrics",
+     .source = OutputSource::kPoint,
+     .channel_type = ChannelType::kFloat32,
+     .channels = 3},
+    // The mesh's first set, before any map's transform or wrapping.
+    {.output = Output::kUvs,
+     .name = "uvs",
+     .source = OutputSource::kPoint,
+     .channel_type = ChannelType::kFloat32,
+     .channels = 2,
+     .empty_word = std::bit_cast<uint32_t>(kNoValue)},
+    // In pixels to the right and down, until RenderOptions::flow_to.
+    {.output = Output::kFlow,
+     .name = "flow",
+     .source = OutputSource::kPoint,
+     .channel_type = ChannelType::kFloat32,
+     .channels = 2},
 });
 
 constexpr size_t RowOf(Output output) { return static_cast<size_t>(output); }
@@ -140,7 +203,8 @@ static_assert(std::ranges::all_of(kOutputs,
 // The C++ type of a pixel with so many channels.
 template <ChannelType kType, int kChannels>
 struct PixelLayout {
-  using Channel = std::conditional_t<kType == ChannelType::kFloat32, float, int32_t>;
+  using Real = std::conditional_t<kType == ChannelType::kFloat64, double, float>;
+  using Channel = std::conditional_t<kType == ChannelType::kInt32, int32_t, Real>;
   using Pixel = std::conditional_t<kChannels == 1, Channel, std::array<Channel, kChannels>>;
 };
 template <>
@@ -172,6 +236,7 @@ class OutputSet {
 
   constexpr void Add(Output output) { bits_ |= BitOf(output); }
   constexpr bool Has(Output output) const { return (bits_ & BitOf(output)) != 0; }
+  constexpr bool HasColors() const { return Has(Output::kColor) || Has(Output::kFloatColor); }
   constexpr bool Empty() const { return bits_ == 0; }
   constexpr OutputSet Without(Output output) const { return OfBits(bits_ & ~BitOf(output)); }
 
@@ -202,8 +267,9 @@ class OutputSet {
 };
 
 inline constexpr OutputSet kShadedOutputs = OutputSet::From(OutputSource::kShader);
+inline constexpr OutputSet kPointOutputs = OutputSet::From(OutputSource::kPoint);
 // Those that describe the one primitive that is visible at a sample.
 inline constexpr OutputSet kSurfaceOutputs =
-    kShadedOutputs | OutputSet::From(OutputSource::kVisibility);
+    kShadedOutputs | kPointOutputs | OutputSet::From(OutputSource::kVisibility);
 
 }  // namespace frustum

@@ -30,6 +30,11 @@ inline uint32_t StepsOfDepth(float depth, const PictureScale& scale) {
   return steps >= 1 && steps <= kMostDepthSteps ? static_cast<uint32_t>(steps) : 0;
 }
 
+inline constexpr size_t kMostNodesInPicture = 65535;
+
+// The node's number plus 1, which leaves 0 for no node. Requires at most kMostNodesInPicture nodes.
+inline uint32_t GreyOfId(const PixelId& id, const PictureScale& /*scale*/) { return id.node + 1; }
+
 // From white at the nearest depth to dark grey at the farthest, which leaves black for no depth.
 inline Rgba8 ColorOfDepth(float depth, const PictureScale& scale) {
   constexpr double kDimmingOfFarthest = 0.85;

@@ -31,4 +31,13 @@ inline constexpr PixelId kNoPixelId = {-1, -1};
 // The depth output where nothing is drawn.
 inline constexpr float kNoDistance = std::numeric_limits<float>::infinity();
 
+// Float colours stop at this size, so that no sum of samples overflows.
+inline constexpr float kBrightestFloatColor = 0x1p60F;
+
+// A float that an output does not have. A NaN that comes out of arithmetic is never written, as its
+// bits differ between processors.
+inline constexpr float kNoValue = std::numeric_limits<float>::quiet_NaN();
+// Two of these words are the NaN of an output of doubles.
+inline constexpr uint32_t kNanWord = 0x7FF8'0000;
+
 }  // namespace frustum

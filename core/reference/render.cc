@@ -7,7 +7,9 @@
 
 #include "core/clip/polygon.h"
 #include "core/pipeline/hidden_line.h"
+#include "core/pipeline/photograph.h"
 #include "core/pipeline/stroke.h"
+#include "core/reference/point_outputs.h"
 #include "core/reference/rasterize.h"
 #include "core/reference/shade.h"
 #include "core/reference/z_buffer.h"
@@ -32,12 +34,18 @@ Barycentrics WithAffine(Vector3 perspective, const std::array<Vector4, 3>& clip)
   return {perspective, SumToOne(perspective * Vector3{clip[0].w, clip[1].w, clip[2].w})};
 }
 
+std::array<float, 4> FloatColor(Vector3 rgb, double alpha) {
+  const auto [red, green, blue] = ToFloats(rgb);
+  return {red, green, blue, static_cast<float>(alpha)};
+}
+
 // Draws primitives into a frame that has been cleared.
 class Painter {
  public:
   Painter(const View& view, Frame& frame)
       : view_(view),
         hidden_line_(view),
+        flow_(view),
         frame_(frame),
         z_buffer_(frame.window.Area(), view.options.depth_test) {}
 
@@ -76,7 +84,7 @@ class Painter {
 
         // 8. Shade, unless faces are drawn only to hide lines.
         if (view_.options.polygon_mode == PolygonMode::kHiddenLine) return;
-        WriteOutputs(fragment, IdOf(instance, primitive), shader,
+        WriteOutputs(fragment, instance, number, shader,
                      WithAffine(PerspectiveCorrect(fragment.barycentrics, piece), clip));
       });
     }
@@ -97,8 +105,7 @@ class Painter {
         CountOverdraw(fragment);
         if (IsBehindFace(fragment, stroke.primitive)) return;
         if (!z_buffer_.TestAndSet(SampleOf(fragment), fragment.depth, stroke.primitive)) return;
-        WriteOutputs(fragment, IdOf(instance, stroke.primitive), shader,
-                     WithAffine(fragment.barycentrics, clip));
+        WriteOutputs(fragment, instance, number, shader, WithAffine(fragment.barycentrics, clip));
       });
     }
   }
@@ -107,18 +114,26 @@ class Painter {
   void SetFacesAside() { faces_ = std::exchange(z_buffer_, ZBuffer(frame_.window.Area())); }
 
  private:
-  void WriteOutputs(const Fragment& fragment, PixelId id, const PrimitiveShader& shader,
-                    const Barycentrics& barycentrics) {
+  void WriteOutputs(const Fragment& fragment, const Instance& instance, uint32_t number,
+                    const PrimitiveShader& shader, const Barycentrics& barycentrics) {
     const OutputSet wanted = view_.options.outputs;
     const size_t i = SampleOf(fragment);
     if (wanted.Has(Output::kColor))
-      frame_.Pixels<Output::kColor>()[i] = PackColor(shader.Color(barycentrics));
+      frame_.Pixels<Output::kColor>()[i] =
+          PackColor(shader.Color(barycentrics, view_.options.tone.mapping));
+    if (wanted.Has(Output::kFloatColor))
+      frame_.Pixels<Output::kFloatColor>()[i] =
+          FloatColor(shader.Color(barycentrics, ToneMapping::kNone), 1);
     if (wanted.Has(Output::kDepth))
       frame_.Pixels<Output::kDepth>()[i] =
           view_.grid.Distance(fragment.x, fragment.y, fragment.depth);
-    if (wanted.Has(Output::kIds)) frame_.Pixels<Output::kIds>()[i] = id;
+    if (wanted.Has(Output::kIds))
+      frame_.Pixels<Output::kIds>()[i] = IdOf(instance, instance.first_primitive + number);
     if (wanted.Has(Output::kNormals))
       frame_.Pixels<Output::kNormals>()[i] = ToFloats(shader.Normal(barycentrics));
+    if (!(wanted & kPointOutputs).Empty())
+      WritePointOutputs(view_, flow_, fragment, {instance, number, barycentrics.perspective},
+                        frame_);
   }
 
   void CountOverdraw(const Fragment& fragment) {
@@ -140,6 +155,7 @@ class Painter {
 
   const View& view_;
   const HiddenLineTest hidden_line_;
+  const FlowMeter flow_;
   Frame& frame_;
   ZBuffer z_buffer_;
   std::optional<ZBuffer> faces_;  // Once they are set aside.
@@ -154,7 +170,24 @@ Frame EmptyFrame(const Scene& scene, const RenderOptions& options) {
     for (size_t i = 0; i < bytes.size(); i += sizeof word)
       std::memcpy(&bytes[i], &word, sizeof word);
   });
+  std::ranges::fill(frame.Pixels<Output::kFloatColor>(),
+                    FloatColor(scene.background, scene.background_alpha));
   return frame;
+}
+
+// Lays the photograph over the background.
+void PaintPhotograph(const View& view, Frame& frame) {
+  ForEachPixelOfPhotograph(view, view.window, [&](int x, int y, const std::array<float, 4>& over) {
+    const double behind = (1 - over[3]) * view.scene.background_alpha;
+    const double alpha = over[3] + behind;
+    if (alpha == 0) return;
+    const Vector3 color =
+        (Vector3{over[0], over[1], over[2]} + behind * view.scene.background) / alpha;
+    if (view.options.outputs.Has(Output::kColor))
+      frame.Pixels<Output::kColor>()[frame.IndexOf(x, y)] = PackColor(color, alpha);
+    if (view.options.outputs.Has(Output::kFloatColor))
+      frame.Pixels<Output::kFloatColor>()[frame.IndexOf(x, y)] = FloatColor(color, alpha);
+  });
 }
 
 }  // namespace
@@ -162,6 +195,7 @@ Frame EmptyFrame(const Scene& scene, const RenderOptions& options) {
 Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& options) {
   Frame frame = EmptyFrame(scene, options);
   const View view(scene, camera, options);
+  if (options.photograph) PaintPhotograph(view, frame);
   Painter painter(view, frame);
 
   for (const Instance& instance : scene.instances()) {

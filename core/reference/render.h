@@ -20,8 +20,8 @@
 
 namespace frustum::reference {
 
-// Gives the same ids, depths and overdraw as the z-buffer of core/render, bit for bit. Colours and
-// normals agree to rounding, except where snapping a sliver moves its attributes. The stats are
+// Gives the same ids, depths and overdraw as the z-buffer of core/render, bit for bit. The other
+// outputs agree to rounding, except where snapping a sliver moves its attributes. The stats are
 // left at zero. It has one sample, no sRGB output, no mipmaps, no transparency and no shadows.
 Frame Render(const Scene& scene, const Camera& camera, const RenderOptions& options);
 

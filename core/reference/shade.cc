@@ -12,7 +12,7 @@ CornerValues::CornerValues(const Instance& instance, uint32_t number, Shading sh
     const Vertex& vertex = mesh.vertices()[index];
     positions[k] = ToVector(vertex.position);
     normals[k] = ToVector(vertex.normal);
-    colors[k] = mesh.colors().empty() ? Vector3{1, 1, 1} : ToVector(mesh.colors()[index].rgb);
+    colors[k] = ToVector(mesh.ColorOf(number, index));
     if (instance.material.srgb_vertex_colors) colors[k] = EachChannel(LinearFromSrgb, colors[k]);
     uvs[k] = mapping.Apply(mesh.UvOf(index, mapping.set));
   }
@@ -49,7 +49,8 @@ Vector3 PrimitiveShader::NormalAt(Vector3 barycentrics) const {
   return flips_normals_ ? -outward : outward;
 }
 
-Vector3 PrimitiveShader::PhysicalColor(const Barycentrics& barycentrics) const {
+Vector3 PrimitiveShader::PhysicalColor(const Barycentrics& barycentrics,
+                                       const ToneOptions& tone) const {
   const Vector3 for_colors = barycentrics.ForColors(interpolation_);
   const PhysicalPoint point =
       FindPhysicalPoint({.instance = instance_,
@@ -60,15 +61,16 @@ Vector3 PrimitiveShader::PhysicalColor(const Barycentrics& barycentrics) const {
                          .normal = Normal(barycentrics),
                          .is_flipped = flips_normals_});
   const Vector3 position = DivideByW(PointAt(barycentrics.ForLighting(interpolation_)));
-  return ToneMapped(Radiance(view_, position, point), view_.options.tone);
+  return ToneMapped(Radiance(view_, position, point), tone);
 }
 
-Vector3 PrimitiveShader::Color(const Barycentrics& barycentrics) const {
+Vector3 PrimitiveShader::Color(const Barycentrics& barycentrics, ToneMapping mapping) const {
   if (shading_ == Shading::kDepth)
     return view_.depth_ramp.At(PointAt(barycentrics.perspective)) * Vector3{1, 1, 1};
   if (ShowsNormals(shading_))
     return NormalAsColor(Normal(barycentrics), shading_, view_.camera.eye_from_world);
-  if (instance_.IsPhysicalUnder(shading_)) return PhysicalColor(barycentrics);
+  if (instance_.IsPhysicalUnder(shading_))
+    return PhysicalColor(barycentrics, {mapping, view_.options.tone.exposure});
   const Lighting lighting = {view_.scene.ambient, view_.lights, view_.viewer,
                              view_.options.lighting};
   return ShadePoint(corners_, instance_.material, shading_, lighting.options,

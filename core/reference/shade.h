@@ -126,7 +126,8 @@ class PrimitiveShader {
  public:
   PrimitiveShader(const View& view, const Instance& instance, uint32_t number, bool front);
 
-  Vector3 Color(const Barycentrics& barycentrics) const;
+  // Not clamped. Only a physically based material is tone-mapped.
+  Vector3 Color(const Barycentrics& barycentrics, ToneMapping mapping) const;
 
   // A unit vector in world space, out of the side that is lit.
   Vector3 Normal(const Barycentrics& barycentrics) const {
@@ -134,7 +135,7 @@ class PrimitiveShader {
   }
 
  private:
-  Vector3 PhysicalColor(const Barycentrics& barycentrics) const;
+  Vector3 PhysicalColor(const Barycentrics& barycentrics, const ToneOptions& tone) const;
   Vector4 PointAt(Vector3 barycentrics) const;
   Vector3 NormalAt(Vector3 barycentrics) const;
 

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "core/math/gamma.h"
+#include "core/pipeline/photograph.h"
 #include "core/render/ground_shadow.h"
 #include "core/render/pass.h"
 #include "core/render/tile_loop.h"
@@ -30,20 +31,18 @@ class TileBlender {
   TileBlender(std::deque<Pass>& passes, const GroundShadow::InView* ground, Frame& frame)
       : passes_(passes), view_(passes[0].view()), ground_(ground), frame_(frame) {
     const auto alpha = static_cast<float>(view_.scene.background_alpha);
-    const auto level = [](double c) { return static_cast<float>(std::min(c, 1.0)); };
+    const double most = IsFloat() ? kBrightestFloatColor : 1;
+    const auto level = [&](double c) { return static_cast<float>(std::min(c, most)); };
     const Vector3 color = view_.scene.background;
-    background_ = {alpha * level(color.x), alpha * level(color.y), alpha * level(color.z), alpha};
+    clear_ = {level(color.x), level(color.y), level(color.z)};
+    background_ = {alpha * clear_[0], alpha * clear_[1], alpha * clear_[2], alpha};
     format_ = {view_.options.samples, view_.options.srgb, SumOfBackground(view_.options.samples),
-               Pack({level(color.x), level(color.y), level(color.z)}, alpha)};
+               Pack(clear_, alpha)};
   }
 
   void Draw(int column, int row, TileWork& work) {
     const PixelRect pixels = TileGrid{view_.window}.PixelsOf(column, row);
-    const bool has_backdrop = ground_ != nullptr && ground_->Touches(pixels);
-    if (has_backdrop) {
-      backdrop_.Fill(background_);
-      ground_->Darken(pixels, backdrop_);
-    }
+    const bool has_backdrop = PaintBackdrop(pixels);
     int blank = 0;
     for (Pass& pass : passes_) {
       Checkpoint();
@@ -71,6 +70,24 @@ class TileBlender {
   }
 
  private:
+  bool IsFloat() const { return view_.options.outputs.Has(Output::kFloatColor); }
+
+  // Returns false, and leaves the backdrop as it is, if these pixels have the plain background.
+  bool PaintBackdrop(const PixelRect& pixels) {
+    const bool has_shadow = ground_ != nullptr && ground_->Touches(pixels);
+    if (!has_shadow && !view_.options.photograph) return false;
+    backdrop_.Fill(background_);
+    if (view_.options.photograph) {
+      ForEachPixelOfPhotograph(view_, pixels, [&](int x, int y, const std::array<float, 4>& color) {
+        const int i = (y - pixels.top) * Tile::kSide + x - pixels.left;
+        for (int c = 0; c < 4; ++c)
+          backdrop_.planes[c][i] = color[c] + (1 - color[3]) * background_[c];
+      });
+    }
+    if (has_shadow) ground_->Darken(pixels, backdrop_);
+    return true;
+  }
+
   // A pixel's sum after so many samples of the background, rounded as adding them one by one
   // rounds.
   std::array<float, 4> SumOfBackground(int samples) const {
@@ -87,6 +104,10 @@ class TileBlender {
   }
 
   void Resolve(bool all_blank) {
+    if (IsFloat()) {
+      if (all_blank) sum_.Fill(format_.background_sum);
+      return WriteFloatMeans(sum_, format_.samples, clear_, tile_.pixels, frame_);
+    }
     if (all_blank)
       return StreamFill(format_.background, RowsOf(SpecOf(Output::kColor), tile_.pixels, frame_));
     PackMeans(sum_, format_, pixels_);
@@ -97,29 +118,33 @@ class TileBlender {
   const View& view_;
   const GroundShadow::InView* const ground_;
   Frame& frame_;
-  std::array<float, 4> background_;
+  Float3 clear_;                     // The background's colour.
+  std::array<float, 4> background_;  // The same, premultiplied.
   SumFormat format_;
   Tile tile_;
   std::optional<TileShader> shader_;
   TransparentLayers layers_;
-  LightTile backdrop_;  // The background under the ground shadow, in a tile that has some.
+  LightTile backdrop_;  // The background under the photograph and the ground shadow.
   LightTile light_, sum_;
   std::array<Rgba8, Tile::kSamples> pixels_;
 };
 
 }  // namespace
 
-void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-                        const RenderOptions& options, Frame& frame, WorkMeter* meter) {
+FrameStats RenderBlendedColor(Output output, const Scene& scene, const SceneTrees& trees,
+                              const Camera& camera, const RenderOptions& options, Frame& frame,
+                              WorkMeter* meter) {
   std::deque<Pass> passes;
   RenderOptions shifted = options;
+  shifted.outputs = {output};
+  if (output == Output::kFloatColor) shifted.tone.mapping = ToneMapping::kNone;
   for (const std::array<int, 2> offset : SampleOffsets(options.samples)) {
     shifted.sample_offset = offset;
     passes.emplace_back(scene, trees, camera, shifted, meter);
   }
   std::optional<GroundShadow::InView> ground;
   if (NeedsGroundShadow(scene, options)) ground.emplace(*trees.ground_shadow, passes[0].view());
-  frame.stats += ShareOutTiles(passes[0].view(), [&](TileQueue& queue, TileWork& work) {
+  FrameStats stats = ShareOutTiles(passes[0].view(), [&](TileQueue& queue, TileWork& work) {
     const auto blender = std::make_unique<TileBlender>(passes, ground ? &*ground : nullptr, frame);
     while (const std::optional<TileRun> run = queue.Next()) {
       for (int column = run->first; column < run->end; ++column)
@@ -127,7 +152,8 @@ void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camer
     }
     FinishStreaming();
   });
-  for (const Pass& pass : passes) pass.AddTotals(frame.stats);
+  for (const Pass& pass : passes) pass.AddTotals(stats);
+  return stats;
 }
 
 }  // namespace frustum

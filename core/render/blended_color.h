@@ -1,4 +1,5 @@
-// Colours that are more than one opaque sample as it is: several samples, transparent faces, sRGB.
+// Colours that are more than one opaque sample as it is: several samples, transparent faces, sRGB,
+// a photograph behind them, floats.
 #pragma once
 
 #include "core/pipeline/frame.h"
@@ -10,13 +11,15 @@ namespace frustum {
 
 inline bool NeedsBlending(const Scene& scene, const RenderOptions& options) {
   return options.outputs.Has(Output::kColor) &&
-         (options.samples > 1 || options.srgb || scene.HasTransparentFaces() ||
-          NeedsGroundShadow(scene, options));
+         (options.samples > 1 || options.srgb || options.photograph ||
+          scene.HasTransparentFaces() || NeedsGroundShadow(scene, options));
 }
 
-// Fills the frame's colours and adds to its counts. Each tile is drawn once for each sample, and
-// summed in premultiplied linear light, so that no edge has a fringe on any background.
-void RenderBlendedColor(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-                        const RenderOptions& options, Frame& frame, WorkMeter* meter);
+// Fills Output::kColor or Output::kFloatColor, and returns the counts. Each tile is drawn once for
+// each sample, and summed in premultiplied linear light, so that no edge has a fringe on any
+// background.
+FrameStats RenderBlendedColor(Output output, const Scene& scene, const SceneTrees& trees,
+                              const Camera& camera, const RenderOptions& options, Frame& frame,
+                              WorkMeter* meter);
 
 }  // namespace frustum

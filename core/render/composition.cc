@@ -34,13 +34,28 @@ void PasteChannels(Rgba8 channels, const Frame& part, Frame& frame) {
   }
 }
 
+// The same for float colours.
+void PasteFloatChannels(Rgba8 channels, const Frame& part, Frame& frame) {
+  const PixelRect& window = part.window;
+  for (int y = window.top; y < window.bottom; ++y) {
+    Checkpoint();
+    for (int x = window.left; x < window.right; ++x) {
+      const auto& from = part.Pixels<Output::kFloatColor>()[part.IndexOf(x, y)];
+      auto& to = frame.Pixels<Output::kFloatColor>()[frame.IndexOf(x, y)];
+      for (int c = 0; c < 3; ++c) to[c] = (channels >> 8 * c & 0xFF) != 0 ? from[c] : to[c];
+      to[3] = std::max(to[3], from[3]);
+    }
+  }
+}
+
 void Paste(const Panel& panel, const Frame& part, Frame& frame) {
   const OutputSet outputs = panel.options.outputs;
   if (panel.channels == Panel::kAllChannels) {
     outputs.ForEach([&](const OutputSpec& spec) { PasteOutput(spec, part, frame); });
-  } else if (outputs.Has(Output::kColor)) {
-    PasteChannels(panel.channels, part, frame);
+    return;
   }
+  if (outputs.Has(Output::kColor)) PasteChannels(panel.channels, part, frame);
+  if (outputs.Has(Output::kFloatColor)) PasteFloatChannels(panel.channels, part, frame);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "core/render/pass.h"
 #include "core/render/tile_loop.h"
 #include "core/render/transparency.h"
+#include "core/shade/point_outputs.h"
 #include "core/shade/resolve.h"
 #include "core/shade/streaming.h"
 #include "core/visibility/overdraw.h"
@@ -19,6 +20,8 @@ namespace {
 void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
   const View& view = pass.view();
   TileShader shader(view, pass.shadow_casters());
+  std::optional<PointOutputs> points;
+  if (!(view.options.outputs & kPointOutputs).Empty()) points.emplace(view);
   Tile tile;
   const auto layers = view.scene.HasTransparentFaces()
                           ? std::make_unique_for_overwrite<TransparentLayers>()
@@ -40,6 +43,7 @@ void DrawTiles(Pass& pass, TileQueue& queue, TileWork& work, Frame& frame) {
       empty.left = empty.right = tile.pixels.right;
       work.stats.samples_covered += shader.Shade(tile, frame);
       ResolveVisibility(view, tile, frame);
+      if (points) points->Write(tile, frame);
     }
     FillBackground(view, empty, frame);
   }
@@ -56,19 +60,28 @@ void Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
   frame.stats.lines_in = scene.CountOf(Primitive::kLines);
   frame.stats.points_in = scene.CountOf(Primitive::kPoints);
 
-  RenderOptions single = options;
   const bool blended = NeedsBlending(scene, options);
-  if (blended) single.outputs = options.outputs.Without(Output::kColor);
-  if (!blended || !(single.outputs & kSurfaceOutputs).Empty()) {
+  const bool has_floats = options.outputs.Has(Output::kFloatColor);
+  RenderOptions single = options;
+  single.outputs = options.outputs.Without(Output::kFloatColor);
+  if (blended) single.outputs = single.outputs.Without(Output::kColor);
+  // The counts are those of one pass: that of the colours, whichever other outputs there are.
+  FrameStats stats;
+  if (!(blended || has_floats) || !(single.outputs & kSurfaceOutputs).Empty()) {
     Pass pass(scene, trees, camera, single, meter);
-    FrameStats stats = ShareOutTiles(pass.view(), [&](TileQueue& queue, TileWork& work) {
+    stats = ShareOutTiles(pass.view(), [&](TileQueue& queue, TileWork& work) {
       DrawTiles(pass, queue, work, frame);
     });
     pass.AddTotals(stats);
-    // The counts are those of the colours, whichever other outputs there are.
-    if (!blended) frame.stats += stats;
   }
-  if (blended) RenderBlendedColor(scene, trees, camera, options, frame, meter);
+  if (blended)
+    stats = RenderBlendedColor(Output::kColor, scene, trees, camera, options, frame, meter);
+  if (has_floats) {
+    const FrameStats of_floats =
+        RenderBlendedColor(Output::kFloatColor, scene, trees, camera, options, frame, meter);
+    if (!options.outputs.Has(Output::kColor)) stats = of_floats;
+  }
+  frame.stats += stats;
   if (options.outputs.Has(Output::kOverdraw)) CountOverdraw({scene, camera, single, meter}, frame);
 }
 

@@ -25,13 +25,13 @@ inline bool NeedsBvh(const RenderOptions& options) {
 }
 
 inline bool NeedsShadowCasters(const Scene& scene, const RenderOptions& options) {
-  return scene.HasShadows() && options.outputs.Has(Output::kColor) && IsLit(options.shading) &&
+  return scene.HasShadows() && options.outputs.HasColors() && IsLit(options.shading) &&
          options.polygon_mode == PolygonMode::kFill;
 }
 
 inline bool NeedsGroundShadow(const Scene& scene, const RenderOptions& options) {
-  return scene.ground_shadow_opacity > 0 && options.outputs.Has(Output::kColor) &&
-         IsLit(options.shading) && options.polygon_mode == PolygonMode::kFill;
+  return scene.ground_shadow_opacity > 0 && options.outputs.HasColors() && IsLit(options.shading) &&
+         options.polygon_mode == PolygonMode::kFill;
 }
 
 // What the visibility methods know about one scene's geometry, and keep from camera to camera.

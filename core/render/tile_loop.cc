@@ -18,7 +18,8 @@ uint64_t WorkOf(const View& view) {
   constexpr uint64_t kPerShadedSample = 8;
   const RenderOptions& options = view.options;
   if (!UsesZBuffer(options.visibility) || options.samples > 1 || options.srgb ||
-      view.scene.HasTransparentFaces() || view.scene.HasShadows())
+      view.scene.HasTransparentFaces() || view.scene.HasShadows() || options.photograph ||
+      options.outputs.Has(Output::kFloatColor) || !(options.outputs & kPointOutputs).Empty())
     return kWorkWorthSharing;
   const bool only_color = (options.outputs & kSurfaceOutputs).Without(Output::kColor).Empty();
   uint64_t work = view.window.Area() / 8 + kPerPrimitive * view.scene.PrimitiveCount();

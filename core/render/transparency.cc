@@ -53,11 +53,14 @@ void TransparentLayers::Blend(const Tile& opaque, DepthPeeler& peeler, TileShade
     hidden_.planes[3][place] += alpha;
     if (least_hidden > kAsGoodAsOpaque) stack_.Close(sample);
   });
+  // A clamped colour cannot be brighter than its alpha once it is premultiplied.
+  const float most_for_brightness = shader.IsUnclamped() ? 0 : 1;
   for (int i = 0; i < Tile::kSamples; ++i) {
     // One alpha cannot hold a tint. It is that of the channel that is hidden most, or is brightest.
     float alpha = 0;
     for (int c = 0; c < 3; ++c)
-      alpha = std::max({alpha, hidden_.planes[c][i], std::min(in_front_.planes[c][i], 1.0F)});
+      alpha = std::max(
+          {alpha, hidden_.planes[c][i], std::min(in_front_.planes[c][i], most_for_brightness)});
     const float clear = 1 - light.planes[3][i];
     for (int c = 0; c < 3; ++c) {
       // Where nothing is behind, the channels that pass more freely are taken to pass white.

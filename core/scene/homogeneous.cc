@@ -37,10 +37,9 @@ HomogeneousPrimitive SplitHomogeneous(const Mesh& mesh, uint32_t number) {
     if (mesh.has_uvs()) uvs.insert(uvs.end(), vertex.uv.begin(), vertex.uv.end());
     if (mesh.has_second_uvs())
       std::ranges::copy(mesh.extras()[index].second_uv, std::back_inserter(second_uvs));
-    if (mesh.colors().empty()) continue;
-    const auto& [rgb, alpha] = mesh.colors()[index];
-    colors.insert(colors.end(), rgb.begin(), rgb.end());
-    alphas.push_back(alpha);
+    if (mesh.has_colors())
+      std::ranges::copy(mesh.ColorOf(number, index), std::back_inserter(colors));
+    if (mesh.has_alphas()) alphas.push_back(mesh.colors()[index].alpha);
   }
   const Vector4 first_edge = corners[1] - corners[0];
   const Vector4 second_edge = corners[2] - corners[0];

@@ -24,6 +24,7 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
                       CornerCount(primitive_) +
                   1),
       colors_(std::max(arrays.colors.size() / 3, arrays.alphas.size()), {{1, 1, 1}, 1}),
+      face_colors_(arrays.face_colors.size() / 3),
       w_(arrays.w.begin(), arrays.w.end()),
       extras_(std::max(arrays.second_uvs.size() / 2, arrays.tangents.size() / 4)),
       has_second_uvs_(!arrays.second_uvs.empty()),
@@ -33,6 +34,8 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
       has_normals_(!arrays.normals.empty() || primitive_ == Primitive::kTriangles) {
   FRUSTUM_REQUIRE(arrays.normals.empty() || arrays.normals.size() == 3 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.colors.empty() || arrays.colors.size() == 3 * vertices_.size());
+  FRUSTUM_REQUIRE(arrays.face_colors.empty() ||
+                  (arrays.colors.empty() && arrays.face_colors.size() == 3 * primitives().size()));
   FRUSTUM_REQUIRE(arrays.uvs.empty() || arrays.uvs.size() == 2 * vertices_.size());
   FRUSTUM_REQUIRE(arrays.alphas.empty() || arrays.alphas.size() == vertices_.size());
   FRUSTUM_REQUIRE(!has_second_uvs_ || arrays.second_uvs.size() == 2 * vertices_.size());
@@ -57,6 +60,7 @@ Mesh::Mesh(const MeshArrays& arrays, std::string name)
   const uint32_t corners = CornerCount(primitive_);
   for (uint32_t p = 0; p < primitives().size(); ++p) {
     Checkpoint();
+    if (!face_colors_.empty()) CopyItem(arrays.face_colors, p, face_colors_[p]);
     for (uint32_t k = 0; k < 3; ++k) {
       const uint32_t i = corners * p + std::min(k, corners - 1);
       primitives_[p][k] = arrays.indices.empty() ? i : arrays.indices[i];
@@ -130,8 +134,9 @@ void Mesh::DeriveBounds() {
 
 size_t Mesh::ResidentBytes() const {
   return sizeof(Mesh) + vertices().size_bytes() + primitives().size_bytes() +
-         colors().size_bytes() + w().size_bytes() + extras().size_bytes() +
-         clusters().size_bytes() + cluster_bounds().size_bytes() + octree_.ResidentBytes();
+         colors().size_bytes() + face_colors().size_bytes() + w().size_bytes() +
+         extras().size_bytes() + clusters().size_bytes() + cluster_bounds().size_bytes() +
+         octree_.ResidentBytes();
 }
 
 }  // namespace frustum

@@ -21,10 +21,11 @@ struct MeshArrays {
   std::span<const float> colors;      // 3 a vertex.
   std::span<const float> uvs;         // 2 a vertex.
   Primitive primitive = Primitive::kTriangles;
-  std::span<const float> alphas;      // 1 a vertex.
-  std::span<const float> w;           // 1 a vertex.
-  std::span<const float> second_uvs;  // 2 a vertex.
-  std::span<const float> tangents;    // 4 a vertex.
+  std::span<const float> alphas;       // 1 a vertex.
+  std::span<const float> w;            // 1 a vertex.
+  std::span<const float> second_uvs;   // 2 a vertex.
+  std::span<const float> tangents;     // 4 a vertex.
+  std::span<const float> face_colors;  // 3 a primitive, in place of `colors`.
 };
 
 // Primitives prepared for drawing. Nothing in it depends on a camera, and it never changes, so any
@@ -45,6 +46,14 @@ class Mesh {
   }
   // Empty, or one colour for each vertex.
   std::span<const VertexColor> colors() const { return colors_; }
+  // Empty, or one colour for each primitive. Of colors(), only the alphas then count.
+  std::span<const Float3> face_colors() const { return face_colors_; }
+  bool has_colors() const { return !colors_.empty() || !face_colors_.empty(); }
+  // The colour that a primitive has at one of its vertices. It is white if the mesh has no colours.
+  Float3 ColorOf(uint32_t number, uint32_t vertex) const {
+    if (!face_colors_.empty()) return face_colors_[number];
+    return colors_.empty() ? Float3{1, 1, 1} : colors_[vertex].rgb;
+  }
   // Whether any vertex is less than opaque.
   bool has_alphas() const { return has_alphas_; }
   // Empty, or a fourth coordinate for each vertex. Such a mesh is drawn through SplitHomogeneous.
@@ -99,6 +108,7 @@ class Mesh {
   // With a spare entry at the end, since the shader loads four indices to get a triangle's three.
   std::vector<Corners> primitives_;
   std::vector<VertexColor> colors_;
+  std::vector<Float3> face_colors_;
   std::vector<float> w_;
   std::vector<VertexExtras> extras_;
   bool has_second_uvs_, has_tangents_, has_alphas_, has_uvs_, has_normals_;

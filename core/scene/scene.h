@@ -59,8 +59,7 @@ struct Instance {
     return material.physical && IsLit(ShadingUnder(asked));
   }
   bool HasOneColorUnder(Shading asked) const {
-    return ShadingUnder(asked) == Shading::kUnlit && !material.HasAnyMap() &&
-           mesh->colors().empty();
+    return ShadingUnder(asked) == Shading::kUnlit && !material.HasAnyMap() && !mesh->has_colors();
   }
   PrimitiveId EndPrimitive() const {
     return first_primitive + static_cast<PrimitiveId>(mesh->primitives().size());

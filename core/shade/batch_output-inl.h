@@ -26,6 +26,12 @@ HWY_INLINE Uints PackColors(const Vectors& rgb) {
                 Splat(0xFF00'0000U));
 }
 
+// 0 for NaN, and of a size up to kBrightestFloatColor.
+HWY_INLINE Floats KeptFinite(Floats x) {
+  const Floats most = Splat(kBrightestFloatColor);
+  return hn::Min(PositivePart(x), most) - hn::Min(PositivePart(hn::Neg(x)), most);
+}
+
 // Copies one value for each sample to its place.
 template <typename T>
 HWY_INLINE void Scatter(const SampleBatch::PerSample<T>& values, const SampleBatch& batch,
@@ -79,11 +85,13 @@ HWY_INLINE void WriteColors(const ColorAt& color_at, const AlphaAt& alpha_at,
     return Scatter(packed, batch, in_blocks, tile);
   }
   std::array<Channel, 4> planes;
+  const bool unclamped = target.unclamped;
+  const auto limited = [&](Floats c) HWY_ATTR { return unclamped ? KeptFinite(c) : Saturated(c); };
   for (int i = 0; i < count; i += kLanes) {
     const Vectors color = color_at(i);
-    planes[0].Put(i, Saturated(color.x));
-    planes[1].Put(i, Saturated(color.y));
-    planes[2].Put(i, Saturated(color.z));
+    planes[0].Put(i, limited(color.x));
+    planes[1].Put(i, limited(color.y));
+    planes[2].Put(i, limited(color.z));
     planes[3].Put(i, material.IsOpaque() ? Splat(1.0F) : Opacity(material, alpha_at(i)));
   }
   for (int c = 0; c < 4; ++c)

@@ -69,6 +69,7 @@ class TriangleCorners {
         alpha[k].Put(t, rgba[3]);
       }
     }
+    if (!mesh.face_colors().empty()) FetchFaceColors(mesh, batch, lanes);
     Project(surface, lanes, batch.triangle);
   }
 
@@ -88,10 +89,8 @@ class TriangleCorners {
         const auto& [along, sign, uv] = mesh.extras()[corners[k]];
         PutExtras(k, 0, Splat(along), Splat(sign), Splat(uv[0]), Splat(uv[1]));
       }
-      if (!mesh.colors().empty()) {
-        color[k].Put(0, Splat(mesh.colors()[corners[k]].rgb));
-        alpha[k].Put(0, Splat(mesh.colors()[corners[k]].alpha));
-      }
+      if (mesh.has_colors()) color[k].Put(0, Splat(mesh.ColorOf(triangle, corners[k])));
+      if (mesh.has_alphas()) alpha[k].Put(0, Splat(mesh.colors()[corners[k]].alpha));
       is_flat = is_flat && vertex.normal == mesh.vertices()[corners[0]].normal;
     }
     Project(surface, kLanes, std::span(&triangle, 1));
@@ -102,7 +101,7 @@ class TriangleCorners {
   AtCorners<VectorChannel> screen;    // x w, y w and w.
   AtCorners<VectorChannel> normal;
   AtCorners<VectorChannel> color;          // Only if the mesh has colours.
-  AtCorners<Channel> alpha;                // Likewise.
+  AtCorners<Channel> alpha;                // Only if it has alphas.
   std::array<AtCorners<Channel>, 2> u, v;  // Each set. The second only if the surface needs extras.
   AtCorners<VectorChannel> tangent;        // Only if it does.
   Channel handedness;                      // Likewise: the first corner's.
@@ -110,6 +109,16 @@ class TriangleCorners {
   Channel facing;  // 1 for a front face, -1 for a back face whose normals are flipped.
 
  private:
+  HWY_NOINLINE void FetchFaceColors(const Mesh& mesh, const SampleBatch& batch, int lanes) {
+    for (int t = 0; t < lanes; ++t) {
+      const auto [red, green, blue] = mesh.face_colors()[batch.triangle[t]];
+      color[0].x.values[t] = red;
+      color[0].y.values[t] = green;
+      color[0].z.values[t] = blue;
+    }
+    color[2] = color[1] = color[0];
+  }
+
   HWY_INLINE void PutExtras(int k, int t, const Vectors& along, Floats sign, Floats second_u,
                             Floats second_v) {
     tangent[k].Put(t, along);
@@ -146,8 +155,7 @@ class TriangleCorners {
       determinant_sign.Put(t, sign);
       facing.Put(t, side_is_known ? known_side : sign * side_of_positive);
     }
-    if (instance.material.srgb_vertex_colors && !instance.mesh->colors().empty())
-      DecodeColors(lanes);
+    if (instance.material.srgb_vertex_colors && instance.mesh->has_colors()) DecodeColors(lanes);
   }
 
   // Moves corner `k` of the vector of triangles at `t` to where the rasterizer has it.

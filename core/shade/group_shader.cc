@@ -61,7 +61,7 @@ class GroupShader {
   bool HasDiffuse() const {
     return surface_.shading == Shading::kFlat || surface_.shading == Shading::kPhong;
   }
-  bool HasVertexColors() const { return !surface_.instance->mesh->colors().empty(); }
+  bool HasVertexColors() const { return surface_.instance->mesh->has_colors(); }
   // If so, the corners' colours hold the material's colour and all the light.
   bool ClampsAtVertices() const {
     return surface_.shading == Shading::kGouraud &&

@@ -31,6 +31,8 @@ struct ShadeTarget {
   // If set too, a material that Transmits puts the share of light that passes it in the first three
   // planes.
   LightTile* passing = nullptr;
+  // Whether the colours in `light` may be below 0 and above 1. They are finite all the same.
+  bool unclamped = false;
 };
 
 // A sample's result depends on its primitive and its place in the image, and on nothing else: not

@@ -83,7 +83,7 @@ class PhysicalInputs {
     const Material& material = instance_.material;
     FindColor(material.color, Map::kColor, out_.base_color);
     const bool has_texel_alpha = material.Has(Map::kColor) && material.UsesAlpha();
-    const bool has_vertex_colors = !instance_.mesh->colors().empty();
+    const bool has_vertex_colors = instance_.mesh->has_colors();
     for (int i = 0; i < lanes_; i += kLanes) {
       Vectors color = out_.base_color.Get(i);
       if (has_vertex_colors) color = color * In::Blend(at_.corners.color, at_.in.for_colors(), i);

@@ -95,5 +95,22 @@ void PackMeans(const LightTile& sum, const SumFormat& format,
   HWY_DYNAMIC_DISPATCH(PackMeans)(sum, format, out.data());
 }
 
+void WriteFloatMeans(const LightTile& sum, int samples, const Float3& clear,
+                     const PixelRect& pixels, Frame& frame) {
+  const auto& [red, green, blue, alpha] = sum.planes;
+  const float per_sample = 1 / static_cast<float>(samples);
+  for (int y = pixels.top; y < pixels.bottom; ++y) {
+    auto* out = &frame.Pixels<Output::kFloatColor>()[frame.IndexOf(pixels.left, y)];
+    const int first = (y - pixels.top) * Tile::kSide;
+    for (int i = first; i < first + pixels.Width(); ++i, ++out) {
+      if (alpha[i] > 0) {
+        *out = {red[i] / alpha[i], green[i] / alpha[i], blue[i] / alpha[i], alpha[i] * per_sample};
+      } else {
+        *out = {clear[0], clear[1], clear[2], 0};
+      }
+    }
+  }
+}
+
 }  // namespace frustum
 #endif

@@ -1,4 +1,4 @@
-// From the light of each pixel's samples to its 8-bit colour.
+// From the light of each pixel's samples to its colour.
 #pragma once
 
 #include <span>
@@ -22,5 +22,10 @@ struct SumFormat {
 // Takes sums with premultiplied alpha. Gives their means with straight alpha, at the levels that
 // SrgbLevel or PlainLevel give.
 void PackMeans(const LightTile& sum, const SumFormat& format, std::span<Rgba8, Tile::kSamples> out);
+
+// Takes sums of so many samples with premultiplied alpha, and writes their means with straight
+// alpha as the frame's float colours. Where alpha is 0, that is the colour `clear`.
+void WriteFloatMeans(const LightTile& sum, int samples, const Float3& clear,
+                     const PixelRect& pixels, Frame& frame);
 
 }  // namespace frustum

@@ -49,7 +49,7 @@ int TileShader::Shade(const Tile& tile, Frame& frame) {
 
 int TileShader::Shade(const Tile& tile, LightTile& light, LightTile* passing) {
   const int covered = ListBlocks(tile, listed_, mixed_);
-  ShadeListed(tile, {.light = &light, .passing = passing});
+  ShadeListed(tile, {.light = &light, .passing = passing, .unclamped = IsUnclamped()});
   return covered;
 }
 

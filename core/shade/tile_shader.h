@@ -22,6 +22,9 @@ class TileShader {
   // Returns how many they are. `passing` is as in ShadeTarget.
   int Shade(const Tile& tile, LightTile& light, LightTile* passing = nullptr);
 
+  // Whether those colours are for Output::kFloatColor, and so not kept from 0 to 1.
+  bool IsUnclamped() const { return view_.options.outputs.Has(Output::kFloatColor); }
+
   const View& view() const { return view_; }
 
  private:

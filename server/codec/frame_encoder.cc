@@ -1,6 +1,7 @@
 #include "server/codec/frame_encoder.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace frustum::server {
 namespace {
@@ -10,12 +11,16 @@ struct FileLayout {
   v1::ChannelType type;
 };
 
-FileLayout LayoutOfNumbers(const OutputSpec& spec) {
+FileLayout LayoutOfNumbers(const OutputSpec& spec, v1::ImageFormat format) {
   switch (spec.channel_type) {
     case ChannelType::kUint8:
       return {spec.channels, v1::CHANNEL_TYPE_UINT8};
     case ChannelType::kInt32:
       return {spec.channels, v1::CHANNEL_TYPE_INT32};
+    case ChannelType::kFloat64:
+      if (format == v1::IMAGE_FORMAT_RAW || format == v1::IMAGE_FORMAT_NPY)
+        return {spec.channels, v1::CHANNEL_TYPE_FLOAT64};
+      break;
     case ChannelType::kFloat32:
       break;
   }
@@ -23,7 +28,8 @@ FileLayout LayoutOfNumbers(const OutputSpec& spec) {
 }
 
 FileLayout LayoutOfPicture(const OutputSpec& spec, v1::ImageFormat format, bool has_alpha) {
-  if (spec.picture == PictureKind::kDepthSteps) return {1, v1::CHANNEL_TYPE_UINT16};
+  if (spec.picture == PictureKind::kDepthSteps || spec.picture == PictureKind::kNodeNumbers)
+    return {1, v1::CHANNEL_TYPE_UINT16};
   const bool rgba =
       format == v1::IMAGE_FORMAT_RAW || (has_alpha && spec.picture == PictureKind::kWithAlpha);
   return {rgba ? 4 : 3, v1::CHANNEL_TYPE_UINT8};
@@ -34,15 +40,26 @@ v1::Image& ImageOf(const OutputSpec& spec, v1::Frame& frame) {
       &frame, v1::Frame::descriptor()->FindFieldByName(spec.name)));
 }
 
-void WarnOfLostDepths(const Frame& rows, const PictureScale& scale, v1::Frame& out) {
+std::vector<float> RoundedToFloats(std::span<const double> values) {
+  std::vector<float> floats(values.size());
+  std::ranges::transform(values, floats.begin(), [](double value) {
+    return std::isnan(value) ? kNoValue : static_cast<float>(value);
+  });
+  return floats;
+}
+
+void WarnOfLostDepths(const OutputSpec& spec, const Frame& rows, const PictureScale& scale,
+                      v1::Frame& out) {
   const auto is_lost = [scale](float depth) {
     return depth != kNoDistance && StepsOfDepth(depth, scale) == 0;
   };
-  if (std::ranges::none_of(rows.Pixels<Output::kDepth>(), is_lost)) return;
-  out.add_warnings(
-      fmt::format("some depths are outside the {} to {} that 16 bits hold, and are written as 0; "
-                  "change the depth scale",
-                  1 / scale.depth_steps_per_unit, kMostDepthSteps / scale.depth_steps_per_unit));
+  const std::span depths(reinterpret_cast<const float*>(rows.Bytes(spec.output).data()),
+                         rows.window.Area());
+  if (std::ranges::none_of(depths, is_lost)) return;
+  out.add_warnings(fmt::format(
+      "some {}s are outside the {} to {} that 16 bits hold, and are written as 0; "
+      "change the depth scale",
+      spec.name, 1 / scale.depth_steps_per_unit, kMostDepthSteps / scale.depth_steps_per_unit));
 }
 
 }  // namespace
@@ -52,10 +69,15 @@ FrameEncoder::FrameEncoder(std::span<const RequestedOutput> outputs, bool has_al
     : stop_(settings.stop) {
   for (const auto& [spec, encoding] : outputs) {
     const bool as_picture = spec->IsAlwaysPicture() || encoding.format() == v1::IMAGE_FORMAT_PNG;
-    const auto [channels, type] =
-        as_picture ? LayoutOfPicture(*spec, encoding.format(), has_alpha) : LayoutOfNumbers(*spec);
-    files_.push_back(
-        {spec, as_picture, {encoding.depth_scale(), range}, {encoding, channels, type, settings}});
+    const auto [channels, type] = as_picture ? LayoutOfPicture(*spec, encoding.format(), has_alpha)
+                                             : LayoutOfNumbers(*spec, encoding.format());
+    const bool rounds_doubles =
+        spec->channel_type == ChannelType::kFloat64 && type != v1::CHANNEL_TYPE_FLOAT64;
+    files_.push_back({spec,
+                      as_picture,
+                      rounds_doubles,
+                      {encoding.depth_scale(), range},
+                      {encoding, channels, type, settings}});
     // Without RenderOptions.srgb too, the levels are meant to go to a screen as they are.
     if (spec->output == Output::kColor) files_.back().encoder.MarkAsSrgb();
   }
@@ -64,7 +86,12 @@ FrameEncoder::FrameEncoder(std::span<const RequestedOutput> outputs, bool has_al
 void FrameEncoder::File::Append(const Frame& rows, size_t first, size_t count, v1::Image& piece) {
   const size_t size = SpecOf(spec->Buffer()).BytesPerPixel();
   const std::byte* pixels = &rows.Bytes(spec->Buffer())[first * size];
-  if (!as_picture) {
+  if (rounds_doubles) {
+    const std::vector<float> floats =
+        RoundedToFloats({reinterpret_cast<const double*>(pixels), count * spec->channels});
+    encoder.Append({reinterpret_cast<const char*>(floats.data()), floats.size() * sizeof(float)},
+                   piece);
+  } else if (!as_picture) {
     encoder.Append({reinterpret_cast<const char*>(pixels), count * size}, piece);
   } else if (spec->to_picture == nullptr) {
     encoder.AppendColors({reinterpret_cast<const Rgba8*>(pixels), count}, piece);
@@ -88,7 +115,7 @@ void FrameEncoder::Append(const Frame& rows, v1::Frame& out) {
     }
     file.encoder.Close(piece);
     if (file.as_picture && file.spec->picture == PictureKind::kDepthSteps)
-      WarnOfLostDepths(rows, file.scale, out);
+      WarnOfLostDepths(*file.spec, rows, file.scale, out);
   }
 }
 

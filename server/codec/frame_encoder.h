@@ -30,6 +30,7 @@ class FrameEncoder {
 
     const OutputSpec* spec;
     bool as_picture;
+    bool rounds_doubles;  // To floats, which is all that its format holds.
     PictureScale scale;
     ImageEncoder encoder;
   };

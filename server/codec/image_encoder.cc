@@ -29,8 +29,9 @@ ImageEncoder::ImageEncoder(const v1::Encoding& encoding, int channels, v1::Chann
 }
 
 size_t ImageEncoder::RowBytes() const {
-  return size_t{shape_.width()} * shape_.channels() *
-         (shape_.channel_type() == v1::CHANNEL_TYPE_UINT8 ? 1 : 4);
+  const size_t values = size_t{shape_.width()} * shape_.channels();
+  if (shape_.channel_type() == v1::CHANNEL_TYPE_UINT8) return values;
+  return values * (shape_.channel_type() == v1::CHANNEL_TYPE_FLOAT64 ? 8 : 4);
 }
 
 void ImageEncoder::Open(int rows, v1::Image& piece) const {

@@ -13,6 +13,7 @@ std::string NpyHeader(const v1::Image& shape) {
   const char* type = "|u1";
   if (shape.channel_type() == v1::CHANNEL_TYPE_INT32) type = "<i4";
   if (shape.channel_type() == v1::CHANNEL_TYPE_FLOAT32) type = "<f4";
+  if (shape.channel_type() == v1::CHANNEL_TYPE_FLOAT64) type = "<f8";
   const std::string channels = shape.channels() == 1 ? "" : fmt::format(", {}", shape.channels());
 
   // The magic, the version and the length of the rest, which is padded to align the data.

@@ -23,6 +23,15 @@ void CheckAttribute(std::span<const float> values, size_t per_vertex, size_t ver
                per_vertex * vertices, per_vertex);
 }
 
+void CheckFaceColors(const MeshArrays& arrays, size_t primitives, const Field& field) {
+  if (arrays.face_colors.empty()) return;
+  if (!arrays.colors.empty()) field.Refuse("cannot go with colors; give one or the other");
+  if (arrays.face_colors.size() != 3 * primitives) {
+    field.Refuse("has {} numbers, but {} primitives need {}: 3 each", arrays.face_colors.size(),
+                 primitives, 3 * primitives);
+  }
+}
+
 void CheckAlphas(std::span<const float> alphas, const Field& field) {
   const auto bad = std::ranges::find_if(alphas, [](float alpha) { return alpha < 0 || alpha > 1; });
   if (bad != alphas.end())
@@ -77,11 +86,11 @@ void CheckRaw(const v1::Image& image, const Field& field) {
 
 std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
                                    std::string name) {
-  const MeshArrays arrays = {SpanOf(mesh.positions()),  SpanOf(mesh.indices()),
-                             SpanOf(mesh.normals()),    SpanOf(mesh.colors()),
-                             SpanOf(mesh.uvs()),        FromWire(mesh.primitive()),
-                             SpanOf(mesh.alphas()),     SpanOf(mesh.w()),
-                             SpanOf(mesh.second_uvs()), SpanOf(mesh.tangents())};
+  const MeshArrays arrays = {
+      SpanOf(mesh.positions()), SpanOf(mesh.indices()),    SpanOf(mesh.normals()),
+      SpanOf(mesh.colors()),    SpanOf(mesh.uvs()),        FromWire(mesh.primitive()),
+      SpanOf(mesh.alphas()),    SpanOf(mesh.w()),          SpanOf(mesh.second_uvs()),
+      SpanOf(mesh.tangents()),  SpanOf(mesh.face_colors())};
   if (arrays.positions.size() % 3 != 0) {
     (field / "positions")
         .Refuse("has {} numbers; it needs x, y and z for each vertex", arrays.positions.size());
@@ -101,6 +110,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
         .Refuse("cannot go with w; give positions in three coordinates to light them smoothly");
   const size_t primitives =
       (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
+  CheckFaceColors(arrays, primitives, field / "face_colors");
   CheckPrimitiveCount(primitives, field, context.limits);
   // The estimate is for the worst case: triangles that share no vertices, and so fill clusters
   // least.

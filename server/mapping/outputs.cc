@@ -18,7 +18,7 @@ std::string NameOf(v1::ImageFormat format) {
 // Any output that is numbers can be raw or NPY. These are the other formats that hold one.
 std::vector<v1::ImageFormat> OtherFormatsOf(const OutputSpec& spec) {
   std::vector<v1::ImageFormat> formats;
-  if (spec.channel_type == ChannelType::kFloat32)
+  if (spec.channel_type == ChannelType::kFloat32 || spec.channel_type == ChannelType::kFloat64)
     formats = {v1::IMAGE_FORMAT_EXR, v1::IMAGE_FORMAT_TIFF};
   if (spec.picture != PictureKind::kNone) formats.push_back(v1::IMAGE_FORMAT_PNG);
   return formats;
@@ -67,7 +67,7 @@ RequestedOutput ToOutput(const OutputSpec& spec, v1::Encoding encoding, const Pi
   const bool in_steps =
       spec.picture == PictureKind::kDepthSteps && encoding.format() == v1::IMAGE_FORMAT_PNG;
   if (encoding.has_depth_scale() && !in_steps)
-    (field / "depth_scale").Refuse("applies only to depth as PNG");
+    (field / "depth_scale").Refuse("applies only to depth as PNG, and to distance as PNG");
   FillFormatAndQuality(encoding, image, field);
   if (spec.IsAlwaysPicture()) {
     CheckFormatOfPicture(encoding.format(), image,

@@ -102,8 +102,8 @@ struct StudentShader {
       corners.positions[k] = ToVector(vertex.position);
       corners.normals[k] = ToVector(vertex.normal);
       corners.uvs[k] = UvOf(indices[k]);
-      if (mesh.colors().empty()) continue;
-      const Vector3 color = ToVector(mesh.colors()[indices[k]].rgb);
+      if (!mesh.has_colors()) continue;
+      const Vector3 color = ToVector(mesh.ColorOf(source.number, indices[k]));
       corners.colors[k] =
           instance.material.srgb_vertex_colors ? EachChannel(LinearFromSrgb, color) : color;
     }
