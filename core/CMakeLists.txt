@@ -17,6 +17,7 @@ frustum_library(core_viewing PUBLIC core_math
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
   SOURCES scene/back_faces.cc scene/cluster.cc scene/derived_textures.cc scene/environment.cc
     scene/environment_sources.cc scene/radiance_tree.cc scene/homogeneous.cc scene/mesh.cc
+    scene/mesh_lists.cc
     scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)

@@ -25,7 +25,8 @@ frustum_executable(frustum-decode
   SOURCES codec/decoder/main.cc codec/decoder/plain_jpeg.cc codec/decoder/plain_png.cc
   PRIVATE server_codec_framing JPEG::JPEG PNG::PNG)
 
-frustum_library(server_assets SOURCES assets/asset_cache.cc PUBLIC core_scene)
+frustum_library(server_assets SOURCES assets/asset_cache.cc assets/stated_scene.cc
+  PUBLIC core_scene)
 
 frustum_library(server_context SOURCES context/job_context.cc
   PUBLIC core_render server_assets server_codec)
@@ -37,12 +38,15 @@ frustum_library(server_mapping
     mapping/physical_material.cc mapping/material.cc mapping/message_size.cc
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc
+    mapping/material_binder.cc mapping/mesh_change.cc mapping/motion.cc mapping/packed_array.cc
+    mapping/scene_binder.cc mapping/scene_flattener.cc
   PUBLIC core_grade_diagnose server_context PRIVATE frustum_contract)
 
 frustum_library(server_jobs
   SOURCES jobs/asset_job.cc jobs/grade_job.cc jobs/node_stages.cc jobs/render_job.cc
     jobs/render_plan.cc jobs/transform_job.cc jobs/tree_cache.cc
-  PUBLIC server_mapping PRIVATE frustum_contract)
+    jobs/render_batch_frames.cc jobs/render_batch_job.cc jobs/render_batch_reply.cc
+  PUBLIC server_mapping PRIVATE frustum_contract TBB::tbb)
 
 frustum_library(server_rpc
   SOURCES rpc/admission.cc rpc/call.cc rpc/caller.cc rpc/dispatcher.cc rpc/exchange.cc

@@ -1,16 +1,39 @@
 #include "server/request_error.h"
 
+#include <charconv>
+
 namespace frustum::server {
 
-Field Field::operator/(std::string_view name) const {
-  return Field(path_.empty() ? std::string(name) : fmt::format("{}.{}", path_, name));
+void Field::Append(std::string_view text) {
+  if (size_ + text.size() <= short_path_.size()) {
+    text.copy(short_path_.data() + size_, text.size());
+  } else {
+    if (long_path_.empty()) long_path_ = path();
+    long_path_ += text;
+  }
+  size_ += text.size();
 }
 
-Field Field::operator[](int index) const { return Field(fmt::format("{}[{}]", path_, index)); }
+Field Field::operator/(std::string_view name) const {
+  Field member = *this;
+  if (size_ != 0) member.Append(".");
+  member.Append(name);
+  return member;
+}
+
+Field Field::operator[](int index) const {
+  std::array<char, 16> text = {'['};
+  char* end = std::to_chars(&text[1], &text.back(), index).ptr;
+  *end++ = ']';
+  Field item = *this;
+  item.Append({text.data(), end});
+  return item;
+}
 
 void Field::Throw(const std::string& reason) const {
-  throw RequestError(grpc::INVALID_ARGUMENT, (path_.empty() ? "the request" : path_) + " " + reason,
-                     path_);
+  throw RequestError(grpc::INVALID_ARGUMENT,
+                     fmt::format("{} {}", size_ == 0 ? "the request" : path(), reason),
+                     std::string(path()));
 }
 
 }  // namespace frustum::server

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <grpcpp/support/status_code_enum.h>
 
+#include <array>
 #include <stdexcept>
 #include <stop_token>
 #include <string>
@@ -36,16 +37,19 @@ inline void ThrowIfStopped(const std::stop_token& stop) {
   if (stop.stop_requested()) throw RequestError(grpc::CANCELLED, "the call was cancelled");
 }
 
-// The path of a field in a request, such as "scene.nodes[2].mesh".
+// The path of a field in a request, such as "scene.nodes[2].mesh". One is made for nearly every
+// field that is checked, so a path of a usual length allocates nothing.
 class Field {
  public:
   Field() = default;
-  explicit Field(std::string path) : path_(std::move(path)) {}
+  explicit Field(std::string_view path) { Append(path); }
 
   Field operator/(std::string_view name) const;
   Field operator[](int index) const;
 
-  const std::string& path() const { return path_; }
+  std::string_view path() const {
+    return size_ <= short_path_.size() ? std::string_view(short_path_.data(), size_) : long_path_;
+  }
 
   // Throws INVALID_ARGUMENT. The reason continues a sentence that starts with the path.
   template <typename... Args>
@@ -55,8 +59,11 @@ class Field {
 
  private:
   [[noreturn]] void Throw(const std::string& reason) const;
+  void Append(std::string_view text);
 
-  std::string path_;
+  size_t size_ = 0;
+  std::array<char, 64> short_path_{};
+  std::string long_path_;  // Empty if the path fits the array.
 };
 
 }  // namespace frustum::server

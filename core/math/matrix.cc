@@ -19,7 +19,7 @@ Matrix4 FromEigen(const EigenMatrix& m) {
   return result;
 }
 
-double Cofactor(const Matrix4& m, int row, int column) {
+[[gnu::always_inline]] inline double Cofactor(const Matrix4& m, int row, int column) {
   Eigen::Matrix3d minor;
   for (int i = 0; i < 3; ++i) {
     for (int j = 0; j < 3; ++j) minor(i, j) = m(i < row ? i : i + 1, j < column ? j : j + 1);
@@ -38,11 +38,13 @@ double Determinant(const Matrix4& m) {
 }
 
 bool IsMirroring(const Matrix4& m) {
+  const double determinant = Determinant(m);
+  if (determinant >= 0) return false;
   // Hadamard's bounds on the determinant, from the rows and from the columns.
   const int size = IsAffine(m) ? 3 : 4;
   const auto block = View(m).topLeftCorner(size, size);
   const double bound = std::min(block.rowwise().norm().prod(), block.colwise().norm().prod());
-  return Determinant(m) < -1e-14 * bound;
+  return determinant < -1e-14 * bound;
 }
 
 std::optional<Matrix4> Inverse(const Matrix4& m) {
@@ -54,7 +56,10 @@ std::optional<Matrix4> Inverse(const Matrix4& m) {
 Matrix4 PlaneTransform(const Matrix4& m) {
   const double sign = IsMirroring(m) ? -1 : 1;
   Matrix4 result;
+  // It runs for every instance of every frame. Unrolled, the cofactors share their 2 x 2 minors.
+#pragma GCC unroll 4
   for (int row = 0; row < 4; ++row) {
+#pragma GCC unroll 4
     for (int column = 0; column < 4; ++column)
       result(row, column) = sign * Cofactor(m, row, column);
   }

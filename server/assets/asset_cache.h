@@ -13,6 +13,7 @@
 #include "core/scene/mesh.h"
 #include "core/scene/texture.h"
 #include "server/assets/memory_budget.h"
+#include "server/assets/stated_scene.h"
 
 namespace frustum::server {
 
@@ -25,7 +26,8 @@ struct Derived {
 };
 
 using Asset = std::variant<std::shared_ptr<const Mesh>, std::shared_ptr<const Texture>,
-                           std::shared_ptr<const Environment>, std::shared_ptr<const Derived>>;
+                           std::shared_ptr<const Environment>, std::shared_ptr<const StatedScene>,
+                           std::shared_ptr<const Derived>>;
 
 size_t ResidentBytes(const Asset& asset);
 

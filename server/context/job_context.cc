@@ -3,6 +3,14 @@
 namespace frustum::server {
 
 void JobContext::Hold(size_t bytes) {
+  whole_ != nullptr ? whole_->Hold(bytes) : TakeFromBudget(bytes);
+  const size_t held = held_bytes_ += bytes;
+  size_t most = most_held_bytes_;
+  while (most < held && !most_held_bytes_.compare_exchange_weak(most, held)) {
+  }
+}
+
+void JobContext::TakeFromBudget(size_t bytes) {
   MemoryBudget& budget = resources.memory;
   if (bytes > budget.capacity() - held_bytes_) {
     throw RequestError(grpc::RESOURCE_EXHAUSTED,
@@ -16,18 +24,17 @@ void JobContext::Hold(size_t bytes) {
     throw RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
                                   "other requests have the server's memory; try again");
   }
-  most_held_bytes_ = std::max(most_held_bytes_, held_bytes_ += bytes);
   resources.workspaces.Trim();
 }
 
 void JobContext::Release(size_t bytes) {
   held_bytes_ -= bytes;
-  resources.memory.GiveBack(bytes);
+  whole_ != nullptr ? whole_->Release(bytes) : resources.memory.GiveBack(bytes);
 }
 
 void JobContext::ReleaseAll() {
   Release(held_bytes_);
-  resources.assets.SettleWithRequests();
+  if (whole_ == nullptr) resources.assets.SettleWithRequests();
 }
 
 std::shared_ptr<const void> JobContext::FindOrDeriveAny(const std::string& key,

@@ -10,7 +10,8 @@
 
 namespace frustum::server {
 
-// What one request works with, and what it has to tell the server as it goes. For one thread.
+// What one request works with, and what it has to tell the server as it goes. Safe to use from
+// many threads.
 class JobContext {
  public:
   // `make_room(bytes)` is called when others have the memory. It returns whether it freed any.
@@ -20,6 +21,16 @@ class JobContext {
         limits(shared.limits),
         stop(std::move(stop_token)),
         make_room_(std::move(make_room)) {}
+  // A context for one piece of a request's work. What it holds counts as the request's, but is
+  // released when the piece is done.
+  struct PieceOf {
+    JobContext& whole;
+  };
+  explicit JobContext(PieceOf piece)
+      : resources(piece.whole.resources),
+        limits(piece.whole.limits),
+        stop(piece.whole.stop),
+        whole_(&piece.whole) {}
   JobContext(const JobContext&) = delete;
   JobContext& operator=(const JobContext&) = delete;
   ~JobContext() { ReleaseAll(); }
@@ -30,7 +41,6 @@ class JobContext {
   void Release(size_t bytes);
   // Call it when all that the request has allocated is freed.
   void ReleaseAll();
-  // From any thread.
   size_t held_bytes() const { return held_bytes_; }
   size_t most_held_bytes() const { return most_held_bytes_; }
 
@@ -71,12 +81,14 @@ class JobContext {
   const std::stop_token stop;
 
  private:
+  void TakeFromBudget(size_t bytes);
   std::shared_ptr<const void> FindOrDeriveAny(const std::string& key,
                                               const std::function<Derived()>& make);
 
+  JobContext* const whole_ = nullptr;
   std::function<bool(size_t)> make_room_;
   std::atomic<size_t> held_bytes_ = 0;
-  size_t most_held_bytes_ = 0;
+  std::atomic<size_t> most_held_bytes_ = 0;
 };
 
 }  // namespace frustum::server

@@ -7,13 +7,11 @@
 #include "frustum/contract.h"
 #include "server/mapping/asset.h"
 #include "server/mapping/message_size.h"
-#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 
 v1::FindMissingAssetsResponse RunFindMissingAssets(const v1::FindMissingAssetsRequest& request,
                                                    JobContext& context) {
-  CheckWellFormed(request);
   context.Hold(3 * request.ByteSizeLong());
   v1::FindMissingAssetsResponse response;
   for (int i = 0; i < request.sha256s_size(); ++i) {
@@ -26,7 +24,6 @@ v1::FindMissingAssetsResponse RunFindMissingAssets(const v1::FindMissingAssetsRe
 }
 
 bool UploadJob::Take(const v1::UploadAssetRequest& piece) {
-  CheckWellFormed(piece);
   if (!piece.sha256().empty()) {
     CheckAssetName(piece.sha256(), Field("sha256"));
     if (!name_.empty() && name_ != piece.sha256())

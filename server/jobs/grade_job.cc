@@ -14,7 +14,6 @@
 #include "server/mapping/asset.h"
 #include "server/mapping/exercise.h"
 #include "server/mapping/picture.h"
-#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 namespace {
@@ -31,7 +30,6 @@ size_t BytesOfTrial(const grade::Exercise& exercise) {
 // Checks the request, and finds or makes the examiner of its test.
 template <class Request>
 std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobContext& context) {
-  CheckWellFormed(request);
   v1::CheckTestRequest test;
   *test.mutable_scene() = request.scene();
   *test.mutable_camera() = request.camera();
@@ -57,7 +55,6 @@ std::shared_ptr<const grade::Examiner> ExaminerFor(const Request& request, JobCo
 std::shared_ptr<const grade::Submission> ReferenceOf(const v1::CompareImageRequest& request,
                                                      JobContext& context) {
   constexpr uint32_t kLongestSide = 4096;
-  CheckWellFormed(request);
   return context.FindOrDerive<grade::Submission>(
       "reference:" + AssetName(request.reference().SerializeAsString(), Checkpoint), [&] {
         const DecodedImage image = ToPixels(request.reference(), kLongestSide, Field("reference"),
@@ -222,9 +219,8 @@ v1::DrawMistakesResponse RunDrawMistakes(const v1::DrawMistakesRequest& request,
   return response;
 }
 
-v1::ListMistakesResponse RunListMistakes(const v1::ListMistakesRequest& request,
+v1::ListMistakesResponse RunListMistakes(const v1::ListMistakesRequest& /*request*/,
                                          JobContext& /*context*/) {
-  CheckWellFormed(request);
   v1::ListMistakesResponse response;
   for (const grade::Mistake& mistake : grade::Catalogue()) {
     v1::Mistake& entry = *response.add_mistakes() = ToWire(mistake);

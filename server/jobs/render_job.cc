@@ -43,8 +43,9 @@ std::pair<int, int> BoundsOf(const v1::Range& range, int count) {
 }  // namespace
 
 v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context) {
-  RenderPlan plan(request, context);
+  RenderPlan plan(request.options(), request.outputs(), context);
   plan.CheckFitsOneReply();
+  plan.SetScene(SceneOf(request, request.options(), context));
   plan.Admit(1, kMaxImageSide, 1);
   v1::RenderResponse response;
   *response.mutable_frame() = plan.Draw(request.camera(), Field("camera"));
@@ -52,9 +53,12 @@ v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& conte
 }
 
 FramesJob::FramesJob(const Request& request, JobContext& context)
-    : request_(request), count_(CountFrames(request)), plan_(request, context) {
+    : request_(request),
+      count_(CountFrames(request)),
+      plan_(request.options(), request.outputs(), context) {
   std::tie(next_, end_) = BoundsOf(request.frames(), count_);
   plan_.CheckFitsOneReply();
+  plan_.SetScene(SceneOf(request, request.options(), context));
   plan_.Admit(end_ - next_, kMaxImageSide, 2);
   // Every camera is checked before the first frame is sent. A turntable needs only its first
   // checked.
@@ -84,8 +88,7 @@ FramesJob::Response FramesJob::Next() {
 }
 
 StripsJob::StripsJob(const Request& request, JobContext& context)
-    : plan_(request, context),
-      layout_(plan_.LayOut(request.camera(), Field("camera"))),
+    : plan_(request.options(), request.outputs(), context),
       strip_height_(StripHeight(plan_.region().Width(),
                                 request.has_tile_size() ? InRange(request.tile_size(), 1,
                                                                   kMaxImageSide, Field("tile_size"))
@@ -94,6 +97,8 @@ StripsJob::StripsJob(const Request& request, JobContext& context)
   std::tie(next_, end_) = BoundsOf(request.strips(), count_);
   if (request.has_strips() && AnyWrittenWhole(plan_.outputs()))
     Field("strips").Refuse("cannot divide a file that is written whole; use PNG, PPM, NPY or RAW");
+  plan_.SetScene(SceneOf(request, request.options(), context));
+  layout_ = plan_.LayOut(request.camera(), Field("camera"));
   plan_.Admit(1, strip_height_, 2);
   encoders_ = plan_.MakeEncoders(
       layout_, request.has_strips() ? std::optional(next_ * strip_height_) : std::nullopt);

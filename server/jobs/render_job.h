@@ -40,7 +40,7 @@ class StripsJob {
 
  private:
   RenderPlan plan_;
-  const Layout layout_;
+  Layout layout_;
   std::vector<FrameEncoder> encoders_;
   const int strip_height_;
   const int count_;

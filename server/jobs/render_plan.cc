@@ -8,64 +8,91 @@
 #include "server/mapping/enums.h"
 #include "server/mapping/options.h"
 #include "server/mapping/outputs.h"
-#include "server/mapping/scene.h"
 
 namespace frustum::server {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-uint64_t Micros(Clock::duration duration) {
-  return std::chrono::ceil<std::chrono::microseconds>(duration).count();
-}
-
 v1::FrameStats WireStats(const FrameStats& stats) {
+  static const auto kFields = [] {
+    std::array<const google::protobuf::FieldDescriptor*, kFrameCounters.size()> fields{};
+    for (size_t i = 0; i < fields.size(); ++i)
+      fields[i] = v1::FrameStats::descriptor()->FindFieldByName(kFrameCounters[i].name);
+    return fields;
+  }();
+  const google::protobuf::Reflection& reflection = *v1::FrameStats::GetReflection();
   v1::FrameStats wire;
-  for (const FrameCounter& counter : kFrameCounters) {
-    v1::FrameStats::GetReflection()->SetUInt64(
-        &wire, v1::FrameStats::descriptor()->FindFieldByName(counter.name), stats.*counter.member);
-  }
+  for (size_t i = 0; i < kFields.size(); ++i)
+    reflection.SetUInt64(&wire, kFields[i], stats.*kFrameCounters[i].member);
   return wire;
 }
 
 }  // namespace
 
-RenderPlan::RenderPlan(const google::protobuf::Message& request, const v1::Scene& scene,
-                       const v1::RenderOptions& options, const v1::Outputs& outputs,
+uint64_t Micros(Clock::duration duration) {
+  return std::chrono::ceil<std::chrono::microseconds>(duration).count();
+}
+
+RenderPlan::RenderPlan(const v1::RenderOptions& options, const v1::Outputs& outputs,
                        JobContext& context)
     : context_(context),
       wire_options_(options),
-      has_alpha_(scene.background().has_a() && scene.background().a() < 1) {
-  CheckWellFormed(request);
-  options_ = ToOptions(options, scene);
-  region_ = ToRegion(options, ImageRect(options, options_));
-  outputs_ = ToOutputs(outputs, region_, has_alpha_);
+      wire_outputs_(outputs),
+      options_(ToOptions(options, v1::Scene::default_instance())),
+      region_(ToRegion(options, ImageRect(options, options_))),
+      outputs_(ToOutputs(outputs, region_, /*has_alpha=*/false)) {
   options_.outputs = BuffersOf(outputs_);
   if (region_.Area() > context.limits.max_pixels) {
     Field("options.width")
         .Refuse("x height makes {} pixels, and the limit is {}; see the server's --max-pixels",
                 region_.Area(), context.limits.max_pixels);
   }
-  scene_ = ToScene(scene, options, context);
   cameras_.emplace(scene_, options_.ViewportOrImage(), ToConvention(options));
 }
 
-void RenderPlan::CheckFitsOneReply() const {
+RenderPlan::RenderPlan(const RenderPlan& other, JobContext& context)
+    : RenderPlan(other.wire_options_, other.wire_outputs_, context) {
+  meter_ = other.meter_;
+}
+
+void RenderPlan::SetScene(Scene scene) {
+  trees_.reset();
+  scene_ = std::move(scene);
+  SetShading(wire_options_, !scene_.lights.empty() || scene_.environment.map, options_);
+  has_alpha_ = scene_.background_alpha < 1;
+  // Some formats cannot hold a transparent background.
+  if (has_alpha_) ToOutputs(wire_outputs_, region_, has_alpha_);
+  cameras_.emplace(scene_, options_.ViewportOrImage(), ToConvention(wire_options_));
+}
+
+size_t RenderPlan::MostPixelsInOneReply() const {
   // Protobuf limits a message to 2 GiB, and a file can be a little larger than its pixels.
   constexpr size_t kMostRawBytes = size_t{1900} << 20;
-  const size_t limit = std::min(kMaxPixelsInOneReply, kMostRawBytes / RawBytesPerPixel(outputs_));
+  return std::min(kMaxPixelsInOneReply, kMostRawBytes / RawBytesPerPixel(outputs_));
+}
+
+void RenderPlan::CheckFitsOneReply() const {
+  const size_t limit = MostPixelsInOneReply();
   if (ImageCount() * region_.Area() <= limit) return;
   Field("options.width")
       .Refuse("x height makes {} pixels, and the limit for one reply is {}; call RenderStrips",
               ImageCount() * region_.Area(), limit);
 }
 
-void RenderPlan::Admit(int frames, int rows, int in_flight) {
+double RenderPlan::WorkOfFrame(uint64_t primitives, int rows) const {
   // Each strip goes through the scene again.
   const uint64_t strips = (region_.Height() - 1) / rows + 1;
-  const double work = 1.0 * frames *
-                      static_cast<double>(ImageCount() * options_.samples *
-                                          (region_.Area() + strips * scene_.PrimitiveCount()));
+  return static_cast<double>(ImageCount() * options_.samples *
+                             (region_.Area() + strips * primitives));
+}
+
+void RenderPlan::Admit(int frames, int rows, int in_flight) {
+  AdmitWork(frames * WorkOfFrame(scene_.PrimitiveCount(), rows));
+  HoldMemory(rows, in_flight);
+}
+
+void RenderPlan::AdmitWork(double work) {
   if (work > static_cast<double>(context_.limits.max_work)) {
     Field("options").Refuse(
         "ask for {:.0f} units of work, as frames x samples x (pixels + strips x triangles), and "
@@ -73,8 +100,11 @@ void RenderPlan::Admit(int frames, int rows, int in_flight) {
         "{}; see the server's --max-work",
         work, context_.limits.max_work);
   }
-  meter_.emplace(context_.limits.max_work -
-                 std::min(static_cast<uint64_t>(work), context_.limits.max_work));
+  meter_ = std::make_shared<WorkMeter>(
+      context_.limits.max_work - std::min(static_cast<uint64_t>(work), context_.limits.max_work));
+}
+
+void RenderPlan::HoldMemory(int rows, int in_flight) {
   // The pixels exist once in the frame, once in the part that a panel is drawn in, once in each
   // reply that is in flight, and once in the reply that is being serialized.
   const size_t bytes =
@@ -133,12 +163,13 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
   Clock::duration rendering = std::exchange(unreported_build_time_, {});
   Clock::duration encoding{};
   frame.set_build_micros(Micros(rendering));
+  times_.building += rendering;
   std::unique_ptr<Workspace> workspace = context_.resources.workspaces.Take(workspace_bytes_);
   for (size_t i = 0; i < layout.images.size(); ++i) {
     const Clock::time_point start = Clock::now();
     try {
       workspace->compositor.Render(scene_, trees, layout.images[i], rows, workspace->frame,
-                                   &meter_.value());
+                                   meter_.get());
     } catch (const TooMuchWork&) {
       Field("scene").Refuse(
           "has so many transparent layers, or tests of rays, that the work passes the limit of {}; "
@@ -156,6 +187,8 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
   if (layout.eyes) *frame.mutable_eyes() = *layout.eyes;
   frame.set_render_micros(Micros(rendering));
   frame.set_encode_micros(Micros(encoding));
+  times_.rendering += rendering;
+  times_.encoding += encoding;
   context_.resources.workspaces.GiveBack(std::move(workspace));
   return frame;
 }

@@ -8,7 +8,7 @@
 #include "server/codec/frame_encoder.h"
 #include "server/context/job_context.h"
 #include "server/mapping/layout.h"
-#include "server/mapping/well_formed.h"
+#include "server/mapping/scene.h"
 
 namespace frustum::server {
 
@@ -16,20 +16,40 @@ namespace frustum::server {
 // them to encoded pixels. It keeps its assets alive.
 class RenderPlan {
  public:
-  // Every member function throws RequestError. The request must outlive the plan.
-  template <class Request>
-  RenderPlan(const Request& request, JobContext& context)
-      : RenderPlan(request, request.scene(), request.options(), request.outputs(), context) {}
+  using Duration = std::chrono::steady_clock::duration;
+
+  // The sums of what the frames so far have reported, before it was rounded.
+  struct Times {
+    Duration rendering{}, building{}, encoding{};
+  };
+
+  // Every member function throws RequestError. The request must outlive the plan, whose scene is
+  // empty at first.
+  RenderPlan(const v1::RenderOptions& options, const v1::Outputs& outputs, JobContext& context);
+
+  // For another thread of the same call: it has the options, the outputs and the allowance of work
+  // of `other`, but not its scene.
+  RenderPlan(const RenderPlan& other, JobContext& context);
+
+  void SetScene(Scene scene);
 
   // The part of each image that was asked for.
   const PixelRect& region() const { return region_; }
   std::span<const RequestedOutput> outputs() const { return outputs_; }
+  const Times& times() const { return times_; }
 
+  size_t MostPixelsInOneReply() const;
   // Refuses images that one message cannot hold.
   void CheckFitsOneReply() const;
 
-  // Refuses too much work, and holds the memory for replies of so many rows, of which `in_flight`
-  // exist at once. Call it before drawing.
+  // The work that --max-work counts for a frame that is drawn in strips of so many rows.
+  double WorkOfFrame(uint64_t primitives, int rows) const;
+  // Refuses too much work. Call it before drawing.
+  void AdmitWork(double work);
+  // Holds the memory for drawing the scene into replies of so many rows, of which `in_flight` exist
+  // at once. Call it before drawing.
+  void HoldMemory(int rows, int in_flight);
+  // Both of these, for frames that all show the present scene.
   void Admit(int frames, int rows, int in_flight);
 
   Layout LayOut(const v1::Camera& camera, const Field& field) {
@@ -46,9 +66,6 @@ class RenderPlan {
   v1::Frame Draw(const v1::Camera& camera, const Field& field);
 
  private:
-  RenderPlan(const google::protobuf::Message& request, const v1::Scene& scene,
-             const v1::RenderOptions& options, const v1::Outputs& outputs, JobContext& context);
-
   size_t ImageCount() const {
     return wire_options_.stereo().layout() == v1::STEREO_LAYOUT_PAIR ? 2 : 1;
   }
@@ -57,17 +74,20 @@ class RenderPlan {
 
   JobContext& context_;
   const v1::RenderOptions& wire_options_;
+  const v1::Outputs& wire_outputs_;
   RenderOptions options_;
   PixelRect region_;
   std::vector<RequestedOutput> outputs_;
-  bool has_alpha_;
+  bool has_alpha_ = false;
   Scene scene_;
-  // Set by Admit: the work that is left for layers and rays, and the memory held for a workspace.
-  std::optional<WorkMeter> meter_;
-  size_t workspace_bytes_ = 0;
+  std::shared_ptr<WorkMeter> meter_;  // The work that is left for layers and rays.
+  size_t workspace_bytes_ = 0;        // The memory that is held for a workspace.
   std::optional<SceneTrees> trees_;
-  std::chrono::steady_clock::duration unreported_build_time_{};
+  Duration unreported_build_time_{};
+  Times times_;
   std::optional<CameraMapper> cameras_;
 };
+
+uint64_t Micros(RenderPlan::Duration duration);
 
 }  // namespace frustum::server

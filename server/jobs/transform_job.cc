@@ -9,7 +9,6 @@
 #include "server/mapping/layout.h"
 #include "server/mapping/options.h"
 #include "server/mapping/scene.h"
-#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 namespace {
@@ -19,7 +18,7 @@ struct Viewing {
   template <class Request>
   Viewing(const Request& request, JobContext& context)
       : options(ToOptions(request.options(), request.scene())),
-        scene(ToScene(request.scene(), request.options(), context)),
+        scene(SceneOf(request, request.options(), context)),
         mapper(scene, options.ViewportOrImage(), ToConvention(request.options())),
         convention(request.convention() != v1::CONVENTION_UNSPECIFIED
                        ? ToConvention(request.convention())
@@ -96,7 +95,6 @@ void ForEachTriple(const google::protobuf::RepeatedField<double>& list, const Fi
 }  // namespace
 
 v1::TransformResponse RunTransform(const v1::TransformRequest& request, JobContext& context) {
-  CheckWellFormed(request);
   Viewing viewing(request, context);
   const Pipeline& pipeline = viewing.pipeline;
   v1::TransformResponse response;
@@ -124,7 +122,6 @@ v1::TransformResponse RunTransform(const v1::TransformRequest& request, JobConte
 }
 
 v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, JobContext& context) {
-  CheckWellFormed(request);
   if (request.options().has_stereo())
     Field("options.stereo")
         .Refuse("has two eyes; leave it out, and give one eye's matrices as the camera");

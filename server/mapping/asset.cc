@@ -6,7 +6,7 @@
 #include "server/mapping/enums.h"
 #include "server/mapping/environment.h"
 #include "server/mapping/geometry.h"
-#include "server/mapping/well_formed.h"
+#include "server/mapping/scene_flattener.h"
 
 namespace frustum::server {
 namespace {
@@ -84,6 +84,12 @@ void CheckRaw(const v1::Image& image, const Field& field) {
 
 }  // namespace
 
+// The estimate is for the worst case: triangles that share no vertices, and so fill clusters least.
+size_t BytesToBuildMesh(size_t vertices, size_t primitives, bool has_extras) {
+  return sizeof(Mesh) + 2 * sizeof(Cluster) +
+         (100 + (has_extras ? sizeof(VertexExtras) : 0)) * vertices + 64 * primitives;
+}
+
 std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
                                    std::string name) {
   const MeshArrays arrays = {
@@ -112,13 +118,8 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
       (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
   CheckFaceColors(arrays, primitives, field / "face_colors");
   CheckPrimitiveCount(primitives, field, context.limits);
-  // The estimate is for the worst case: triangles that share no vertices, and so fill clusters
-  // least.
-  context.Hold(
-      sizeof(Mesh) + 2 * sizeof(Cluster) +
-      (arrays.second_uvs.empty() && arrays.tangents.empty() ? 100 : 100 + sizeof(VertexExtras)) *
-          vertices +
-      64 * primitives);
+  context.Hold(BytesToBuildMesh(vertices, primitives,
+                                !arrays.second_uvs.empty() || !arrays.tangents.empty()));
   return std::make_shared<const Mesh>(arrays, std::move(name));
 }
 
@@ -175,16 +176,16 @@ std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& fi
 }
 
 Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& context) {
-  CheckWellFormed(wire);
   if (wire.has_mesh()) return ToMesh(wire.mesh(), Field("mesh"), context, name);
   if (wire.has_image()) return ToTexture(wire.image(), Field("image"), context, name);
   if (wire.has_environment())
     return ToEnvironment(wire.environment(), Field("environment"), context);
-  Field("chunk").Refuse("holds neither a mesh nor an image nor an environment");
+  if (wire.has_scene()) return ToStatedScene(wire.scene(), Field("scene"), context, name);
+  Field("chunk").Refuse("holds neither a mesh nor an image nor an environment nor a scene");
 }
 
 void CheckPrimitiveCount(uint64_t count, const Field& field, const Limits& limits) {
-  const uint64_t limit = std::min(limits.max_triangles, Scene::kMaxPrimitives);
+  const uint64_t limit = PrimitiveLimit(limits);
   if (count > limit)
     field.Refuse(
         "takes the scene past the limit of {} primitives, counting every instance; see the "

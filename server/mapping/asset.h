@@ -9,6 +9,8 @@
 
 namespace frustum::server {
 
+size_t BytesToBuildMesh(size_t vertices, size_t primitives, bool has_extras);
+
 std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, JobContext& context,
                                    std::string name = {});
 
@@ -26,6 +28,10 @@ std::shared_ptr<const Texture> ToTexture(const v1::Image& image, const Field& fi
 Asset ToAsset(const v1::Asset& wire, const std::string& name, JobContext& context);
 
 void CheckAssetName(const std::string& name, const Field& field);
+
+inline uint64_t PrimitiveLimit(const Limits& limits) {
+  return std::min(limits.max_triangles, Scene::kMaxPrimitives);
+}
 
 // Refuses a count of primitives that is past the limit for one scene.
 void CheckPrimitiveCount(uint64_t count, const Field& field, const Limits& limits);

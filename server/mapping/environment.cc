@@ -55,25 +55,19 @@ std::shared_ptr<const Environment> ToEnvironment(const v1::Image& panorama, cons
   return std::make_shared<const Environment>(EnvironmentOfPanorama(width, height, light));
 }
 
-EnvironmentLight ToEnvironmentLight(const v1::Environment& wire, const Field& field,
-                                    AssetFinder& assets, JobContext& context) {
+EnvironmentLight ToEnvironmentLight(const v1::Environment& wire, const Field& field) {
   if (wire.intensity() < 0)
     (field / "intensity").Refuse("({}) must not be negative", wire.intensity());
-  EnvironmentLight light = {.intensity = wire.has_intensity() ? wire.intensity() : 1,
-                            .turn = Rotate({0, 1, 0}, -wire.rotation_degrees()),
-                            .follows_camera = wire.follows_camera()};
-  if (wire.has_image()) {
-    light.map = ToEnvironment(wire.image(), field / "image", context);
-  } else if (wire.has_environment_asset()) {
-    light.map = assets.Find<Environment>(wire.environment_asset(), field / "environment_asset",
-                                         "an environment");
-  } else {
-    light.map = context.FindOrDerive<Environment>("environment:studio", [&] {
-      const JobContext::Loan loan(context, kBytesToBlur / 4);
-      return std::make_shared<const Environment>(StudioEnvironment());
-    });
-  }
-  return light;
+  return {.intensity = wire.has_intensity() ? wire.intensity() : 1,
+          .turn = Rotate({0, 1, 0}, -wire.rotation_degrees()),
+          .follows_camera = wire.follows_camera()};
+}
+
+std::shared_ptr<const Environment> CachedStudio(JobContext& context) {
+  return context.FindOrDerive<Environment>("environment:studio", [&] {
+    const JobContext::Loan loan(context, kBytesToBlur / 4);
+    return std::make_shared<const Environment>(StudioEnvironment());
+  });
 }
 
 }  // namespace frustum::server

@@ -76,8 +76,7 @@ Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& st
 }
 
 void CheckMagnitude(const Matrix4& matrix, const Field& field) {
-  constexpr double kLargestEntry = 1e50;
-  if (LargestEntry(matrix) > kLargestEntry) {
+  if (!IsOfUsualSize(matrix)) {
     field.Refuse("gives a matrix with an entry beyond {}; use numbers of a usual size",
                  kLargestEntry);
   }

@@ -2,6 +2,8 @@
 // throw a RequestError that names the field at fault.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "core/math/matrix.h"
@@ -24,7 +26,15 @@ Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field);
 Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& steps,
                  const Field& field);
 
-// Refuses a computed matrix so large that the pipeline's products could overflow.
+inline constexpr double kLargestEntry = 1e50;
+
+// False for a computed matrix so large that the pipeline's products could overflow.
+inline bool IsOfUsualSize(const Matrix4& matrix) {
+  return std::ranges::all_of(matrix.values,
+                             [](double value) { return std::abs(value) <= kLargestEntry; });
+}
+
+// Refuses a matrix that is not of a usual size.
 void CheckMagnitude(const Matrix4& matrix, const Field& field);
 
 // Refuses a matrix that cannot be part of a camera.

@@ -32,9 +32,8 @@ Spot ToSpot(const v1::Spot& wire, const Field& field) {
 
 }  // namespace
 
-Light ToLight(const v1::Light& wire, const v1::RenderOptions& options, const Field& field) {
-  Light light = {.shadows = wire.has_shadows() ? wire.shadows() : options.shadows(),
-                 .follows_camera = wire.follows_camera()};
+Light ToLight(const v1::Light& wire, const Field& field) {
+  Light light = {.shadows = wire.shadows(), .follows_camera = wire.follows_camera()};
   if (wire.has_color()) light.color = ToOpaqueColor(wire.color(), field / "color");
   if (wire.has_direction()) {
     light.source = Direction(-Unit(ToDirection(wire.direction(), field / "direction")));

@@ -1,56 +1,26 @@
+// Checks materials and colours. material_binder.h takes a material from here to the renderer.
 #pragma once
 
-#include <map>
-
-#include "frustum/v1/options.pb.h"
 #include "frustum/v1/scene.pb.h"
-#include "server/mapping/asset_finder.h"
+#include "server/mapping/source_list.h"
 
 namespace frustum::server {
 
-// A material as a request states it, with its textures found.
-struct StatedMaterial {
-  // Each field that `other` sets takes the place of this one's.
-  StatedMaterial OverriddenBy(const StatedMaterial& other) const;
+// Also adds the images of its maps to the scene's list.
+StatedMaterial ToStatedMaterial(const v1::Material& wire, const Field& field,
+                                SourceList<Texture>& images, JobContext& context);
 
-  v1::Material wire;  // With the images taken out of its maps.
-  // Null for a map that the material lacks, or whose image is a missing asset.
-  PerMap<std::shared_ptr<const Texture>> textures;
+// A material, and what ToStatedMaterial made of it.
+struct MaterialLayer {
+  const v1::Material& wire;
+  const StatedMaterial& stated;
 };
 
-class MaterialMapper {
- public:
-  MaterialMapper(const v1::RenderOptions& options, AssetFinder& assets, JobContext& context)
-      : options_(options), assets_(assets), context_(context) {}
+// Each field that `upper` sets takes the place of that of `lower`.
+StatedMaterial Merge(const MaterialLayer& lower, const MaterialLayer& upper);
 
-  StatedMaterial Check(const v1::Material& wire, const Field& field);
-
-  // Refuses a material whose maps the mesh, or the rest of the material, has no use for.
-  void CheckFits(const StatedMaterial& stated, const Mesh& mesh, const Field& field) const;
-
-  // The material to draw a mesh with, under the request's options.
-  Material ToMaterial(const StatedMaterial& stated, const Mesh& mesh);
-
- private:
-  std::shared_ptr<const Texture> TextureOf(const v1::Texture& wire, const Field& field);
-  Sampler SamplerOf(const v1::Texture& wire, const MapSpec& spec) const;
-  void FoldOpacityIntoColorMap(const StatedMaterial& stated, Material& material);
-  void AddMipmaps(Map map, Material& material);
-
-  // The texture that `make(name)` gives from the sources, which may be null. It is made once in a
-  // request and, if all the sources are assets, kept in the cache.
-  template <class Make>
-  std::shared_ptr<const Texture> Derive(
-      const std::string& recipe, const std::array<std::shared_ptr<const Texture>, 2>& sources,
-      const Make& make);
-
-  const v1::RenderOptions& options_;
-  AssetFinder& assets_;
-  JobContext& context_;
-  std::map<std::pair<std::string, std::array<std::shared_ptr<const Texture>, 2>>,
-           std::shared_ptr<const Texture>>
-      derived_;
-};
+// A copy whose maps have no images, which is all of a MaterialLayer's `wire` that counts.
+v1::Material WithoutImages(v1::Material wire);
 
 Vector3 ToRgb(const v1::Color& color, const Field& field);
 double ToAlpha(const v1::Color& color, const Field& field);

@@ -2,6 +2,11 @@
 
 #include <google/protobuf/io/coded_stream.h>
 
+#include <bit>
+#include <cmath>
+#include <map>
+#include <mutex>
+
 namespace frustum::server {
 namespace {
 
@@ -13,51 +18,183 @@ using google::protobuf::io::CodedInputStream;
 // list.
 constexpr size_t kBytesOfAnyObject = 64;
 
-size_t BytesOfRun(const FieldDescriptor* field, size_t length) {
-  if (field == nullptr || !field->is_packable()) return kBytesOfAnyObject + length;
-  // A list grows by doubling, and a number of one byte may become one of four.
-  const bool fixed =
-      field->type() == FieldDescriptor::TYPE_FLOAT || field->type() == FieldDescriptor::TYPE_DOUBLE;
-  return (fixed ? 2 : 6) * length;
+enum WireType { kVarint = 0, kFixed64 = 1, kLengthDelimited = 2, kFixed32 = 5 };
+
+// What a survey needs to know of a message type. Asking the descriptors for each field would take
+// longer than parsing it.
+struct Schema {
+  enum class Kind { kUnknown, kInteger, kEnum, kFloat, kDouble, kString, kMessage };
+
+  struct Member {
+    Kind kind = Kind::kUnknown;
+    bool is_repeated = false;
+    const Schema* message = nullptr;
+    const google::protobuf::EnumDescriptor* values = nullptr;
+  };
+
+  static const Schema& Of(const Descriptor& type);
+
+  Member MemberAt(uint32_t number) const {
+    return number < members.size() ? members[number] : Member();
+  }
+
+  size_t bytes = 0;
+  std::vector<Member> members;  // By field number.
+};
+
+using Kind = Schema::Kind;
+
+// Types that the contract does not use count as unknown, which leaves them to CheckWellFormed.
+Kind KindOf(const FieldDescriptor& field) {
+  switch (field.type()) {
+    case FieldDescriptor::TYPE_BOOL:
+    case FieldDescriptor::TYPE_INT32:
+    case FieldDescriptor::TYPE_INT64:
+    case FieldDescriptor::TYPE_SINT32:
+    case FieldDescriptor::TYPE_SINT64:
+    case FieldDescriptor::TYPE_UINT32:
+    case FieldDescriptor::TYPE_UINT64:
+      return Kind::kInteger;
+    case FieldDescriptor::TYPE_ENUM:
+      return Kind::kEnum;
+    case FieldDescriptor::TYPE_FLOAT:
+      return Kind::kFloat;
+    case FieldDescriptor::TYPE_DOUBLE:
+      return Kind::kDouble;
+    case FieldDescriptor::TYPE_BYTES:
+    case FieldDescriptor::TYPE_STRING:
+      return Kind::kString;
+    case FieldDescriptor::TYPE_MESSAGE:
+      return Kind::kMessage;
+    default:
+      return Kind::kUnknown;
+  }
 }
 
-// Adds what parsing a message's fields takes to `bytes`. Returns false for bytes that are damaged,
-// nested too deep, or have groups, which proto3 does not.
-bool AddFields(CodedInputStream& in, const Descriptor& type, size_t& bytes) {
-  enum WireType { kVarint = 0, kFixed64 = 1, kLengthDelimited = 2, kFixed32 = 5 };
-  bytes += kBytesOfAnyObject + 16 * type.field_count();
-  while (const uint32_t tag = in.ReadTag()) {
-    const FieldDescriptor* field = type.FindFieldByNumber(static_cast<int>(tag >> 3));
-    const uint32_t wire_type = tag & 7;
-    bytes += 2 * sizeof(double);
-    if (int length = 0; wire_type == kLengthDelimited && in.ReadVarintSizeAsInt(&length)) {
-      if (field == nullptr || field->message_type() == nullptr) {
-        if (!in.Skip(length)) return false;
-        bytes += BytesOfRun(field, length);
-        continue;
-      }
-      const auto [limit, depth_left] = in.IncrementRecursionDepthAndPushLimit(length);
-      if (depth_left < 0 || !AddFields(in, *field->message_type(), bytes) ||
-          !in.DecrementRecursionDepthAndPopLimit(limit))
-        return false;
-    } else if (uint64_t value = 0; wire_type == kVarint) {
-      if (!in.ReadVarint64(&value)) return false;
-    } else if (wire_type == kFixed64 || wire_type == kFixed32) {
-      if (!in.Skip(wire_type == kFixed64 ? 8 : 4)) return false;
-    } else {
-      return false;
-    }
+const Schema& FindOrAddSchema(const Descriptor& type, std::map<const Descriptor*, Schema>& known) {
+  const auto [entry, is_new] = known.try_emplace(&type);
+  Schema& schema = entry->second;
+  if (!is_new) return schema;
+  schema.bytes = kBytesOfAnyObject + size_t{16} * type.field_count();
+  for (int i = 0; i < type.field_count(); ++i) {
+    const FieldDescriptor& field = *type.field(i);
+    const Descriptor* message = field.message_type();
+    schema.members.resize(std::max<size_t>(schema.members.size(), field.number() + 1));
+    schema.members[field.number()] = {
+        KindOf(field), field.is_repeated(),
+        message != nullptr ? &FindOrAddSchema(*message, known) : nullptr, field.enum_type()};
   }
-  return in.ConsumedEntireMessage();
+  return schema;
 }
+
+const Schema& Schema::Of(const Descriptor& type) {
+  static std::mutex mutex;
+  static std::map<const Descriptor*, Schema> known;
+  const std::scoped_lock lock(mutex);
+  return FindOrAddSchema(type, known);
+}
+
+// Each function returns false for bytes that are damaged, nested too deep, or have groups, which
+// proto3 does not.
+class Surveyor {
+ public:
+  explicit Surveyor(google::protobuf::io::ZeroCopyInputStream& bytes) : in_(&bytes) {}
+
+  bool ReadMessage(const Schema& schema) {
+    survey_.parsed_bytes += schema.bytes;
+    while (const uint32_t tag = in_.ReadTag()) {
+      survey_.parsed_bytes += 2 * sizeof(double);
+      if (!ReadValue(schema.MemberAt(tag >> 3), tag & 7)) return false;
+    }
+    return in_.ConsumedEntireMessage();
+  }
+
+  const Survey& survey() const { return survey_; }
+
+ private:
+  static bool IsUsual(double value) { return std::abs(value) <= kLargestNumber; }
+
+  void Expect(bool condition) { survey_.is_well_formed &= condition; }
+
+  // The parser takes a value of the wrong wire type for an unknown field.
+  bool ReadValue(const Schema::Member& member, uint32_t wire_type) {
+    if (uint64_t bits = 0; wire_type == kFixed64 && in_.ReadLittleEndian64(&bits)) {
+      Expect(member.kind == Kind::kDouble && IsUsual(std::bit_cast<double>(bits)));
+      return true;
+    }
+    if (int length = 0; wire_type == kLengthDelimited && in_.ReadVarintSizeAsInt(&length))
+      return ReadRun(member, length);
+    if (uint32_t bits = 0; wire_type == kFixed32 && in_.ReadLittleEndian32(&bits)) {
+      Expect(member.kind == Kind::kFloat && IsUsual(std::bit_cast<float>(bits)));
+      return true;
+    }
+    return wire_type == kVarint && ReadVarint(member);
+  }
+
+  bool ReadVarint(const Schema::Member& member) {
+    uint64_t value = 0;
+    if (!in_.ReadVarint64(&value)) return false;
+    Expect(member.kind == Kind::kInteger ||
+           (member.kind == Kind::kEnum &&
+            member.values->FindValueByNumber(static_cast<int>(value)) != nullptr));
+    return true;
+  }
+
+  bool ReadRun(const Schema::Member& member, int length) {
+    if (member.kind == Kind::kMessage) {
+      const auto [limit, depth_left] = in_.IncrementRecursionDepthAndPushLimit(length);
+      return depth_left >= 0 && ReadMessage(*member.message) &&
+             in_.DecrementRecursionDepthAndPopLimit(limit);
+    }
+    if (member.kind == Kind::kString || !member.is_repeated) {
+      Expect(member.kind == Kind::kString);
+      survey_.parsed_bytes += kBytesOfAnyObject + length;
+      return in_.Skip(length);
+    }
+    // A list grows by doubling, and a number of one byte may become one of four.
+    const bool is_fixed = member.kind == Kind::kFloat || member.kind == Kind::kDouble;
+    survey_.parsed_bytes += (is_fixed ? size_t{2} : size_t{6}) * length;
+    if (member.kind == Kind::kFloat) return ReadNumbers<float>(length);
+    if (member.kind == Kind::kDouble) return ReadNumbers<double>(length);
+    if (member.kind == Kind::kEnum) return ReadEnums(member, length);
+    Expect(member.kind == Kind::kInteger);
+    return in_.Skip(length);
+  }
+
+  template <class Number>
+  bool ReadNumbers(int length) {
+    if (length % sizeof(Number) != 0) return false;
+    std::array<Number, 512> block;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    for (size_t left = length / sizeof(Number); left > 0;) {
+      const size_t count = std::min(left, block.size());
+      if (!in_.ReadRaw(block.data(), static_cast<int>(count * sizeof(Number)))) return false;
+      Expect(std::all_of(block.begin(), block.begin() + count,
+                         [](double value) { return IsUsual(value); }));
+      left -= count;
+    }
+    return true;
+  }
+
+  bool ReadEnums(const Schema::Member& member, int length) {
+    const CodedInputStream::Limit limit = in_.PushLimit(length);
+    while (in_.BytesUntilLimit() > 0) {
+      if (!ReadVarint(member)) return false;
+    }
+    in_.PopLimit(limit);
+    return true;
+  }
+
+  CodedInputStream in_;
+  Survey survey_;
+};
 
 }  // namespace
 
-std::optional<size_t> ParsedBytes(google::protobuf::io::ZeroCopyInputStream& bytes,
-                                  const Descriptor& type) {
-  CodedInputStream in(&bytes);
-  size_t sum = 0;
-  return AddFields(in, type, sum) ? std::optional(sum) : std::nullopt;
+std::optional<Survey> SurveyMessage(google::protobuf::io::ZeroCopyInputStream& bytes,
+                                    const Descriptor& type) {
+  Surveyor surveyor(bytes);
+  if (!surveyor.ReadMessage(Schema::Of(type))) return std::nullopt;
+  return surveyor.survey();
 }
 
 }  // namespace frustum::server

@@ -5,16 +5,24 @@
 
 #include "server/context/job_context.h"
 #include "server/mapping/paced_stream.h"
+#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 
-// About the most memory that parsing these bytes as a message of this type takes: two bytes can
-// stand for a hundred. Empty if they are not a message.
-std::optional<size_t> ParsedBytes(google::protobuf::io::ZeroCopyInputStream& bytes,
-                                  const google::protobuf::Descriptor& type);
+// What one quick pass over a serialized message tells.
+struct Survey {
+  // About the most memory that parsing it takes: two bytes can stand for a hundred.
+  size_t parsed_bytes = 0;
+  // If set, CheckWellFormed, whose reflection takes ten times as long, would find nothing.
+  bool is_well_formed = true;
+};
 
-// Holds the memory that ParsedBytes estimates, parses the message, and returns how much it holds.
-// `open()` gives a new stream of the bytes each time.
+// Empty if the bytes are not a message.
+std::optional<Survey> SurveyMessage(google::protobuf::io::ZeroCopyInputStream& bytes,
+                                    const google::protobuf::Descriptor& type);
+
+// Holds the memory that a survey estimates, parses the message, refuses it unless it is
+// well-formed, and returns how much it holds. `open()` gives a new stream of the bytes each time.
 template <class Open>
 size_t ParseWithinBudget(const Open& open, const Field& field, JobContext& context,
                          google::protobuf::Message& message) {
@@ -25,14 +33,15 @@ size_t ParseWithinBudget(const Open& open, const Field& field, JobContext& conte
     context.ThrowIfStopped();
     return result;
   };
-  const std::optional<size_t> bytes =
-      read([&](PacedInput& in) { return ParsedBytes(in, *message.GetDescriptor()); });
-  context.Hold(bytes.value_or(0));
-  if (!bytes || !read([&](PacedInput& in) { return message.ParseFromZeroCopyStream(&in); })) {
+  const std::optional<Survey> survey =
+      read([&](PacedInput& in) { return SurveyMessage(in, *message.GetDescriptor()); });
+  if (survey) context.Hold(survey->parsed_bytes);
+  if (!survey || !read([&](PacedInput& in) { return message.ParseFromZeroCopyStream(&in); })) {
     field.Refuse("is not a serialized {}, or nests messages more than 100 deep",
                  message.GetTypeName());
   }
-  return bytes.value_or(0);
+  if (!survey->is_well_formed) CheckWellFormed(message);
+  return survey->parsed_bytes;
 }
 
 }  // namespace frustum::server

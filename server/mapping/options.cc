@@ -60,6 +60,12 @@ void CheckTogether(const RenderOptions& options, const Field& field) {
 
 }  // namespace
 
+void SetShading(const v1::RenderOptions& wire, bool has_lights, RenderOptions& options) {
+  options.shading = ToShading(wire.shading(), has_lights);
+  // Normals and depths are not light, and are written as they are.
+  options.srgb = wire.srgb() && !ShowsGeometry(options.shading);
+}
+
 RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   const Field field("options");
   RenderOptions options;
@@ -76,9 +82,7 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   if (samples != 1 && samples != 4 && samples != 16)
     (field / "samples").Refuse("({}) must be 1, 4 or 16", samples);
   options.samples = static_cast<int>(samples);
-  options.shading = ToShading(wire.shading(), !scene.lights().empty() || scene.has_environment());
-  // Normals and depths are not light, and are written as they are.
-  options.srgb = wire.srgb() && !ShowsGeometry(options.shading);
+  SetShading(wire, !scene.lights().empty() || scene.has_environment(), options);
   options.cull = FromWire(wire.cull());
   options.interpolation = FromWire(wire.interpolation());
   options.sample_point = FromWire(wire.sample_point());

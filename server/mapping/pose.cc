@@ -55,16 +55,20 @@ Matrix4 FromOpenCv(const v1::OpencvPose& wire, const Field& field) {
 
 Matrix4 ToViewMatrix(const v1::Matrix4& wire, const Field& field) {
   const Matrix4 matrix = ToMatrix(wire, field);
+  CheckViewMatrix(matrix, field);
+  return matrix;
+}
+
+}  // namespace
+
+void CheckViewMatrix(const Matrix4& matrix, const Field& field) {
   if (!IsAffine(matrix)) {
     field.Refuse(
         "must end with the row 0, 0, 0, 1; if it is written column by column, as OpenGL stores it, "
         "transpose it");
   }
   CheckInvertible(matrix, field);
-  return matrix;
 }
-
-}  // namespace
 
 LookAt ToLookAt(const v1::LookAt& wire, const Field& field) {
   if (!wire.has_eye()) (field / "eye").Refuse("is missing; say where the eye is");

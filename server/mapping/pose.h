@@ -17,4 +17,7 @@ std::optional<Gaze> GazeOf(const v1::Camera& camera, const Field& field);
 // the camera's.
 Matrix4 ToEyeFromWorld(const v1::Camera& camera, const Field& field);
 
+// Refuses a matrix that cannot lead from the world to an eye.
+void CheckViewMatrix(const Matrix4& matrix, const Field& field);
+
 }  // namespace frustum::server

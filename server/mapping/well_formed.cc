@@ -16,9 +16,6 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-// Any product of a few numbers within this limit is still finite.
-constexpr double kLargestNumber = 1e38;
-
 // A step of the walk. The path is spelt out only for an error.
 struct Place {
   const Place* parent;

@@ -4,6 +4,7 @@
 
 #include "server/jobs/asset_job.h"
 #include "server/jobs/grade_job.h"
+#include "server/jobs/render_batch_job.h"
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
 
@@ -45,6 +46,7 @@ constexpr auto kMethods = std::to_array<Method>({
     {kRenderService, "Render", Unary<RunRender>},
     {kRenderService, "RenderFrames", Stream<FramesJob>},
     {kRenderService, "RenderStrips", Stream<StripsJob>},
+    {kRenderService, "RenderBatch", Unary<RunRenderBatch>},
     {kRenderService, "Transform", Unary<RunTransform>},
     {kRenderService, "Unproject", Unary<RunUnproject>},
     {kAssetService, "UploadAsset", Upload},

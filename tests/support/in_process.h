@@ -5,6 +5,7 @@
 
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
+#include "server/mapping/well_formed.h"
 #include "server/request_error.h"
 #include "tests/support/program.h"
 #include "tests/support/requests.h"
@@ -23,6 +24,7 @@ template <class Request, class Response>
 Response Here(Response (*run)(const Request&, server::JobContext&),
               const std::type_identity_t<Request>& request,
               server::Resources& resources = SharedResources()) {
+  server::CheckWellFormed(request);
   server::JobContext context(resources);
   return run(request, context);
 }
