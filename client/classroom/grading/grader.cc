@@ -45,6 +45,11 @@ std::string CopyMessage(const std::string& name) {
   return fmt::format("{} is a copy of the handout, or was drawn by Frustum.", name);
 }
 
+// A PNG file less the chunks before its pixels, which may name a colour space or not.
+std::string_view FromFirstPixels(std::string_view png) {
+  return png.substr(std::min(png.find("IDAT"), png.size()));
+}
+
 // Whether a picture that is missing may have been handed in under another name.
 bool MayBeMisnamed(const Student& student, const v1::StudentResult& result) {
   const auto is_spare = [&](const ListedFile& file) {
@@ -178,7 +183,7 @@ void Grader::GradeTests(const Student& student, GradedStudent& graded) const {
     if (file.message.empty() && assignment_.IsHandout(file.bytes)) {
       file.message = CopyMessage(file.name);
     } else if (IsEncodedByFrustum(file.bytes)) {
-      const bool is_twin = file.bytes == test.expected_png;
+      const bool is_twin = FromFirstPixels(file.bytes) == FromFirstPixels(test.expected_png);
       if (is_twin) twins.push_back(result.tests_size());
       converts_with_frustum |= !is_twin;
     }
