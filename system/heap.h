@@ -1,10 +1,10 @@
 #pragma once
 
 #include <malloc.h>
-#include <sys/mman.h>
 
-#include <cstdint>
 #include <cstdlib>
+
+#include "system/huge_pages.h"
 
 namespace frustum {
 
@@ -19,16 +19,7 @@ inline void KeepFreedMemory([[maybe_unused]] int threads = 1) {
 #endif
 }
 
-// For memory that is about to be written for the first time. In a virtual machine, huge pages make
-// that many times quicker. The system may ignore the advice.
-inline void PreferHugePages(void* start, size_t bytes) {
-  constexpr uintptr_t kHugePage = 2 << 20;
-  const size_t skipped = -reinterpret_cast<uintptr_t>(start) % kHugePage;
-  if (bytes >= skipped + kHugePage)
-    madvise(static_cast<char*>(start) + skipped, (bytes - skipped) & -kHugePage, MADV_HUGEPAGE);
-}
-
-// The same for what this thread allocates next. Requires KeepFreedMemory.
+// PreferHugePages for what this thread allocates next. Requires KeepFreedMemory.
 inline void PrepareHeapOfThread() {
   constexpr size_t kBytes = 30 << 20;
   void* room = std::malloc(kBytes);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "system/heap.h"
+#include "system/huge_pages.h"
 #include "system/precondition.h"
 
 namespace frustum {
