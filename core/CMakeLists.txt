@@ -17,14 +17,14 @@ frustum_library(core_viewing PUBLIC core_math
 frustum_library(core_scene PUBLIC core_viewing PRIVATE meshoptimizer::meshoptimizer TBB::tbb
   SOURCES scene/back_faces.cc scene/cluster.cc scene/derived_textures.cc scene/environment.cc
     scene/environment_sources.cc scene/radiance_tree.cc scene/homogeneous.cc scene/mesh.cc
-    scene/mesh_lists.cc
+    scene/clearance.cc scene/mesh_lists.cc
     scene/octree.cc scene/outline.cc scene/scene.cc scene/texture.cc scene/texture_lookup.cc)
 
 frustum_library(core_clip PUBLIC core_math SOURCES clip/line.cc clip/polygon.cc)
 
 frustum_library(core_pipeline PUBLIC core_scene core_clip
   SOURCES pipeline/albedo_tables.cc pipeline/flow.cc pipeline/hidden_line.cc pipeline/photograph.cc
-    pipeline/sample_grid.cc pipeline/stroke.cc)
+    pipeline/curved_strokes.cc pipeline/sample_grid.cc pipeline/stroke.cc)
 
 frustum_library(core_reference PUBLIC core_pipeline
   SOURCES reference/physical_inputs.cc reference/physical_lighting.cc reference/point_outputs.cc
@@ -50,11 +50,11 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
     visibility/bvh.cc visibility/camera_rays.cc visibility/depth_peeler.cc
     visibility/hierarchical_z.cc visibility/in_order.cc visibility/layer_stack.cc
     visibility/overdraw.cc visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc
-    visibility/z_buffer.cc)
+    visibility/lens_tracer.cc visibility/ray_query.cc visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/physical_shader.cc shade/point_outputs.cc
-    shade/ray_barycentrics.cc
+    shade/lens_depth.cc shade/ray_barycentrics.cc
     shade/resolve.cc shade/sample_lists.cc shade/sample_sum.cc shade/shadow_rays.cc
     shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 

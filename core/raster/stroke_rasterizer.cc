@@ -2,8 +2,10 @@
 
 #include <optional>
 
+#include "core/pipeline/curved_strokes.h"
 #include "core/raster/spans.h"
 #include "core/raster/tile_kernels.h"
+#include "core/raster/tile_rays.h"
 #include "core/work/checkpoint.h"
 
 namespace frustum {
@@ -11,15 +13,19 @@ namespace frustum {
 SetUpCounts SetUpStrokes(const View& view, const ClusterInView& in_view, const PixelRect& scissor,
                          std::vector<Stroke>& strokes) {
   const Cluster& cluster = *in_view.cluster;
-  std::array<Vector4, Cluster::kMaxVertices> clip;
-  for (int v = 0; v < cluster.vertex_count; ++v) {
-    clip[v] = in_view.placement->clip_from_model * Point(cluster.Position(v));
-  }
+  const Placement& placement = *in_view.placement;
+  const bool curved = view.sight.optics() != nullptr;
+  const Matrix4 matrix = curved ? view.camera.eye_from_world * placement.instance->world_from_model
+                                : placement.clip_from_model;
+  std::array<Vector4, Cluster::kMaxVertices> points;
+  for (int v = 0; v < cluster.vertex_count; ++v) points[v] = matrix * Point(cluster.Position(v));
   SetUpCounts counts;
   const auto& [first, second, third] = cluster.corners;
   for (int p = 0; p < cluster.primitive_count; ++p) {
-    counts += AppendStrokes({clip[first[p]], clip[second[p]], clip[third[p]]}, *in_view.placement,
-                            cluster.mesh_primitive[p], view.grid, view.options, strokes);
+    const std::array corners = {points[first[p]], points[second[p]], points[third[p]]};
+    const uint32_t number = cluster.mesh_primitive[p];
+    counts += curved ? AppendCurvedStrokes(corners, placement, number, view, strokes)
+                     : AppendStrokes(corners, placement, number, view.grid, view.options, strokes);
   }
   std::erase_if(strokes, [&](const Stroke& s) { return Intersect(s.bounds, scissor).Empty(); });
   // A hidden-line drawing has counted its triangles as faces.
@@ -27,9 +33,16 @@ SetUpCounts SetUpStrokes(const View& view, const ClusterInView& in_view, const P
 }
 
 ClusterBins BinStrokes(const View& view) {
+  const auto pixels_of_curves = [](const View& curved, const ClusterInView& cluster) {
+    std::vector<Stroke> strokes;
+    SetUpStrokes(curved, cluster, curved.grid.scissor, strokes);
+    PixelRect pixels = strokes.empty() ? PixelRect() : strokes[0].bounds;
+    for (const Stroke& stroke : strokes) pixels = Union(pixels, stroke.bounds);
+    return Intersect(pixels, curved.grid.scissor);
+  };
   // A corner is at most a whole width from the end that it belongs to.
   return {view, [&](const Instance& instance) { return IsStroked(instance, view.options); },
-          std::max(view.options.line_width, view.options.point_size)};
+          std::max(view.options.line_width, view.options.point_size), pixels_of_curves};
 }
 
 StrokeRasterizer::StrokeRasterizer(const View& view)
@@ -57,6 +70,7 @@ int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile&
     tested += span.end - span.first;
     for (int x = span.first; x < span.end; ++x) {
       const int i = Tile::SampleIndex(x - tile.left, y - tile.top);
+      if (tile.rays != nullptr && !tile.rays->Has(x - tile.left, y - tile.top)) continue;
       const double along = stroke.Along(x, y);
       const float depth = stroke.DepthAt(along);
       if (!(depth_test ? tile.IsBeatenBy(i, depth, stroke.primitive)

@@ -120,6 +120,8 @@ float GroundShadow::At(double column, double row) const {
 
 GroundShadow::InView::InView(const GroundShadow& shadow, const View& view)
     : shadow_(shadow),
+      view_(view),
+      grid_(WithCenteredSamples(view.options), view.camera.clip_from_eye),
       opacity_(static_cast<float>(view.scene.ground_shadow_opacity)),
       picture_(ViewportScissor(view.options)) {
   const Vector4 viewer = view.PhysicalViewer();
@@ -128,10 +130,21 @@ GroundShadow::InView::InView(const GroundShadow& shadow, const View& view)
   const Vector3 to_viewer = Unit(Xyz(viewer) - viewer.w * Xyz(shadow.world_from_cells_.Column(3)));
   if (shadow.hidden_.empty() || !(to_viewer.y > kLeastSlope)) return;
 
+  if (view.camera.optics) {
+    Matrix4 world_from_cells = shadow.world_from_cells_;
+    world_from_cells(1, 2) = 1;
+    cells_from_eye_ = Inverse(view.camera.eye_from_world * world_from_cells).value_or(Matrix4());
+    Box floor;
+    for (const double corner : {0, kSide - 1})
+      floor.Include(Xyz(world_from_cells * Point({corner, corner, 0})));
+    bounds_ = PixelsAround(view, floor, 1);
+    return;
+  }
+
   // The floor is no part of the scene, so the near and far planes are left out.
   Matrix4 clip_from_cells = view.clip_from_world * shadow.world_from_cells_;
   for (int j = 0; j < 4; ++j) clip_from_cells(2, j) = j == 2 ? 1 : 0;
-  const SampleGrid grid(WithCenteredSamples(view.options), view.camera.clip_from_eye);
+  const SampleGrid& grid = grid_;
   const std::optional<ScreenBounds> bounds =
       ProjectBox({{0, 0, 0}, {kSide - 1, kSide - 1, 0}}, clip_from_cells, grid);
   const std::optional<Matrix4> cells_from_clip = Inverse(clip_from_cells);
@@ -144,13 +157,22 @@ GroundShadow::InView::InView(const GroundShadow& shadow, const View& view)
                         {}, {0, 0, 0, 1});
 }
 
+Vector4 GroundShadow::InView::CellBehindLens(int x, int y) const {
+  const std::optional<Ray> ray = view_.sight.RayThrough(grid_.NdcX(x), grid_.NdcY(y));
+  if (!ray) return {};
+  const Vector4 eye = cells_from_eye_.Column(3);
+  const Vector4 direction = cells_from_eye_ * Direction(ray->direction);
+  return eye.z * direction - direction.z * eye;
+}
+
 void GroundShadow::InView::Darken(const PixelRect& pixels, LightTile& tile) const {
   const PixelRect rect = Intersect(bounds_, pixels);
   for (int y = rect.top; y < rect.bottom; ++y) {
     const float opacity = opacity_ * AwayFromBorder(y, picture_.top, picture_.bottom);
     const Vector4 at_left_edge = cells_from_pixel_ * Vector4{0, static_cast<double>(y), 0, 1};
     for (int x = rect.left; x < rect.right; ++x) {
-      const Vector4 place = at_left_edge + x * cells_from_pixel_.Column(0);
+      const Vector4 place = view_.camera.optics ? CellBehindLens(x, y)
+                                                : at_left_edge + x * cells_from_pixel_.Column(0);
       const double column = place.x / place.w;
       const double row = place.y / place.w;
       if (!(place.w > 0 && std::min(column, row) >= 0 && std::max(column, row) < kSide - 1))

@@ -27,12 +27,19 @@ class GroundShadow {
     void Darken(const PixelRect& pixels, LightTile& tile) const;
 
    private:
+    // The column and row of the floor that a pixel shows, as (x, y) / w. It shows none unless w >
+    // 0.
+    Vector4 CellBehindLens(int x, int y) const;
+
     const GroundShadow& shadow_;
+    const View& view_;
+    const SampleGrid grid_;  // With samples in the middles of pixels.
     const float opacity_;
     const PixelRect picture_;
     PixelRect bounds_{};
     // From (x, y, 0, 1) of a pixel to (column, row, 0, 1) of the cells, over the point's clip w.
     Matrix4 cells_from_pixel_;
+    Matrix4 cells_from_eye_;  // In its place behind a lens. z is the height above the floor.
   };
 
  private:

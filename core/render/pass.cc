@@ -1,5 +1,6 @@
 #include "core/render/pass.h"
 
+#include "core/scene/outline.h"
 #include "core/visibility/bsp_painter.h"
 #include "core/visibility/hierarchical_z.h"
 #include "core/visibility/in_order.h"
@@ -19,6 +20,7 @@ std::unique_ptr<VisibilityMethod> MakeMethod(const View& view, const SceneTrees&
     case Visibility::kBsp:
       return MakeBspPainter(view, *trees.bsp);
     case Visibility::kRayCast:
+      if (view.sight.optics() != nullptr) return MakeLensCaster(view, *trees.bvh);
       return MakeRayCaster(view, *trees.bvh);
     default:
       return MakeZBuffer(view);
@@ -36,11 +38,22 @@ Pass::Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
   if (options.polygon_mode != PolygonMode::kFill ||
       scene.CountOf(Primitive::kTriangles) != scene.PrimitiveCount())
     strokes_.emplace(view_);
-  if (scene.HasTransparentFaces()) peeler_.emplace(view_);
+  if (scene.HasTransparentFaces()) peeler_.emplace(view_, trees.transparent_bvh.get());
+  if (!camera.optics) return;
+  FRUSTUM_REQUIRE(options.visibility == Visibility::kRayCast);
+  Box box;
+  for (const Instance& instance : scene.instances()) box.Include(WorldBox(instance));
+  lens_pixels_ = PixelsAround(view_, box, std::max(options.line_width, options.point_size));
 }
 
 void Pass::Fill(int column, int row, Tile& tile, TileWork& work) {
   tile.Start(TileGrid{view_.window}.PixelsOf(column, row), view_.grid.scissor);
+  if (view_.camera.optics) {
+    if (Intersect(tile.drawable, lens_pixels_).Empty()) return;
+    if (!work.rays) work.rays = std::make_unique_for_overwrite<TileRays>();
+    work.rays->Aim(view_, tile);
+    tile.rays = work.rays.get();
+  }
   if (faces_) faces_->Fill(tile, work);
   if (strokes_) strokes_->Draw(tile, work.strokes, work.stats);
 }

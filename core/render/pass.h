@@ -35,6 +35,7 @@ class Pass {
   const std::unique_ptr<VisibilityMethod> faces_;
   std::optional<StrokeRasterizer> strokes_;
   std::optional<DepthPeeler> peeler_;
+  PixelRect lens_pixels_;  // Behind a lens: where anything may show, and so needs its ray.
 };
 
 }  // namespace frustum

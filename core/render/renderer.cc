@@ -82,7 +82,9 @@ void Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
     if (!options.outputs.Has(Output::kColor)) stats = of_floats;
   }
   frame.stats += stats;
-  if (options.outputs.Has(Output::kOverdraw)) CountOverdraw({scene, camera, single, meter}, frame);
+  if (options.outputs.Has(Output::kOverdraw))
+    CountOverdraw({scene, camera, single, meter}, {trees.bvh.get(), trees.transparent_bvh.get()},
+                  frame);
 }
 
 size_t ScratchBytes(const Scene& scene, const RenderOptions& options) {

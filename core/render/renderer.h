@@ -9,8 +9,8 @@
 
 namespace frustum {
 
-// Requires trees that are complete for the scene and the options. Throws TooMuchWork if the meter
-// runs out.
+// Requires trees that are complete for the scene and the options. A camera with optics requires
+// Visibility::kRayCast, and no affine interpolation. Throws TooMuchWork if the meter runs out.
 void Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
             const RenderOptions& options, Frame& frame, WorkMeter* meter = nullptr);
 

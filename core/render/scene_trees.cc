@@ -23,6 +23,8 @@ void SceneTrees::Complete(const Scene& scene, const RenderOptions& options) {
   }
   if (NeedsBspTree(options) && !bsp) bsp = std::make_shared<BspTree>(scene);
   if (NeedsBvh(options) && !bvh) bvh = std::make_shared<SceneBvh>(scene);
+  if (NeedsTransparentBvh(scene, options) && !transparent_bvh)
+    transparent_bvh = std::make_shared<SceneBvh>(scene, nullptr, SceneBvh::Faces::kTransparent);
   if (NeedsShadowCasters(scene, options) && !shadow_casters)
     shadow_casters = std::make_shared<SceneBvh>(scene, nullptr, SceneBvh::Faces::kAll);
   if (NeedsGroundShadow(scene, options) && !ground_shadow)
@@ -32,6 +34,7 @@ void SceneTrees::Complete(const Scene& scene, const RenderOptions& options) {
 bool SceneTrees::AreCompleteFor(const Scene& scene, const RenderOptions& options) const {
   return (octree || MethodFor(scene, options) != Visibility::kHierarchicalZ) &&
          (bsp || !NeedsBspTree(options)) && (bvh || !NeedsBvh(options)) &&
+         (transparent_bvh || !NeedsTransparentBvh(scene, options)) &&
          (shadow_casters || !NeedsShadowCasters(scene, options)) &&
          (ground_shadow || !NeedsGroundShadow(scene, options));
 }

@@ -24,6 +24,11 @@ inline bool NeedsBvh(const RenderOptions& options) {
          options.polygon_mode != PolygonMode::kWireframe;
 }
 
+// Only a camera with a lens uses it, but trees are kept from camera to camera.
+inline bool NeedsTransparentBvh(const Scene& scene, const RenderOptions& options) {
+  return NeedsBvh(options) && scene.HasTransparentFaces();
+}
+
 inline bool NeedsShadowCasters(const Scene& scene, const RenderOptions& options) {
   return scene.HasShadows() && options.outputs.HasColors() && IsLit(options.shading) &&
          options.polygon_mode == PolygonMode::kFill;
@@ -43,7 +48,7 @@ struct SceneTrees {
 
   std::shared_ptr<const Octree> octree;
   std::shared_ptr<const BspTree> bsp;
-  std::shared_ptr<const SceneBvh> bvh, shadow_casters;
+  std::shared_ptr<const SceneBvh> bvh, transparent_bvh, shadow_casters;
   std::shared_ptr<const GroundShadow> ground_shadow;
 };
 

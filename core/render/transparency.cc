@@ -12,6 +12,7 @@ void TransparentLayers::ForEachFragment(const Tile& opaque, DepthPeeler& peeler,
   const bool has_glass = shader.view().scene.HasTransmission();
   stack_.Start(opaque, peeler.has_depth_test());
   layer_.Start(opaque.pixels, opaque.drawable);
+  layer_.rays = opaque.rays;
   layer_.primitive.fill(kNoPrimitive);
   while (peeler.Peel(opaque, stack_, work)) {
     for (uint32_t layer = 0;; ++layer) {

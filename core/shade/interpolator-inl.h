@@ -10,6 +10,7 @@
 
 #include "core/pipeline/stroke.h"
 #include "core/shade/corners-inl.h"
+#include "core/shade/ray_frames-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
@@ -30,6 +31,7 @@ class Interpolator {
       : batch_(batch),
         corners_(corners),
         stroked_tile_(IsStroked(*surface.instance, surface.view->options) ? &tile : nullptr),
+        rays_(tile.rays),
         interpolation_(surface.interpolation),
         left_(FromCenter(tile.left, surface.view->grid.x_center)),
         top_(FromCenter(tile.top, surface.view->grid.y_center)) {}
@@ -42,7 +44,8 @@ class Interpolator {
       perspective.second.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][0];
       perspective.third.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][1];
     }
-    if (stroked_tile_ == nullptr) FindPerspectiveBarycentrics(lanes);
+    if (stroked_tile_ == nullptr && rays_ == nullptr) FindPerspectiveBarycentrics(lanes);
+    if (stroked_tile_ == nullptr && rays_ != nullptr) FindBarycentricsBehindLens(lanes);
     if (IsAffine(interpolation_)) FindAffineBarycentrics(lanes);
     if (interpolation_ == Interpolation::kFlat) uncorrected_ = {};
   }
@@ -65,20 +68,15 @@ class Interpolator {
       across = down = {};
       return;
     }
+    if (rays_ != nullptr) return FindStepsBehindLens(pixels, lanes, across, down);
     for (int i = 0; i < lanes; i += kLanes) {
       const auto [x, y] = CornersFromSample(i, Splat(left_), Splat(top_));
       const int t = TriangleOf(i);
       const Vectors w = {corners_.screen[0].z.Get(t), corners_.screen[1].z.Get(t),
                          corners_.screen[2].z.Get(t)};
-      const auto total = [](const Vectors& v) HWY_ATTR { return v.x + v.y + v.z; };
-      const Floats scale = Splat(pixels) / total(Cross(x, y));
-      // A barycentric is an area over the total, and the areas are linear in the sample.
-      const auto put = [&](const Vectors& change, Barycentrics& step) HWY_ATTR {
-        step.second.Put(i, scale * (change.y - perspective.second.Get(i) * total(change)));
-        step.third.Put(i, scale * (change.z - perspective.third.Get(i) * total(change)));
-      };
-      put(Cross(y, w), across);
-      put(Cross(w, x), down);
+      const Floats scale = Splat(pixels) / Total(Cross(x, y));
+      PutStep(Cross(y, w), scale, i, across);
+      PutStep(Cross(w, x), scale, i, down);
     }
   }
 
@@ -133,6 +131,52 @@ class Interpolator {
       const auto [x, y] = CornersFromSample(i, left, top);
       areas.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) * Cross(x, y));
     }
+    NormalizeAreas(areas, lanes);
+  }
+
+  // The three corners' coordinates along one axis of their samples' frames.
+  HWY_INLINE Vectors CornersAlong(const Vectors& axis, int i) const {
+    const auto along = [&](int k)
+                           HWY_ATTR { return Dot(axis, corners_.screen[k].Get(TriangleOf(i))); };
+    return {along(0), along(1), along(2)};
+  }
+
+  HWY_NOINLINE void FindBarycentricsBehindLens(int lanes) {
+    VectorChannel areas;
+    for (int i = 0; i < lanes; i += kLanes) {
+      const RayFrames frames(LoadRays(*rays_, batch_, i));
+      areas.Put(i, corners_.determinant_sign.Get(TriangleOf(i)) *
+                       Cross(CornersAlong(frames.x, i), CornersAlong(frames.y, i)));
+    }
+    NormalizeAreas(areas, lanes);
+  }
+
+  HWY_NOINLINE void FindStepsBehindLens(float pixels, int lanes, Barycentrics& across,
+                                        Barycentrics& down) const {
+    for (int i = 0; i < lanes; i += kLanes) {
+      const RayFrames frames(LoadRays(*rays_, batch_, i));
+      const Vectors x = CornersAlong(frames.x, i);
+      const Vectors y = CornersAlong(frames.y, i);
+      const Vectors w = CornersAlong(frames.z, i);
+      const Floats scale = Splat(pixels) / Total(Cross(x, y));
+      const auto change_towards = [&](const Vectors& next) HWY_ATTR {
+        return Dot(next, frames.x) * Cross(y, w) + Dot(next, frames.y) * Cross(w, x);
+      };
+      PutStep(change_towards(LoadRays(*rays_, batch_, i, 1, 0)), scale, i, across);
+      PutStep(change_towards(LoadRays(*rays_, batch_, i, 0, 1)), scale, i, down);
+    }
+  }
+
+  static HWY_INLINE Floats Total(const Vectors& v) { return v.x + v.y + v.z; }
+
+  // A barycentric is an area over the total, and the areas are linear in the sample. `change` is
+  // theirs over one step.
+  HWY_INLINE void PutStep(const Vectors& change, Floats scale, int i, Barycentrics& step) const {
+    step.second.Put(i, scale * (change.y - perspective.second.Get(i) * Total(change)));
+    step.third.Put(i, scale * (change.z - perspective.third.Get(i) * Total(change)));
+  }
+
+  HWY_INLINE void NormalizeAreas(const VectorChannel& areas, int lanes) {
     // A snapped triangle can cover a sample just outside the true one: never extrapolate.
     const auto inside = [](Floats area) HWY_ATTR { return Greater(area, Splat(0x1p-100F)); };
     for (int i = 0; i < lanes; i += kLanes)
@@ -161,6 +205,7 @@ class Interpolator {
   const SampleBatch& batch_;
   const TriangleCorners& corners_;
   const Tile* const stroked_tile_;  // Null for faces.
+  const TileRays* const rays_;      // Null without a lens.
   const Interpolation interpolation_;
   const float left_, top_;    // The tile's corner, in pixels from the viewport's centre.
   Barycentrics uncorrected_;  // Affine ones, or those of the first corner.

@@ -1,9 +1,13 @@
 #include "core/shade/resolve.h"
 
+#include "core/shade/lens_depth.h"
+
 namespace frustum {
 namespace {
 
-void ResolveDepth(const Tile& tile, const SampleGrid& grid, Frame& frame) {
+void ResolveDepth(const Tile& tile, const View& view, Frame& frame) {
+  if (tile.rays != nullptr) return ResolveDepthBehindLens(view, tile, frame);
+  const SampleGrid& grid = view.grid;
   const PixelRect& pixels = tile.pixels;
   for (int y = pixels.top; y < pixels.bottom; ++y) {
     float* out = &frame.Pixels<Output::kDepth>()[frame.IndexOf(pixels.left, y)];
@@ -48,7 +52,7 @@ void FillBackground(const View& view, const PixelRect& pixels, Frame& frame) {
 }
 
 void ResolveVisibility(const View& view, const Tile& tile, Frame& frame) {
-  if (view.options.outputs.Has(Output::kDepth)) ResolveDepth(tile, view.grid, frame);
+  if (view.options.outputs.Has(Output::kDepth)) ResolveDepth(tile, view, frame);
   if (view.options.outputs.Has(Output::kIds)) ResolveIds(tile, view.scene, frame);
 }
 

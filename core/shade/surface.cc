@@ -75,6 +75,13 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
   screen_from_local = {ToRow(clip_scale * view->grid.x_scale / kSubpixelsPerPixel * clip.Row(0)),
                        ToRow(clip_scale * view->grid.y_scale / kSubpixelsPerPixel * clip.Row(1)),
                        ToRow(clip_scale * clip.Row(3))};
+  if (view->camera.optics) {
+    const Matrix4 eye = view->camera.eye_from_world * world_from_local;
+    const double k =
+        Normalizer(std::max({Magnitude(eye.Row(0), half_size), Magnitude(eye.Row(1), half_size),
+                             Magnitude(eye.Row(2), half_size)}));
+    screen_from_local = {ToRow(k * eye.Row(0)), ToRow(-k * eye.Row(1)), ToRow(-k * eye.Row(2))};
+  }
 
   const Matrix4 lit = Translate(-view->eye) * world_from_local;
   const double w_scale = projective ? Normalizer(Magnitude(lit.Row(3), half_size)) : 1;

@@ -39,7 +39,8 @@ struct Surface {
 
   // The mesh's centre. Local coordinates are model coordinates less this pivot.
   Float3 pivot;
-  // To homogeneous pixels (x w, y w, w), counted from the viewport's centre with y down.
+  // To homogeneous pixels (x w, y w, w), counted from the viewport's centre with y down. Behind
+  // a lens, to a multiple of OpenCV's camera space.
   std::array<Row, 3> screen_from_local;
   // To scale x (world - eye), where lighting is done. The last row matters only if `projective`.
   std::array<Row, 4> lit_from_local;

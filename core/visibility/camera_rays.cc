@@ -5,12 +5,6 @@
 #include "core/raster/tile.h"
 
 namespace frustum {
-namespace {
-
-// A ray that ends here has left any scene, and its products do not overflow.
-constexpr double kEndOfRay = 1e15;
-
-}  // namespace
 
 CameraRays::CameraRays(const View& view, const SceneBvh& scene)
     : depth_origin_(view.grid.depth_origin),
@@ -50,7 +44,7 @@ CameraRays::CameraRays(const View& view, const SceneBvh& scene)
 
   // Rays start where the scene does, however far off the eye is.
   const Vector3 ahead = parallel_ ? Xyz(directions[0]) : Xyz(clip_from_eye.Row(3));
-  double skipped = kEndOfRay;
+  double skipped = RayPacket::kEndOfRay;
   for (int corner = 0; corner < 8; ++corner) {
     const Vector4 p = view.camera.eye_from_world * Point(scene.box.Corner(corner));
     skipped = std::min(skipped, Dot(ahead, Xyz(p - starts[0])) / Dot(ahead, Xyz(directions[0])));
@@ -84,8 +78,8 @@ CameraRays::CameraRays(const View& view, const SceneBvh& scene)
 // The range of t in which a pixel's ray is between the near and far planes: -w <= z <= w.
 std::pair<double, double> CameraRays::RangeAt(int x, int y) const {
   const Vector3 z = z_.At(x, y);
-  double near = -kEndOfRay;
-  double far = kEndOfRay;
+  double near = -RayPacket::kEndOfRay;
+  double far = RayPacket::kEndOfRay;
   for (const double sign : {1.0, -1.0}) {
     const double inside = w_at_start_ + sign * z.x;
     const double rate = w_rate_ + sign * z.y;

@@ -4,15 +4,15 @@
 #include "core/raster/cluster_bins.h"
 #include "core/raster/cluster_setup.h"
 #include "core/visibility/layer_stack.h"
-#include "core/visibility/method.h"
+#include "core/visibility/lens_tracer.h"
 
 namespace frustum {
 
 // Rasterizes one frame's transparent faces into layer stacks. Safe to use from many threads.
 class DepthPeeler {
  public:
-  explicit DepthPeeler(const View& view)
-      : view_(view), bins_(view, &Instance::HasTransparentFaces), triangles_(view) {}
+  // Behind a lens it traces them, and requires their tree.
+  DepthPeeler(const View& view, const SceneBvh* transparent_faces);
 
   bool Touches(const Tile& tile) const;
   bool has_depth_test() const { return view_.options.depth_test; }
@@ -28,6 +28,7 @@ class DepthPeeler {
   const View& view_;
   const ClusterBins bins_;
   ClusterTriangles triangles_;
+  std::optional<LensTracer> lens_;
 };
 
 }  // namespace frustum

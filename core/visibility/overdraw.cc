@@ -5,6 +5,7 @@
 #include "core/raster/cluster_setup.h"
 #include "core/raster/spans.h"
 #include "core/raster/stroke_rasterizer.h"
+#include "core/visibility/lens_tracer.h"
 #include "core/work/checkpoint.h"
 
 namespace frustum {
@@ -33,14 +34,48 @@ void CountShapes(const View& view, const ClusterBins& bins, Frame& frame) {
   });
 }
 
+// Adds the faces that each ray meets, and takes strokes out of the samples that have no ray.
+void CountBehindLens(const View& view, std::span<const SceneBvh* const> faces, Frame& frame) {
+  std::vector<LensTracer> tracers;
+  for (const SceneBvh* tree : faces) {
+    if (tree != nullptr && view.options.polygon_mode != PolygonMode::kWireframe)
+      tracers.emplace_back(view, *tree);
+  }
+  const auto count_at = [&](int x, int y) -> int32_t& {
+    return frame.Pixels<Output::kOverdraw>()[frame.IndexOf(x, y)];
+  };
+  const TileGrid tiles{view.window};
+  tbb::parallel_for(0, tiles.Count(), [&](int number) {
+    Tile tile;
+    tile.Start(tiles.PixelsOf(number % tiles.Columns(), number / tiles.Columns()),
+               view.grid.scissor);
+    if (tile.drawable.Empty()) return;
+    TileRays rays;
+    rays.Aim(view, tile);
+    tile.rays = &rays;
+    FrameStats unused;
+    for (const LensTracer& tracer : tracers) {
+      tracer.Trace(tile, tile.drawable, LensTracer::Hits::kAll, unused,
+                   [&](int x, int y, float /*depth*/, PrimitiveId) { ++count_at(x, y); });
+    }
+    for (int y = tile.drawable.top; y < tile.drawable.bottom; ++y) {
+      for (int x = tile.drawable.left; x < tile.drawable.right; ++x) {
+        if (!rays.Has(x - tile.left, y - tile.top)) count_at(x, y) = 0;
+      }
+    }
+  });
+}
+
 }  // namespace
 
-void CountOverdraw(const View& view, Frame& frame) {
+void CountOverdraw(const View& view, const std::array<const SceneBvh*, 2>& faces, Frame& frame) {
   std::ranges::fill(frame.Pixels<Output::kOverdraw>(), 0);
-  if (view.options.polygon_mode != PolygonMode::kWireframe) {
+  CountShapes<Stroke, SetUpStrokes>(view, BinStrokes(view), frame);
+  if (view.sight.optics() != nullptr) {
+    CountBehindLens(view, faces, frame);
+  } else if (view.options.polygon_mode != PolygonMode::kWireframe) {
     CountShapes<RasterTriangle, SetUpCluster>(view, {view, &Instance::HasFaces}, frame);
   }
-  CountShapes<Stroke, SetUpStrokes>(view, BinStrokes(view), frame);
 }
 
 }  // namespace frustum

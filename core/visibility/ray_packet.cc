@@ -116,7 +116,17 @@ class LocalRays {
       if (hn::AllFalse(kF32, inside)) continue;
       // A triangle that is seen edge-on gives NaN, which passes no comparison.
       const Floats z = a.z + (v * (b.z - a.z) + w * (c.z - a.z)) / (u + v + w);
-      Record(i, inside, z * inverse_[kz][i], primitive);
+      if (packet_.every_hit == nullptr) {
+        Record(i, inside, z * inverse_[kz][i], primitive);
+        continue;
+      }
+      // The triangle beyond an edge runs along it the other way, so one of the two gets the ray.
+      const auto loses = [&](Floats area, const Vectors& from, const Vectors& to) HWY_ATTR {
+        const auto rises = hn::Or(to.y > from.y, hn::And(to.y == from.y, to.x > from.x));
+        return hn::And(area == zero, hn::Xor(rises, positive));
+      };
+      const auto lost = hn::Or(hn::Or(loses(u, b, c), loses(v, c, a)), loses(w, a, b));
+      Report(i, hn::AndNot(lost, inside), z * inverse_[kz][i], primitive);
     }
   }
 
@@ -196,6 +206,14 @@ class LocalRays {
     hn::Store(hn::IfThenElse(wins, t, far), kF32, &packet_.far[i]);
     hn::Store(hn::IfThenElse(hn::RebindMask(kU32, wins), Splat(id), old_id), kU32,
               &packet_.primitive[i]);
+  }
+
+  HWY_INLINE void Report(int i, hn::Mask<decltype(kF32)> inside, Floats t, PrimitiveId id) const {
+    const auto in_range = hn::And(t >= near_[i], t <= hn::Load(kF32, &packet_.far[i]));
+    RayFloats hits;
+    hits.Put(i, t);
+    for (uint32_t rays = BitsOf(kF32, hn::And(inside, in_range)) << i; rays != 0; rays &= rays - 1)
+      (*packet_.every_hit)(std::countr_zero(rays), hits.values[std::countr_zero(rays)], id);
   }
 
   RayPacket& packet_;

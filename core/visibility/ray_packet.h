@@ -3,6 +3,8 @@
 // neither hits nor counts depend on the instruction set.
 #pragma once
 
+#include <functional>
+
 #include "core/pipeline/frame_stats.h"
 #include "core/pipeline/options.h"
 #include "core/visibility/scene_bvh.h"
@@ -28,6 +30,15 @@ struct RayPacket {
   static constexpr int kRays = 16;
   template <typename T>
   using PerRay = std::array<T, kRays>;
+  using HitVisitor = std::function<void(int ray, float t, PrimitiveId primitive)>;
+  // A ray that ends here has left any scene, and its products do not overflow.
+  static constexpr double kEndOfRay = 1e15;
+
+  void LeaveOut(int ray) {
+    for (PerRay<float>& axis : direction) axis[ray] = 1;
+    near[ray] = static_cast<float>(kEndOfRay);
+    far[ray] = -near[ray];
+  }
 
   alignas(64) std::array<PerRay<float>, 3> offset, direction;
   alignas(64) PerRay<float> near;
@@ -39,6 +50,9 @@ struct RayPacket {
   Vector3 anchor;
   // In: whether a ray may end at the first hit that is found. Its `far` is then of no use.
   bool any_hit_will_do = false;
+  // In: if set, it gets every hit in no fixed order, and none is kept. A ray through an edge that
+  // two triangles share hits only one of them.
+  const HitVisitor* every_hit = nullptr;
 };
 
 // Finds the nearest hit of each ray, leaving out the faces that `cull` says. A face is a back face

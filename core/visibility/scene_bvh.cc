@@ -99,7 +99,7 @@ SceneBvh::SceneBvh(const Scene& scene, const MeshTrees& mesh_trees, Faces faces)
     const Mesh& mesh = *instance.mesh;
     if (mesh.triangles_with_area() == 0) continue;
     Checkpoint();
-    if (faces == Faces::kOpaque && !instance.HasOpaqueFaces()) continue;
+    if (faces == (instance.HasOpaqueFaces() ? Faces::kTransparent : Faces::kOpaque)) continue;
     if (const auto model_from_world = WellConditionedInverse(instance.world_from_model)) {
       std::shared_ptr<const MeshBvh>& tree = trees[&mesh];
       if (!tree) tree = mesh_trees ? mesh_trees(mesh) : std::make_shared<MeshBvh>(mesh);

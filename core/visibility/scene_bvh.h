@@ -45,7 +45,7 @@ struct SceneBvh {
   // Lets a caller keep the meshes' trees from one scene to the next. Asked once for each mesh.
   using MeshTrees = std::function<std::shared_ptr<const MeshBvh>(const Mesh&)>;
 
-  enum class Faces { kOpaque, kAll };
+  enum class Faces { kOpaque, kTransparent, kAll };
 
   struct Placed {
     std::shared_ptr<const MeshBvh> tree;

@@ -1,0 +1,124 @@
+#include "server/jobs/ray_job.h"
+
+#include <chrono>
+#include <cstring>
+
+#include "core/pipeline/frame.h"
+#include "core/visibility/ray_query.h"
+#include "server/jobs/tree_cache.h"
+#include "server/mapping/geometry.h"
+#include "server/mapping/scene.h"
+#include "server/mapping/well_formed.h"
+
+namespace frustum::server {
+namespace {
+
+// Three float64 each, at any alignment.
+class PackedVectors {
+ public:
+  PackedVectors(std::string_view bytes, const Field& field) : bytes_(bytes) {
+    constexpr double kLargestCoordinate = 1e38;
+    if (bytes.size() % sizeof(Vector3) != 0)
+      field.Refuse("has {} bytes; it needs 24 for each ray, as three float64", bytes.size());
+    for (size_t i = 0; i < size(); ++i) {
+      Checkpoint();
+      const Vector3 v = Abs((*this)[i]);
+      if (!(v.x + v.y + v.z <= kLargestCoordinate)) {
+        field.Refuse("has {} for ray {}; its numbers must be finite, and at most {}",
+                     Show((*this)[i]), i, kLargestCoordinate);
+      }
+    }
+  }
+
+  size_t size() const { return bytes_.size() / sizeof(Vector3); }
+  Vector3 operator[](size_t index) const {
+    std::array<double, 3> v;
+    std::memcpy(v.data(), &bytes_[index * sizeof(v)], sizeof(v));
+    return {v[0], v[1], v[2]};
+  }
+
+ private:
+  std::string_view bytes_;
+};
+
+template <class T>
+class PackedList {
+ public:
+  PackedList(std::string* bytes, size_t count) : bytes_(*bytes) { bytes_.resize(count * sizeof(T)); }
+
+  // Different entries may be set from different threads.
+  void Set(size_t index, const T& value) const {
+    std::memcpy(&bytes_[index * sizeof(T)], &value, sizeof(T));
+  }
+
+ private:
+  std::string& bytes_;
+};
+
+RayQuery ToQuery(const v1::CastRaysRequest& request) {
+  constexpr size_t kMostRays = 1 << 24;
+  const Field field("directions");
+  if (request.directions().size() > kMostRays * sizeof(Vector3)) {
+    field.Refuse("has {} rays; the limit is {}", request.directions().size() / sizeof(Vector3),
+                 kMostRays);
+  }
+  const PackedVectors directions(request.directions(), field);
+  const PackedVectors origins(request.origins(), Field("origins"));
+  if (origins.size() != 1 && origins.size() != directions.size()) {
+    Field("origins").Refuse("has {} points; it needs one, or one for each of the {} directions",
+                            origins.size(), directions.size());
+  }
+  for (size_t i = 0; i < directions.size(); ++i) {
+    if (directions[i] == Vector3{}) field.Refuse("has (0, 0, 0) for ray {}, which points nowhere", i);
+  }
+  if (request.min_distance() < 0)
+    Field("min_distance").Refuse("({}) must not be negative", request.min_distance());
+  if (request.has_max_distance() && request.max_distance() <= request.min_distance()) {
+    Field("max_distance")
+        .Refuse("({}) must be greater than min_distance ({})", request.max_distance(),
+                request.min_distance());
+  }
+  return {directions.size(),
+          [=](size_t i) { return Ray{origins[origins.size() == 1 ? 0 : i], directions[i]}; },
+          request.min_distance(),
+          request.has_max_distance() ? request.max_distance() : Box::kInfinity};
+}
+
+}  // namespace
+
+v1::CastRaysResponse RunCastRays(const v1::CastRaysRequest& request, JobContext& context) {
+  CheckWellFormed(request);
+  const RayQuery query = ToQuery(request);
+  // Materials do not count, but a physically based one must be told its colour space.
+  v1::RenderOptions options;
+  options.set_srgb(false);
+  const Scene scene = ToScene(request.scene(), options, context);
+  // The reply exists once as a message and once serialized.
+  context.Hold(2 * query.count * (sizeof(double) + sizeof(PixelId) + 2 * sizeof(Float3)));
+
+  const auto start = std::chrono::steady_clock::now();
+  v1::CastRaysResponse response;
+  const PackedList<double> distances(response.mutable_distances(), query.count);
+  const PackedList<PixelId> ids(response.mutable_ids(), query.count);
+  const PackedList<Float3> normals(response.mutable_normals(), query.count);
+  const PackedList<Float3> barycentrics(response.mutable_barycentrics(), query.count);
+  const auto take = [&](size_t i, const RayHit& hit) {
+    distances.Set(i, hit.distance);
+    ids.Set(i, hit.instance != nullptr ? IdOf(*hit.instance, hit.primitive) : kNoPixelId);
+    normals.Set(i, ToFloats(hit.normal));
+    barycentrics.Set(i, ToFloats(hit.barycentrics));
+  };
+  WorkMeter meter(context.limits.max_work);
+  try {
+    CastRays(scene, *TreeOfAllFaces(scene, context), query, meter, take);
+  } catch (const TooMuchWork&) {
+    Field("directions")
+        .Refuse("need more tests of rays than the limit of {}; see the server's --max-work",
+                context.limits.max_work);
+  }
+  response.set_cast_micros(
+      std::chrono::ceil<std::chrono::microseconds>(std::chrono::steady_clock::now() - start).count());
+  return response;
+}
+
+}  // namespace frustum::server
