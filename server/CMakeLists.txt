@@ -33,7 +33,7 @@ frustum_library(server_context SOURCES context/job_context.cc
 
 frustum_library(server_mapping
   SOURCES mapping/asset.cc mapping/camera.cc mapping/convention.cc mapping/enums.cc
-    mapping/exercise.cc
+    mapping/exercise.cc mapping/lens.cc
     mapping/geometry.cc mapping/environment.cc mapping/layout.cc mapping/light.cc
     mapping/physical_material.cc mapping/material.cc mapping/message_size.cc
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
@@ -43,7 +43,8 @@ frustum_library(server_mapping
   PUBLIC core_grade_diagnose server_context PRIVATE frustum_contract)
 
 frustum_library(server_jobs
-  SOURCES jobs/asset_job.cc jobs/grade_job.cc jobs/node_stages.cc jobs/render_job.cc
+  SOURCES jobs/asset_job.cc jobs/grade_job.cc jobs/node_stages.cc jobs/ray_job.cc
+    jobs/render_job.cc
     jobs/render_plan.cc jobs/transform_job.cc jobs/tree_cache.cc
     jobs/render_batch_frames.cc jobs/render_batch_job.cc jobs/render_batch_reply.cc
   PUBLIC server_mapping PRIVATE frustum_contract TBB::tbb)

@@ -22,7 +22,10 @@ double LeastDistanceTo(Vector3 point, const std::array<Vector4, 3>& corners) {
 
 }  // namespace
 
-double ClearanceAround(const Scene& scene, Vector3 point, double limit) {
+double ClearanceAround(const Scene& scene, Vector3 point, double touching, double limit) {
+  const auto note = [&](double distance) {
+    if (distance > touching) limit = std::min(limit, distance);
+  };
   for (const Instance& instance : scene.instances()) {
     Checkpoint();
     const Box box = WorldBox(instance);
@@ -33,7 +36,7 @@ double ClearanceAround(const Scene& scene, Vector3 point, double limit) {
     const auto model_from_world =
         IsAffine(world_from_model) ? Inverse(world_from_model) : std::nullopt;
     if (!model_from_world) {
-      limit = to_box;
+      note(to_box);
       continue;
     }
     const Sphere around = TransformSphere(*model_from_world, {point, limit});
@@ -43,7 +46,7 @@ double ClearanceAround(const Scene& scene, Vector3 point, double limit) {
       Checkpoint();
       const Cluster& cluster = mesh.clusters()[i];
       for (const uint32_t number : std::span(cluster.mesh_primitive).first(cluster.primitive_count))
-        limit = std::min(limit, LeastDistanceTo(point, mesh.CornersIn(world_from_model, number)));
+        note(LeastDistanceTo(point, mesh.CornersIn(world_from_model, number)));
     }
   }
   return limit;

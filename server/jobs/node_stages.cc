@@ -148,7 +148,12 @@ void AddClipped(const std::vector<ClipVertex>& polygon, const Pipeline& pipeline
 void AddNodeStages(const v1::TransformRequest& request, const Scene& scene, const Camera& camera,
                    const Pipeline& pipeline, Cull cull, JobContext& context,
                    v1::TransformResponse& response) {
-  const StageSet stages = ToStageSet(request);
+  StageSet stages = ToStageSet(request);
+  if (camera.optics && stages[v1::STAGE_FATES]) {
+    if (!request.stages().empty())
+      Field("stages").Refuse("has fates, but nothing is clipped behind a lens; leave them out");
+    stages.reset(v1::STAGE_FATES);
+  }
   const std::vector<bool> chosen = ToNodeSet(request, scene.nodes().size());
   size_t bytes = 0;
   for (const Node& node : scene.nodes()) {

@@ -92,7 +92,7 @@ v1::CastRaysResponse RunCastRays(const v1::CastRaysRequest& request, JobContext&
   // Materials do not count, but a physically based one must be told its colour space.
   v1::RenderOptions options;
   options.set_srgb(false);
-  const Scene scene = ToScene(request.scene(), options, context);
+  const Scene scene = SceneOf(request, options, context);
   // The reply exists once as a message and once serialized.
   context.Hold(2 * query.count * (sizeof(double) + sizeof(PixelId) + 2 * sizeof(Float3)));
 

@@ -116,10 +116,11 @@ void RenderPlan::HoldMemory(int rows, int in_flight) {
   context_.Hold(ScratchBytes(scene_, options_));
 }
 
-const SceneTrees& RenderPlan::Trees() {
-  if (trees_) return *trees_;
+const SceneTrees& RenderPlan::Trees(const Layout& layout) {
+  if (trees_ && trees_->AreCompleteFor(scene_, layout.options())) return *trees_;
   const Clock::time_point start = Clock::now();
-  const SceneTrees& trees = trees_.emplace(TreesFor(scene_, options_, context_));
+  const SceneTrees& trees =
+      trees_.emplace(TreesFor(scene_, layout.options(), context_, trees_.value_or(SceneTrees())));
   unreported_build_time_ = Clock::now() - start;
   return trees;
 }
@@ -128,14 +129,14 @@ const SceneTrees& RenderPlan::Trees() {
 // and region.
 DepthRange RenderPlan::DepthRangeOf(const Layout& layout) {
   constexpr int kSide = 256;
-  RenderOptions small = options_;
+  RenderOptions small = layout.options();
   small.width = small.height = kSide;
   small.viewport.reset();
   small.outputs = {Output::kDepth};
   DepthRange range = {kNoDistance, -kNoDistance};
   Frame frame;
   for (const Panel& panel : layout.images[0].panels) {
-    Render(scene_, Trees(), panel.camera, small, frame);
+    Render(scene_, Trees(layout), panel.camera, small, frame);
     for (const float depth : frame.Pixels<Output::kDepth>()) {
       if (depth != kNoDistance)
         range = {std::min(range.nearest, depth), std::max(range.farthest, depth)};
@@ -159,7 +160,7 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
                            std::vector<FrameEncoder>& encoders) {
   v1::Frame frame;
   FrameStats stats;
-  const SceneTrees& trees = Trees();
+  const SceneTrees& trees = Trees(layout);
   Clock::duration rendering = std::exchange(unreported_build_time_, {});
   Clock::duration encoding{};
   frame.set_build_micros(Micros(rendering));
@@ -182,7 +183,8 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
     rendering += drawn - start;
     encoding += Clock::now() - drawn;
   }
-  frame.set_visibility(ToWire(MethodFor(scene_, options_)));
+  frame.set_visibility(ToWire(MethodFor(scene_, layout.options())));
+  if (!layout.warning.empty()) frame.add_warnings(layout.warning);
   *frame.mutable_stats() = WireStats(stats);
   if (layout.eyes) *frame.mutable_eyes() = *layout.eyes;
   frame.set_render_micros(Micros(rendering));

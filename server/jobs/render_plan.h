@@ -69,7 +69,7 @@ class RenderPlan {
   size_t ImageCount() const {
     return wire_options_.stereo().layout() == v1::STEREO_LAYOUT_PAIR ? 2 : 1;
   }
-  const SceneTrees& Trees();
+  const SceneTrees& Trees(const Layout& layout);
   DepthRange DepthRangeOf(const Layout& layout);
 
   JobContext& context_;

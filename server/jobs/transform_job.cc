@@ -1,6 +1,8 @@
 #include "server/jobs/transform_job.h"
 
 #include "core/viewing/factors.h"
+#include "core/viewing/optics.h"
+#include "core/viewing/sight.h"
 #include "core/viewing/unproject.h"
 #include "core/viewing/vanishing_points.h"
 #include "server/jobs/node_stages.h"
@@ -41,9 +43,22 @@ struct Viewing {
   const Pipeline pipeline;
 };
 
-void AddVanishingPoints(const Pipeline& pipeline, v1::TransformResponse& response) {
-  for (const auto& [axis, ndc] :
-       PrincipalVanishingPoints(pipeline.clip_from_eye * pipeline.eye_from_world)) {
+// Where a lens shows the end of a world axis that is in front of the eye.
+std::optional<Vector3> VanishingPointBehindLens(const Viewing& viewing, int axis) {
+  const Vector3 along = Xyz(viewing.camera.eye_from_world.Column(axis));
+  const std::optional<Vector3> ndc = Sight(viewing.camera).NdcOf(along.z < 0 ? along : -along);
+  if (!ndc) return std::nullopt;
+  return DivideByW(viewing.pipeline.clip_from_opengl_clip * Point(*ndc));
+}
+
+void AddVanishingPoints(const Viewing& viewing, v1::TransformResponse& response) {
+  const Pipeline& pipeline = viewing.pipeline;
+  const auto straight = PrincipalVanishingPoints(pipeline.clip_from_eye * pipeline.eye_from_world);
+  for (const auto& [axis, straight_ndc] : straight) {
+    const std::optional<Vector3> seen =
+        viewing.camera.optics ? VanishingPointBehindLens(viewing, axis) : straight_ndc;
+    if (!seen) continue;
+    const Vector3 ndc = *seen;
     const Vector4 screen = pipeline.screen_from_ndc * Point(ndc);
     v1::VanishingPoint& point = *response.add_vanishing_points();
     point.set_axis({"xyz"[axis]});
@@ -53,13 +68,15 @@ void AddVanishingPoints(const Pipeline& pipeline, v1::TransformResponse& respons
   constexpr std::array kKindByCount = {
       v1::PERSPECTIVE_KIND_PARALLEL, v1::PERSPECTIVE_KIND_ONE_POINT, v1::PERSPECTIVE_KIND_TWO_POINT,
       v1::PERSPECTIVE_KIND_THREE_POINT};
-  response.set_perspective_kind(kKindByCount.at(response.vanishing_points_size()));
+  response.set_perspective_kind(kKindByCount.at(straight.size()));
 }
 
 void AddTiles(const Viewing& viewing, uint32_t tile_size, JobContext& context,
               v1::TransformResponse& response) {
   constexpr int kMostTiles = 65'536;
   const Field field("tile_size");
+  if (viewing.camera.optics)
+    field.Refuse("needs a pinhole camera; behind a lens, draw each tile as options.region");
   const int size = InRange(tile_size, 1, kMaxImageSide, field);
   const PixelRect image = {0, 0, viewing.options.width, viewing.options.height};
   const int count = ((image.right - 1) / size + 1) * ((image.bottom - 1) / size + 1);
@@ -82,6 +99,18 @@ void AddTiles(const Viewing& viewing, uint32_t tile_size, JobContext& context,
           ToWire(viewing.camera.Cropped(low.x, high.x, low.y, high.y), viewing.convention);
     }
   }
+}
+
+constexpr Vector3 kNoPoint = {NAN, NAN, NAN};
+
+// The point of OpenGL's eye space that has this value in the depth output, behind a lens. Empty if
+// the depth is on the wrong side of the eye for the pixel.
+std::optional<Vector3> EyePointBehindLens(const Sight& sight, Vector3 ndc, double depth) {
+  const std::optional<Ray> ray = sight.RayThrough(ndc.x, ndc.y);
+  if (!ray) return kNoPoint;
+  const double range = sight.wraps() ? depth : depth / -ray->direction.z;
+  if (!(range > 0 && std::isfinite(range))) return std::nullopt;
+  return range * ray->direction;
 }
 
 template <class Visit>
@@ -109,7 +138,7 @@ v1::TransformResponse RunTransform(const v1::TransformRequest& request, JobConte
     factor.set_name(name);
     *factor.mutable_matrix() = ToWire(matrix);
   }
-  AddVanishingPoints(pipeline, response);
+  AddVanishingPoints(viewing, response);
   if (request.options().has_stereo()) {
     const StereoBase base =
         viewing.mapper.ToStereoBase(request.options().stereo(), request.camera(), viewing.camera);
@@ -136,17 +165,23 @@ v1::UnprojectResponse RunUnproject(const v1::UnprojectRequest& request, JobConte
     Append(DivideByW(world_from_eye * eye), *response.mutable_world());
   };
 
+  const Sight sight(viewing.camera);
+  const Matrix4 restatement = EyeRestatement(viewing.convention);
   const std::array<double, 2> sample = PlaceInPixel(viewing.options.sample_point);
   ForEachTriple(request.pixels(), Field("pixels"), [&](Vector3 pixel, int i) {
     const Vector3 ndc = viewing.NdcOf(pixel.x + sample[0], pixel.y + sample[1]);
-    const std::optional<Vector3> eye = EyePointAt(viewing.camera, ndc.x, ndc.y, pixel.z);
+    const std::optional<Vector3> eye = viewing.camera.optics
+                                           ? EyePointBehindLens(sight, ndc, pixel.z)
+                                           : EyePointAt(viewing.camera, ndc.x, ndc.y, pixel.z);
     if (!eye) Field("pixels")[i + 2].Refuse("({}) is not a distance in front of the eye", pixel.z);
-    add(EyeRestatement(viewing.convention) * Point(*eye));
+    add(restatement * Point(*eye));
   });
   const std::optional<Matrix4> eye_from_screen =
       Inverse(pipeline.screen_from_ndc * pipeline.clip_from_eye);
   ForEachTriple(request.screen(), Field("screen"), [&](Vector3 screen, int /*index*/) {
-    add(eye_from_screen.value() * Point(screen));
+    const Vector4 eye = eye_from_screen.value() * Point(screen);
+    if (!viewing.camera.optics) return add(eye);
+    add(restatement * Point(sight.Straighten(DivideByW(restatement * eye)).value_or(kNoPoint)));
   });
   return response;
 }

@@ -74,25 +74,36 @@ size_t BytesToBuildBsp(const Scene& scene) {
 
 }  // namespace
 
-SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, JobContext& context) {
-  SceneTrees trees;
+SceneTrees TreesFor(const Scene& scene, const RenderOptions& options, JobContext& context,
+                    SceneTrees trees) {
   try {
-    if (NeedsBspTree(options))
+    if (NeedsBspTree(options) && !trees.bsp)
       trees.bsp = FindOrBuild<BspTree>("bsp:", scene, BytesToBuildBsp(scene), context);
-    if (NeedsBvh(options)) trees.bvh = BvhOf(scene, SceneBvh::Faces::kOpaque, context);
+    if (NeedsBvh(options) && !trees.bvh)
+      trees.bvh = BvhOf(scene, SceneBvh::Faces::kOpaque, context);
+    if (NeedsTransparentBvh(scene, options) && !trees.transparent_bvh)
+      trees.transparent_bvh = BvhOf(scene, SceneBvh::Faces::kTransparent, context);
   } catch (const UnsuitableScene& reason) {
     Field("options.visibility")
         .Refuse("({}) {}; use hierarchical_z", NeedsBspTree(options) ? "bsp" : "ray_cast",
                 reason.what());
   }
   try {
-    if (NeedsShadowCasters(scene, options))
+    if (NeedsShadowCasters(scene, options) && !trees.shadow_casters)
       trees.shadow_casters = BvhOf(scene, SceneBvh::Faces::kAll, context);
   } catch (const UnsuitableScene& reason) {
     Field("scene.lights").Refuse("cast shadows, and tracing those {}", reason.what());
   }
   trees.Complete(scene, options);
   return trees;
+}
+
+std::shared_ptr<const SceneBvh> TreeOfAllFaces(const Scene& scene, JobContext& context) {
+  try {
+    return BvhOf(scene, SceneBvh::Faces::kAll, context);
+  } catch (const UnsuitableScene& reason) {
+    Field("scene").Refuse("cannot be traced, since that {}", reason.what());
+  }
 }
 
 }  // namespace frustum::server

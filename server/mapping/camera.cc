@@ -1,10 +1,12 @@
 #include "server/mapping/camera.h"
 
+#include "core/scene/clearance.h"
 #include "core/scene/outline.h"
 #include "core/viewing/classical.h"
 #include "core/viewing/framing.h"
 #include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/lens.h"
 #include "server/mapping/pose.h"
 #include "server/mapping/projection.h"
 
@@ -32,18 +34,38 @@ Camera CameraMapper::ToCamera(const v1::Camera& wire, const Field& field) {
   if (HasProjection(wire))
     return WithProjection(camera.eye_from_world, wire, field, viewport_, convention_);
   if (!wire.has_view()) {
-    const Sphere subject = TransformSphere(camera.eye_from_world, Subject(field));
     camera = Camera::WithLens(camera.eye_from_world,
-                              {VolumeOf(EnclosingFieldOfView(subject, viewport_.Aspect()))});
+                              {VolumeOf(AroundScene(camera.eye_from_world, false, field))});
   }
   CheckInvertible(camera.clip_from_eye, field);
   return camera;
 }
 
+FieldOfView CameraMapper::AroundScene(const Matrix4& eye_from_world, bool is_wide,
+                                      const Field& field) {
+  // The corners of a near plane are at most so many times as far off as its middle.
+  constexpr double kCornerReach = 8;
+  // What is nearer than this share of the far distance is lost in the rounding of floats.
+  constexpr double kTouching = 1e-8;
+  Sphere subject = TransformSphere(eye_from_world, Subject(field));
+  if (is_wide) subject.center = {0, 0, -Length(subject.center)};
+  FieldOfView around = EnclosingFieldOfView(subject, viewport_.Aspect());
+  if (around.near < -subject.center.z - subject.radius) return around;
+
+  // The scene may reach the eye, so the near plane is only a guess until it is known to cut
+  // nothing.
+  const Matrix4 world_from_eye = Inverse(eye_from_world).value();
+  const Sphere unit = TransformSphere(world_from_eye, {{}, 1});
+  const double reach = kCornerReach * unit.radius * around.near;
+  const double clear =
+      ClearanceAround(scene_, unit.center, kTouching * unit.radius * around.far, reach);
+  around.near *= clear / reach;
+  return around;
+}
+
 v1::Camera CameraMapper::Enclosing(v1::Camera wire, const Matrix4& eye_from_world,
                                    const Field& field) {
-  const FieldOfView around =
-      EnclosingFieldOfView(TransformSphere(eye_from_world, Subject(field)), 1);
+  const FieldOfView around = AroundScene(eye_from_world, HasWideLens(wire), field);
   const auto enclose = [&](auto* lens) {
     lens->set_near(around.near);
     lens->set_far(around.far);
@@ -52,8 +74,10 @@ v1::Camera CameraMapper::Enclosing(v1::Camera wire, const Matrix4& eye_from_worl
     enclose(wire.mutable_perspective());
   } else if (wire.has_intrinsics()) {
     enclose(wire.mutable_intrinsics());
+  } else if (wire.has_equirectangular()) {
+    enclose(wire.mutable_equirectangular());
   } else {
-    (field / "enclose_scene").Refuse("needs a perspective or intrinsics");
+    (field / "enclose_scene").Refuse("needs a perspective or intrinsics, or a panorama");
   }
   return wire;
 }
@@ -99,6 +123,8 @@ StereoBase CameraMapper::ToStereoBase(const v1::Stereo& stereo, const v1::Camera
   const Field field("options.stereo");
   if (IsParallel(camera.clip_from_eye))
     field.Refuse("needs a perspective; a parallel view has no eye to move");
+  if (camera.optics)
+    field.Refuse("needs a pinhole camera; give each eye of a lens as a camera of its own");
   const Field distance_field = field / "zero_parallax_distance";
   const double distance = stereo.has_zero_parallax_distance()
                               ? Positive(stereo.zero_parallax_distance(), distance_field)

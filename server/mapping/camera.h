@@ -21,6 +21,8 @@ class CameraMapper {
   CameraMapper(const Scene& scene, const Viewport& viewport, const Convention& convention)
       : scene_(scene), viewport_(viewport), convention_(convention) {}
 
+  const Scene& scene() const { return scene_; }
+
   // The one camera that `wire` describes. Refuses a sheet, which is four.
   Camera ToCamera(const v1::Camera& wire, const Field& field);
 
@@ -34,6 +36,7 @@ class CameraMapper {
  private:
   Camera ToClassical(const v1::Camera& wire, const Field& field);
   v1::Camera Enclosing(v1::Camera wire, const Matrix4& eye_from_world, const Field& field);
+  FieldOfView AroundScene(const Matrix4& eye_from_world, bool is_wide, const Field& field);
   Matrix4 ToPose(const v1::Camera& wire, const Field& field);
   double DistanceOfInterest(const v1::Camera& wire, const Camera& camera);
   const Sphere& Subject(const Field& field);

@@ -69,6 +69,17 @@ constexpr EnumTable<v1::Interpolation, Interpolation, v1::Interpolation_ARRAYSIZ
         {v1::INTERPOLATION_FLAT, Interpolation::kFlat},
     });
 
+constexpr EnumTable<v1::LensModel, LensModel, v1::LensModel_ARRAYSIZE> kLensModelTable({
+    {v1::LENS_MODEL_UNSPECIFIED, LensModel::kOpencv},
+    {v1::LENS_MODEL_OPENCV, LensModel::kOpencv},
+    {v1::LENS_MODEL_FISHEYE, LensModel::kFisheye},
+    {v1::LENS_MODEL_THIN_PRISM_FISHEYE, LensModel::kThinPrismFisheye},
+    {v1::LENS_MODEL_RAD_TAN_THIN_PRISM_FISHEYE, LensModel::kRadTanThinPrismFisheye},
+    {v1::LENS_MODEL_FOV, LensModel::kFov},
+    {v1::LENS_MODEL_DIVISION, LensModel::kDivision},
+    {v1::LENS_MODEL_EUCM, LensModel::kEucm},
+});
+
 constexpr EnumTable<v1::PolygonMode, PolygonMode, v1::PolygonMode_ARRAYSIZE> kPolygonModeTable({
     {v1::POLYGON_MODE_UNSPECIFIED, PolygonMode::kFill},
     {v1::POLYGON_MODE_FILL, PolygonMode::kFill},
@@ -139,6 +150,7 @@ ClipW FromWire(v1::ClipW wire) { return kClipWTable.ToCore(wire); }
 Cull FromWire(v1::Cull wire) { return kCullTable.ToCore(wire); }
 Highlight FromWire(v1::Highlight wire) { return kHighlightTable.ToCore(wire); }
 Interpolation FromWire(v1::Interpolation wire) { return kInterpolationTable.ToCore(wire); }
+LensModel FromWire(v1::LensModel wire) { return kLensModelTable.ToCore(wire); }
 PolygonMode FromWire(v1::PolygonMode wire) { return kPolygonModeTable.ToCore(wire); }
 Primitive FromWire(v1::Primitive wire) { return kPrimitiveTable.ToCore(wire); }
 SamplePoint FromWire(v1::SamplePoint wire) { return kSamplePointTable.ToCore(wire); }

@@ -6,6 +6,7 @@
 #include "core/scene/material.h"
 #include "core/viewing/classical.h"
 #include "core/viewing/convention.h"
+#include "core/viewing/optics.h"
 #include "frustum/v1/camera.pb.h"
 #include "frustum/v1/options.pb.h"
 #include "frustum/v1/scene.pb.h"
@@ -17,6 +18,7 @@ namespace frustum::server {
 Cull FromWire(v1::Cull wire);
 Highlight FromWire(v1::Highlight wire);
 Interpolation FromWire(v1::Interpolation wire);
+LensModel FromWire(v1::LensModel wire);
 PolygonMode FromWire(v1::PolygonMode wire);
 Primitive FromWire(v1::Primitive wire);
 SamplePoint FromWire(v1::SamplePoint wire);

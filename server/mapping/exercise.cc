@@ -129,6 +129,9 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& cont
                             : ToConvention(options);
   CameraMapper mapper(exercise.scene, exercise.options.ViewportOrImage(), ToConvention(options));
   exercise.camera = InWorldOf(exercise.convention, mapper.ToCamera(camera, Field("camera")));
+  if (exercise.camera.optics)
+    Field("camera").Refuse("has a lens that bends straight edges; only a pinhole can be graded");
+  if (camera.has_photograph()) Field("camera.photograph").Refuse("cannot be graded; leave it out");
   exercise.scene.lights = exercise.scene.LightsFor(exercise.camera.eye_from_world);
   if (!camera.has_screen()) exercise.gaze = GazeOf(camera, Field("camera"));
   if (camera.perspective().has_fovy_degrees())

@@ -1,6 +1,7 @@
 #include "server/mapping/layout.h"
 
 #include "server/mapping/convention.h"
+#include "server/mapping/lens.h"
 
 namespace frustum::server {
 namespace {
@@ -79,6 +80,11 @@ Layout ToLayout(const v1::Camera& camera, const Field& field, const v1::RenderOp
     return {{SheetOf(camera, field, options, convention, mapper)}};
   }
   const Camera center = InWorldOf(convention, mapper.ToCamera(camera, field));
+  if (center.optics && !wire.has_stereo()) {
+    return {.images = {Composition::Of(center,
+                                       OptionsBehindLens(options, mapper.scene(), *center.optics))},
+            .warning = FoldWarning(center, options)};
+  }
   if (!wire.has_stereo()) return {{Composition::Of(center, options)}};
   const StereoCameras eyes =
       SplitIntoEyes(center, mapper.ToStereoBase(wire.stereo(), camera, center));

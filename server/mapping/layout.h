@@ -11,6 +11,10 @@ struct Layout {
   // One image, or the left and the right one of a stereo pair.
   std::vector<Composition> images;
   std::optional<v1::StereoEyes> eyes;
+  std::string warning;  // Empty, or a sentence for Frame.warnings.
+
+  // Those of the first panel. All panels find their faces by the same method.
+  const RenderOptions& options() const { return images[0].panels[0].options; }
 };
 
 // The width and height of each image, which side-by-side stereo doubles.

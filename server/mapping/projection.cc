@@ -1,7 +1,9 @@
 #include "server/mapping/projection.h"
 
 #include "core/math/angle.h"
+#include "core/viewing/optics.h"
 #include "server/mapping/geometry.h"
+#include "server/mapping/lens.h"
 #include "system/precondition.h"
 
 namespace frustum::server {
@@ -151,6 +153,14 @@ Camera WithProjection(const Matrix4& eye_from_world, const v1::Camera& camera, c
     result.lens = ToOblique(camera.oblique(), at);
   } else if (camera.has_intrinsics()) {
     result.lens = FromIntrinsics(camera.intrinsics(), at, viewport);
+    result.optics = ToOptics(camera.intrinsics(), at);
+  } else if (camera.has_equirectangular()) {
+    const double near = camera.equirectangular().near();
+    const double far = camera.equirectangular().far();
+    CheckPerspectiveDepthRange(camera.equirectangular(), at);
+    result.lens = {{-near, near, -near, near, near, far}};
+    result.optics =
+        std::make_shared<Optics>(LensModel::kEquirectangular, std::span<double>(), near, far);
   } else if (camera.has_screen()) {
     result = ThroughScreen(result.Eye(), camera.screen(), at);
   } else if (camera.has_view_matrix()) {
@@ -159,6 +169,13 @@ Camera WithProjection(const Matrix4& eye_from_world, const v1::Camera& camera, c
   result.clip_from_eye =
       result.lens ? ClipFromEye(*result.lens)
                   : OpenGlProjection(convention, ToMatrix(camera.projection_matrix(), at));
+  if (camera.intrinsics().skew() != 0) {
+    // OpenCV's y points down. No view volume is slanted like this.
+    Matrix4 slant;
+    slant(0, 1) = -camera.intrinsics().skew() / camera.intrinsics().fx();
+    result.clip_from_eye = result.clip_from_eye * slant;
+    result.lens.reset();
+  }
   CheckInvertible(result.clip_from_eye, at);
   return result;
 }

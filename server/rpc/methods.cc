@@ -4,6 +4,7 @@
 
 #include "server/jobs/asset_job.h"
 #include "server/jobs/grade_job.h"
+#include "server/jobs/ray_job.h"
 #include "server/jobs/render_batch_job.h"
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
@@ -49,6 +50,7 @@ constexpr auto kMethods = std::to_array<Method>({
     {kRenderService, "RenderBatch", Unary<RunRenderBatch>},
     {kRenderService, "Transform", Unary<RunTransform>},
     {kRenderService, "Unproject", Unary<RunUnproject>},
+    {kRenderService, "CastRays", Unary<RunCastRays>},
     {kAssetService, "UploadAsset", Upload},
     {kAssetService, "FindMissingAssets", Unary<RunFindMissingAssets>},
     {kGradingService, "CompareImage", Unary<RunCompareImage>},
