@@ -25,10 +25,11 @@ std::vector<float> ListOfEach(std::span<const Item> items, const NumbersOf& numb
 MeshLists::MeshLists(const Mesh& mesh)
     : primitive(mesh.primitive()),
       positions(ListOfEach(mesh.vertices(), &Vertex::position)),
-      colors(ListOfEach(mesh.colors(), &VertexColor::rgb)),
       alphas(ListOfEach(mesh.colors(),
                         [](const VertexColor& color) { return std::array{color.alpha}; })),
       w(mesh.w().begin(), mesh.w().end()) {
+  face_colors = ListOfEach(mesh.face_colors(), std::identity());
+  if (face_colors.empty()) colors = ListOfEach(mesh.colors(), &VertexColor::rgb);
   if (mesh.has_normals()) normals = ListOfEach(mesh.vertices(), &Vertex::normal);
   if (mesh.has_uvs()) uvs = ListOfEach(mesh.vertices(), &Vertex::uv);
   if (mesh.has_second_uvs()) second_uvs = ListOfEach(mesh.extras(), &VertexExtras::second_uv);
@@ -56,7 +57,8 @@ MeshArrays MeshLists::Arrays() const {
           .alphas = alphas,
           .w = w,
           .second_uvs = second_uvs,
-          .tangents = tangents};
+          .tangents = tangents,
+          .face_colors = face_colors};
 }
 
 }  // namespace frustum

@@ -16,7 +16,7 @@ struct MeshLists {
 
   Primitive primitive;
   std::vector<uint32_t> indices;
-  std::vector<float> positions, normals, colors, uvs, alphas, w, second_uvs, tangents;
+  std::vector<float> positions, normals, colors, uvs, alphas, w, second_uvs, tangents, face_colors;
 };
 
 }  // namespace frustum

@@ -29,6 +29,8 @@ MeshChange::MeshChange(const v1::MeshUpdate& wire, const Field& field, const Mes
   normals_ = triples(wire.normals(), "normals");
   colors_ = triples(wire.colors(), "colors");
 
+  if (!colors_.empty() && !mesh.face_colors().empty())
+    colors_.field().Refuse("cannot go with the mesh's face_colors");
   if (normals_.empty()) return;
   if (!mesh.w().empty()) normals_.field().Refuse("cannot go with the mesh's w");
   if (!mesh.has_normals() && count_ < mesh.vertices().size())
