@@ -47,6 +47,7 @@ frustum_library(server_jobs
     jobs/render_job.cc
     jobs/render_plan.cc jobs/transform_job.cc jobs/tree_cache.cc
     jobs/render_batch_frames.cc jobs/render_batch_job.cc jobs/render_batch_reply.cc
+    jobs/render_flow.cc
   PUBLIC server_mapping PRIVATE frustum_contract TBB::tbb)
 
 frustum_library(server_rpc

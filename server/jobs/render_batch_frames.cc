@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "server/jobs/frame_loop.h"
+#include "server/jobs/render_flow.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/pose.h"
 #include "server/mapping/scene_flattener.h"
@@ -116,6 +117,7 @@ void BatchFrames::Check(const RenderPlan& plan, JobContext& context) const {
   std::vector<std::optional<Checker>> checkers(tbb::this_task_arena::max_concurrency());
   ForEachFrame(count_, static_cast<int>(checkers.size()), [&](int thread, int frame) {
     if (!request_.updates().empty() && !ShowTheSame(frame, 0)) MomentOf(frame);
+    if (frame > 0 && plan.has_flow()) CheckSameParts(SceneOf(frame - 1), SceneOf(frame));
     if (frame > 0 && !cameras_differ) return;
     std::optional<Checker>& checker = checkers[thread];
     if (!checker) checker.emplace(*this, plan, context);

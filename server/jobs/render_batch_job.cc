@@ -3,6 +3,7 @@
 #include "server/jobs/frame_loop.h"
 #include "server/jobs/render_batch_frames.h"
 #include "server/jobs/render_batch_reply.h"
+#include "server/jobs/render_flow.h"
 
 namespace frustum::server {
 namespace {
@@ -25,7 +26,16 @@ class FramePainter {
       plan_.HoldMemory(kMaxImageSide, 1);
     }
     last_frame_ = frame;
-    return plan_.Draw(cameras_.Of(frame), frames_.FieldOfCamera(frame));
+    Layout layout = plan_.LayOut(cameras_.Of(frame), frames_.FieldOfCamera(frame));
+    const int next = frame + 1;
+    if (!plan_.has_flow() || next == frames_.count()) return plan_.Draw(layout);
+
+    JobContext flow_context(JobContext::PieceOf{context_});
+    FlowEnd flow(plan_);
+    if (!frames_.ShowTheSame(frame, next))
+      flow.Move(frames_.MomentOf(frame), frames_.MomentOf(next), flow_context);
+    flow.Aim(layout, cameras_.Of(next), frames_.FieldOfCamera(next));
+    return plan_.Draw(layout);
   }
 
   const RenderPlan::Times& times() const { return plan_.times(); }

@@ -34,7 +34,7 @@ void Lengthen(std::string& data, size_t size) {
 }  // namespace
 
 BatchReply::BatchReply(const RenderPlan& plan, bool has_objects, int count, JobContext& context)
-    : context_(context) {
+    : count_(count), context_(context) {
   // About what a file's headers and its message take beside its pixels.
   constexpr size_t kBytesOfEmptyImage = 1024;
   const size_t pixels = plan.region().Area();
@@ -51,8 +51,9 @@ BatchReply::BatchReply(const RenderPlan& plan, bool has_objects, int count, JobC
     const auto* field = v1::Frame::descriptor()->FindFieldByName(output.spec->name);
     const size_t frame_bytes = pixels * output.spec->BytesPerPixel();
     v1::Image& image = ImageIn(*response_.mutable_stacked(), field);
-    Lengthen(*image.mutable_data(), frame_bytes * count);
-    stacks_.push_back({field, frame_bytes, &image, image.mutable_data()->data()});
+    const int frames = output.spec->output == Output::kFlow ? count - 1 : count;
+    Lengthen(*image.mutable_data(), frame_bytes * frames);
+    stacks_.push_back({field, frame_bytes, frames, &image, image.mutable_data()->data()});
   }
   for (int i = 0; i < count && has_frames; ++i) response_.add_frames();
 }
@@ -61,7 +62,8 @@ void BatchReply::Add(int index, v1::Frame frame) {
   for (const Stack& stack : stacks_) {
     v1::Image& image = ImageIn(frame, stack.field);
     FRUSTUM_REQUIRE(image.data().size() == stack.frame_bytes);
-    image.data().copy(stack.data + stack.frame_bytes * index, stack.frame_bytes);
+    if (index < stack.frames)
+      image.data().copy(stack.data + stack.frame_bytes * index, stack.frame_bytes);
     image.clear_data();
     if (index == 0) stack.image->MergeFrom(image);
     v1::Frame::GetReflection()->ClearField(&frame, stack.field);
@@ -71,6 +73,7 @@ void BatchReply::Add(int index, v1::Frame frame) {
   size_t object_bytes = 0;
   for (const v1::ObjectView& object : frame.objects()) object_bytes += object.SpaceUsedLong();
   context_.Hold(2 * object_bytes);
+  if (index + 1 == count_) frame.clear_flow();
   frame.clear_stats();
   frame.clear_warnings();
   frame.clear_render_micros();

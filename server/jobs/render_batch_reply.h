@@ -23,12 +23,14 @@ class BatchReply {
   struct Stack {
     const google::protobuf::FieldDescriptor* field;
     size_t frame_bytes;
+    int frames;
     v1::Image* image;
     char* data;
   };
 
   void AddCounts(int index, const v1::Frame& frame);
 
+  const int count_;
   JobContext& context_;
   v1::RenderBatchResponse response_;
   std::vector<Stack> stacks_;

@@ -40,15 +40,36 @@ std::pair<int, int> BoundsOf(const v1::Range& range, int count) {
   return {std::min<uint64_t>(range.first(), count), std::min<uint64_t>(end, count)};
 }
 
+// Gives the plan the scene of a request for one picture, and lays the picture out.
+template <class Request>
+Layout SetUpPicture(const Request& request, RenderPlan& plan, FlowEnd& flow, JobContext& context) {
+  const Field flow_to("flow_to");
+  if (plan.has_flow() && !request.has_flow_to())
+    flow_to.Refuse("is missing; outputs.flow needs the camera or the update of a second moment");
+  if (request.has_flow_to() && !plan.has_flow())
+    flow_to.Refuse("is used only by outputs.flow; ask for that, or leave it out");
+  const BoundScene bound = BoundSceneOf(request, request.options(), context);
+  const Moment now(bound, request.update(), Field("update"));
+  plan.SetScene(now.ToScene(context));
+  Layout layout = plan.LayOut(request.camera(), Field("camera"));
+  if (!plan.has_flow()) return layout;
+
+  const v1::FlowTarget& target = request.flow_to();
+  if (target.has_update()) flow.Move(now, {bound, target.update(), flow_to / "update"}, context);
+  target.has_camera() ? flow.Aim(layout, target.camera(), flow_to / "camera") : flow.Aim(layout);
+  return layout;
+}
+
 }  // namespace
 
 v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context) {
   RenderPlan plan(request.options(), request.outputs(), context);
   plan.CheckFitsOneReply();
-  plan.SetScene(SceneOf(request, request.options(), context));
+  FlowEnd flow(plan);
+  const Layout layout = SetUpPicture(request, plan, flow, context);
   plan.Admit(1, kMaxImageSide, 1);
   v1::RenderResponse response;
-  *response.mutable_frame() = plan.Draw(request.camera(), Field("camera"));
+  *response.mutable_frame() = plan.Draw(layout);
   return response;
 }
 
@@ -64,7 +85,7 @@ FramesJob::FramesJob(const Request& request, JobContext& context)
   // checked.
   for (int i = 0; i < std::max(request.cameras_size(), 1); ++i) {
     context.ThrowIfStopped();
-    plan_.LayOut(CameraOf(i), FieldOf(i));
+    LayOut(i);
   }
 }
 
@@ -79,10 +100,26 @@ Field FramesJob::FieldOf(int frame) const {
   return request_.has_turntable() ? Field("camera") : Field("cameras")[frame];
 }
 
+// A turntable's last frame leads back to its first.
+bool FramesJob::HasFlow(int frame) const {
+  return plan_.has_flow() && (request_.has_turntable() || frame + 1 < count_);
+}
+
+Layout FramesJob::LayOut(int frame) {
+  Layout layout = plan_.LayOut(CameraOf(frame), FieldOf(frame));
+  const int next = (frame + 1) % count_;
+  if (HasFlow(frame)) flow_.Aim(layout, CameraOf(next), FieldOf(next));
+  return layout;
+}
+
 FramesJob::Response FramesJob::Next() {
   Response response;
   response.set_index(next_);
-  *response.mutable_frame() = plan_.Draw(CameraOf(next_), FieldOf(next_));
+  v1::Frame& frame = *response.mutable_frame() = plan_.Draw(LayOut(next_));
+  if (!HasFlow(next_)) {
+    frame.clear_flow();
+    if (frame.has_right_eye()) frame.mutable_right_eye()->clear_flow();
+  }
   ++next_;
   return response;
 }
@@ -97,8 +134,7 @@ StripsJob::StripsJob(const Request& request, JobContext& context)
   std::tie(next_, end_) = BoundsOf(request.strips(), count_);
   if (request.has_strips() && AnyWrittenWhole(plan_.outputs()))
     Field("strips").Refuse("cannot divide a file that is written whole; use PNG, PPM, NPY or RAW");
-  plan_.SetScene(SceneOf(request, request.options(), context));
-  layout_ = plan_.LayOut(request.camera(), Field("camera"));
+  layout_ = SetUpPicture(request, plan_, flow_, context);
   plan_.Admit(1, strip_height_, 2);
   encoders_ = plan_.MakeEncoders(
       layout_, request.has_strips() ? std::optional(next_ * strip_height_) : std::nullopt);

@@ -1,7 +1,7 @@
 // The calls that draw. All of these throw RequestError, and need their request to outlive them.
 #pragma once
 
-#include "server/jobs/render_plan.h"
+#include "server/jobs/render_flow.h"
 
 namespace frustum::server {
 
@@ -21,10 +21,13 @@ class FramesJob {
  private:
   v1::Camera CameraOf(int frame) const;
   Field FieldOf(int frame) const;
+  bool HasFlow(int frame) const;
+  Layout LayOut(int frame);
 
   const Request& request_;
   const int count_;
   RenderPlan plan_;
+  FlowEnd flow_{plan_};
   int next_, end_;
 };
 
@@ -40,6 +43,7 @@ class StripsJob {
 
  private:
   RenderPlan plan_;
+  FlowEnd flow_{plan_};
   Layout layout_;
   std::vector<FrameEncoder> encoders_;
   const int strip_height_;

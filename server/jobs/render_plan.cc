@@ -195,8 +195,7 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
   return frame;
 }
 
-v1::Frame RenderPlan::Draw(const v1::Camera& camera, const Field& field) {
-  const Layout layout = LayOut(camera, field);
+v1::Frame RenderPlan::Draw(const Layout& layout) {
   std::vector<FrameEncoder> encoders = MakeEncoders(layout);
   return Draw(layout, region_, encoders);
 }

@@ -33,6 +33,10 @@ class RenderPlan {
 
   void SetScene(Scene scene);
 
+  const Scene& scene() const { return scene_; }
+  const v1::RenderOptions& wire_options() const { return wire_options_; }
+  const RenderOptions& options() const { return options_; }
+  bool has_flow() const { return wire_outputs_.has_flow(); }
   // The part of each image that was asked for.
   const PixelRect& region() const { return region_; }
   std::span<const RequestedOutput> outputs() const { return outputs_; }
@@ -62,8 +66,8 @@ class RenderPlan {
   // Draws and encodes some whole rows of the region.
   v1::Frame Draw(const Layout& layout, const PixelRect& rows, std::vector<FrameEncoder>& encoders);
 
-  // Draws and encodes the whole region, as one camera sees it.
-  v1::Frame Draw(const v1::Camera& camera, const Field& field);
+  // Draws and encodes the whole region.
+  v1::Frame Draw(const Layout& layout);
 
  private:
   size_t ImageCount() const {

@@ -105,6 +105,13 @@ bool Moment::Hides(int node) const {
          visible_.At<uint8_t, 1>(ItemOf(node))[0] == 0;
 }
 
+bool Moment::HidesTheSameAs(const Moment& other) const {
+  for (int node = 0; node < std::ssize(bound_.stated->nodes); ++node) {
+    if (Hides(node) != other.Hides(node)) return false;
+  }
+  return true;
+}
+
 Matrix4 Moment::PoseAt(size_t item) const {
   if (HasQuaternion(format_)) {
     const std::array<double, 7> pose = poses_.At<double, 7>(item);

@@ -17,6 +17,9 @@ class Moment {
   // Whether other frames of the same update differ.
   bool is_stacked() const;
 
+  // Requires that the other's scene has as many nodes.
+  bool HidesTheSameAs(const Moment& other) const;
+
   // The scene that a request with these poses and vertices in it would give. Hidden nodes are
   // there, but have no instances.
   Scene ToScene(JobContext& context) const { return ToScene(context, *this); }
