@@ -1,6 +1,6 @@
 frustum_library(frustum_client
   SOURCES asset_store.cc caller.cc channel.cc client.cc diagnosis.cc png_joiner.cc replicas.cc
-    streams.cc
+    packed.cc streams.cc
   PUBLIC frustum_contract frustum_services PRIVATE frustum_credentials ZLIB::ZLIB)
 target_include_directories(frustum_client PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

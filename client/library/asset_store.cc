@@ -1,11 +1,10 @@
 #include "client/library/asset_store.h"
 
 #include <map>
-#include <set>
 
 #include "frustum/contract.h"
 #include "frustum/v1/asset_service.grpc.pb.h"
-#include "proto/material_maps.h"
+#include "frustum/v1/error.pb.h"
 
 namespace frustum {
 namespace {
@@ -21,21 +20,28 @@ const Status kCrowdedOut = {
     "other scenes keep pushing this one's assets out of the server's cache; try again later, or "
     "raise its --asset-cache-mib"};
 
-template <class NodeOrPart>
-void CollectOwnAssets(const NodeOrPart& owner, std::set<std::string>& names) {
-  if (owner.has_mesh_asset()) names.insert(owner.mesh_asset());
-  for (const MaterialMapField& map : MaterialMapFields()) {
-    const v1::Texture& texture = map.Of(owner.material());
-    if (texture.has_image_asset()) names.insert(texture.image_asset());
-  }
+// The contract gives every field that names assets such an ending, and no other field.
+bool NamesAssets(const google::protobuf::FieldDescriptor& field) {
+  return field.type() == google::protobuf::FieldDescriptor::TYPE_STRING &&
+         (field.name().ends_with("_asset") || field.name().ends_with("_assets"));
 }
 
-void CollectAssets(const google::protobuf::RepeatedPtrField<v1::Node>& nodes,
-                   std::set<std::string>& names) {
-  for (const v1::Node& node : nodes) {
-    CollectOwnAssets(node, names);
-    for (const v1::ModelPart& part : node.model().parts()) CollectOwnAssets(part, names);
-    CollectAssets(node.children(), names);
+void CollectAssets(const google::protobuf::Message& message, std::set<std::string>& names) {
+  const google::protobuf::Reflection& reflection = *message.GetReflection();
+  std::vector<const google::protobuf::FieldDescriptor*> fields;
+  reflection.ListFields(message, &fields);
+  for (const google::protobuf::FieldDescriptor* field : fields) {
+    const bool is_list = field->is_repeated();
+    const int count = is_list ? reflection.FieldSize(message, field) : 1;
+    for (int i = 0; i < count && field->message_type() != nullptr; ++i) {
+      CollectAssets(is_list ? reflection.GetRepeatedMessage(message, field, i)
+                            : reflection.GetMessage(message, field),
+                    names);
+    }
+    for (int i = 0; i < count && NamesAssets(*field); ++i) {
+      names.insert(is_list ? reflection.GetRepeatedString(message, field, i)
+                           : reflection.GetString(message, field));
+    }
   }
 }
 
@@ -64,16 +70,35 @@ struct AssetStore::Ledger {
 };
 
 std::string AssetStore::Add(const v1::Asset& asset) {
-  auto bytes = std::make_shared<const std::string>(asset.SerializeAsString());
-  std::string name = AssetName(*bytes);
+  const auto stored = std::make_shared<Stored>();
+  stored->bytes = asset.SerializeAsString();
+  CollectAssets(asset, stored->named_assets);
+  std::string name = AssetName(stored->bytes);
   const std::scoped_lock lock(mutex_);
-  bytes_by_name_.emplace(name, std::move(bytes));
+  by_name_.emplace(name, stored);
   return name;
 }
 
 void AssetStore::Remove(const std::string& name) {
   const std::scoped_lock lock(mutex_);
-  bytes_by_name_.erase(name);
+  by_name_.erase(name);
+}
+
+std::shared_ptr<const AssetStore::Stored> AssetStore::Find(const std::string& name) {
+  const std::scoped_lock lock(mutex_);
+  const auto found = by_name_.find(name);
+  return found != by_name_.end() ? found->second : nullptr;
+}
+
+std::set<std::string> AssetStore::AssetsOf(const google::protobuf::Message& request) {
+  std::set<std::string> named;
+  CollectAssets(request, named);
+  std::set<std::string> all = named;
+  for (const std::string& name : named) {
+    if (const std::shared_ptr<const Stored> stored = Find(name))
+      all.insert(stored->named_assets.begin(), stored->named_assets.end());
+  }
+  return all;
 }
 
 // A server lacks assets for one of two reasons, which call for opposite cures.
@@ -86,8 +111,8 @@ void AssetStore::Remove(const std::string& name) {
 //
 // But if they are there just before the call and gone in it, time after time, then the scene pushes
 // itself out with what the server derives from it, such as mipmaps. No waiting cures that.
-Status AssetStore::CallWith(const v1::Scene& scene, const Bounds& bounds, const Rpc& rpc,
-                            const uint32_t* progress) {
+Status AssetStore::CallWith(const google::protobuf::Message& request, const Bounds& bounds,
+                            const Rpc& rpc, const uint32_t* progress) {
   using Clock = std::chrono::steady_clock;
   using Millis = std::chrono::milliseconds;
   constexpr int kMostCopies = 256;
@@ -97,9 +122,11 @@ Status AssetStore::CallWith(const v1::Scene& scene, const Bounds& bounds, const 
   constexpr Millis kShortestRound(50);
 
   std::string server;
+  v1::ErrorDetail detail;
   const Rpc noting_server = [&](grpc::ClientContext& context) {
     grpc::Status status = rpc(context);
     server = TrailerOf(context, kServerIdKey);
+    if (!status.ok()) detail.ParseFromString(TrailerOf(context, kErrorDetailKey));
     return status;
   };
   Ledger ledger;
@@ -114,11 +141,10 @@ Status AssetStore::CallWith(const v1::Scene& scene, const Bounds& bounds, const 
     Status status = caller_.Call(bounds, noting_server, progress);
     if (status.code != grpc::NOT_FOUND) return status;
     if (progress != nullptr && *progress != before) evictions = losses_in_call = 0;
-    if (ledger.names.empty()) {
-      CollectAssets(scene.nodes(), ledger.names);
-      if (scene.environment().has_environment_asset())
-        ledger.names.insert(scene.environment().environment_asset());
-    }
+    if (ledger.names.empty()) ledger.names = AssetsOf(request);
+    // Only the server knows what is in a scene that another client has uploaded.
+    const size_t known = ledger.names.size();
+    ledger.names.insert(detail.missing_assets().begin(), detail.missing_assets().end());
     if (ledger.names.empty()) return status;
 
     if (ledger.WasSupplied(server)) {
@@ -138,7 +164,7 @@ Status AssetStore::CallWith(const v1::Scene& scene, const Bounds& bounds, const 
       copies = static_cast<int>(ledger.held.size());
       ledger.held[server].clear();
     } else {
-      copies = std::max(2 * copies, 1);
+      copies = std::max(ledger.names.size() > known ? copies : 2 * copies, 1);
       if (copies > kMostCopies) return kDoNotFit;
     }
 
@@ -193,13 +219,8 @@ Status AssetStore::Upload(const std::string& name, const Bounds& bounds) {
 }
 
 Status AssetStore::Upload(const std::string& name, const Bounds& bounds, Ledger& ledger) {
-  std::shared_ptr<const std::string> bytes;
-  {
-    const std::scoped_lock lock(mutex_);
-    if (const auto found = bytes_by_name_.find(name); found != bytes_by_name_.end())
-      bytes = found->second;
-  }
-  if (!bytes)
+  const std::shared_ptr<const Stored> stored = Find(name);
+  if (!stored)
     return {grpc::NOT_FOUND, "neither the server nor this client has the asset " + name, {}, name};
 
   Status status = caller_.Call(bounds, [&](grpc::ClientContext& context) {
@@ -208,8 +229,8 @@ Status AssetStore::Upload(const std::string& name, const Bounds& bounds, Ledger&
     v1::UploadAssetRequest piece;
     piece.set_sha256(name);
     piece.set_skip_if_present(true);
-    for (size_t offset = 0; offset < bytes->size(); offset += kChunkBytes) {
-      piece.mutable_chunk()->assign(*bytes, offset, kChunkBytes);
+    for (size_t offset = 0; offset < stored->bytes.size(); offset += kChunkBytes) {
+      piece.mutable_chunk()->assign(stored->bytes, offset, kChunkBytes);
       if (!writer->Write(piece)) break;
     }
     writer->WritesDone();

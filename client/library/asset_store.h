@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <mutex>
+#include <set>
 #include <string>
 #include <unordered_map>
 
@@ -19,23 +20,31 @@ class AssetStore {
   std::string Add(const v1::Asset& asset);
   void Remove(const std::string& name);
 
-  // Makes a call for a scene, and again after uploading what servers turn out to lack. If other
+  // Makes a call for a request, and again after uploading what servers turn out to lack. If other
   // scenes push its assets out of a cache, it backs off as from a busy server.
-  Status CallWith(const v1::Scene& scene, const Bounds& bounds, const Rpc& rpc,
+  Status CallWith(const google::protobuf::Message& request, const Bounds& bounds, const Rpc& rpc,
                   const uint32_t* progress = nullptr);
 
   Status Upload(const std::string& name, const Bounds& bounds);
 
  private:
   struct Ledger;
+  struct Stored {
+    std::string bytes;
+    std::set<std::string> named_assets;  // Only a scene has any.
+  };
 
+  // Null if there is no such asset.
+  std::shared_ptr<const Stored> Find(const std::string& name);
+  // Those that a request names, and those that its uploaded scenes do.
+  std::set<std::string> AssetsOf(const google::protobuf::Message& request);
   Status Supply(int copies, const Bounds& bounds, Ledger& ledger);
   bool AreAllThere(int copies, const Bounds& bounds, const Ledger& ledger);
   Status Upload(const std::string& name, const Bounds& bounds, Ledger& ledger);
 
   Caller& caller_;
   std::mutex mutex_;
-  std::unordered_map<std::string, std::shared_ptr<const std::string>> bytes_by_name_;
+  std::unordered_map<std::string, std::shared_ptr<const Stored>> by_name_;
 };
 
 }  // namespace frustum

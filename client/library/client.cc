@@ -43,7 +43,7 @@ struct Client::State {
   template <class Stub, class Request, class Response>
   Status Unary(grpc::Status (Stub::*method)(grpc::ClientContext*, const Request&, Response*),
                const Request& request, Response& response, const CallOptions& options) {
-    return assets.CallWith(request.scene(), Bounds(options), [&](grpc::ClientContext& context) {
+    return assets.CallWith(request, Bounds(options), [&](grpc::ClientContext& context) {
       return (Stub(caller.channel()).*method)(&context, request, &response);
     });
   }
@@ -118,6 +118,12 @@ std::string Client::AddEnvironment(v1::Image panorama) {
   return state_->assets.Add(asset);
 }
 
+std::string Client::AddScene(v1::Scene scene) {
+  v1::Asset asset;
+  *asset.mutable_scene() = std::move(scene);
+  return state_->assets.Add(asset);
+}
+
 Status Client::UploadAsset(const std::string& name, const CallOptions& options) {
   return state_->assets.Upload(name, Bounds(options));
 }
@@ -139,6 +145,16 @@ Status Client::RenderStrips(const v1::RenderStripsRequest& request,
 Status Client::Render(const v1::RenderRequest& request, v1::RenderResponse& response,
                       const CallOptions& options) {
   return state_->Unary(&RenderStub::Render, request, response, options);
+}
+
+Status Client::RenderBatch(const v1::RenderBatchRequest& request, v1::RenderBatchResponse& response,
+                           const CallOptions& options) {
+  return state_->Unary(&RenderStub::RenderBatch, request, response, options);
+}
+
+Status Client::CastRays(const v1::CastRaysRequest& request, v1::CastRaysResponse& response,
+                        const CallOptions& options) {
+  return state_->Unary(&RenderStub::CastRays, request, response, options);
 }
 
 Status Client::Unproject(const v1::UnprojectRequest& request, v1::UnprojectResponse& response,

@@ -24,11 +24,12 @@ v1::Range RangeOf(Share share) {
 // `open(context, share, first_index)` starts an RPC for at least that share. It sets `first_index`
 // if the replies' numbers count from something else than 0.
 template <class Response, class Open>
-Status FetchShare(AssetStore& assets, const v1::Scene& scene, Share share, const Bounds& bounds,
-                  const Open& open, const typename Spread<Response>::Sink& sink) {
+Status FetchShare(AssetStore& assets, const google::protobuf::Message& request, Share share,
+                  const Bounds& bounds, const Open& open,
+                  const typename Spread<Response>::Sink& sink) {
   bool stopped = false;
   const Status status = assets.CallWith(
-      scene, bounds,
+      request, bounds,
       [&](grpc::ClientContext& context) {
         uint32_t first_index = 0;
         const std::unique_ptr<grpc::ClientReader<Response>> reader =
@@ -94,9 +95,10 @@ Status FetchAll(const Streamer& streamer, Share all, bool shared,
 }
 
 // Sending a large scene again for each share would cost more than sharing saves.
-bool IsWorthSharing(const v1::Scene& scene) {
+template <class Request>
+bool IsWorthSharing(const Request& request) {
   constexpr size_t kLargestSharedScene = size_t{4} << 20;
-  return scene.ByteSizeLong() <= kLargestSharedScene;
+  return request.scene().ByteSizeLong() + request.update().ByteSizeLong() <= kLargestSharedScene;
 }
 
 // Whether every output has a format that the server writes strip by strip.
@@ -107,6 +109,7 @@ bool ComesInStrips(const v1::Outputs& outputs) {
     constexpr std::array kStripFormats = {v1::IMAGE_FORMAT_UNSPECIFIED, v1::IMAGE_FORMAT_RAW,
                                           v1::IMAGE_FORMAT_NPY, v1::IMAGE_FORMAT_PNG,
                                           v1::IMAGE_FORMAT_PPM};
+    if (field->message_type() != v1::Encoding::descriptor()) return false;
     const auto& encoding =
         static_cast<const v1::Encoding&>(v1::Outputs::GetReflection()->GetMessage(outputs, field));
     return std::ranges::count(kStripFormats, encoding.format()) != 0;
@@ -123,14 +126,18 @@ Status Streamer::Frames(const v1::RenderFramesRequest& request,
       request.has_turntable() ? request.turntable().frame_count() : request.cameras_size();
   v1::RenderFramesRequest without_cameras = request;
   without_cameras.clear_cameras();
-  // The first call has all cameras, to be checked. Each of the others has only its own.
+  // The first call has all cameras, to be checked. Each of the others has only its own and, for
+  // flow, the one after them.
   const auto open = [&](grpc::ClientContext& context, Share share, uint32_t& first_index) {
     const bool sliced = share.first != all.first && share.first < count && !request.has_turntable();
     v1::RenderFramesRequest part = sliced ? without_cameras : request;
     if (sliced) {
-      part.clear_frames();
+      const uint32_t own = std::min(share.end, count) - share.first;
+      const uint32_t sent =
+          std::min(own + (request.outputs().has_flow() ? 1 : 0), count - share.first);
+      *part.mutable_frames() = RangeOf({0, own});
       part.mutable_cameras()->Add(request.cameras().begin() + share.first,
-                                  request.cameras().begin() + std::min(share.end, count));
+                                  request.cameras().begin() + share.first + sent);
       first_index = share.first;
     } else {
       *part.mutable_frames() = RangeOf(share);
@@ -138,11 +145,10 @@ Status Streamer::Frames(const v1::RenderFramesRequest& request,
     return v1::RenderService::Stub(caller.channel()).RenderFrames(&context, part);
   };
   const auto fetch = [&](Share share, const Bounds& within, const Spread<Response>::Sink& to) {
-    return FetchShare<Response>(assets, request.scene(), share, within, open, to);
+    return FetchShare<Response>(assets, request, share, within, open, to);
   };
   return FetchAll<Response>(
-      *this, all, IsWorthSharing(request.scene()), fetch, [&](const Response&) { return count; },
-      sink);
+      *this, all, IsWorthSharing(request), fetch, [&](const Response&) { return count; }, sink);
 }
 
 // A file that comes whole is drawn again from its start if its call breaks off.
@@ -156,11 +162,11 @@ Status Streamer::Strips(const v1::RenderStripsRequest& request,
     return v1::RenderService::Stub(caller.channel()).RenderStrips(&context, part);
   };
   const auto fetch = [&](Share share, const Bounds& within, const Spread<Response>::Sink& to) {
-    return FetchShare<Response>(assets, request.scene(), share, within, open, to);
+    return FetchShare<Response>(assets, request, share, within, open, to);
   };
   PngJoiner joiner;
   return FetchAll<Response>(
-      *this, ShareOf(request.strips()), divisible && IsWorthSharing(request.scene()), fetch,
+      *this, ShareOf(request.strips()), divisible && IsWorthSharing(request), fetch,
       [](const Response& reply) { return reply.strip_count(); },
       [&](Response& reply) {
         if (!request.has_strips()) joiner.Mend(reply);

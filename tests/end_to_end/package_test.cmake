@@ -22,6 +22,7 @@ run(bash -ec [[
   trap 'kill $SERVER_PID' EXIT
   read -r _ _ address <&"${SERVER[0]}"
   build/triangle "$address" triangle.png
+  build/orbits "$address" | grep -q "^step 23: "
   # This needs all the helper programs.
   prefix/bin/frustum render /usr/share/assimp/models/Collada/duck.dae --size 64x48 -o duck.jpg
   # A program that links frustum::formats gets the command line's very picture.

@@ -92,6 +92,9 @@ class Client {
   std::string AddMesh(v1::Mesh mesh);
   std::string AddImage(v1::Image image);
   std::string AddEnvironment(v1::Image panorama);
+  // The same for a `scene_asset` field. A call then sends only its `update`, which packed.h helps
+  // to fill. Removing the scene does not remove the assets that it names.
+  std::string AddScene(v1::Scene scene);
   // Uploads one now, to learn whether a server accepts it.
   Status UploadAsset(const std::string& name, const CallOptions& options = {});
   // Frees the client's copy.
@@ -111,6 +114,13 @@ class Client {
   Status RenderStrips(const v1::RenderStripsRequest& request,
                       const std::function<bool(v1::RenderStripsResponse&)>& on_strip,
                       const CallOptions& options = {});
+
+  // One replica draws all the frames. To keep several busy, call it from as many threads.
+  Status RenderBatch(const v1::RenderBatchRequest& request, v1::RenderBatchResponse& response,
+                     const CallOptions& options = {});
+
+  Status CastRays(const v1::CastRaysRequest& request, v1::CastRaysResponse& response,
+                  const CallOptions& options = {});
 
   Status Unproject(const v1::UnprojectRequest& request, v1::UnprojectResponse& response,
                    const CallOptions& options = {});
