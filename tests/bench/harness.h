@@ -57,6 +57,7 @@ void BenchFrames(const BenchSettings& settings);
 void BenchClass(const BenchSettings& settings);
 void BenchDiagnosis(const BenchSettings& settings);
 void BenchLoad(const BenchSettings& settings);
+void BenchMotion(const BenchSettings& settings);
 void BenchRequests(const BenchSettings& settings);
 void BenchSizes(const BenchSettings& settings);
 void BenchSoak(const BenchSettings& settings);

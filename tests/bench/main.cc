@@ -10,14 +10,16 @@ namespace frustum::test {
 namespace {
 
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
-    {"class", BenchClass}, {"diagnosis", BenchDiagnosis}, {"frames", BenchFrames},
-    {"load", BenchLoad},   {"requests", BenchRequests},   {"sizes", BenchSizes},
-    {"soak", BenchSoak},   {"threads", BenchThreads},     {"visibility", BenchVisibility},
+    {"class", BenchClass},     {"diagnosis", BenchDiagnosis},
+    {"frames", BenchFrames},   {"load", BenchLoad},
+    {"motion", BenchMotion},   {"requests", BenchRequests},
+    {"sizes", BenchSizes},     {"soak", BenchSoak},
+    {"threads", BenchThreads}, {"visibility", BenchVisibility},
 };
 
 int Main(int argc, char** argv) {
   BenchSettings settings = {.threads = UsableProcessors()};
-  std::vector<std::string> suites = {"sizes", "frames", "requests", "threads"};
+  std::vector<std::string> suites = {"sizes", "frames", "requests", "motion", "threads"};
   CLI::App app("Measures Frustum beside its peers.", "./dev bench");
   app.option_defaults()->always_capture_default();
   app.add_option("SUITE", suites, "What to measure")->check(CLI::IsMember(kSuites));
