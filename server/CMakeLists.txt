@@ -36,6 +36,7 @@ frustum_library(server_mapping
     mapping/exercise.cc mapping/lens.cc
     mapping/geometry.cc mapping/environment.cc mapping/layout.cc mapping/light.cc
     mapping/physical_material.cc mapping/material.cc mapping/message_size.cc
+    mapping/objects.cc mapping/photograph.cc
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc
     mapping/material_binder.cc mapping/mesh_change.cc mapping/motion.cc mapping/packed_array.cc

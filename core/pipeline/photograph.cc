@@ -55,9 +55,11 @@ void AppendResampled(const View& view, const PixelRect& rect, std::vector<Rgba8>
     columns.emplace_back(x, viewport.width, photograph.width());
   const int first = columns.front().first();
   std::vector<Vector4> line;
+  uint64_t texels_read = 0;
   for (int y = rect.top; y < rect.bottom; ++y) {
     const TexelSpan rows(y, viewport.height, photograph.height());
     line.assign(columns.back().end() - first, {});
+    texels_read += line.size() * (rows.end() - rows.first());
     for (int row = rows.first(); row < rows.end(); ++row) {
       Checkpoint();
       const double weight = rows.WeightOf(row);
@@ -72,6 +74,7 @@ void AppendResampled(const View& view, const PixelRect& rect, std::vector<Rgba8>
       levels.push_back(RoundedLevels(mean));
     }
   }
+  view.Spend(texels_read);
 }
 
 }  // namespace

@@ -84,6 +84,9 @@ v1::RenderBatchResponse RunRenderBatch(const v1::RenderBatchRequest& request, Jo
   for (int frame = 0; frame < frames.count(); ++frame)
     work += plan.WorkOfFrame(frames.SceneOf(frame).primitive_count, kMaxImageSide);
   plan.AdmitWork(work);
+  for (int i = 0; i < request.cameras_size(); ++i)
+    plan.photographs().Load(request.cameras(i), Field("cameras")[i]);
+  plan.photographs().ReportMissing();
   frames.Check(plan, context);
 
   BatchReply reply(plan, request.outputs().has_objects(), frames.count(), context);

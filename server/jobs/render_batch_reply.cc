@@ -38,6 +38,7 @@ BatchReply::BatchReply(const RenderPlan& plan, bool has_objects, int count, JobC
   // About what a file's headers and its message take beside its pixels.
   constexpr size_t kBytesOfEmptyImage = 1024;
   const size_t pixels = plan.region().Area();
+  bytes_ = count * pixels * RawBytesPerPixel(plan.outputs());
   const auto is_raw = [](const RequestedOutput& output) {
     return output.encoding.format() == v1::IMAGE_FORMAT_RAW;
   };
@@ -72,6 +73,8 @@ void BatchReply::Add(int index, v1::Frame frame) {
   if (response_.frames().empty()) return;
   size_t object_bytes = 0;
   for (const v1::ObjectView& object : frame.objects()) object_bytes += object.SpaceUsedLong();
+  if ((bytes_ += object_bytes) > kMostRawBytesInOneReply)
+    Field("outputs.objects").Refuse("take more than one reply holds; send fewer frames a call");
   context_.Hold(2 * object_bytes);
   if (index + 1 == count_) frame.clear_flow();
   frame.clear_stats();

@@ -32,6 +32,7 @@ class BatchReply {
 
   const int count_;
   JobContext& context_;
+  std::atomic<size_t> bytes_;  // Of all raw pixels, and of the objects so far.
   v1::RenderBatchResponse response_;
   std::vector<Stack> stacks_;
   std::mutex mutex_;

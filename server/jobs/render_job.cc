@@ -81,6 +81,9 @@ FramesJob::FramesJob(const Request& request, JobContext& context)
   plan_.CheckFitsOneReply();
   plan_.SetScene(SceneOf(request, request.options(), context));
   plan_.Admit(end_ - next_, kMaxImageSide, 2);
+  for (int i = 0; i < request.cameras_size(); ++i)
+    plan_.photographs().Load(request.cameras(i), FieldOf(i));
+  plan_.photographs().ReportMissing();
   // Every camera is checked before the first frame is sent. A turntable needs only its first
   // checked.
   for (int i = 0; i < std::max(request.cameras_size(), 1); ++i) {
@@ -132,6 +135,8 @@ StripsJob::StripsJob(const Request& request, JobContext& context)
                                                         : kMaxImageSide)),
       count_((plan_.region().Height() - 1) / strip_height_ + 1) {
   std::tie(next_, end_) = BoundsOf(request.strips(), count_);
+  if (request.outputs().has_objects())
+    Field("outputs.objects").Refuse("need the whole picture at once; call Render");
   if (request.has_strips() && AnyWrittenWhole(plan_.outputs()))
     Field("strips").Refuse("cannot divide a file that is written whole; use PNG, PPM, NPY or RAW");
   layout_ = SetUpPicture(request, plan_, flow_, context);

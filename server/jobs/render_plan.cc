@@ -6,6 +6,7 @@
 #include "server/jobs/tree_cache.h"
 #include "server/mapping/convention.h"
 #include "server/mapping/enums.h"
+#include "server/mapping/objects.h"
 #include "server/mapping/options.h"
 #include "server/mapping/outputs.h"
 
@@ -41,8 +42,10 @@ RenderPlan::RenderPlan(const v1::RenderOptions& options, const v1::Outputs& outp
       wire_outputs_(outputs),
       options_(ToOptions(options, v1::Scene::default_instance())),
       region_(ToRegion(options, ImageRect(options, options_))),
-      outputs_(ToOutputs(outputs, region_, /*has_alpha=*/false)) {
+      outputs_(ToOutputs(outputs, region_, /*has_alpha=*/false)),
+      photographs_(std::make_shared<Photographs>(context)) {
   options_.outputs = BuffersOf(outputs_);
+  if (outputs.has_objects()) options_.outputs.Add(Output::kIds);
   if (region_.Area() > context.limits.max_pixels) {
     Field("options.width")
         .Refuse("x height makes {} pixels, and the limit is {}; see the server's --max-pixels",
@@ -54,6 +57,7 @@ RenderPlan::RenderPlan(const v1::RenderOptions& options, const v1::Outputs& outp
 RenderPlan::RenderPlan(const RenderPlan& other, JobContext& context)
     : RenderPlan(other.wire_options_, other.wire_outputs_, context) {
   meter_ = other.meter_;
+  photographs_ = other.photographs_;
 }
 
 void RenderPlan::SetScene(Scene scene) {
@@ -63,13 +67,17 @@ void RenderPlan::SetScene(Scene scene) {
   has_alpha_ = scene_.background_alpha < 1;
   // Some formats cannot hold a transparent background.
   if (has_alpha_) ToOutputs(wire_outputs_, region_, has_alpha_);
+  CheckNodesFit(outputs_, scene_.nodes().size());
   cameras_.emplace(scene_, options_.ViewportOrImage(), ToConvention(wire_options_));
 }
 
+size_t RenderPlan::BytesPerPixel() const {
+  const bool has_own_ids = wire_outputs_.has_objects() && !wire_outputs_.has_ids();
+  return RawBytesPerPixel(outputs_) + (has_own_ids ? sizeof(PixelId) : 0);
+}
+
 size_t RenderPlan::MostPixelsInOneReply() const {
-  // Protobuf limits a message to 2 GiB, and a file can be a little larger than its pixels.
-  constexpr size_t kMostRawBytes = size_t{1900} << 20;
-  return std::min(kMaxPixelsInOneReply, kMostRawBytes / RawBytesPerPixel(outputs_));
+  return std::min(kMaxPixelsInOneReply, kMostRawBytesInOneReply / BytesPerPixel());
 }
 
 void RenderPlan::CheckFitsOneReply() const {
@@ -107,9 +115,9 @@ void RenderPlan::AdmitWork(double work) {
 void RenderPlan::HoldMemory(int rows, int in_flight) {
   // The pixels exist once in the frame, once in the part that a panel is drawn in, once in each
   // reply that is in flight, and once in the reply that is being serialized.
-  const size_t bytes =
-      RawBytesPerPixel(outputs_) * region_.Width() * std::min(rows, region_.Height());
+  const size_t bytes = BytesPerPixel() * region_.Width() * std::min(rows, region_.Height());
   workspace_bytes_ = 2 * bytes;
+  object_bytes_ = 0;
   context_.Hold(bytes * (2 + ImageCount() * (in_flight + 1)));
   if (AnyWrittenWhole(outputs_))
     context_.Hold(3 * ImageCount() * RawBytesPerPixel(outputs_) * region_.Area());
@@ -145,6 +153,42 @@ DepthRange RenderPlan::DepthRangeOf(const Layout& layout) {
   return range.nearest <= range.farthest ? range : DepthRange();
 }
 
+Layout RenderPlan::LayOut(const v1::Camera& camera, const Field& field) {
+  if (wire_outputs_.has_objects() &&
+      (wire_options_.has_stereo() || camera.view() == v1::CLASSICAL_VIEW_SHEET))
+    Field("outputs.objects")
+        .Refuse("are what one camera sees, and cannot go with stereo or a sheet");
+  Layout layout = ToLayout(camera, field, wire_options_, options_, *cameras_);
+  photographs_->PutBehind(camera, field, layout);
+  return layout;
+}
+
+void RenderPlan::AddObjects(const Panel& panel, const SceneTrees& trees, const Frame& drawn,
+                            v1::Frame& frame) try {
+  // A frame's objects exist once in each of two replies in flight, and once serialized.
+  constexpr size_t kCopies = 3;
+  const v1::ObjectQuery& query = wire_outputs_.objects();
+  const std::vector<int> nodes = ToObjectNodes(query, scene_);
+  RenderOptions options = panel.options;
+  options.window = drawn.window;
+  const ObjectSurvey survey(scene_, panel.camera, options, nodes,
+                            /*with_descendants=*/!query.nodes().empty(), meter_.get());
+  const size_t bytes =
+      survey.ScratchBytes() +
+      kCopies * BytesOfObjects(nodes, scene_, query.masks() ? survey.MaskBytes() : 0,
+                               kMostRawBytesInOneReply - BytesPerPixel() * region_.Area());
+  if (bytes > object_bytes_) context_.Hold(bytes - object_bytes_);
+  object_bytes_ = std::max(object_bytes_, bytes);
+  for (ObjectView& view : survey.Measure(trees, drawn, query.masks()))
+    *frame.add_objects() = ToWire(std::move(view), scene_, region_);
+} catch (const TooMuchWork&) {
+  Field("outputs.objects")
+      .Refuse(
+          "are each drawn again, which takes the work past the limit of {}; name fewer nodes, "
+          "or see the server's --max-work",
+          context_.limits.max_work);
+}
+
 std::vector<FrameEncoder> RenderPlan::MakeEncoders(const Layout& layout,
                                                    std::optional<int> first_row) {
   const FileSettings settings = {region_.Width(), region_.Height(),          first_row,
@@ -173,10 +217,13 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
                                    meter_.get());
     } catch (const TooMuchWork&) {
       Field("scene").Refuse(
-          "has so many transparent layers, or tests of rays, that the work passes the limit of {}; "
-          "see the server's --max-work",
+          "has so many transparent layers, or tests of rays, or texels of a photograph to "
+          "resample, "
+          "that the work passes the limit of {}; see the server's --max-work",
           context_.limits.max_work);
     }
+    if (wire_outputs_.has_objects())
+      AddObjects(layout.images[i].panels[0], trees, workspace->frame, frame);
     const Clock::time_point drawn = Clock::now();
     stats += workspace->frame.stats;
     encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_eye());

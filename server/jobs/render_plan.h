@@ -8,6 +8,7 @@
 #include "server/codec/frame_encoder.h"
 #include "server/context/job_context.h"
 #include "server/mapping/layout.h"
+#include "server/mapping/photograph.h"
 #include "server/mapping/scene.h"
 
 namespace frustum::server {
@@ -56,9 +57,10 @@ class RenderPlan {
   // Both of these, for frames that all show the present scene.
   void Admit(int frames, int rows, int in_flight);
 
-  Layout LayOut(const v1::Camera& camera, const Field& field) {
-    return ToLayout(camera, field, wire_options_, options_, *cameras_);
-  }
+  // LayOut finds a camera's photograph. A call with many cameras loads them all here first.
+  Photographs& photographs() const { return *photographs_; }
+
+  Layout LayOut(const v1::Camera& camera, const Field& field);
 
   // Makes one encoder for each image of a layout. See FileSettings for `first_row`.
   std::vector<FrameEncoder> MakeEncoders(const Layout& layout, std::optional<int> first_row = {});
@@ -75,6 +77,9 @@ class RenderPlan {
   }
   const SceneTrees& Trees(const Layout& layout);
   DepthRange DepthRangeOf(const Layout& layout);
+  size_t BytesPerPixel() const;
+  void AddObjects(const Panel& panel, const SceneTrees& trees, const Frame& drawn,
+                  v1::Frame& frame);
 
   JobContext& context_;
   const v1::RenderOptions& wire_options_;
@@ -86,6 +91,8 @@ class RenderPlan {
   Scene scene_;
   std::shared_ptr<WorkMeter> meter_;  // The work that is left for layers and rays.
   size_t workspace_bytes_ = 0;        // The memory that is held for a workspace.
+  size_t object_bytes_ = 0;           // And for the objects of a frame.
+  std::shared_ptr<Photographs> photographs_;
   std::optional<SceneTrees> trees_;
   Duration unreported_build_time_{};
   Times times_;

@@ -118,6 +118,7 @@ std::shared_ptr<const Mesh> ToMesh(const v1::Mesh& mesh, const Field& field, Job
       (arrays.indices.empty() ? vertices : arrays.indices.size()) / CornerCount(arrays.primitive);
   CheckFaceColors(arrays, primitives, field / "face_colors");
   CheckPrimitiveCount(primitives, field, context.limits);
+  context.Hold(arrays.face_colors.size_bytes());
   context.Hold(BytesToBuildMesh(vertices, primitives,
                                 !arrays.second_uvs.empty() || !arrays.tangents.empty()));
   return std::make_shared<const Mesh>(arrays, std::move(name));

@@ -124,6 +124,8 @@ grade::Exercise ToExercise(const v1::CheckTestRequest& request, JobContext& cont
   FRUSTUM_REQUIRE(exercise.nodes.size() == exercise.scene.nodes().size());
 
   const v1::Camera& camera = request.camera();
+  if (camera.has_photograph())
+    Field("camera.photograph").Refuse("cannot be graded; use a plain background");
   exercise.convention = request.convention() != v1::CONVENTION_UNSPECIFIED
                             ? ToConvention(request.convention())
                             : ToConvention(options);

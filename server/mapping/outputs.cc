@@ -95,12 +95,23 @@ std::vector<RequestedOutput> ToOutputs(const v1::Outputs& wire, const PixelRect&
     const auto& encoding = static_cast<const v1::Encoding&>(reflection.GetMessage(wire, field));
     outputs.push_back(ToOutput(spec, encoding, image, has_alpha));
   }
-  if (outputs.empty()) {
+  if (outputs.empty() && !wire.has_objects()) {
     v1::Encoding png;
     png.set_format(v1::IMAGE_FORMAT_PNG);
     outputs.push_back(ToOutput(SpecOf(Output::kColor), png, image, has_alpha));
   }
   return outputs;
+}
+
+void CheckNodesFit(std::span<const RequestedOutput> outputs, size_t nodes) {
+  if (nodes <= kMostNodesInPicture) return;
+  for (const auto& [spec, encoding] : outputs) {
+    if (spec->picture == PictureKind::kNodeNumbers && encoding.format() == v1::IMAGE_FORMAT_PNG) {
+      (Field("outputs") / spec->name / "format")
+          .Refuse("(PNG) holds at most {} nodes, and the scene has {}; use NPY or RAW",
+                  kMostNodesInPicture, nodes);
+    }
+  }
 }
 
 OutputSet BuffersOf(std::span<const RequestedOutput> outputs) {

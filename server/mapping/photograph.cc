@@ -11,7 +11,8 @@ void Photographs::Load(const v1::Camera& camera, const Field& field) {
   std::unique_lock lock(mutex_);
   if (by_field_.contains(field.path())) return;
   if (wire.has_image_asset()) {
-    by_field_.emplace(field.path(), assets_.Find<Texture>(wire.image_asset(), own / "image_asset", "an image"));
+    by_field_.emplace(field.path(),
+                      assets_.Find<Texture>(wire.image_asset(), own / "image_asset", "an image"));
     return;
   }
   // Decoding may wait for the call's next turn, and must not keep other threads from theirs.
@@ -28,7 +29,7 @@ void Photographs::ReportMissing() {
 
 void Photographs::PutBehind(const v1::Camera& camera, const Field& field, Layout& layout) {
   if (!camera.has_photograph()) return;
-  if (!layout.IsOneView())
+  if (layout.images.size() > 1 || layout.images[0].panels.size() > 1)
     (field / "photograph").Refuse("is one camera's picture, and cannot go with stereo or a sheet");
   Load(camera, field);
   ReportMissing();
