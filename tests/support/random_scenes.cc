@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "core/math/angle.h"
 #include "core/render/renderer.h"
@@ -153,8 +154,17 @@ RenderOptions RandomOptions(Random& random) {
 void MeshLists::AddVertex(Vector3 position) { Append(position, positions); }
 
 std::shared_ptr<const Mesh> MeshLists::Build() const {
-  return std::make_shared<Mesh>(MeshArrays{
-      positions, indices, normals, colors, uvs, primitive, {}, {}, second_uvs, tangents});
+  return std::make_shared<Mesh>(MeshArrays{positions,
+                                           indices,
+                                           normals,
+                                           colors,
+                                           uvs,
+                                           primitive,
+                                           {},
+                                           {},
+                                           second_uvs,
+                                           tangents,
+                                           face_colors});
 }
 
 MeshLists TriangleSoup(Random& random, int triangles) {
@@ -335,7 +345,30 @@ Shot RandomShotWithEffects(uint64_t seed) {
       mesh.uvs.push_back(static_cast<float>(random.Uniform(-3, 3)));
     Place(shot.scene, mesh, {}, FancyMaterial(random));
   }
+  if (random.Chance(0.3)) shot.options.outputs.Add(Output::kFloatColor);
+  if (random.Chance(0.2)) shot.options.photograph = RandomPhotograph(random, 300, 50);
+  shot.options.flow_to = FlowTarget{.camera = RandomCamera(random, 1)};
   return shot;
+}
+
+std::shared_ptr<const Texture> RandomPhotograph(Random& random, int width, int height) {
+  std::vector<uint8_t> levels(size_t{3} * width * height);
+  for (uint8_t& level : levels) level = static_cast<uint8_t>(random.Between(0, 255));
+  return std::make_shared<Texture>(width, height, 3, levels);
+}
+
+Scene MovedScene(const Scene& scene, const std::function<Matrix4(int node)>& moved) {
+  Scene result;
+  result.background = scene.background;
+  result.ambient = scene.ambient;
+  result.lights = scene.lights;
+  result.environment = scene.environment;
+  result.ground_shadow_opacity = scene.ground_shadow_opacity;
+  for (const Instance& instance : scene.instances()) {
+    result.AddNode({.world_from_node = moved(instance.node) * instance.world_from_model});
+    result.AddInstance(instance.mesh, instance.material);
+  }
+  return result;
 }
 
 Frame Draw(const Shot& shot) {
@@ -348,7 +381,10 @@ Frame Draw(const Shot& shot) {
 
 bool SameImages(const Frame& a, const Frame& b) {
   return std::ranges::all_of(kOutputs, [&](const OutputSpec& spec) {
-    return std::ranges::equal(a.Bytes(spec.output), b.Bytes(spec.output));
+    const std::span<const std::byte> mine = a.Bytes(spec.output);
+    const std::span<const std::byte> theirs = b.Bytes(spec.output);
+    return mine.size() == theirs.size() &&
+           (mine.empty() || std::memcmp(mine.data(), theirs.data(), mine.size()) == 0);
   });
 }
 

@@ -1,6 +1,7 @@
 // Seeded scenes in the core's own types, for property tests.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -16,7 +17,7 @@ struct MeshLists {
   std::vector<uint32_t> indices;
   std::vector<float> normals, colors, uvs;
   Primitive primitive = Primitive::kTriangles;
-  std::vector<float> second_uvs, tangents;
+  std::vector<float> second_uvs, tangents, face_colors;
 
   void AddVertex(Vector3 position);
   std::shared_ptr<const Mesh> Build() const;
@@ -56,8 +57,16 @@ Shot RandomShotOfACourse(uint64_t seed);
 // kind of light. All are opaque, and have no mipmaps.
 Shot RandomPhysicalShot(uint64_t seed);
 
-// Any of those, often with samples, sRGB, mipmaps, shadows, transparency and glass.
+// Any of those, often with samples, sRGB, mipmaps, shadows, transparency, glass, float colours, a
+// photograph and a camera that moves.
 Shot RandomShotWithEffects(uint64_t seed);
+
+// Opaque, with levels that are all unrelated.
+std::shared_ptr<const Texture> RandomPhotograph(Random& random, int width, int height);
+
+// The same lights and instances, each moved in the world by `moved` of its node. Requires one
+// instance in each node.
+Scene MovedScene(const Scene& scene, const std::function<Matrix4(int node)>& moved);
 
 Frame Draw(const Shot& shot);
 

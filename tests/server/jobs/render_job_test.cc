@@ -126,7 +126,9 @@ TEST(StripsJob, JoinedStripsAreTheSingleRendersFiles) {
   AddTexturedCube(whole, "{material: {specular: [1, 1, 1]}}");
   ReadYaml(
       "{options: {width: 203, height: 150}, outputs: {color: {format: png}, depth: {format: npy}, "
-      "ids: {}, normals: {format: png}, overdraw: {format: png}, depth_picture: {format: ppm}}}",
+      "ids: {}, normals: {format: png}, overdraw: {format: png}, depth_picture: {format: ppm}, "
+      "float_color: {}, distance: {format: png}, positions: {format: npy}, barycentrics: {}, uvs: "
+      "{format: npy}}}",
       whole);
   for (const char* change : {"{}", "options: {stereo: {}}", "options: {stereo: {layout: anaglyph}}",
                              "options: {region: [7, 9, 150, 100]}"}) {

@@ -18,7 +18,8 @@ TEST(OutputsMapping, EveryOutputOfTheContractHasOneRowAndOneImage) {
   std::vector<std::string> rows;
   rows.reserve(kOutputs.size());
   for (const OutputSpec& spec : kOutputs) rows.emplace_back(spec.name);
-  EXPECT_EQ(v1::Outputs::descriptor()->field_count(), std::ssize(rows));
+  // The one field that is not an image is `objects`.
+  EXPECT_EQ(v1::Outputs::descriptor()->field_count(), std::ssize(rows) + 1);
   EXPECT_THAT(FieldsHolding(*v1::Outputs::descriptor(), *v1::Encoding::descriptor()),
               testing::UnorderedElementsAreArray(rows));
   EXPECT_THAT(FieldsHolding(*v1::Frame::descriptor(), *v1::Image::descriptor()),
@@ -27,13 +28,19 @@ TEST(OutputsMapping, EveryOutputOfTheContractHasOneRowAndOneImage) {
 
 // Two pixels. The left shows a red face two units away, and the right shows nothing.
 v1::Frame HalfCovered(const std::string& outputs) {
-  return RenderHere(FromYaml(R"(
+  v1::RenderRequest request = FromYaml(R"(
     scene:
       background: [0, 0, 1]
-      nodes: [{}, {mesh: {positions: [-1,-9,-2, 0,0,-2, -1,9,-2]}, material: {color: [1, 0, 0]}}]
+      nodes: [{}, {mesh: {positions: [-1,-9,-2, 0,0,-2, -1,9,-2], uvs: [0,0, 1,0, 0,1]},
+                   material: {color: [1, 0, 0]}}]
     camera: {orthographic: {left: -1, right: 1, bottom: -1, top: 1, near: 0, far: 4}}
     options: {width: 2, height: 1}
-    outputs: )" + outputs));
+    outputs: )" + outputs);
+  if (request.outputs().has_flow()) {
+    ReadYaml("{orthographic: {left: -3, right: 1, bottom: -1, top: 3, near: 0, far: 4}}",
+             *request.mutable_flow_to()->mutable_camera());
+  }
+  return RenderHere(request);
 }
 
 TEST(OutputsMapping, RawPixelsAreAsTheContractDescribesThem) {
@@ -49,6 +56,31 @@ TEST(OutputsMapping, RawPixelsAreAsTheContractDescribesThem) {
   EXPECT_THAT(ValuesOf<int32_t>(frame.overdraw().data()), ElementsAre(1, 0));
 }
 
+TEST(OutputsMapping, RawPixelsForDatasetsAreAsTheContractDescribesThem) {
+  using testing::ElementsAre, testing::IsNan;
+  const v1::Frame frame = HalfCovered(
+      "{float_color: {}, distance: {}, positions: {}, barycentrics: {}, uvs: {}, flow: {}}");
+  EXPECT_THAT(ValuesOf<float>(frame.float_color().data()), ElementsAre(1, 0, 0, 1, 0, 0, 1, 1));
+  EXPECT_THAT(ValuesOf<float>(frame.distance().data()), ElementsAre(2, INFINITY));
+  EXPECT_EQ(frame.positions().channel_type(), v1::CHANNEL_TYPE_FLOAT64);
+  EXPECT_THAT(ValuesOf<double>(frame.positions().data()),
+              ElementsAre(-0.5, 0, -2, IsNan(), IsNan(), IsNan()));
+  EXPECT_THAT(ValuesOf<float>(frame.barycentrics().data()), ElementsAre(0.25, 0.5, 0.25, 0, 0, 0));
+  EXPECT_THAT(ValuesOf<float>(frame.uvs().data()), ElementsAre(0.5, 0.25, IsNan(), IsNan()));
+  // The point goes from (0.5, 0.5) to (1.25, 0.75).
+  EXPECT_THAT(ValuesOf<float>(frame.flow().data()), ElementsAre(0.75, 0.25, 0, 0));
+}
+
+TEST(OutputsMapping, IdsAsPngAreRefusedForMoreNodesThanSixteenBitsNumber) {
+  ExpectRefusals(
+      {{"outputs: {ids: {format: png}}", "outputs.ids.format", "at most 65535 nodes"}},
+      [](const std::string& text) {
+        const auto outputs = server::ToOutputs(FromYaml(text).outputs(), {0, 0, 1, 1}, false);
+        EXPECT_NO_THROW(server::CheckNodesFit(outputs, 65535));
+        server::CheckNodesFit(outputs, 65536);
+      });
+}
+
 TEST(OutputsMapping, NormalsAndOverdrawAreFalseColourInPng) {
   const v1::Frame frame = HalfCovered("{normals: {format: png}, overdraw: {format: png}}");
   EXPECT_EQ(PictureOf(frame.normals()).At(0, 0), (Rgba{128, 128, 255, 255}));
@@ -62,6 +94,8 @@ TEST(OutputsMapping, DepthThatSixteenBitsCannotHoldIsWarnedOf) {
               testing::IsEmpty());
   EXPECT_THAT(HalfCovered("{depth: {format: png, depth_scale: 32768}}").warnings(),
               testing::ElementsAre(testing::HasSubstr("16 bits")));
+  EXPECT_THAT(HalfCovered("{distance: {format: png, depth_scale: 32768}}").warnings(),
+              testing::ElementsAre(testing::StartsWith("some distances")));
 }
 
 TEST(OutputsMapping, EachOutputAloneIsTheSameAsAmongAllTheOthers) {
@@ -82,7 +116,9 @@ TEST(OutputsMapping, EachOutputAloneIsTheSameAsAmongAllTheOthers) {
 
 TEST(OutputsMapping, FormatThatWouldLoseDataIsRefused) {
   ExpectRefusals({
-      {"outputs: {ids: {format: png}}", "outputs.ids.format", "use NPY or RAW"},
+      {"outputs: {ids: {format: tiff}}", "outputs.ids.format", "use NPY, PNG or RAW"},
+      {"outputs: {positions: {format: png}}", "outputs.positions.format",
+       "use NPY, EXR, TIFF or RAW"},
       {"outputs: {depth: {format: jpeg}}", "outputs.depth.format",
        "use NPY, EXR, TIFF, PNG or RAW"},
       {"outputs: {overdraw: {format: exr}}", "outputs.overdraw.format", "use NPY, PNG or RAW"},

@@ -67,5 +67,29 @@ TEST(SceneMapping, IdsCountNodesDepthFirstAndTrianglesThroughParts) {
   EXPECT_EQ(ValuesOf<int32_t>(frame.ids().data()), (std::vector{2, 0, 3, 2}));
 }
 
+TEST(SceneMapping, FacesThatShareVerticesHaveColorsOfTheirOwn) {
+  for (const char* more : {"", ", w: [1, 1, 1, 1]", ", alphas: [1, 1, 1, 1]"}) {
+    const Picture picture = PictureHere(FromYaml(fmt::format(R"(
+      scene:
+        nodes:
+          - mesh: {{positions: [0,-9,-2, 0,9,-2, -9,0,-2, 9,0,-2], indices: [0,1,2, 0,3,1],
+                    face_colors: [1,0,0, 0,0,1] {}}}
+      camera: {{orthographic: {{left: -1, right: 1, bottom: -1, top: 1, near: 0, far: 4}}}}
+      options: {{width: 2, height: 1}})",
+                                                             more)));
+    EXPECT_THAT(picture.pixels, testing::ElementsAre(Rgba{255, 0, 0, 255}, Rgba{0, 0, 255, 255}))
+        << more;
+  }
+}
+
+TEST(SceneMapping, FaceColorsThatDoNotFitAreRefused) {
+  const std::string point = "scene: {nodes: [{mesh: {positions: [0, 0, 0], primitive: points, ";
+  ExpectRefusals({
+      {point + "face_colors: [1, 1]}}]}", "scene.nodes[0].mesh.face_colors", "need 3"},
+      {point + "face_colors: [1, 1, 1], colors: [1, 1, 1]}}]}", "scene.nodes[0].mesh.face_colors",
+       "cannot go with colors"},
+  });
+}
+
 }  // namespace
 }  // namespace frustum::test
