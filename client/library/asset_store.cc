@@ -90,6 +90,12 @@ std::shared_ptr<const AssetStore::Stored> AssetStore::Find(const std::string& na
   return found != by_name_.end() ? found->second : nullptr;
 }
 
+std::shared_ptr<const std::string> AssetStore::BytesOf(const std::string& name) {
+  const std::shared_ptr<const Stored> stored = Find(name);
+  if (!stored) return nullptr;
+  return {stored, &stored->bytes};
+}
+
 std::set<std::string> AssetStore::AssetsOf(const google::protobuf::Message& request) {
   std::set<std::string> named;
   CollectAssets(request, named);

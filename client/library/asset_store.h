@@ -19,6 +19,8 @@ class AssetStore {
   // Returns its name.
   std::string Add(const v1::Asset& asset);
   void Remove(const std::string& name);
+  // The serialized asset, or null if there is none of that name.
+  std::shared_ptr<const std::string> BytesOf(const std::string& name);
 
   // Makes a call for a request, and again after uploading what servers turn out to lack. If other
   // scenes push its assets out of a cache, it backs off as from a busy server.

@@ -128,6 +128,10 @@ Status Client::UploadAsset(const std::string& name, const CallOptions& options) 
   return state_->assets.Upload(name, Bounds(options));
 }
 
+std::shared_ptr<const std::string> Client::FindAsset(const std::string& name) {
+  return state_->assets.BytesOf(name);
+}
+
 void Client::RemoveAsset(const std::string& name) { state_->assets.Remove(name); }
 
 Status Client::RenderFrames(const v1::RenderFramesRequest& request,

@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include "client/cli/commands/commands.h"
+#include "client/cli/commands/export.h"
 #include "client/cli/flags/command.h"
 #include "client/cli/flags/grading_flags.h"
 #include "client/cli/flags/render_flags.h"
@@ -19,6 +20,7 @@ struct AllFlags {
   TransformFlags transform;
   UnprojectFlags unproject;
   ExplainFlags explain;
+  ExportFlags exported;
 };
 
 void AddInfo(CLI::App& app, CommonFlags& common) {
@@ -106,6 +108,20 @@ void AddExplain(CLI::App& app, CommonFlags& common, ExplainFlags& flags) {
       [&] { RunExplain(common, flags); });
 }
 
+void AddExport(CLI::App& app, CommonFlags& common, ExportFlags& flags) {
+  Command command(app, "export", "Write a scene, its assets and cameras as one protobuf message");
+  command.Value("SCENE", common.input, "", kInputHelp);
+  command.Value("-o,--output", flags.file, "FILE", "The message, or - for standard output")
+      ->required();
+  command.Value("--cameras", flags.cameras, "FILE", "A NeRF transforms.json or a COLMAP model");
+  AddFramingFlags(command, common);
+  command.Finish(
+      "The Python package reads files through this. The message is frustum.client.Export.\n\n"
+      "Example:\n"
+      "  frustum export model.glb -o model.binpb",
+      [&] { RunExport(common, flags); });
+}
+
 }  // namespace
 
 int RunCommandLine(int argc, char** argv) {
@@ -121,6 +137,7 @@ int RunCommandLine(int argc, char** argv) {
   AddExplain(app, flags.common, flags.explain);
   AddVisibility(app, flags.common);
   GradingCommands grading(app, flags.common);
+  AddExport(app, flags.common, flags.exported);
   AddHealth(app, flags.common);
   app.footer(
       "Start with:  frustum render model.obj -o model.png\n"

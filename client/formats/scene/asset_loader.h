@@ -37,6 +37,9 @@ class AssetLoader {
   // Empty for an asset that was not loaded here.
   std::string OriginOf(const std::string& asset) const;
 
+  // Every asset that was loaded here, and the file that it came from.
+  const std::map<std::string, std::string>& origins() const { return origins_; }
+
   const std::set<std::filesystem::path>& files_read() const { return files_read_; }
 
  private:

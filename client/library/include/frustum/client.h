@@ -97,6 +97,8 @@ class Client {
   std::string AddScene(v1::Scene scene);
   // Uploads one now, to learn whether a server accepts it.
   Status UploadAsset(const std::string& name, const CallOptions& options = {});
+  // The serialized v1::Asset, or null if this client does not have it.
+  std::shared_ptr<const std::string> FindAsset(const std::string& name);
   // Frees the client's copy.
   void RemoveAsset(const std::string& name);
 
