@@ -7,6 +7,7 @@ pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
 add_subdirectory(support)
 add_subdirectory(bench)
 add_subdirectory(fuzz)
+add_subdirectory(python)
 
 # frustum_tests(folder libraries...): one program of all the tests in a folder.
 function(frustum_tests folder)

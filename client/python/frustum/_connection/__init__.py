@@ -1,0 +1,1 @@
+"""Reaches servers: channels, retries, uploads and the private server. It deals in bytes."""
