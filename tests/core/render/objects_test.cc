@@ -110,8 +110,9 @@ TEST(Objects, WorkAndMemoryAreThoseOfTheirOwnBounds) {
   shot.options.width = shot.options.height = 1000;
   WorkMeter meter(UINT64_MAX);
   const ObjectSurvey survey(shot.scene, shot.camera, shot.options, std::array{3}, false, &meter);
-  EXPECT_NEAR(survey.MaskBytes(), 250'000, 5000);
-  EXPECT_NEAR(meter.spent(), 250'000, 5000);
+  const auto about_a_quarter = testing::AllOf(testing::Ge(250'000), testing::Lt(255'000));
+  EXPECT_THAT(survey.MaskBytes(), about_a_quarter);
+  EXPECT_THAT(meter.spent(), about_a_quarter);
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "core/pipeline/sample_grid.h"
 #include "core/reference/render.h"
 #include "core/viewing/optics.h"
 #include "core/viewing/pose.h"

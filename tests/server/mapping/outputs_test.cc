@@ -71,6 +71,16 @@ TEST(OutputsMapping, RawPixelsForDatasetsAreAsTheContractDescribesThem) {
   EXPECT_THAT(ValuesOf<float>(frame.flow().data()), ElementsAre(0.75, 0.25, 0, 0));
 }
 
+TEST(OutputsMapping, PositionsInExrAreRoundedToFloats) {
+  using testing::IsNan;
+  const v1::Image file = HalfCovered("{positions: {format: exr}}").positions();
+  EXPECT_EQ(file.channel_type(), v1::CHANNEL_TYPE_FLOAT32);
+  const server::DecodedImage image =
+      SharedResources().codec.Decode(file, {2, 2}, {}, {}, {.as_light = true});
+  EXPECT_THAT(ValuesOf<float>(image.raw.data()),
+              testing::ElementsAre(-0.5, 0, -2, IsNan(), IsNan(), IsNan()));
+}
+
 TEST(OutputsMapping, IdsAsPngAreRefusedForMoreNodesThanSixteenBitsNumber) {
   ExpectRefusals(
       {{"outputs: {ids: {format: png}}", "outputs.ids.format", "at most 65535 nodes"}},
