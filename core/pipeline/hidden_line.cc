@@ -1,6 +1,23 @@
 #include "core/pipeline/hidden_line.h"
 
 namespace frustum {
+namespace {
+
+// The size that a primitive's coordinates have in the world before its instance is shifted there.
+// A shift is in doubles, and so adds next to nothing to their rounding.
+double SizeBeforeShift(const Scene& scene, PrimitiveId primitive) {
+  const Instance& instance = scene.InstanceOf(primitive);
+  const Matrix4& matrix = instance.world_from_model;
+  if (!IsAffine(matrix)) return Box::kInfinity;
+  double size = 0;
+  for (const Vector3 corner : instance.mesh->CornersOf(primitive - instance.first_primitive)) {
+    for (int row = 0; row < 3; ++row)
+      size = std::max(size, Dot(Abs(Xyz(matrix.Row(row))), Abs(corner)));
+  }
+  return size + 0x1p-32 * MaxComponent(Abs(Xyz(matrix.Column(3))));
+}
+
+}  // namespace
 
 std::array<Vector4, 3> HiddenLineTest::WorldCorners(PrimitiveId primitive) const {
   const Instance& instance = scene_.InstanceOf(primitive);
@@ -21,7 +38,14 @@ bool HiddenLineTest::Hides(PrimitiveId face, PrimitiveId primitive, Vector3 bary
 
   Vector3 normal = AreaVector(a, b, c);
   if (Dot(normal, Xyz(center_) - center_.w * a) < 0) normal = -normal;
-  return Dot(normal, point - a) < -kRounding * Dot(Abs(normal), Abs(a) + Abs(b) + Abs(c));
+  const double behind = Dot(normal, a - point);
+  if (!(behind > 0)) return false;
+  if (behind > kRounding * Dot(Abs(normal), Abs(a) + Abs(b) + Abs(c))) return true;
+  // That allowance grows to metres at map coordinates, though the meshes' own floats are as good as
+  // anywhere. The factor leaves room for shifts of some sizes that were once floats themselves.
+  constexpr double kSizesOfShift = 64;
+  const double size = std::max(SizeBeforeShift(scene_, face), SizeBeforeShift(scene_, primitive));
+  return behind > kRounding * kSizesOfShift * size * Length(normal);
 }
 
 }  // namespace frustum

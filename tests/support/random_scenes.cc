@@ -145,7 +145,7 @@ RenderOptions RandomOptions(Random& random) {
   options.cull = static_cast<Cull>(random.Between(0, 2));
   if (random.Chance(0.2)) options.interpolation = Interpolation::kAffine;
   if (random.Chance(0.2)) options.sample_point = SamplePoint::kCorner;
-  options.outputs = kSurfaceOutputs;
+  options.outputs = kBasicOutputs;
   return options;
 }
 
@@ -297,7 +297,7 @@ Shot RandomShotOfAnyKind(uint64_t seed) {
 Shot RandomPhysicalShot(uint64_t seed) {
   static const auto kStudio = std::make_shared<const Environment>(StudioEnvironment());
   Random random(seed);
-  Shot shot = {.options = {.width = 110, .height = 90, .outputs = kSurfaceOutputs}};
+  Shot shot = {.options = {.width = 110, .height = 90, .outputs = kBasicOutputs}};
   shot.options.shading = static_cast<Shading>(random.Between(1, 3));
   shot.options.tone = {static_cast<ToneMapping>(random.Between(0, 1)), random.Uniform(0.5, 1.5)};
   const Lens lens = random.Chance(0.3) ? Lens{{-2, 2, -2, 2, 3.5, 9}, /*parallel=*/true}
@@ -348,7 +348,7 @@ Shot RandomShotWithEffects(uint64_t seed) {
   if (random.Chance(0.3)) shot.options.outputs.Add(Output::kFloatColor);
   if (random.Chance(0.2)) shot.options.photograph = RandomPhotograph(random, 300, 50);
   shot.options.flow_to = FlowTarget{.camera = RandomCamera(random, 1)};
-  return shot;
+  return random.Chance(0.3) ? WithPointOutputs(shot) : shot;
 }
 
 std::shared_ptr<const Texture> RandomPhotograph(Random& random, int width, int height) {

@@ -37,14 +37,17 @@ MeshLists JitteredSheet(Random& random, int cells, double lattice);
 void Place(Scene& scene, const MeshLists& mesh, const Matrix4& world_from_model = {},
            const Material& material = {});
 
+inline constexpr OutputSet kBasicOutputs = {Output::kColor, Output::kDepth, Output::kIds,
+                                            Output::kNormals};
+
 struct Shot {
   Scene scene;
   Camera camera;
   RenderOptions options;
 };
 
-// Crossing soups and balls under random transforms, materials, lights and options, with every
-// output. The eye is often among them.
+// Crossing soups and balls under random transforms, materials, lights and options, with
+// kBasicOutputs. The eye is often among them.
 Shot RandomShot(uint64_t seed);
 
 // The same with lines and points too, in any polygon mode and by any visibility method.
@@ -58,7 +61,7 @@ Shot RandomShotOfACourse(uint64_t seed);
 Shot RandomPhysicalShot(uint64_t seed);
 
 // Any of those, often with samples, sRGB, mipmaps, shadows, transparency, glass, float colours, a
-// photograph and a camera that moves.
+// photograph and the kPointOutputs. The camera always has a second place, for flow.
 Shot RandomShotWithEffects(uint64_t seed);
 
 // Opaque, with levels that are all unrelated.
@@ -67,6 +70,11 @@ std::shared_ptr<const Texture> RandomPhotograph(Random& random, int width, int h
 // The same lights and instances, each moved in the world by `moved` of its node. Requires one
 // instance in each node.
 Scene MovedScene(const Scene& scene, const std::function<Matrix4(int node)>& moved);
+
+inline Shot WithPointOutputs(Shot shot) {
+  shot.options.outputs = shot.options.outputs | kPointOutputs;
+  return shot;
+}
 
 Frame Draw(const Shot& shot);
 

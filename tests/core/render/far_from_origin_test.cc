@@ -33,7 +33,7 @@ bool SameColor(Rgba8 a, Rgba8 b) {
 
 TEST(FarFromOrigin, EveryOutputKeepsItsPrecision) {
   for (int seed = 0; seed < 40; ++seed) {
-    const Shot shot = RandomShotWithEffects(seed);
+    const Shot shot = WithPointOutputs(RandomShotWithEffects(seed));
     const Frame near = Draw(shot);
     const Frame far = Draw(ShotOnEarth(shot));
     std::map<std::string, size_t> off;

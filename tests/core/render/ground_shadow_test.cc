@@ -13,7 +13,7 @@ Shot BallFrom(double height, double opacity) {
       .camera = Camera::WithLens(EyeFromWorld(LookAt{{0, height, 5}, {}}),
                                  {{-3, 3, -3, 3, 1, 20}, /*parallel=*/true}),
       .options = {
-          .width = 120, .height = 120, .shading = Shading::kPhong, .outputs = kSurfaceOutputs}};
+          .width = 120, .height = 120, .shading = Shading::kPhong, .outputs = kBasicOutputs}};
   shot.scene.background = shot.scene.ambient = {1, 1, 1};
   shot.scene.ground_shadow_opacity = opacity;
   Place(shot.scene, BumpyBall(random, 30));

@@ -43,7 +43,7 @@ Shot ExactShot(int seed) {
 
 Shot WallsAt(std::initializer_list<double> distances, const Matrix4& clip_from_eye) {
   Shot shot = {.camera = {{}, clip_from_eye},
-               .options = {.width = 90, .height = 70, .outputs = kSurfaceOutputs}};
+               .options = {.width = 90, .height = 70, .outputs = kBasicOutputs}};
   Random random(1);
   for (const double distance : distances) {
     Place(shot.scene, JitteredSheet(random, 3, 0),
@@ -69,7 +69,7 @@ TEST(Renderer, HasTheReferencesIdsInAWindowOfTheLargestImage) {
   for (int seed = 0; seed < 200; ++seed) {
     Random random(seed);
     Shot shot = {
-        .options = {.width = kMaxImageSide, .height = kMaxImageSide, .outputs = kSurfaceOutputs}};
+        .options = {.width = kMaxImageSide, .height = kMaxImageSide, .outputs = kBasicOutputs}};
     shot.options.window =
         PixelRect{0, 0, 200, 150}.Moved(kMaxImageSide / 2 - 100, kMaxImageSide / 2 - 75);
     MeshLists mesh;
@@ -174,8 +174,7 @@ TEST(Renderer, OfEqualDepthsTheFirstPrimitiveWins) {
 }
 
 TEST(Renderer, MirroringKeepsFrontFacesFront) {
-  Shot shot = {
-      .options = {.width = 8, .height = 8, .cull = Cull::kBack, .outputs = kSurfaceOutputs}};
+  Shot shot = {.options = {.width = 8, .height = 8, .cull = Cull::kBack, .outputs = kBasicOutputs}};
   Random random(1);
   Place(shot.scene, JitteredSheet(random, 1, 0), Scale({-1, 1, 1}));
   EXPECT_EQ(Draw(shot).Pixels<Output::kNormals>()[0], (Float3{0, 0, 1}));
@@ -184,7 +183,7 @@ TEST(Renderer, MirroringKeepsFrontFacesFront) {
 }
 
 TEST(Renderer, EmptySceneIsAllBackground) {
-  Shot shot = {.options = {.width = 65, .height = 3, .outputs = kSurfaceOutputs}};
+  Shot shot = {.options = {.width = 65, .height = 3, .outputs = kBasicOutputs}};
   shot.scene.background = {1, 0.5, 0};
   const Frame frame = Draw(shot);
   EXPECT_EQ(std::ranges::count(frame.Pixels<Output::kColor>(), 0xFF00'80FF), 195);

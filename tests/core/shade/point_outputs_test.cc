@@ -58,7 +58,7 @@ Vector3 Weighted(const std::array<Vector3, 3>& values, Vector3 shares) {
 TEST(PointOutputs, PositionsProjectToTheirSamples) {
   int count = 0;
   for (int seed = 0; seed < 30; ++seed) {
-    Shot shot = RandomShot(seed);
+    Shot shot = WithPointOutputs(RandomShot(seed));
     shot.options.visibility = static_cast<Visibility>(seed % 5);
     const auto [in_x, in_y] = PlaceInPixel(shot.options.sample_point);
     const Vector3 in_pixel = {in_x, in_y};
@@ -76,7 +76,7 @@ TEST(PointOutputs, PositionsProjectToTheirSamples) {
 TEST(PointOutputs, BarycentricsBlendTheCornersIntoThePositionAndTheUv) {
   std::array<int, 3> by_kind{};
   for (int seed = 0; seed < 25; ++seed) {
-    const Shot shot = RandomShotOfAnyKind(seed);
+    const Shot shot = WithPointOutputs(RandomShotOfAnyKind(seed));
     const Vector3 eye = shot.camera.Eye();
     ForShownPoints(shot, Draw(shot), [&](const ShownPoint& point) {
       const Mesh& mesh = *point.instance.mesh;
@@ -117,7 +117,7 @@ TEST(PointOutputs, FlowIsTheDifferenceOfTwoProjections) {
   int seen = 0;
   int behind = 0;
   for (int seed = 0; seed < 25; ++seed) {
-    Shot shot = RandomShotOfAnyKind(seed);
+    Shot shot = WithPointOutputs(RandomShotOfAnyKind(seed));
     Random random(seed);
     const Scene later = ShakenScene(shot.scene, random);
     const Camera camera = RandomShot(seed + 100).camera;
@@ -142,8 +142,8 @@ TEST(PointOutputs, FlowIsTheDifferenceOfTwoProjections) {
 }
 
 TEST(PointOutputs, FlowFollowsVerticesThatMove) {
-  // The default camera shows the square from -1 to 1, at 10 pixels a unit.
-  Shot shot = {.options = {.width = 20, .height = 20, .outputs = kSurfaceOutputs}};
+  // The default camera shows the square from -1 to 1, at 20 pixels a unit.
+  Shot shot = {.options = {.width = 40, .height = 40, .outputs = kSurfaceOutputs}};
   Place(shot.scene, {.positions = {-1, -1, 0, 1, -1, 0, -1, 1, 0}});
   Scene later;
   Place(later, {.positions = {-1, -1, 0, 2, -1.5, 0, -1, 1, 0}});
@@ -151,14 +151,14 @@ TEST(PointOutputs, FlowFollowsVerticesThatMove) {
   EXPECT_GT(
       ForShownPoints(shot, Draw(shot),
                      [](const ShownPoint& point) {
-                       EXPECT_TRUE(Near(point.flow, (point.x + 0.5) / 20 * Vector3{10, 5}, 1e-5));
+                       EXPECT_TRUE(Near(point.flow, (point.x + 0.5) / 40 * Vector3{20, 10}, 1e-5));
                      }),
       20);
 }
 
 TEST(PointOutputs, AgreeWithTheReferenceToSnapping) {
   for (int seed = 0; seed < 25; ++seed) {
-    Shot shot = RandomShotOfAnyKind(seed);
+    Shot shot = WithPointOutputs(RandomShotOfAnyKind(seed));
     shot.options.visibility = Visibility::kAuto;
     Random random(seed);
     const Scene later = ShakenScene(shot.scene, random);
