@@ -22,8 +22,8 @@ from browser import draw_with_three_js
 LIMITS = {
     # Both evaluate glTF's formulas, so only rounding and texture filtering should differ.
     "lights": 1,
-    # Each blurs the panorama in its own way beforehand, which for rough metal is about 4 levels from
-    # the integral over all its pixels. Two independent errors of that size make about 6.
+    # Each blurs the panorama in its own way beforehand, which for rough metal is about 4 levels
+    # from the integral over all its pixels. Two independent errors of that size make about 6.
     "environment": 6,
 }
 EXCEPTIONS = {
