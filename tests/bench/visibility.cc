@@ -1,4 +1,4 @@
-// The four visibility methods beside each other, and the ray caster beside Embree.
+// The four visibility methods beside each other, the ray caster beside Embree, and lenses.
 #include <fmt/core.h>
 #include <tbb/task_arena.h>
 
@@ -102,12 +102,41 @@ void BenchRays(const BenchSettings& settings, const BenchScenes& all) {
   }
 }
 
+// An object and a street behind each kind of lens.
+void BenchLenses(const BenchSettings& settings, const BenchScenes& all) {
+  BenchService service(settings.threads, all.assets);
+  const std::array<std::pair<const char*, const char*>, 4> lenses = {
+      {{"pinhole", "intrinsics: {fx: 1300, fy: 1300, cx: 960, cy: 540}"},
+       {"opencv",
+        "intrinsics: {fx: 1300, fy: 1300, cx: 960, cy: 540, distortion: [-0.1, 0.02, 1e-3, 1e-3]}"},
+       {"fisheye",
+        "intrinsics: {fx: 600, fy: 600, cx: 960, cy: 540, model: fisheye, "
+        "distortion: [-0.03, 0.004, 0, 0]}"},
+       {"panorama", "equirectangular: {}"}}};
+  fmt::print("\n| scene    | pinhole ms | opencv ms | fisheye ms | panorama ms |\n");
+  fmt::print("| -------- | ---------: | --------: | ---------: | ----------: |\n");
+  for (const auto& [name, scene] : all.scenes) {
+    if (!settings.Wants(name) || (name != "bunny" && name != "city")) continue;
+    fmt::print("| {:8} |", name);
+    for (const auto& [kind, projection] : lenses) {
+      v1::RenderRequest request = scene;
+      request.mutable_camera()->MergeFrom(FromYaml<v1::Camera>(projection));
+      request.mutable_camera()->set_enclose_scene(true);
+      fmt::print(" {:>{}} |",
+                 RunMethod(service, request, v1::VISIBILITY_AUTO, settings.frames).frame_millis,
+                 std::string_view(kind).size() + 3);
+    }
+    fmt::print("\n");
+  }
+}
+
 }  // namespace
 
 void BenchVisibility(const BenchSettings& settings) {
   const BenchScenes all = MakeBenchScenes(settings.seed);
   BenchMethods(settings, all);
   tbb::task_arena(settings.threads).execute([&] { BenchRays(settings, all); });
+  BenchLenses(settings, all);
 }
 
 }  // namespace frustum::test
