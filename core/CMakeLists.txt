@@ -54,7 +54,7 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/physical_shader.cc shade/point_outputs.cc
-    shade/lens_depth.cc shade/ray_barycentrics.cc
+    shade/lens_depth.cc shade/exact_barycentrics.cc
     shade/resolve.cc shade/sample_lists.cc shade/sample_sum.cc shade/shadow_rays.cc
     shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 

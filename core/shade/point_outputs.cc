@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "core/pipeline/stroke.h"
-#include "core/shade/ray_barycentrics.h"
+#include "core/shade/exact_barycentrics.h"
 
 namespace frustum {
 namespace {
@@ -27,6 +27,13 @@ Vector3 BarycentricsOfStroke(const Tile& tile, int x, int y, Primitive kind) {
   return {std::max(1.0 - second - third, 0.0), second, third};
 }
 
+Matrix4 ScreenFromClip(const SampleGrid& grid) {
+  constexpr double kPixelsPerSubpixel = 1.0 / kSubpixelsPerPixel;
+  return Matrix4::FromRows(kPixelsPerSubpixel * Vector4{grid.x_scale, 0, 0, 1.0 * grid.x_center},
+                           kPixelsPerSubpixel * Vector4{0, grid.y_scale, 0, 1.0 * grid.y_center},
+                           {}, {0, 0, 0, 1});
+}
+
 void WriteEmptyRun(OutputSet outputs, size_t first, size_t count, Frame& frame) {
   outputs.ForEach([&](const OutputSpec& spec) {
     const uint32_t word = spec.empty_word.value();
@@ -43,7 +50,9 @@ void WriteEmptyRun(OutputSet outputs, size_t first, size_t count, Frame& frame) 
 PointOutputs::PointOutputs(const View& view)
     : view_(view),
       wanted_(view.options.outputs & kPointOutputs),
-      parallel_(IsParallel(view.camera.clip_from_eye)) {
+      parallel_(IsParallel(view.camera.clip_from_eye)),
+      screen_from_eye_(ScreenFromClip(view.grid) * view.camera.clip_from_eye),
+      eye_(view.sight.RayThrough(0, 0).value_or(Ray()).origin) {
   if (wanted_.Has(Output::kFlow)) flow_.emplace(view);
 }
 
@@ -72,6 +81,7 @@ void PointOutputs::Fetch(PrimitiveId primitive) {
   const Mesh& mesh = *instance_->mesh;
   const uint32_t number = primitive - instance_->first_primitive;
   in_eye_ = mesh.CornersIn(eye_from_model_, number);
+  for (int k = 0; k < 3; ++k) on_screen_[k] = screen_from_eye_ * in_eye_[k];
   if (wanted_.Has(Output::kPositions))
     in_world_ = mesh.CornersIn(instance_->world_from_model, number);
   if (flow_)
@@ -80,13 +90,29 @@ void PointOutputs::Fetch(PrimitiveId primitive) {
     uvs_[k] = Point(mesh.UvOf(mesh.primitives()[number][k], 0));
 }
 
+Vector3 PointOutputs::BarycentricsAt(const Tile& tile, int x, int y) const {
+  if (IsStroked(*instance_, view_.options))
+    return BarycentricsOfStroke(tile, x, y, instance_->mesh->primitive());
+  if (view_.sight.optics() != nullptr) {
+    // A face is found only where the lens has a ray.
+    const Ray ray = view_.sight.RayThrough(view_.grid.NdcX(x), view_.grid.NdcY(y)).value();
+    return BarycentricsOfSample(SeenAlong(ray.direction, in_eye_));
+  }
+  const auto from_sample = [&](const Vector4& corner) {
+    return Vector3{corner.x - x * corner.w, corner.y - y * corner.w, corner.w};
+  };
+  return BarycentricsOfSample(
+      {from_sample(on_screen_[0]), from_sample(on_screen_[1]), from_sample(on_screen_[2])});
+}
+
+double PointOutputs::DistanceOf(Vector3 in_eye, int x, int y) const {
+  if (!parallel_) return Length(in_eye - eye_);
+  const Ray ray = view_.sight.RayThrough(view_.grid.NdcX(x), view_.grid.NdcY(y)).value();
+  return Dot(in_eye - ray.origin, ray.direction);
+}
+
 void PointOutputs::WritePoint(const Tile& tile, int x, int y, Frame& frame) const {
-  // Only a lens can lack a ray, as beside a wide point at its rim. Its rays start at the origin.
-  const Ray ray =
-      view_.sight.RayThrough(view_.grid.NdcX(x), view_.grid.NdcY(y)).value_or(Ray{{}, {0, 0, -1}});
-  const Vector3 barycentrics = IsStroked(*instance_, view_.options)
-                                   ? BarycentricsOfStroke(tile, x, y, instance_->mesh->primitive())
-                                   : BarycentricsAlong(ray, parallel_, in_eye_);
+  const Vector3 barycentrics = BarycentricsAt(tile, x, y);
   const Vector3 in_eye = PointAmong(in_eye_, barycentrics);
   const size_t i = frame.IndexOf(x, y);
   if (wanted_.Has(Output::kBarycentrics))
@@ -100,11 +126,8 @@ void PointOutputs::WritePoint(const Tile& tile, int x, int y, Frame& frame) cons
         flow_->Between(in_eye, PointAmong(in_later_eye_, barycentrics), x, y);
   // A point at infinity, as a mesh with w can have, has no distance and no position.
   if (!std::isfinite(in_eye.x + in_eye.y + in_eye.z)) return;
-  if (wanted_.Has(Output::kDistance)) {
-    const Vector3 way = in_eye - ray.origin;
-    frame.Pixels<Output::kDistance>()[i] =
-        static_cast<float>(parallel_ ? Dot(way, ray.direction) : Length(way));
-  }
+  if (wanted_.Has(Output::kDistance))
+    frame.Pixels<Output::kDistance>()[i] = static_cast<float>(DistanceOf(in_eye, x, y));
   if (wanted_.Has(Output::kPositions)) {
     const Vector3 position = PointAmong(in_world_, barycentrics);
     frame.Pixels<Output::kPositions>()[i] = {position.x, position.y, position.z};
