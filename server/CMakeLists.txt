@@ -40,7 +40,7 @@ frustum_library(server_mapping
     mapping/options.cc mapping/outputs.cc mapping/picture.cc mapping/pose.cc mapping/projection.cc
     mapping/scene.cc mapping/well_formed.cc
     mapping/material_binder.cc mapping/mesh_change.cc mapping/motion.cc mapping/packed_array.cc
-    mapping/scene_binder.cc mapping/scene_flattener.cc
+    mapping/mesh_pool.cc mapping/scene_binder.cc mapping/scene_flattener.cc
   PUBLIC core_grade_diagnose server_context PRIVATE frustum_contract)
 
 frustum_library(server_jobs
@@ -54,6 +54,7 @@ frustum_library(server_jobs
 frustum_library(server_rpc
   SOURCES rpc/admission.cc rpc/call.cc rpc/caller.cc rpc/dispatcher.cc rpc/exchange.cc
     rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/socket_claim.cc
+    rpc/reply_bytes.cc
     rpc/tls_credentials.cc rpc/tokens.cc rpc/turn.cc rpc/turnstile.cc rpc/worker_pool.cc
   PUBLIC server_jobs gRPC::grpc++
   PRIVATE frustum_contract gRPC::grpc++_reflection prometheus-cpp::pull)

@@ -86,6 +86,7 @@ class RegionDivider {
   RegionDivider(std::span<const Vertex> vertices, std::span<const Corners> triangles,
                 std::span<PlacedPrimitive> region) {
     std::ranges::sort(region, {}, &PlacedPrimitive::number);
+    numbers_.reserve(region.size());
     corners_.reserve(3 * region.size());
     for (PlacedPrimitive& triangle : region) {
       for (const uint32_t index : triangles[triangle.number])
@@ -165,14 +166,19 @@ std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
   std::vector<PlacedPrimitive> placed = DrawablePrimitives(vertices, primitives, kind);
   SortIntoRegions(placed, size);
 
+  const auto clusters_of = [&](std::span<PlacedPrimitive> region) {
+    return faces ? RegionDivider(vertices, primitives, region).clusters
+                 : std::vector{ClusterOfStrokes(vertices, primitives, CornerCount(kind), region)};
+  };
+  // For a tiny mesh, a parallel loop would cost more than the work.
+  if (!placed.empty() && placed.size() <= std::min<size_t>(size, Cluster::kMaxPrimitives))
+    return clusters_of(placed);
+
   std::vector<std::vector<Cluster>> regions((placed.size() + size - 1) / size);
   tbb::parallel_for(size_t{0}, regions.size(), [&](size_t i) {
     Checkpoint();
-    const auto region =
-        std::span(placed).subspan(i * size, std::min(size, placed.size() - i * size));
     regions[i] =
-        faces ? RegionDivider(vertices, primitives, region).clusters
-              : std::vector{ClusterOfStrokes(vertices, primitives, CornerCount(kind), region)};
+        clusters_of(std::span(placed).subspan(i * size, std::min(size, placed.size() - i * size)));
   });
 
   std::vector<Cluster> clusters;

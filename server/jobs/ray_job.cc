@@ -8,7 +8,6 @@
 #include "server/jobs/tree_cache.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/scene.h"
-#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 namespace {
@@ -44,7 +43,9 @@ class PackedVectors {
 template <class T>
 class PackedList {
  public:
-  PackedList(std::string* bytes, size_t count) : bytes_(*bytes) { bytes_.resize(count * sizeof(T)); }
+  PackedList(std::string* bytes, size_t count) : bytes_(*bytes) {
+    bytes_.resize(count * sizeof(T));
+  }
 
   // Different entries may be set from different threads.
   void Set(size_t index, const T& value) const {
@@ -69,7 +70,8 @@ RayQuery ToQuery(const v1::CastRaysRequest& request) {
                             origins.size(), directions.size());
   }
   for (size_t i = 0; i < directions.size(); ++i) {
-    if (directions[i] == Vector3{}) field.Refuse("has (0, 0, 0) for ray {}, which points nowhere", i);
+    if (directions[i] == Vector3{})
+      field.Refuse("has (0, 0, 0) for ray {}, which points nowhere", i);
   }
   if (request.min_distance() < 0)
     Field("min_distance").Refuse("({}) must not be negative", request.min_distance());
@@ -79,7 +81,9 @@ RayQuery ToQuery(const v1::CastRaysRequest& request) {
                 request.min_distance());
   }
   return {directions.size(),
-          [=](size_t i) { return Ray{origins[origins.size() == 1 ? 0 : i], directions[i]}; },
+          [=](size_t i) {
+            return Ray{origins[origins.size() == 1 ? 0 : i], directions[i]};
+          },
           request.min_distance(),
           request.has_max_distance() ? request.max_distance() : Box::kInfinity};
 }
@@ -87,7 +91,6 @@ RayQuery ToQuery(const v1::CastRaysRequest& request) {
 }  // namespace
 
 v1::CastRaysResponse RunCastRays(const v1::CastRaysRequest& request, JobContext& context) {
-  CheckWellFormed(request);
   const RayQuery query = ToQuery(request);
   // Materials do not count, but a physically based one must be told its colour space.
   v1::RenderOptions options;
@@ -117,7 +120,8 @@ v1::CastRaysResponse RunCastRays(const v1::CastRaysRequest& request, JobContext&
                 context.limits.max_work);
   }
   response.set_cast_micros(
-      std::chrono::ceil<std::chrono::microseconds>(std::chrono::steady_clock::now() - start).count());
+      std::chrono::ceil<std::chrono::microseconds>(std::chrono::steady_clock::now() - start)
+          .count());
   return response;
 }
 

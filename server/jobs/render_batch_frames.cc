@@ -65,8 +65,9 @@ void BatchFrames::BindInline(SceneBinder& binder, JobContext& context) {
   const Field field("scenes");
   const int count = std::max(request_.scenes_size(), 1);
   std::vector<std::shared_ptr<const StatedScene>> stated(count);
+  MeshPool pool;
   ForEachFrame(count, tbb::this_task_arena::max_concurrency(), [&](int /*thread*/, int i) {
-    stated[i] = ToStatedScene(EntryIn(request_.scenes(), i), field[i], context);
+    stated[i] = ToStatedScene(EntryIn(request_.scenes(), i), field[i], context, {}, &pool);
   });
   scenes_.reserve(count);
   for (int i = 0; i < count; ++i) scenes_.push_back(binder.Bind(std::move(stated[i]), field[i]));

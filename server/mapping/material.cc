@@ -26,9 +26,30 @@ const google::protobuf::Reflection& MaterialReflection() {
   return reflection;
 }
 
-bool StatesMap(const v1::Material& wire, Map map) {
-  return MaterialReflection().HasField(wire, FieldOfMap(map));
-}
+// In the order of kMaps. Every material is asked for every map, and through reflection that would
+// take longer than all the rest of its node.
+constexpr std::array kHasMap = {
+    &v1::Material::has_texture,
+    &v1::Material::has_opacity_texture,
+    &v1::Material::has_metallic_roughness_texture,
+    &v1::Material::has_normal_texture,
+    &v1::Material::has_occlusion_texture,
+    &v1::Material::has_emissive_texture,
+    &v1::Material::has_specular_glossiness_texture,
+    &v1::Material::has_specular_texture,
+    &v1::Material::has_specular_color_texture,
+    &v1::Material::has_clearcoat_texture,
+    &v1::Material::has_clearcoat_roughness_texture,
+    &v1::Material::has_clearcoat_normal_texture,
+    &v1::Material::has_sheen_color_texture,
+    &v1::Material::has_sheen_roughness_texture,
+    &v1::Material::has_transmission_texture,
+    &v1::Material::has_metallic_texture,
+    &v1::Material::has_roughness_texture,
+};
+static_assert(kHasMap.size() == kMaps.size());
+
+bool StatesMap(const v1::Material& wire, Map map) { return (wire.*kHasMap[RowOf(map)])(); }
 
 const v1::Texture& WireMap(const v1::Material& wire, Map map) {
   return static_cast<const v1::Texture&>(MaterialReflection().GetMessage(wire, FieldOfMap(map)));

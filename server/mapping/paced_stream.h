@@ -37,18 +37,4 @@ class PacedInput final : public google::protobuf::io::ZeroCopyInputStream {
   ZeroCopyInputStream& source_;
 };
 
-class PacedOutput final : public google::protobuf::io::ZeroCopyOutputStream {
- public:
-  explicit PacedOutput(ZeroCopyOutputStream& sink) : sink_(sink) {}
-
-  bool Next(void** data, int* size) override {
-    return PassesCheckpoint() && sink_.Next(data, size);
-  }
-  void BackUp(int count) override { sink_.BackUp(count); }
-  int64_t ByteCount() const override { return sink_.ByteCount(); }
-
- private:
-  ZeroCopyOutputStream& sink_;
-};
-
 }  // namespace frustum::server

@@ -27,9 +27,10 @@ struct HierarchySize {
 // Walks the hierarchy, adding each node and part to a scene.
 class NodeFlattener {
  public:
-  NodeFlattener(const Field& field, const std::string& name, JobContext& context,
+  NodeFlattener(const Field& field, const std::string& name, MeshPool* pool, JobContext& context,
                 StatedScene& scene)
-      : context_(context),
+      : pool_(pool),
+        context_(context),
         scene_(scene),
         meshes_(scene.meshes, field, name),
         images_(scene.images, field, name) {}
@@ -107,10 +108,12 @@ class NodeFlattener {
   uint32_t MeshOf(const NodeOrPart& owner, const Field& field) {
     if (owner.has_mesh_asset()) return meshes_.AddAsset(owner.mesh_asset(), field, "mesh_asset");
     return meshes_.AddInline([&](std::string name) {
+      if (pool_ != nullptr) return pool_->ToMesh(owner.mesh(), field / "mesh", context_);
       return ToMesh(owner.mesh(), field / "mesh", context_, std::move(name));
     });
   }
 
+  MeshPool* const pool_;
   JobContext& context_;
   StatedScene& scene_;
   SourceList<Mesh> meshes_;
@@ -140,7 +143,8 @@ Source<Environment> ToEnvironmentSource(const v1::Environment& wire, const Field
 }  // namespace
 
 std::shared_ptr<const StatedScene> ToStatedScene(const v1::Scene& wire, const Field& field,
-                                                 JobContext& context, const std::string& name) {
+                                                 JobContext& context, const std::string& name,
+                                                 MeshPool* pool) {
   const auto scene = std::make_shared<StatedScene>();
   Scene& surroundings = scene->surroundings;
   surroundings.background = ToRgb(wire.background(), field / "background");
@@ -158,7 +162,7 @@ std::shared_ptr<const StatedScene> ToStatedScene(const v1::Scene& wire, const Fi
         shadow.has_opacity() ? Fraction(shadow.opacity(), field / "ground_shadow" / "opacity")
                              : kUsualOpacity;
   }
-  NodeFlattener(field, name, context, *scene).AddRoots(wire.nodes(), field / "nodes");
+  NodeFlattener(field, name, pool, context, *scene).AddRoots(wire.nodes(), field / "nodes");
   return scene;
 }
 

@@ -3,10 +3,11 @@
 #include <google/protobuf/message.h>
 
 #include <atomic>
-#include <optional>
+#include <memory>
 
 #include "server/context/job_context.h"
 #include "server/rpc/exchange.h"
+#include "server/rpc/reply_bytes.h"
 #include "server/rpc/turn.h"
 
 namespace frustum::server {
@@ -23,14 +24,23 @@ class Call {
   Call& operator=(const Call&) = delete;
 
   // Reads the request of a call that has just one.
-  void ReadRequest(google::protobuf::Message& request);
+  template <class Request>
+  std::shared_ptr<const Request> ReadRequest() {
+    return std::static_pointer_cast<const Request>(ReadRequestLike(Request::default_instance()));
+  }
   // Reads the next message of a stream. Returns false after the last.
   bool ReadPiece(google::protobuf::Message& piece);
 
   // Sends a reply that more will follow.
-  void Send(const google::protobuf::Message& reply);
+  template <class Reply>
+  void Send(Reply reply) {
+    SendBytes(BytesOfReply(std::make_shared<const Reply>(std::move(reply))));
+  }
   // Keeps the last reply, which goes out with the status.
-  void SendLast(const google::protobuf::Message& reply);
+  template <class Reply>
+  void SendLast(Reply reply) {
+    last_ = BytesOfReply(std::make_shared<const Reply>(std::move(reply)));
+  }
 
   JobContext& context() { return context_; }
 
@@ -44,8 +54,13 @@ class Call {
   }
 
  private:
-  // Reads a message, and returns the memory that is held for it. Empty if there are no more.
-  std::optional<size_t> Read(google::protobuf::Message& message);
+  // Waits for the next message, and has no turn until Parse. Returns false after the last.
+  bool Receive(grpc::ByteBuffer& bytes);
+  // Returns the memory that is held for the message.
+  size_t Parse(grpc::ByteBuffer& bytes, google::protobuf::Message& message);
+  std::shared_ptr<const google::protobuf::Message> ReadRequestLike(
+      const google::protobuf::Message& prototype);
+  void SendBytes(const grpc::ByteBuffer& bytes);
 
   Exchange& exchange_;
   JobContext& context_;

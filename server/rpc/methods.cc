@@ -14,9 +14,7 @@ namespace {
 
 template <class Request, class Response>
 void Answer(Response (*run)(const Request&, JobContext&), Call& call) {
-  Request request;
-  call.ReadRequest(request);
-  call.SendLast(run(request, call.context()));
+  call.SendLast(run(*call.ReadRequest<Request>(), call.context()));
 }
 
 template <auto kRun>
@@ -27,9 +25,8 @@ void Unary(Call& call) {
 // Each reply is made while the one before it is being sent, and no further ahead.
 template <class Job>
 void Stream(Call& call) {
-  typename Job::Request request;
-  call.ReadRequest(request);
-  for (Job job(request, call.context()); !job.Done();) call.Send(job.Next());
+  const auto request = call.ReadRequest<typename Job::Request>();
+  for (Job job(*request, call.context()); !job.Done();) call.Send(job.Next());
 }
 
 void Upload(Call& call) {

@@ -101,6 +101,7 @@ void BenchBatch(BenchService& service, const std::string& cube, Random& random) 
   v1::RenderBatchRequest uploaded = common;
   v1::RenderBatchRequest whole = common;
   v1::RenderBatchRequest with_meshes = common;
+  v1::RenderBatchRequest all_different = common;
   for (int i = 0; i < kFrames; ++i) {
     v1::Scene scene = CubesOf(cube, kCubes, random);
     PlaceNodes(scene, kReach, random);
@@ -108,6 +109,9 @@ void BenchBatch(BenchService& service, const std::string& cube, Random& random) 
     *whole.add_scenes() = scene;
     for (v1::Node& node : *scene.mutable_nodes()) *node.mutable_mesh() = Cube(1);
     *with_meshes.add_scenes() = scene;
+    for (v1::Node& node : *scene.mutable_nodes())
+      node.mutable_mesh()->set_positions(0, static_cast<float>(random.Uniform(-1.1, -0.9)));
+    *all_different.add_scenes() = scene;
   }
   const auto print_row = [&](const char* label, const v1::RenderBatchRequest& request) {
     PrintCallRow(label, [&] {
@@ -119,7 +123,8 @@ void BenchBatch(BenchService& service, const std::string& cube, Random& random) 
   print_row("256 frames of 5 cubes at 64 x 64, as poses", posed);
   print_row("the same, as uploaded scenes", uploaded);
   print_row("the same, as scenes in the call", whole);
-  print_row("the same, with each cube's mesh in the call too", with_meshes);
+  print_row("the same, with each cube's mesh in the call", with_meshes);
+  print_row("the same, with no two meshes alike", all_different);
 }
 
 // The server's own steps from a request's bytes to its scene, without the network.
@@ -137,7 +142,10 @@ void BenchMapping(const BenchSettings& settings) {
   }
   const v1::RenderRequest& city = all.Named("city");
   const std::string bytes = city.SerializeAsString();
-  const double parsing = MedianMillis(kCalls, [&] { v1::RenderRequest().ParseFromString(bytes); });
+  const double parsing = MedianMillis(kCalls, [&] {
+    google::protobuf::Arena arena;
+    city.New(&arena)->ParseFromString(bytes);
+  });
   const double mapping = MedianMillis(kCalls, [&] {
     google::protobuf::io::ArrayInputStream in(bytes.data(), static_cast<int>(bytes.size()));
     if (!server::SurveyMessage(in, *city.GetDescriptor()).value().is_well_formed)

@@ -69,8 +69,7 @@ class OneMethod final : private grpc::CallbackGenericService {
 };
 
 void DoubleX(server::Call& call) {
-  v1::Vector3 vector;
-  call.ReadRequest(vector);
+  v1::Vector3 vector = *call.ReadRequest<v1::Vector3>();
   if (vector.x() < 0) server::Field("x").Refuse("is\nnegative");
   vector.set_x(2 * vector.x());
   call.SendLast(vector);
@@ -118,8 +117,7 @@ TEST(Dispatcher, CallThatFindsNoRoomIsToldToTryAgain) {
 
 TEST(Dispatcher, WorkThatNeverEndsIsStoppedAndNamesTheLimit) {
   const auto endless = [](server::Call& call) {
-    v1::Vector3 request;
-    call.ReadRequest(request);
+    call.ReadRequest<v1::Vector3>();
     for (;; std::this_thread::yield()) call.context().ThrowIfStopped();
   };
   const Answer answer = OneMethod(endless, {.max_seconds = 0.01}).Ask(1);
