@@ -20,7 +20,7 @@ endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
   support_scenes core_grade_diagnose)
-frustum_tests(server core_simd frustum_contract server_rpc support_programs support_students)
+frustum_tests(server core_simd frustum_client server_rpc support_programs support_students TBB::tbb)
 frustum_tests(credentials frustum_credentials)
 frustum_tests(system support_programs system_allowance system_process)
 frustum_tests(client cli draco::draco formats_gltf meshoptimizer::meshoptimizer

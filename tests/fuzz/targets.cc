@@ -11,7 +11,9 @@
 #include "client/formats/model/creases.h"
 #include "client/formats/model/readers.h"
 #include "client/formats/model/summary.h"
+#include "frustum/packed.h"
 #include "server/jobs/grade_job.h"
+#include "server/jobs/render_batch_job.h"
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
 #include "server/mapping/message_size.h"
@@ -84,6 +86,48 @@ std::vector<std::string> RequestSeeds(const std::string& more) {
   std::vector<std::string> seeds;
   for (const std::string& text : SceneTexts())
     seeds.push_back(FromYaml<Request>(fmt::format("{}\n{}", text, more)).SerializeAsString());
+  return seeds;
+}
+
+// For the scenes above, whose nodes are two quads and a line.
+v1::SceneUpdate UpdateSeed(size_t frames) {
+  auto update = FromYaml<v1::SceneUpdate>("{nodes: [1, 0], meshes: [{node: 0}, {node: 2}]}");
+  SetPoses(update, std::vector<Pose>(2 * frames, {{0, 0.5, 0}, {0, 0.6, 0, 0.8}}));
+  SetVisible(update, {true, false});
+  update.mutable_meshes(0)->set_vertices(Pack(std::array<uint32_t, 2>{3, 1}));
+  update.mutable_meshes(0)->set_positions(Pack(std::vector<float>(6 * frames, 0.5)));
+  update.mutable_meshes(1)->set_normals(Pack(std::vector<float>(6, 1)));
+  update.mutable_meshes(1)->set_colors(Pack(std::vector<float>(6 * frames, 0.5)));
+  return update;
+}
+
+std::vector<std::string> MotionSeeds() {
+  std::vector<std::string> seeds;
+  for (const std::string& text : SceneTexts()) {
+    v1::RenderRequest request = FromYaml(text + "\noutputs: {color: {}, flow: {}}");
+    *request.mutable_update() = UpdateSeed(1);
+    *request.mutable_flow_to()->mutable_camera() = request.camera();
+    request.mutable_flow_to()->mutable_update();
+    seeds.push_back(request.SerializeAsString());
+  }
+  return seeds;
+}
+
+std::vector<std::string> BatchSeeds() {
+  constexpr int kFrames = 3;
+  std::vector<std::string> seeds;
+  for (const std::string& text : SceneTexts()) {
+    const v1::RenderRequest one = FromYaml(text);
+    auto batch =
+        FromYaml<v1::RenderBatchRequest>("outputs: {color: {format: png}, ids: {}, flow: {}}");
+    batch.set_frame_count(kFrames);
+    for (int i = 0; i < (seeds.empty() ? kFrames : 1); ++i) *batch.add_scenes() = one.scene();
+    *batch.add_cameras() = one.camera();
+    *batch.mutable_options() = one.options();
+    *batch.add_updates() = UpdateSeed(kFrames);
+    if (!one.has_camera()) batch.set_view_matrices(Pack(std::vector<Matrix4>(kFrames)));
+    seeds.push_back(batch.SerializeAsString());
+  }
   return seeds;
 }
 
@@ -163,6 +207,8 @@ std::map<std::string, FuzzTarget> MakeTargets() {
        {Served(server::RunRender),
         RequestSeeds<v1::RenderRequest>("outputs: {color: {format: png}, depth: {format: png}, "
                                         "ids: {}, normals: {}, overdraw: {}}")}},
+      {"motion", {Served(server::RunRender), MotionSeeds()}},
+      {"batch", {Served(server::RunRenderBatch), BatchSeeds()}},
       {"transform",
        {Served(server::RunTransform),
         RequestSeeds<v1::TransformRequest>("vertices: [1, 2]\nconvention: van_dam")}},

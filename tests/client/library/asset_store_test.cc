@@ -38,6 +38,25 @@ TEST(AssetStore, UploadsWhatTheSceneNamesAnywhereAndNothingElse) {
   for (const std::string& name : wanted) EXPECT_TRUE(server.assets.contains(name));
 }
 
+TEST(AssetStore, UploadsASceneWithItsAssetsAndTheCamerasPhotograph) {
+  ScriptedServer server;
+  server.on_render = [&](auto& context) {
+    return server.assets.empty() ? ScriptedServer::Refuse(context, grpc::NOT_FOUND)
+                                 : grpc::Status::OK;
+  };
+  Client client(server.address);
+  v1::Scene scene;
+  scene.add_nodes()->set_mesh_asset(client.AddMesh({}));
+  scene.mutable_environment()->set_environment_asset(client.AddEnvironment(ImageOfBytes("sky")));
+  v1::RenderRequest request;
+  request.set_scene_asset(client.AddScene(scene));
+  request.mutable_camera()->mutable_photograph()->set_image_asset(client.AddImage({}));
+  v1::RenderResponse response;
+  ASSERT_TRUE(client.Render(request, response).ok());
+  EXPECT_EQ(server.assets.size(), 4U);
+  EXPECT_EQ(server.renders, 2);
+}
+
 // Renders at a server that loses its assets just before each of its first `evictions` renders.
 Status RenderThroughEvictions(ScriptedServer& server, int evictions, const ClientOptions& options) {
   server.on_render = [&server, evictions](auto& context) {
