@@ -24,7 +24,8 @@ std::array<float, 2> FlowMeter::Between(Vector3 now, Vector3 later, int x, int y
   // The point's own image is not quite its sample: a wide line covers samples beside it.
   Vector3 step = *to - view_.sight.NdcOf(now).value_or(Vector3{grid.NdcX(x), grid.NdcY(y), 0});
   // A panorama is 2 wide, and the short way may lead across its seam.
-  if (later_sight_.wraps() && std::abs(step.x) > 1) step.x -= std::copysign(2.0, step.x);
+  if (view_.sight.wraps() && later_sight_.wraps() && std::abs(step.x) > 1)
+    step.x -= std::copysign(2.0, step.x);
   const auto right = static_cast<float>(step.x * grid.x_scale / kSubpixelsPerPixel);
   const auto down = static_cast<float>(step.y * grid.y_scale / kSubpixelsPerPixel);
   if (!std::isfinite(right) || !std::isfinite(down)) return {kNoValue, kNoValue};

@@ -5,6 +5,7 @@
 
 #include "core/math/angle.h"
 #include "core/pipeline/view.h"
+#include "core/scene/outline.h"
 #include "core/viewing/framing.h"
 
 namespace frustum {
@@ -123,6 +124,20 @@ PixelRect PixelsAround(const View& view, const Box& world_box, double reach_pixe
   const Sphere sphere = {world_box.Center(), Length(world_box.HalfSize())};
   // The margin covers the rounding of rays to floats.
   return PixelsBehindLens(view, TransformSphere(view.camera.eye_from_world, sphere),
+                          (reach_pixels + 1) * kSubpixelsPerPixel);
+}
+
+PixelRect PixelsAround(const View& view, const Instance& instance, double reach_pixels) {
+  const Mesh& mesh = *instance.mesh;
+  if (view.sight.optics() == nullptr) {
+    const auto bounds =
+        ProjectBox(mesh.box(), view.Place(instance).clip_from_model, view.grid, reach_pixels);
+    return bounds ? bounds->pixels : PixelRect();
+  }
+  if (mesh.box().Empty() || !IsAffine(instance.world_from_model))
+    return PixelsAround(view, WorldBox(instance), reach_pixels);
+  const Matrix4 eye_from_model = view.camera.eye_from_world * instance.world_from_model;
+  return PixelsBehindLens(view, TransformSphere(eye_from_model, mesh.sphere()),
                           (reach_pixels + 1) * kSubpixelsPerPixel);
 }
 

@@ -7,6 +7,7 @@
 
 namespace frustum {
 
+struct Instance;
 struct View;
 
 // Where geometry can appear, at the most.
@@ -22,5 +23,8 @@ std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_
 
 // The pixels of those bounds for a box in the world, with or without a lens. They may be none.
 PixelRect PixelsAround(const View& view, const Box& world_box, double reach_pixels = 0);
+
+// The same for an instance, and tighter than for a box around it in the world.
+PixelRect PixelsAround(const View& view, const Instance& instance, double reach_pixels = 0);
 
 }  // namespace frustum

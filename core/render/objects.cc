@@ -9,7 +9,6 @@
 #include "core/pipeline/stroke.h"
 #include "core/raster/cluster_bins.h"
 #include "core/raster/screen_bounds.h"
-#include "core/scene/outline.h"
 #include "core/visibility/scene_bvh.h"
 #include "core/work/checkpoint.h"
 #include "system/precondition.h"
@@ -109,7 +108,8 @@ ObjectSurvey::ObjectSurvey(const Scene& scene, const Camera& camera, const Rende
   if (options_.visibility == Visibility::kBsp) options_.visibility = Visibility::kAuto;
   if (with_descendants) children_.resize(scene.nodes().size());
   for (int node = 0; node < std::ssize(children_); ++node) {
-    if (const int parent = scene.nodes()[node].parent; parent >= 0) children_[parent].push_back(node);
+    if (const int parent = scene.nodes()[node].parent; parent >= 0)
+      children_[parent].push_back(node);
   }
 
   const View view(scene, camera, options_, meter);
@@ -124,7 +124,7 @@ ObjectSurvey::ObjectSurvey(const Scene& scene, const Camera& camera, const Rende
       for (const Instance& instance : InstancesOf(member)) {
         Checkpoint();
         const double reach = IsStroked(instance, options_) ? stroke_reach : 0;
-        object.bounds = AroundBoth(object.bounds, PixelsAround(view, WorldBox(instance), reach));
+        object.bounds = AroundBoth(object.bounds, PixelsAround(view, instance, reach));
         primitives += instance.mesh->primitives().size();
         ++object.instances;
         object.clusters += instance.mesh->clusters().size();
@@ -144,9 +144,10 @@ size_t ObjectSurvey::MaskBytes() const {
 size_t ObjectSurvey::ScratchBytes() const {
   size_t most = 0;
   for (const Object& object : objects_) {
-    most = std::max(most, (sizeof(PixelId) + sizeof(Coverage)) * object.bounds.Area() +
-                              2 * (sizeof(Node) + sizeof(Instance) + sizeof(Placement)) * object.instances +
-                              2 * sizeof(ClusterInView) * object.clusters);
+    most = std::max(
+        most, (sizeof(PixelId) + sizeof(Coverage)) * object.bounds.Area() +
+                  2 * (sizeof(Node) + sizeof(Instance) + sizeof(Placement)) * object.instances +
+                  2 * sizeof(ClusterInView) * object.clusters);
   }
   return most * std::min<size_t>(tbb::this_task_arena::max_concurrency(), objects_.size());
 }
@@ -168,8 +169,9 @@ std::vector<ObjectView> ObjectSurvey::Measure(const SceneTrees& trees, const Fra
         const Scene scene = SceneOf(nodes);
         options.window = object.bounds;
         // A thread that waits for this drawing must not start another, whose memory is not counted.
-        tbb::this_task_arena::isolate(
-            [&] { Render(scene, part_trees.For(scene, options), camera_, options, alone, meter_); });
+        tbb::this_task_arena::isolate([&] {
+          Render(scene, part_trees.For(scene, options), camera_, options, alone, meter_);
+        });
         view = CompareIds(alone, frame, nodes);
         std::string mask = masks ? CroppedMask(view.mask, object.bounds, view.box) : "";
         view.mask.swap(mask);

@@ -156,6 +156,16 @@ TEST(PointOutputs, FlowFollowsVerticesThatMove) {
       20);
 }
 
+TEST(PointOutputs, DistanceInAnObliqueViewIsAlongItsSlantedRays) {
+  Shot shot = {.options = {.width = 30, .height = 30, .outputs = kSurfaceOutputs}};
+  shot.camera.clip_from_eye =
+      Matrix4::FromRows({1, 0, 0.75, 0}, {0, 1, 0, 0}, {0, 0, -0.1, 0}, {0, 0, 0, 1});
+  Place(shot.scene, {.positions = {-50, -50, -4, 50, -50, -4, 0, 50, -4}});
+  EXPECT_GT(ForShownPoints(shot, Draw(shot),
+                           [](const ShownPoint& point) { EXPECT_NEAR(point.distance, 5, 1e-6); }),
+            100);
+}
+
 TEST(PointOutputs, AgreeWithTheReferenceToSnapping) {
   for (int seed = 0; seed < 25; ++seed) {
     Shot shot = WithPointOutputs(RandomShotOfAnyKind(seed));

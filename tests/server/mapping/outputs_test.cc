@@ -81,6 +81,20 @@ TEST(OutputsMapping, PositionsInExrAreRoundedToFloats) {
               testing::ElementsAre(-0.5, 0, -2, IsNan(), IsNan(), IsNan()));
 }
 
+TEST(OutputsMapping, FloatAnaglyphHasTheLeftEyesRedAndTheRightEyesGreenAndBlue) {
+  v1::RenderRequest request = FromYaml(fmt::format(
+      "{{scene: {{nodes: [{}]}}, outputs: {{float_color: {{}}}}, options: {{width: 30, height: 20, "
+      "stereo: {{layout: pair, eye_separation: 1, zero_parallax_distance: 1.5}}}}}}",
+      kTriangleNode));
+  const v1::Frame pair = RenderHere(request);
+  const std::vector<float> left = ValuesOf<float>(pair.float_color().data());
+  std::vector<float> expected = ValuesOf<float>(pair.right_eye().float_color().data());
+  ASSERT_NE(left, expected);
+  for (size_t red = 0; red < left.size(); red += 4) expected[red] = left[red];
+  request.mutable_options()->mutable_stereo()->set_layout(v1::STEREO_LAYOUT_ANAGLYPH);
+  EXPECT_EQ(ValuesOf<float>(RenderHere(request).float_color().data()), expected);
+}
+
 TEST(OutputsMapping, IdsAsPngAreRefusedForMoreNodesThanSixteenBitsNumber) {
   ExpectRefusals(
       {{"outputs: {ids: {format: png}}", "outputs.ids.format", "at most 65535 nodes"}},
