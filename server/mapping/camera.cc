@@ -76,8 +76,13 @@ v1::Camera CameraMapper::Enclosing(v1::Camera wire, const Matrix4& eye_from_worl
     enclose(wire.mutable_intrinsics());
   } else if (wire.has_equirectangular()) {
     enclose(wire.mutable_equirectangular());
+  } else if (wire.has_orthographic()) {
+    // Parallel rays start all over the eye's plane, and their depth loses nothing by that.
+    wire.mutable_orthographic()->set_near(0);
+    wire.mutable_orthographic()->set_far(around.far);
   } else {
-    (field / "enclose_scene").Refuse("needs a perspective or intrinsics, or a panorama");
+    (field / "enclose_scene")
+        .Refuse("needs a perspective or intrinsics, a panorama or an orthographic projection");
   }
   return wire;
 }
