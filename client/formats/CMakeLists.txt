@@ -4,14 +4,14 @@
 set(rapidjson $<BUILD_INTERFACE:PkgConfig::RAPIDJSON>)
 
 frustum_library(formats_files
-  SOURCES files/failure.cc files/files.cc files/input_guard.cc files/references.cc
-    files/scratch_folder.cc
+  SOURCES files/failure.cc files/files.cc files/image_size.cc files/input_guard.cc files/npy.cc
+    files/references.cc files/scratch_folder.cc
     files/text_file.cc files/text_scanner.cc files/utf8.cc
   PUBLIC fmt::fmt system_process PRIVATE absl::strings ${rapidjson})
 
 frustum_library(formats_document
   SOURCES document/document.cc document/enum_names.cc document/json.cc document/json_writer.cc
-    document/message_reader.cc document/spelling.cc document/yaml.cc
+    document/message_reader.cc document/opencv_forms.cc document/spelling.cc document/yaml.cc
   PUBLIC formats_files frustum_messages PRIVATE absl::strings ${rapidjson} yaml-cpp)
 
 frustum_proto_library(formats_model_messages ROOT ${PROJECT_SOURCE_DIR}
@@ -20,8 +20,8 @@ target_link_libraries(formats_model_messages PUBLIC frustum_messages)
 frustum_library(formats_model
   SOURCES model/creases.cc model/import_process.cc model/imported_material.cc model/mesh_builder.cc
     model/model_file.cc model/mtl.cc model/obj.cc model/off.cc model/ply.cc model/ply_records.cc
-    model/physical_materials.cc model/polygon.cc model/stl.cc model/summary.cc
-    model/losses.cc model/mtl_map.cc model/omissions.cc model/xyz.cc
+    model/physical_materials.cc model/polygon.cc model/portable_math.cc model/stl.cc
+    model/summary.cc model/losses.cc model/mtl_map.cc model/omissions.cc model/xyz.cc
     model/3mf/beam_lattice.cc model/3mf/build.cc model/3mf/layered_mesh.cc model/3mf/object_mesh.cc
     model/3mf/package.cc model/3mf/paint.cc model/3mf/properties.cc model/3mf/slicer_project.cc
     model/3mf/xml_part.cc
@@ -38,7 +38,8 @@ frustum_executable(frustum-import
   PRIVATE absl::strings assimp::assimp formats_gltf formats_model)
 
 frustum_library(frustum_formats
-  SOURCES cameras/camera_list.cc cameras/colmap.cc cameras/nerf.cc formats.cc scene/asset_loader.cc
+  SOURCES cameras/camera_list.cc cameras/colmap.cc cameras/nerf.cc cameras/nerf_projection.cc
+    cameras/rational_gain.cc formats.cc rays/ray_file.cc scene/asset_loader.cc scene/far_meshes.cc
     scene/referenced_model.cc scene/scene_input.cc scene/served.cc scene/studio.cc
   PUBLIC formats_document formats_model frustum_client)
 target_include_directories(frustum_formats PUBLIC

@@ -87,7 +87,8 @@ Status LoadCameras(const std::filesystem::path& path, CameraList& list) {
     const auto warn = [&](const std::string& warning) { list.warnings.push_back(warning); };
     for (const client::ListedCamera& listed : client::ReadCameraList(path, warn)) {
       const client::ImageSize size = listed.size.value_or(client::ImageSize{});
-      list.cameras.push_back({listed.photograph, listed.camera, size.width, size.height});
+      list.cameras.push_back({listed.photograph, listed.camera, size.width, size.height,
+                              listed.FindPhotograph().value_or("")});
     }
   });
 }

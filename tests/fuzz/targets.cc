@@ -11,6 +11,7 @@
 #include "client/formats/model/creases.h"
 #include "client/formats/model/readers.h"
 #include "client/formats/model/summary.h"
+#include "client/formats/rays/ray_file.h"
 #include "frustum/packed.h"
 #include "server/jobs/grade_job.h"
 #include "server/jobs/render_batch_job.h"
@@ -257,7 +258,17 @@ std::map<std::string, FuzzTarget> MakeTargets() {
       {"3mf_parts", {Model(ReadUnzipped3mf), {std::string(k3mfModel) + k3mfSettings}}},
       {"nerf",
        {Cameras("t.json", "unused"),
-        {R"({"fl_x": 9, "w": 8, "h": 6, "frames": [{"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 4]]}]})"}}},
+        {R"({"fl_x": 9, "w": 8, "h": 6, "frames": [{"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 4]]}]})",
+         R"({"camera_model": "OPENCV", "x_fov": 50, "cx": 3, "w": 8, "h": 6, "distortion_params": [0.1, 0, 0, 0.1, 0, 0], "frames": [{"transform_matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 4]]}]})"}}},
+      {"image_size",
+       {[](const std::string& bytes) { client::ReadImageSize(Folder().Write("image", bytes)); },
+        {"\xFF\xD8\xFF\xC0\0\x11\x08\0\2\0\3"s,
+         "v/1\1\2\0\0\0dataWindow\0box2i\0\x10\0\0\0"s + std::string(16, '\0')}}},
+      {"rays",
+       {[](const std::string& bytes) { client::ReadRays(bytes, "r"); },
+        {"x,y,z\n0,0,1\n",
+         "\x93NUMPY\1\0\x3B\0{'descr': '<f8', 'fortran_order': True, 'shape': (1, 3), }\n"s + real +
+             real + real}}},
       {"colmap_text",
        {Cameras("cameras.txt", "images.txt"),
         {"1 PINHOLE 8 6 9 9 4 3\n---\n1 1 0 0 0 0 0 4 1 a.png\n1 2 -1\n"}}},

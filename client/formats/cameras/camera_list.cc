@@ -6,24 +6,50 @@
 #include "client/formats/document/document.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/references.h"
 
 namespace frustum::client {
 namespace {
 
+// The last `steps` of a photograph's path, with underscores between them.
+std::string EndOfPath(std::string photograph, int steps, bool with_extension) {
+  std::ranges::replace(photograph, '\\', '/');
+  std::filesystem::path path = std::filesystem::path(photograph).lexically_normal().relative_path();
+  std::string name = with_extension ? path.filename() : path.stem();
+  for (path = path.parent_path(); --steps > 0 && !path.empty(); path = path.parent_path())
+    name.insert(0, path.filename().string() + "_");
+  return name;
+}
+
 // The cameras of a rig have a folder each, with the same names in it.
 void GiveNames(std::vector<ListedCamera>& cameras) {
-  for (const bool with_folder : {false, true}) {
-    std::set<std::string> names;
-    for (ListedCamera& camera : cameras) {
-      std::string text = camera.photograph;
-      std::ranges::replace(text, '\\', '/');
-      const std::filesystem::path path = text;
-      camera.name =
-          (with_folder ? path.parent_path().filename().string() + "_" : "") + path.stem().string();
-      names.insert(camera.name);
+  constexpr int kMostSteps = 4;
+  for (const bool with_extension : {false, true}) {
+    for (int steps = 1; steps <= kMostSteps; ++steps) {
+      std::set<std::string> names;
+      for (ListedCamera& camera : cameras)
+        names.insert(camera.name = EndOfPath(camera.photograph, steps, with_extension));
+      if (names.size() == cameras.size() && !names.contains("")) return;
     }
-    if (names.size() == cameras.size()) return;
   }
+  for (size_t i = 0; i < cameras.size(); ++i) {
+    const std::string stem = EndOfPath(cameras[i].photograph, 1, false);
+    cameras[i].name = fmt::format("{}{}{}", stem, stem.empty() ? "" : "_", i);
+  }
+}
+
+std::vector<ListedCamera> ReadEitherKind(const std::filesystem::path& path, const WarningSink& warn,
+                                         std::optional<ImageSize> size) {
+  const bool is_folder = std::filesystem::is_directory(path);
+  if (!is_folder) CheckReadable(path);
+  if (!is_folder && IsDocument(path)) return ReadNerfCameras(path, warn, size);
+  if (!is_folder && ExtensionOf(path) != ".txt" && ExtensionOf(path) != ".bin")
+    BadInput("{}: this is not a transforms.json, or a COLMAP model's .txt or .bin", path.string());
+  if (auto cameras = ReadColmapCameras(path, warn)) return std::move(*cameras);
+  if (const auto file = FindReferenced(path, "transforms.json"))
+    return ReadNerfCameras(*file, warn, size);
+  BadInput("{}: there is no COLMAP model there: no images.txt or images.bin{}", path.string(),
+           is_folder ? ", and no transforms.json" : "");
 }
 
 }  // namespace
@@ -36,30 +62,52 @@ void ListedCamera::SetIntrinsics(double fx, double fy, double cx, double cy) {
   k.set_cy(cy - 0.5);
 }
 
+void ListedCamera::SetLens(v1::LensModel model, std::vector<double> coefficients) {
+  const bool is_plain = std::ranges::count(coefficients, 0) == std::ssize(coefficients);
+  // Without coefficients, these are pinholes.
+  if (is_plain && (model == v1::LENS_MODEL_OPENCV || model == v1::LENS_MODEL_FOV ||
+                   model == v1::LENS_MODEL_DIVISION))
+    return;
+  if (model == v1::LENS_MODEL_OPENCV || model == v1::LENS_MODEL_FISHEYE)
+    coefficients.resize(std::max<size_t>(coefficients.size(), 4));
+  camera.mutable_intrinsics()->set_model(model);
+  camera.mutable_intrinsics()->mutable_distortion()->Add(coefficients.begin(), coefficients.end());
+}
+
 void ListedCamera::Resize(ImageSize to) {
   if (size && camera.has_intrinsics()) {
     const v1::Intrinsics& k = camera.intrinsics();
     const double x = 1.0 * to.width / size->width;
     const double y = 1.0 * to.height / size->height;
     SetIntrinsics(x * k.fx(), y * k.fy(), x * (k.cx() + 0.5), y * (k.cy() + 0.5));
+    camera.mutable_intrinsics()->set_skew(x * k.skew());
   }
   size = to;
 }
 
-std::vector<ListedCamera> ReadCameraList(const std::filesystem::path& path,
-                                         const WarningSink& warn) {
-  const bool is_folder = std::filesystem::is_directory(path);
-  if (!is_folder) CheckReadable(path);
-  if (!is_folder && !IsDocument(path) && ExtensionOf(path) != ".txt" && ExtensionOf(path) != ".bin")
-    BadInput("{}: this is not a transforms.json, or a COLMAP model's .txt or .bin", path.string());
-  std::vector<ListedCamera> cameras =
-      IsDocument(path) ? ReadNerfCameras(path)
-                       : ReadColmapCameras(is_folder ? path : path.parent_path());
+std::optional<std::filesystem::path> ListedCamera::FindPhotograph() const {
+  constexpr std::array kEndings = {"", ".png", ".jpg", ".jpeg", ".exr"};
+  if (photograph.empty()) return std::nullopt;
+  // The exact spellings come first, since any other needs a listing of the folder.
+  std::error_code absent;
+  for (const char* ending : kEndings) {
+    const std::filesystem::path file = folder / (photograph + ending);
+    if (std::filesystem::is_regular_file(file, absent)) return file;
+  }
+  for (const char* ending : kEndings) {
+    if (auto file = FindReferenced(folder, photograph + ending)) return file;
+  }
+  return std::nullopt;
+}
+
+std::vector<ListedCamera> ReadCameraList(const std::filesystem::path& path, const WarningSink& warn,
+                                         std::optional<ImageSize> size) {
+  std::vector<ListedCamera> cameras = ReadEitherKind(path, warn, size);
   if (cameras.empty()) BadInput("{}: there are no cameras in it", path.string());
-  if (std::ranges::any_of(cameras, &ListedCamera::distorted))
-    warn(path.string() +
-         ": lens distortion is not drawn, so the pictures match undistorted photographs");
-  for (ListedCamera& listed : cameras) listed.camera.set_enclose_scene(true);
+  for (ListedCamera& listed : cameras) {
+    listed.camera.set_enclose_scene(true);
+    if (size) listed.Resize(*size);
+  }
   GiveNames(cameras);
   return cameras;
 }

@@ -1,4 +1,5 @@
-// The cameras and images of a COLMAP model, as text or binary.
+// The cameras and images of a COLMAP model, as text or binary. Its files of rigs and frames are not
+// needed, since COLMAP also writes each image's whole pose into the file of images.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -15,25 +16,34 @@
 namespace frustum::client {
 namespace {
 
-// Its parameters are the focal lengths, the principal point, and then those of its distortion.
-struct LensModel {
+// Its parameters are the focal lengths, the principal point, and then the first coefficients of a
+// lens. A panorama has no focal length, and its width and height in place of the principal point.
+struct ColmapModel {
   std::string_view name;
-  int focal_lengths, parameters;
+  int focal_lengths, coefficients;
+  v1::LensModel lens = v1::LENS_MODEL_OPENCV;
 };
 
 // In the order of their numbers.
-constexpr std::array<LensModel, 12> kLensModels = {{{"SIMPLE_PINHOLE", 1, 3},
-                                                    {"PINHOLE", 2, 4},
-                                                    {"SIMPLE_RADIAL", 1, 4},
-                                                    {"RADIAL", 1, 5},
-                                                    {"OPENCV", 2, 8},
-                                                    {"OPENCV_FISHEYE", 2, 8},
-                                                    {"FULL_OPENCV", 2, 12},
-                                                    {"FOV", 2, 5},
-                                                    {"SIMPLE_RADIAL_FISHEYE", 1, 4},
-                                                    {"RADIAL_FISHEYE", 1, 5},
-                                                    {"THIN_PRISM_FISHEYE", 2, 12},
-                                                    {"RAD_TAN_THIN_PRISM_FISHEYE", 2, 16}}};
+constexpr std::array<ColmapModel, 18> kColmapModels = {
+    {{"SIMPLE_PINHOLE", 1, 0},
+     {"PINHOLE", 2, 0},
+     {"SIMPLE_RADIAL", 1, 1},
+     {"RADIAL", 1, 2},
+     {"OPENCV", 2, 4},
+     {"OPENCV_FISHEYE", 2, 4, v1::LENS_MODEL_FISHEYE},
+     {"FULL_OPENCV", 2, 8},
+     {"FOV", 2, 1, v1::LENS_MODEL_FOV},
+     {"SIMPLE_RADIAL_FISHEYE", 1, 1, v1::LENS_MODEL_FISHEYE},
+     {"RADIAL_FISHEYE", 1, 2, v1::LENS_MODEL_FISHEYE},
+     {"THIN_PRISM_FISHEYE", 2, 8, v1::LENS_MODEL_THIN_PRISM_FISHEYE},
+     {"RAD_TAN_THIN_PRISM_FISHEYE", 2, 12, v1::LENS_MODEL_RAD_TAN_THIN_PRISM_FISHEYE},
+     {"SIMPLE_DIVISION", 1, 1, v1::LENS_MODEL_DIVISION},
+     {"DIVISION", 2, 1, v1::LENS_MODEL_DIVISION},
+     {"SIMPLE_FISHEYE", 1, 0, v1::LENS_MODEL_FISHEYE},
+     {"FISHEYE", 2, 0, v1::LENS_MODEL_FISHEYE},
+     {"EUCM", 2, 2, v1::LENS_MODEL_EUCM},
+     {"EQUIRECTANGULAR", 0, 0}}};
 
 // The two forms have the same fields in the same order.
 class TextRecords {
@@ -45,9 +55,14 @@ class TextRecords {
   int64_t Id() { return in_.Integer("an id"); }
   int64_t Side() { return in_.Integer("a size in pixels"); }
   double Real() { return in_.Number("a number"); }
-  size_t Model() {
-    return std::ranges::find(kLensModels, in_.Word(), &LensModel::name) - kLensModels.begin();
+  const ColmapModel& Model() {
+    const std::string_view name = in_.Word();
+    const auto* model = std::ranges::find(kColmapModels, name, &ColmapModel::name);
+    if (model == kColmapModels.end())
+      in_.Fail("the camera's model {} is not a known one, such as PINHOLE", Quoted(name));
+    return *model;
   }
+  bool HasMore() { return !in_.AtEndOfLine(); }
   std::string Name() { return std::string(in_.RestOfLine()); }
   // Their line may be empty, or in a file written by hand, absent.
   void SkipPoints() {
@@ -74,8 +89,19 @@ class BinaryRecords {
   bool Next() { return left_-- > 0; }
   int64_t Id() { return Take<uint32_t>(); }
   int64_t Side() { return Take<int64_t>(); }
-  double Real() { return Take<double>(); }
-  size_t Model() { return Take<uint32_t>(); }
+  double Real() {
+    const auto value = Take<double>();
+    if (!std::isfinite(value)) Fail("a number is not finite");
+    return value;
+  }
+  const ColmapModel& Model() {
+    const auto number = Take<uint32_t>();
+    if (number >= kColmapModels.size())
+      Fail(fmt::format("the camera's model is number {}, and only 0 to {} are known", number,
+                       kColmapModels.size() - 1));
+    return kColmapModels[number];
+  }
+  static bool HasMore() { return false; }
   std::string Name() {
     std::string name;
     while (const char c = Take<char>()) name += c;
@@ -112,21 +138,27 @@ template <class Records>
 std::map<int64_t, ListedCamera> ReadLenses(Records in) {
   std::map<int64_t, ListedCamera> lenses;
   while (in.Next()) {
-    ListedCamera& lens = lenses[in.Id()];
-    const size_t number = in.Model();
-    if (number >= kLensModels.size())
-      in.Fail("the camera's model is not a known one, such as PINHOLE");
-    const LensModel& model = kLensModels[number];
+    const auto [entry, is_new] = lenses.try_emplace(in.Id());
+    if (!is_new) in.Fail(fmt::format("there is a camera {} already", entry->first));
+    ListedCamera& lens = entry->second;
+    const ColmapModel& model = in.Model();
     const std::array sides = {in.Side(), in.Side()};
     if (std::ranges::min(sides) < 1 || std::ranges::max(sides) > INT32_MAX)
       in.Fail("the camera's size is not a usual one");
     lens.size = {static_cast<uint32_t>(sides[0]), static_cast<uint32_t>(sides[1])};
-    std::vector<double> p(model.parameters);
-    for (double& value : p) value = in.Real();
     const int f = model.focal_lengths;
+    std::vector<double> p(f + 2 + model.coefficients);
+    for (double& value : p) value = in.Real();
+    if (in.HasMore()) in.Fail(fmt::format("{} has only {} parameters", model.name, p.size()));
+    if (f == 0) {
+      if (std::abs(p[0] - lens.size->width) >= 1 || std::abs(p[1] - lens.size->height) >= 1)
+        in.Fail("a panorama's two parameters must be its width and its height");
+      lens.camera.mutable_equirectangular();
+      continue;
+    }
+    if (std::min(p[0], p[f - 1]) <= 0) in.Fail("the camera's focal length must be above 0");
     lens.SetIntrinsics(p[0], p[f - 1], p[f], p[f + 1]);
-    lens.distorted = model.name.ends_with("FISHEYE") ||
-                     std::any_of(p.begin() + f + 2, p.end(), [](double k) { return k != 0; });
+    lens.SetLens(model.lens, {p.begin() + f + 2, p.end()});
   }
   return lenses;
 }
@@ -159,24 +191,58 @@ std::vector<ListedCamera> ReadPhotographs(const std::map<int64_t, ListedCamera>&
   return cameras;
 }
 
+// In any letter case. Empty if there is no file of images with this extension.
+std::optional<std::vector<ListedCamera>> ReadModelIn(const std::filesystem::path& folder,
+                                                     const std::string& extension) {
+  const std::optional<std::filesystem::path> images = FindReferenced(folder, "images" + extension);
+  if (!images) return std::nullopt;
+  const std::filesystem::path lenses =
+      FindReferenced(folder, "cameras" + extension).value_or(folder / ("cameras" + extension));
+  if (extension == ".bin")
+    return ReadPhotographs(ReadLenses(BinaryRecords(lenses)), BinaryRecords(*images));
+  return ReadPhotographs(ReadLenses(TextRecords(lenses)), TextRecords(*images));
+}
+
+// A model does not say where its photographs are. They are in "images" beside its "sparse" as a
+// rule, and one step further up in Nerfstudio's colmap/sparse/0.
+std::filesystem::path FolderOfPhotographs(const std::filesystem::path& model,
+                                          const std::string& photograph) {
+  std::error_code error;
+  std::optional<std::filesystem::path> nearest;
+  for (const char* way : {"images", "../images", "../../images", "../../../images"}) {
+    const std::filesystem::path folder = (model / way).lexically_normal();
+    if (FindReferenced(folder, photograph)) return folder;
+    if (!nearest && std::filesystem::is_directory(folder, error)) nearest = folder;
+  }
+  return FindReferenced(model, photograph) ? model : nearest.value_or(model);
+}
+
 }  // namespace
 
-std::vector<ListedCamera> ReadColmapCameras(const std::filesystem::path& folder) {
-  for (const std::filesystem::path& model :
-       {folder, folder / "0", folder / "sparse", folder / "sparse/0"}) {
-    // In any letter case. A file that is missing is named as COLMAP names it.
-    const auto find = [&](const char* name) {
-      return FindReferenced(model, name).value_or(model / name);
-    };
-    if (std::filesystem::exists(find("images.bin")))
-      return ReadPhotographs(ReadLenses(BinaryRecords(find("cameras.bin"))),
-                             BinaryRecords(find("images.bin")));
-    if (std::filesystem::exists(find("images.txt")))
-      return ReadPhotographs(ReadLenses(TextRecords(find("cameras.txt"))),
-                             TextRecords(find("images.txt")));
+std::optional<std::vector<ListedCamera>> ReadColmapCameras(const std::filesystem::path& path,
+                                                           const WarningSink& warn) {
+  const bool is_folder = std::filesystem::is_directory(path);
+  const std::filesystem::path folder = is_folder ? path : path.parent_path();
+  // COLMAP prefers the binary form, but a file that is named is meant.
+  const bool text_first = !is_folder && ExtensionOf(path) == ".txt";
+  for (const std::string_view way : {"", "0", "sparse", "sparse/0"}) {
+    const std::filesystem::path model = way.empty() ? folder : folder / way;
+    auto cameras = ReadModelIn(model, text_first ? ".txt" : ".bin");
+    if (!cameras) cameras = ReadModelIn(model, text_first ? ".bin" : ".txt");
+    if (!cameras) continue;
+    std::error_code error;
+    if (way.ends_with('0') && std::filesystem::is_directory(model.parent_path() / "1", error))
+      warn(
+          fmt::format("{}: only this model is read; the others beside it have their own "
+                      "coordinates, so name one to use it",
+                      model.string()));
+    if (cameras->empty()) return cameras;
+    const std::filesystem::path photographs =
+        FolderOfPhotographs(model, cameras->front().photograph);
+    for (ListedCamera& camera : *cameras) camera.folder = photographs;
+    return cameras;
   }
-  BadInput("{}: there is no COLMAP model there: no images.txt or images.bin",
-           folder.empty() ? "." : folder.string());
+  return std::nullopt;
 }
 
 }  // namespace frustum::client

@@ -57,6 +57,13 @@ std::string SnakeCase(std::string_view key) {
   return name;
 }
 
+const Value* EntryOf(const Value& map, std::string_view key) {
+  const auto found = std::ranges::find_if(map.items, [&](const Value& entry) {
+    return entry.kind != Value::Kind::kNull && SnakeCase(entry.key) == key;
+  });
+  return found == map.items.end() ? nullptr : &*found;
+}
+
 int LineOf(const Value& root, std::string_view path) {
   const Value* value = &root;
   while (!path.empty()) {

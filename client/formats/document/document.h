@@ -33,6 +33,9 @@ Value ReadDocument(const std::filesystem::path& path);
 // "lookAt" as "look_at". A key may be written either way.
 std::string SnakeCase(std::string_view key);
 
+// The entry of a map whose key is this in snake case. Null if there is none, or it is empty.
+const Value* EntryOf(const Value& map, std::string_view key);
+
 // The line of a field such as "scene.nodes[2].mesh" or, if it is left out, of what would hold it.
 int LineOf(const Value& root, std::string_view path);
 

@@ -134,6 +134,12 @@ std::string ToJson(const Message& message) {
   return {text.GetString(), text.GetSize()};
 }
 
+std::string ObjectsJson(const v1::Frame& frame) {
+  std::vector<std::string> objects;
+  for (const v1::ObjectView& object : frame.objects()) objects.push_back("\n  " + ToJson(object));
+  return fmt::format("{{\"objects\": [{}\n]}}\n", fmt::join(objects, ","));
+}
+
 std::string JsonString(std::string_view text) {
   const std::string valid = ValidUtf8(text);
   rapidjson::StringBuffer quoted;

@@ -19,7 +19,10 @@ void PrintJson(const google::protobuf::Message& message, FILE* file);
 // Prints {"frames": [...]} in the same way.
 void PrintFramesJson(const std::vector<v1::Frame>& frames, FILE* file);
 
-// The same as text, without the end of the line.
+// {"objects": [...]} and the end of a line.
+std::string ObjectsJson(const v1::Frame& frame);
+
+// A message as text, without the end of the line.
 std::string ToJson(const google::protobuf::Message& message);
 
 // In quotes, with U+FFFD for each byte that is not UTF-8.

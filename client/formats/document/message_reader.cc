@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "client/formats/document/enum_names.h"
+#include "client/formats/document/opencv_forms.h"
 #include "client/formats/document/short_forms.h"
 #include "client/formats/document/spelling.h"
 #include "client/formats/files/failure.h"
@@ -55,7 +56,9 @@ class Reader {
     if (++depth_ > kMaxMessageDepth) Fail(value, path, "is nested too deep");
     const Descriptor& type = *message.GetDescriptor();
     const auto list_form = kListForms.find(type.full_name());
-    if (value.kind == Kind::kMap) {
+    if (value.kind == Kind::kMap && type.full_name() == kIntrinsicsType) {
+      ReadEntries(WithPlainIntrinsics(value, file_name_, path), path, message);
+    } else if (value.kind == Kind::kMap) {
       ReadEntries(value, path, message);
     } else if (kMatrixForms.contains(type.full_name())) {
       ReadRows(value, path, kMatrixForms.at(type.full_name()), *type.field(0), message);

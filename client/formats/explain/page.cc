@@ -71,6 +71,10 @@ PageData Step(const std::string& name, const v1::Matrix4& matrix, const PageValu
           {"after", after}};
 }
 
+bool IsBeyondLens(const Explanation& in) {
+  return !in.lens.empty() && in.chosen && std::isnan(in.vertex.ndc(0));
+}
+
 PageValue ChosenVertexOf(const Explanation& in) {
   if (!in.chosen) return false;
   const v1::NodeStages& vertex = in.vertex;
@@ -89,6 +93,8 @@ PageValue ChosenVertexOf(const Explanation& in) {
       {"w", FiveDigits(vertex.clip(3))},
       {"ndc", PointGrid("ndc", vertex.ndc())},
       {"outcode", DescribeOutcode(vertex.outcodes(0))},
+      {"eye", PointGrid("eye", vertex.eye())},
+      {"beyond_lens", IsBeyondLens(in)},
       {"in_view", vertex.outcodes(0) == 0},
       {"left", fmt::format("{:.3f}", 100 * vertex.screen(0) / in.width)},
       {"top", fmt::format("{:.3f}", 100 * from_top / in.height)}};
@@ -118,13 +124,14 @@ std::string NumbersAsJson(const Explanation& in, const Sketch& sketch) {
   const Coordinates& world = in.vertex.world();
   const bool marked = in.chosen && std::isfinite(world[0] + world[1] + world[2]);
   const v1::CustomConvention& convention = in.all.convention();
-  return fmt::format(
-      R"({{"view":[{}],"projection":[{}],"ndcNear":{},"ndcFar":{},)"
-      R"("ndcYDown":{},"leftHanded":{},"looksAlongPlusZ":{},"vertex":{},"sketch":{}}})",
-      fmt::join(in.all.view().values(), ","), fmt::join(in.all.projection().values(), ","),
-      convention.ndc_near(), convention.ndc_far(), convention.ndc_y_down(),
-      convention.left_handed_world(), convention.eye_looks_along_plus_z(),
-      marked ? fmt::format("[{}]", fmt::join(world, ",")) : "null", sketch.json);
+  return fmt::format(R"({{"view":[{}],"projection":[{}],"ndcNear":{},"ndcFar":{},)"
+                     R"("ndcYDown":{},"leftHanded":{},"looksAlongPlusZ":{},"hasLens":{},)"
+                     R"("vertex":{},"sketch":{}}})",
+                     fmt::join(in.all.view().values(), ","),
+                     fmt::join(in.all.projection().values(), ","), convention.ndc_near(),
+                     convention.ndc_far(), convention.ndc_y_down(), convention.left_handed_world(),
+                     convention.eye_looks_along_plus_z(), !in.lens.empty(),
+                     marked ? fmt::format("[{}]", fmt::join(world, ",")) : "null", sketch.json);
 }
 
 }  // namespace
@@ -134,9 +141,13 @@ std::string ExplanationPage(const Explanation& explanation) {
   const v1::NodeStages& vertex = explanation.vertex;
   const Sketch sketch = SketchOf(all);
   const bool floored = all.convention().floor_screen_xy();
+  const auto if_shown = [&](const char* name, const Coordinates& point) {
+    return IsBeyondLens(explanation) ? PageValue(false) : PointGrid(name, point);
+  };
   return FillPage(
       kExplanationTemplate, explanation.title + " through the pipeline",
       {{"title", explanation.title},
+       {"lens", explanation.lens},
        {"perspective", DescribePerspective(all.perspective_kind())},
        {"convention", DescribeConvention(all.convention())},
        {"chosen", ChosenVertexOf(explanation)},
@@ -152,8 +163,8 @@ std::string ExplanationPage(const Explanation& explanation) {
        {"product_of_factors", all.factors_size() > 1 ? ProductOfFactors(all, " \u00B7 ") : ""},
        {"factors", FactorGrids(all)},
        {"floored", floored},
-       {"viewport_step", Step("viewport", all.viewport(), PointGrid("ndc", vertex.ndc()),
-                              PointGrid("screen", vertex.screen()), floored ? "\u2192" : "=")},
+       {"viewport_step", Step("viewport", all.viewport(), if_shown("ndc", vertex.ndc()),
+                              if_shown("screen", vertex.screen()), floored ? "\u2192" : "=")},
        {"picture", PngUri(explanation.picture.data())},
        {"width", explanation.width},
        {"height", explanation.height},

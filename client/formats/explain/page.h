@@ -19,6 +19,7 @@ struct Explanation {
   v1::NodeStages vertex;  // Every stage of the chosen vertex alone.
   v1::Image picture;      // A PNG file, which may be smaller than the image.
   uint32_t width, height;
+  std::string lens;  // As DescribeLens gives it.
 };
 
 std::string ExplanationPage(const Explanation& explanation);

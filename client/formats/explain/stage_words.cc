@@ -43,6 +43,17 @@ std::string DescribeVolume(const v1::ViewVolume& volume) {
       volume.left(), volume.right(), volume.bottom(), volume.top(), volume.near(), volume.far());
 }
 
+std::string DescribeLens(const v1::Camera& camera) {
+  if (camera.has_equirectangular()) return "an equirectangular panorama";
+  const v1::Intrinsics& k = camera.intrinsics();
+  const v1::LensModel model = std::max(k.model(), v1::LENS_MODEL_OPENCV);
+  const bool is_plain = std::ranges::count(k.distortion(), 0) == k.distortion_size();
+  if (is_plain && (model == v1::LENS_MODEL_OPENCV || model == v1::LENS_MODEL_FOV)) return "";
+  return fmt::format(
+      "the lens model {}{}", ShortNameOf(model),
+      is_plain ? "" : fmt::format(" with ({:.7g})", fmt::join(k.distortion(), ", ")));
+}
+
 std::string ProductOfFactors(const v1::TransformResponse& response, std::string_view times) {
   std::string product;
   for (const v1::Factor& factor : response.factors())

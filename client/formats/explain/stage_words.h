@@ -22,4 +22,7 @@ std::string DescribeVolume(const v1::ViewVolume& volume);
 // "normalization . scale . shear", with the given sign between the names.
 std::string ProductOfFactors(const v1::TransformResponse& response, std::string_view times);
 
+// Such as "the lens model fisheye with (0.1, 0, 0, 0)". Empty where the matrices say all.
+std::string DescribeLens(const v1::Camera& camera);
+
 }  // namespace frustum::client

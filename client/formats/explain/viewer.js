@@ -76,7 +76,7 @@ pipeline.sketch.nodes.forEach((node, n) => {
   [node.points, node.lines, node.triangles].forEach((indices, kind) => {
     for (let i = 0; i < indices.length; i += kind + 1) {
       cut(indices.slice(i, i + kind + 1).map((v) => vertices[v]), (polygon, inside) => {
-        if (polygon.length > kind) pieces.push({ polygon, inside, color: inside ? PALETTE[n % PALETTE.length] : OUTSIDE });
+        if (polygon.length > kind) pieces.push({ polygon, inside, color: inside || pipeline.hasLens ? PALETTE[n % PALETTE.length] : OUTSIDE });
       });
     }
   });

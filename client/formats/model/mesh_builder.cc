@@ -32,6 +32,23 @@ void FillMissingNormals(RawMesh& mesh) {
   }
 }
 
+struct Box {
+  Point center;
+  double size;  // Its longest side.
+};
+
+Box BoxAround(std::span<const Point> positions) {
+  Point low = positions[0];
+  Point high = low;
+  for (const Point& p : positions) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], p[axis]);
+      high[axis] = std::max(high[axis], p[axis]);
+    }
+  }
+  return {0.5 * (low + high), std::ranges::max(high - low)};
+}
+
 }  // namespace
 
 std::span<const uint32_t> RawMesh::AddPolygon(std::span<const uint32_t> polygon) {
@@ -98,18 +115,22 @@ void KeepMeantAlphas(MixedMesh& mesh, ImportedModel& model) {
     model.add_warnings("its lines and points are drawn opaque, without their alpha");
 }
 
+std::optional<Point> CenterIfFarOff(std::span<const Point> positions) {
+  if (positions.empty()) return std::nullopt;
+  const auto [center, size] = BoxAround(positions);
+  // Past the first, floats are 4 mm apart in metres. Past the second, they have 12 bits for a
+  // model.
+  const double limit = std::max(2 * size, std::min(0x1p15, 0x1p12 * size));
+  if (Dot(center, center) <= (size > 0 ? limit * limit : 0x1p30)) return std::nullopt;
+  const auto is_float = [](double x) { return static_cast<float>(x) == x; };
+  const auto are_floats = [&](const Point& p) { return std::ranges::all_of(p, is_float); };
+  return std::ranges::all_of(positions, are_floats) ? std::nullopt : std::optional(center);
+}
+
 FloatFit::FloatFit(std::span<const Point> positions) {
   if (positions.empty()) return;
-  Point low = positions[0];
-  Point high = low;
-  for (const Point& p : positions) {
-    for (int axis = 0; axis < 3; ++axis) {
-      low[axis] = std::min(low[axis], p[axis]);
-      high[axis] = std::max(high[axis], p[axis]);
-    }
-  }
-  const double size = std::ranges::max(high - low);
-  const Point center = 0.5 * (low + high);
+  const auto [center, size] = BoxAround(positions);
+  origin_ = CenterIfFarOff(positions).value_or(Point{});
   // From here on, floats have fewer than 16 bits left for the model itself.
   if (size > 0 && Dot(center, center) > 0x1p16 * size * size) origin_ = center;
   if (size > 0x1p30 || (size > 0 && size < 0x1p-30)) scale_ = std::ldexp(1.0, std::ilogb(size));

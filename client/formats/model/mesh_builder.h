@@ -50,6 +50,10 @@ struct MixedMesh {
 // of those on lines and points, which are always opaque.
 void KeepMeantAlphas(MixedMesh& mesh, ImportedModel& model);
 
+// The centre of positions that floats would round visibly, and would hold better around that
+// centre. Map coordinates are the usual case.
+std::optional<Point> CenterIfFarOff(std::span<const Point> positions);
+
 // Moves and scales a file's positions, but only if floats would not hold them as they are.
 class FloatFit {
  public:

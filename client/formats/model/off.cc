@@ -27,11 +27,18 @@ class OffReader {
     ImportedModel model;
     if (!all_.corner_colors.empty()) all_.corner_colors.resize(3 * mesh_.indices.size(), -1);
     if (!all_.corner_alphas.empty()) all_.corner_alphas.resize(mesh_.indices.size(), -1);
+    const std::vector<float> as_written = mesh_.colors.empty() ? mesh_.colors : all_.corner_colors;
     for (auto* list : {&mesh_.colors, &mesh_.alphas, &all_.corner_colors, &all_.corner_alphas})
       ToFractions(*list);
+    // A face with no colour of its own has those of its vertices.
+    for (size_t i = 0; i < as_written.size(); ++i) {
+      if (as_written[i] < 0) all_.corner_colors[i] = mesh_.colors[3 * mesh_.indices[i / 3] + i % 3];
+    }
     KeepMeantAlphas(all_, model);
     if (has_color_map_)
       model.add_warnings("faces whose colours are entries of a colour map are drawn without them");
+    if (has_colored_strokes_)
+      model.add_warnings("its lines and points are drawn without their own colours");
     all_.MoveTo(std::nullopt, model);
     return model;
   }
@@ -94,6 +101,7 @@ class OffReader {
     while (color.size() < 3 && !in_.AtEndOfLine()) ReadFloats(1, "a colour", color);
     has_color_map_ |= color.size() == 1;
     if (color.size() < 3) return;
+    has_colored_strokes_ |= count < 3;
     all_.corner_colors.resize(3 * (mesh_.indices.size() - corners), -1);
     all_.corner_alphas.resize(mesh_.indices.size() - corners, -1);
     all_.corner_alphas.resize(mesh_.indices.size(), ReadAlpha());
@@ -109,6 +117,7 @@ class OffReader {
 
   TextScanner in_;
   bool has_uvs_ = false, has_colors_ = false, has_normals_ = false, has_color_map_ = false;
+  bool has_colored_strokes_ = false;
   MixedMesh all_;
   RawMesh& mesh_ = all_.faces;
   std::vector<uint32_t> polygon_;

@@ -43,6 +43,16 @@ void AppendColorOfSplat(const PlyGroup& terms, std::vector<float>& colors) {
   }
 }
 
+// Scripts write levels from 0 to 255 as floats, too. Bright linear colours are not all whole.
+void ScaleIfLevels(std::vector<float>& colors, std::vector<float>& alphas) {
+  const auto is_level = [](float c) { return c >= 0 && c <= 255 && c == std::floor(c); };
+  for (std::vector<float>* list : {&colors, &alphas}) {
+    if (list->empty() || !std::ranges::all_of(*list, is_level) || std::ranges::max(*list) <= 1)
+      continue;
+    for (float& c : *list) c /= 255;
+  }
+}
+
 class PlyReader {
  public:
   PlyReader(std::string bytes, const std::filesystem::path& path)
@@ -121,20 +131,25 @@ class PlyReader {
     if (element.count > 0 && (corners == nullptr || !corners->count_type))
       BadInput("{}: its faces have no list of vertex_indices", path_.string());
     const bool is_strip = element.name == "tristrips";
+    const bool has_colors = color && mesh_.colors.empty();
     std::vector<uint32_t> polygon;
     for (int64_t i = 0; i < element.count; ++i) {
       file_.ReadRecord(element, i);
       if (is_strip) {
         AddStrips(corners->list);
+        while (has_colors && all_.corner_colors.size() < 3 * mesh_.indices.size())
+          color.AppendTo(all_.corner_colors);
         continue;
       }
       if (corners->list.size() > kMostPolygonCorners)
         file_.Fail(fmt::format("a face has more than {} corners", kMostPolygonCorners));
       polygon.clear();
       for (const double value : corners->list) polygon.push_back(VertexNumber(value));
+      if (has_colors && polygon.size() < 3)
+        omissions_.Add("its lines and points are drawn without their own colours");
       for (const uint32_t place : all_.AddFace(polygon)) {
-        if (color && mesh_.colors.empty()) color.AppendTo(all_.corner_colors);
-        if (color && alpha && mesh_.colors.empty()) alpha.AppendTo(all_.corner_alphas);
+        if (has_colors) color.AppendTo(all_.corner_colors);
+        if (has_colors && alpha) alpha.AppendTo(all_.corner_alphas);
         if (texture != nullptr) corner_textures_.push_back(texture->value);
         for (size_t k = 2 * place; uvs != nullptr && k < 2 * place + 2; ++k)
           all_.corner_uvs.push_back(k < uvs->list.size() && std::abs(uvs->list[k]) < 1e38
@@ -170,6 +185,8 @@ class PlyReader {
 
   ImportedModel Finish() {
     for (uint32_t v = 0; is_cloud_ && v < mesh_.positions.size(); ++v) all_.points.push_back(v);
+    ScaleIfLevels(mesh_.colors, mesh_.alphas);
+    ScaleIfLevels(all_.corner_colors, all_.corner_alphas);
     KeepMeantAlphas(all_, model_);
     for (const std::string& file : file_.texture_files()) {
       ImageReference image;

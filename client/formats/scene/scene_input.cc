@@ -7,6 +7,7 @@
 #include "client/formats/files/references.h"
 #include "client/formats/files/utf8.h"
 #include "client/formats/model/model_file.h"
+#include "client/formats/scene/far_meshes.h"
 #include "client/formats/scene/served.h"
 #include "client/formats/scene/studio.h"
 
@@ -59,9 +60,15 @@ void SceneInput::ReadSceneFile() {
        [&](const std::string& file, Message& texture) {
          dynamic_cast<v1::Texture&>(texture).set_image_asset(assets_.LoadImage(find(file)));
        }},
+      {v1::Photograph::descriptor()->FindOneofByName("source"), "file",
+       [&](const std::string& file, Message& photograph) {
+         dynamic_cast<v1::Photograph&>(photograph).set_image_asset(assets_.LoadImage(find(file)));
+       }},
   };
   document_ = ReadDocument(path_);
   ReadMessage(*document_, path_, files, request_);
+  if (request_.has_scene())
+    KeepFarMeshesPrecise(*EntryOf(*document_, "scene"), *request_.mutable_scene());
 }
 
 std::vector<std::filesystem::path> SceneInput::FilesRead() const {

@@ -35,11 +35,25 @@ class SceneInput {
   // Notes that a flag, not the file, has set this field and all that is in it.
   void SetByFlag(const std::string& field, const std::string& flag) { flags_[field] = flag; }
 
-  // Another kind of request for the same scene, camera and options.
+  // Another kind of request for the same scene.
+  template <class Request>
+  Request SceneAs() const {
+    Request other;
+    if (request_.scene_asset().empty() || request_.has_scene())
+      *other.mutable_scene() = request_.scene();
+    if constexpr (requires { other.update(); }) {
+      other.set_scene_asset(request_.scene_asset());
+      if (request_.has_update()) *other.mutable_update() = request_.update();
+    } else if (request_.has_update() || !request_.scene_asset().empty()) {
+      BadInput("{}: a scene that is graded cannot have an update or a scene_asset", path_.string());
+    }
+    return other;
+  }
+
+  // With the same camera and options too.
   template <class Request>
   Request As() const {
-    Request other;
-    *other.mutable_scene() = request_.scene();
+    auto other = SceneAs<Request>();
     *other.mutable_camera() = request_.camera();
     *other.mutable_options() = request_.options();
     return other;

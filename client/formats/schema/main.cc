@@ -8,6 +8,7 @@
 
 #include "client/formats/document/enum_names.h"
 #include "client/formats/document/json_writer.h"
+#include "client/formats/document/opencv_forms.h"
 #include "client/formats/document/short_forms.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
@@ -34,6 +35,9 @@ std::string ListOf(const std::string& items, size_t least, size_t most) {
 }
 
 const std::string kNumber = R"({"type": "number"})";
+
+// As OpenCV and ROS save one.
+const std::string kSavedMatrix = R"({"type": "object", "required": ["data"]})";
 
 std::string MatrixForms(size_t side) {
   return ListOf(kNumber, side * side, side * side) + ", " +
@@ -112,6 +116,9 @@ class SchemaWriter {
   std::string FormsOf(const FieldDescriptor& field) {
     if (kMatrixForms.contains(field.full_name()))
       return MatrixForms(kMatrixForms.at(field.full_name()));
+    if (field.containing_type()->full_name() == kIntrinsicsType && field.name() == "distortion")
+      return fmt::format(R"({{"type": "array", "items": {{"anyOf": [{}, {}]}}}}, {})", kNumber,
+                         ListOf(kNumber, 1, 14), kSavedMatrix);
     if (field.is_map())
       return fmt::format(R"({{"type": "object", "additionalProperties": {}}})",
                          ItemSchema(*field.message_type()->map_value()));
@@ -128,9 +135,16 @@ class SchemaWriter {
         properties.push_back(fmt::format(R"("{}": {{{}, "anyOf": [{}]}})", name,
                                          DescriptionOf(field), FormsOf(field)));
     }
-    if (type.name() == "Texture" || type.name() == "Environment")
+    if (type.name() == "Texture" || type.name() == "Environment" || type.name() == "Photograph")
       properties.emplace_back(
           R"("file": {"description": "A path, relative to this file.", "type": "string"})");
+    if (type.full_name() == kIntrinsicsType) {
+      for (const char* key : kCameraMatrixKeys)
+        properties.push_back(fmt::format(
+            R"("{}": {{"description": "[[fx, skew, cx], [0, fy, cy], [0, 0, 1]], in place of )"
+            R"(those fields.", "anyOf": [{}, {}]}})",
+            key, MatrixForms(3), kSavedMatrix));
+    }
     if (type.name() == "Node")
       properties.push_back(fmt::format(
           R"("file": {{"description": "A model's path, relative to this file, or that with how )"

@@ -69,14 +69,15 @@ struct CameraList {
   struct Entry {
     std::string photograph;  // As the file names it.
     v1::Camera camera;
-    uint32_t width = 0, height = 0;  // In pixels, or 0 if the file does not say.
+    uint32_t width = 0, height = 0;         // In pixels, or 0 if the file does not say.
+    std::filesystem::path photograph_file;  // Empty if it is not found.
   };
 
   std::vector<Entry> cameras;
   std::vector<std::string> warnings;
 };
 
-// Takes NeRF's transforms.json, or a COLMAP model: its folder or any of its files.
+// Takes NeRF's transforms.json or a COLMAP model: the folder of either, or any of its files.
 Status LoadCameras(const std::filesystem::path& path, CameraList& list);
 
 }  // namespace frustum

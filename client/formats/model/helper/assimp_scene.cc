@@ -17,6 +17,7 @@
 #include "client/formats/model/mesh_builder.h"
 #include "client/formats/model/omissions.h"
 #include "client/formats/model/polygon.h"
+#include "client/formats/model/summary.h"
 
 namespace frustum::client {
 namespace {
@@ -103,6 +104,21 @@ class SceneImporter {
         omissions_.Add("geometry of these kinds is not drawn", kind);
     }
     omissions_.AddWarningsTo(model_);
+    WarnOfRounding();
+  }
+
+  // Assimp has made floats of the vertices and the transforms before they come here.
+  void WarnOfRounding() {
+    const std::optional<v1::Bounds> bounds = LooseBounds(model_);
+    if (!bounds) return;
+    const Point low = ToPoint(bounds->min());
+    const Point high = ToPoint(bounds->max());
+    const double farthest = std::max(-std::ranges::min(low), std::ranges::max(high));
+    if (farthest < 0x1p15 || farthest < 16 * std::ranges::max(high - low)) return;
+    model_.add_warnings(fmt::format(
+        "it is far from the origin, and this format's coordinates are rounded to steps of {:.2g}; "
+        "those of OBJ, PLY and OFF are not",
+        std::ldexp(1.0, std::ilogb(farthest) - 23)));
   }
 
   RawMesh ShapeOf(const aiMesh& source) {

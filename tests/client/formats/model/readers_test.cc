@@ -1,5 +1,7 @@
 #include "client/formats/model/readers.h"
 
+#include <fmt/format.h>
+
 #include "client/formats/model/creases.h"
 #include "tests/support/failures.h"
 #include "tests/support/picture.h"
@@ -64,6 +66,42 @@ TEST(Readers, VerticesWithoutFacesAreAColouredCloud) {
   const v1::Mesh mesh = client::ReadObj("v 1 2 3 255 0 51\nv 4 5 6 0 0 0", "m").meshes(0);
   EXPECT_EQ(mesh.primitive(), v1::PRIMITIVE_POINTS);
   EXPECT_THAT(mesh.colors(), ElementsAre(1, 0, 0.2F, 0, 0, 0));
+}
+
+// That of the first corner of each triangle.
+std::vector<float> ColorsOfFaces(const client::ImportedModel& model) {
+  std::vector<float> colors;
+  const v1::Mesh& mesh = model.meshes(0);
+  for (int corner = 0; corner < mesh.indices_size(); corner += 3) {
+    const auto first = mesh.colors().begin() + 3 * mesh.indices(corner);
+    colors.insert(colors.end(), first, first + 3);
+  }
+  return colors;
+}
+
+TEST(Readers, EachTriangleOfAFaceOrAStripHasItsColour) {
+  const std::string square = "0 0 0\n1 0 0\n1 1 0\n0 1 0\n";
+  const auto ply = [&](const std::string& element, const std::string& type) {
+    return client::ReadPly(
+        fmt::format("ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
+                    "property float z\nelement {0} 2\nproperty list uchar int vertex_indices\n"
+                    "property {1} red\nproperty {1} green\nproperty {1} blue\nend_header\n{2}"
+                    "4 0 1 2 3 255 0 51\n3 0 1 2 0 255 0",
+                    element, type, square),
+        "m");
+  };
+  const std::vector<float> colors = {1, 0, 0.2F, 1, 0, 0.2F, 0, 1, 0};
+  EXPECT_EQ(ColorsOfFaces(ply("face", "uchar")), colors);
+  EXPECT_EQ(ColorsOfFaces(ply("face", "float")), colors);
+  EXPECT_EQ(ColorsOfFaces(ply("tristrips", "uchar")), colors);
+  EXPECT_EQ(ColorsOfFaces(client::ReadOff(
+                "OFF\n4 2 0\n" + square + "4 0 1 2 3 1.0 0.0 0.2\n3 0 1 2 0.0 1.0 0.0", "m")),
+            colors);
+  // The second face has no colour, and takes its vertices'.
+  EXPECT_EQ(ColorsOfFaces(client::ReadOff("COFF\n4 2 0\n0 0 0 0 1 0\n1 0 0 0 1 0\n1 1 0 0 1 0\n"
+                                          "0 1 0 0 1 0\n4 0 1 2 3 255 0 51\n3 0 1 2",
+                                          "m")),
+            colors);
 }
 
 TEST(Readers, DamageIsNamedWithItsLine) {

@@ -2,7 +2,7 @@
 frustum_library(formats_gltf
   SOURCES accessor.cc animation.cc buffers.cc camera.cc container.cc document.cc draco.cc
     extensions.cc hierarchy.cc json.cc keyframes.cc light.cc material.cc matrix.cc mesh.cc
-    meshopt.cc meshopt_attributes.cc meshopt_filters.cc parts.cc portable_math.cc primitive.cc
+    meshopt.cc meshopt_attributes.cc meshopt_filters.cc parts.cc primitive.cc
     reader.cc skin.cc textures.cc uv_sets.cc
   PUBLIC formats_model PkgConfig::RAPIDJSON
   PRIVATE absl::strings draco::draco meshoptimizer::meshoptimizer)

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "client/formats/model/helper/gltf/matrix.h"
-#include "client/formats/model/helper/gltf/portable_math.h"
+#include "client/formats/model/portable_math.h"
 
 namespace frustum::client::gltf {
 namespace {

@@ -1,9 +1,9 @@
 #include "client/formats/model/helper/gltf/material.h"
 
 #include "client/formats/model/colors.h"
-#include "client/formats/model/helper/gltf/portable_math.h"
 #include "client/formats/model/helper/gltf/uv_sets.h"
 #include "client/formats/model/imported_material.h"
+#include "client/formats/model/portable_math.h"
 
 namespace frustum::client::gltf {
 namespace {

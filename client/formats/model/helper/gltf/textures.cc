@@ -1,6 +1,6 @@
 #include "client/formats/model/helper/gltf/textures.h"
 
-#include "client/formats/model/helper/gltf/portable_math.h"
+#include "client/formats/model/portable_math.h"
 
 namespace frustum::client::gltf {
 namespace {

@@ -1,11 +1,11 @@
-#include "client/formats/model/helper/gltf/portable_math.h"
+#include "client/formats/model/portable_math.h"
 
 #include <cmath>
 #include <numbers>
 
 #include "system/precondition.h"
 
-namespace frustum::client::gltf {
+namespace frustum::client {
 namespace {
 
 // After this many, the terms of each series are below 1e-17 over the range that it is used on.
@@ -59,4 +59,4 @@ double Power(double base, double exponent) {
   return std::ldexp(exponential, static_cast<int>(whole));
 }
 
-}  // namespace frustum::client::gltf
+}  // namespace frustum::client

@@ -2,7 +2,7 @@
 // only operations that IEEE 754 rounds exactly, so every machine gets the same bits.
 #pragma once
 
-namespace frustum::client::gltf {
+namespace frustum::client {
 
 double Sine(double radians);
 double Cosine(double radians);
@@ -13,4 +13,4 @@ double ArcCosine(double cosine);
 // Requires 0 <= base <= 1, and an exponent that is not negative.
 double Power(double base, double exponent);
 
-}  // namespace frustum::client::gltf
+}  // namespace frustum::client
