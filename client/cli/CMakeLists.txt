@@ -4,15 +4,16 @@ target_link_libraries(cli_messages PUBLIC frustum_messages)
 
 # All but the declarations of the flags, so that the tests can link it.
 frustum_library(cli
-  SOURCES commands/check.cc commands/compare.cc commands/empty_picture.cc
+  SOURCES commands/cast.cc commands/check.cc commands/compare.cc commands/empty_picture.cc
     commands/explain.cc commands/export.cc commands/grade.cc
     commands/health.cc commands/info.cc commands/init.cc commands/mistakes.cc commands/render.cc
-    commands/render_outputs.cc commands/render_playback.cc commands/transform.cc
+    commands/render_flow.cc commands/render_outputs.cc commands/render_photographs.cc
+    commands/render_playback.cc commands/transform.cc
     commands/unproject.cc commands/visibility.cc
     connection/connection.cc connection/server_process.cc
     flags/flag_values.cc flags/scene_flags.cc
     output/frame_files.cc output/method_table.cc output/output_name.cc output/progress_bar.cc
-    output/stage_tables.cc
+    output/ray_hits.cc output/stage_tables.cc
   PUBLIC classroom formats_gif PRIVATE cli_messages frustum_credentials)
 set_target_properties(cli PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 

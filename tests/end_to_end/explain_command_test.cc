@@ -38,6 +38,24 @@ TEST(ExplainCommand, PageDrawsEverySpaceAndFollowsTheVertex) {
   EXPECT_THAT(document, testing::HasSubstr("&lt;/script&gt;&lt;img src=x&gt;"));
 }
 
+TEST(ExplainCommand, VertexIsFollowedThroughALens) {
+  const Folder folder;
+  // The vertex (1, 0, -2) has the gain 1 + 0.2 x 0.5^2, and so is 52.5 pixels right of the middle.
+  folder.Write("s.yaml", R"(
+    scene: {nodes: [{mesh: {positions: [0, 1, -2, 0, 0, 1, 1, 0, -2]}}]}
+    camera: {intrinsics: {fx: 100, fy: 100, cx: 99.5, cy: 49.5, distortion: [0.2, 0, 0, 0], near: 1, far: 3}}
+    options: {width: 200, height: 100})");
+  for (const auto& [vertex, words] : {std::pair{"0:2", "left:76.250%;top:50.000%"},
+                                      {"0:1", "The lens does not show this vertex"}}) {
+    const Outcome outcome =
+        folder.Frustum({"explain", "s.yaml", "-o", "p.html", "--vertex", vertex});
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_THAT(folder.Read("p.html"), testing::HasSubstr(words));
+    EXPECT_THAT(folder.Read("p.html"), testing::Not(testing::HasSubstr(">nan<")));
+  }
+  EXPECT_THAT(folder.Frustum({"visibility", "s.yaml"}).err, testing::HasSubstr("only rays"));
+}
+
 TEST(ExplainCommand, LargeModelIsSimplified) {
   const Folder folder;
   ASSERT_EQ(folder.Frustum({"explain", kBunnyPath, "-o", "p.html"}).status, 0);

@@ -26,10 +26,10 @@ inline constexpr int kMostFrames = 100'000;
 struct RenderFlags {
   std::vector<std::string> inputs;
   std::map<std::string, std::string> files;  // For each of kOutputFlags, by its field.
-  std::string format, cameras;
+  std::string format, cameras, photographs, flow_to, object_nodes;
   std::optional<int> turntable, tile, quality, fps;
   std::optional<double> depth_scale;
-  bool play = false;
+  bool play = false, overlay = false, object_masks = false;
 };
 void RunRender(const CommonFlags& common, const RenderFlags& flags);
 
@@ -47,6 +47,13 @@ struct UnprojectFlags {
   std::vector<std::string> pixels, screen_points;
 };
 void RunUnproject(const CommonFlags& common, const UnprojectFlags& flags);
+
+struct CastFlags {
+  std::string rays, origin, cloud;
+  std::map<std::string, std::string> arrays;  // For each of kHitArrays, by its flag.
+  std::optional<double> min_distance, max_distance;
+};
+void RunCast(const CommonFlags& common, const CastFlags& flags);
 
 void RunVisibility(const CommonFlags& common);
 

@@ -2,7 +2,9 @@
 
 #include "client/cli/commands/open_scene.h"
 #include "client/cli/flags/flag_values.h"
+#include "client/formats/cameras/camera_list.h"
 #include "client/formats/explain/page.h"
+#include "client/formats/explain/stage_words.h"
 #include "client/formats/files/failure.h"
 
 namespace frustum::client {
@@ -50,6 +52,12 @@ v1::Image PictureOf(OpenScene& scene, const v1::TransformResponse& all) {
   constexpr uint32_t kLongestSide = 2048;
   auto request = scene.input().As<v1::RenderRequest>();
   v1::RenderOptions& options = *request.mutable_options();
+  const auto size_of_viewport = [&] {
+    return options.has_viewport()
+               ? ImageSize{options.viewport().width(), options.viewport().height()}
+               : ImageSize{options.width(), options.height()};
+  };
+  ListedCamera scaled = {.camera = request.camera(), .size = size_of_viewport()};
   if (const uint32_t longest = std::max(options.width(), options.height());
       longest > kLongestSide) {
     const auto shrunk = [&](auto length, int64_t least) {
@@ -65,9 +73,13 @@ v1::Image PictureOf(OpenScene& scene, const v1::TransformResponse& all) {
       port.set_width(shrunk(port.width(), 1));
       port.set_height(shrunk(port.height(), 1));
     }
+    scaled.Resize(size_of_viewport());
   }
+  *request.mutable_camera() = scaled.camera;
+  if (!DescribeLens(scaled.camera).empty()) return scene.Render(request).color();
   // The matrices say exactly what the page shows, whatever the size and the convention.
-  request.clear_camera();
+  request.mutable_camera()->clear_orbit_degrees();
+  request.mutable_camera()->clear_enclose_scene();
   *request.mutable_camera()->mutable_view_matrix() = all.view();
   *request.mutable_camera()->mutable_projection_matrix() = all.projection();
   *options.mutable_custom_convention() = all.convention();
@@ -89,7 +101,8 @@ void RunExplain(const CommonFlags& common, const ExplainFlags& flags) {
   for (const v1::Stage stage : {v1::STAGE_WORLD, v1::STAGE_OUTCODES, v1::STAGE_INDICES})
     request.add_stages(stage);
   Explanation explanation = {.title = std::filesystem::path(common.input).filename(),
-                             .all = scene.Transform(request)};
+                             .all = scene.Transform(request),
+                             .lens = DescribeLens(request.camera())};
   explanation.chosen = flags.vertex.empty() ? MostVisibleVertex(explanation.all)
                                             : NamedVertex(flags.vertex, explanation.all);
   if (const auto& chosen = explanation.chosen) {

@@ -12,7 +12,30 @@ namespace frustum::client {
 namespace {
 
 std::string Triple(const Point& p) {
-  return fmt::format("({:.7g}, {:.7g}, {:.7g})", p[0] + 0.0, p[1] + 0.0, p[2] + 0.0);
+  // Map coordinates keep their millimetres.
+  const auto text = [](double x) {
+    return fmt::format("{:.{}g}", x + 0.0, std::abs(x) >= 1e4 && std::abs(x) < 1e9 ? 10 : 7);
+  };
+  return fmt::format("({}, {}, {})", text(p[0]), text(p[1]), text(p[2]));
+}
+
+// Empty if no mesh has colours. A reader gives a face's colour to each of its corners.
+std::string WordsForColors(const ImportedModel& model) {
+  bool by_face = false;
+  bool by_vertex = false;
+  for (const v1::Mesh& mesh : model.meshes()) {
+    if (mesh.colors().empty()) continue;
+    const auto color = [&](int corner) {
+      return PointAt(mesh.colors(), static_cast<int>(mesh.indices(corner)));
+    };
+    bool is_flat = mesh.primitive() <= v1::PRIMITIVE_TRIANGLES &&
+                   mesh.colors_size() == 3 * mesh.indices_size();
+    for (int i = 0; is_flat && i < mesh.indices_size(); ++i) is_flat = color(i) == color(i - i % 3);
+    (is_flat ? by_face : by_vertex) = true;
+  }
+  if (by_face && by_vertex) return "for faces and for vertices";
+  if (by_face) return "for each face";
+  return by_vertex ? "for each vertex" : "";
 }
 
 std::string Rgb(const v1::Color& color) {
@@ -73,7 +96,7 @@ std::string WordsFor(const v1::Light& light) {
              : "point, " + place;
 }
 
-void PrintModelInfo(const v1::ModelInfo& info) {
+void PrintModelInfo(const v1::ModelInfo& info, const std::string& colors) {
   const auto line = [](const char* label, const auto& value) {
     fmt::print("{:10} {}\n", label, value);
   };
@@ -89,6 +112,7 @@ void PrintModelInfo(const v1::ModelInfo& info) {
     line("bounds", Triple(low) + " to " + Triple(high));
     line("size", Triple(high - low));
   }
+  if (!colors.empty()) line("colours", colors);
   line("materials", info.materials_size());
   for (const v1::MaterialInfo& material : info.materials())
     fmt::print("  {}: {}\n", Quoted(material.name()), Printable(WordsFor(material)));
@@ -113,9 +137,10 @@ void RunInfo(const CommonFlags& common) {
   if (IsDocument(common.input))
     BadInput("{}: this is a scene file, and info is for models; try frustum transform",
              common.input);
-  const v1::ModelInfo info = Summarize(ReadModel(common.input, common.scene.Model()), common.input);
+  const ImportedModel model = ReadModel(common.input, common.scene.Model());
+  const v1::ModelInfo info = Summarize(model, common.input);
   for (const std::string& warning : info.warnings()) Warn(common.input + ": " + warning);
-  common.json ? PrintJson(info, stdout) : PrintModelInfo(info);
+  common.json ? PrintJson(info, stdout) : PrintModelInfo(info, WordsForColors(model));
 }
 
 }  // namespace frustum::client

@@ -3,7 +3,9 @@
 
 #include "client/cli/commands/empty_picture.h"
 #include "client/cli/commands/open_scene.h"
+#include "client/cli/commands/render_flow.h"
 #include "client/cli/commands/render_outputs.h"
+#include "client/cli/commands/render_photographs.h"
 #include "client/cli/commands/render_playback.h"
 #include "client/cli/output/progress_bar.h"
 #include "client/cli/terminal.h"
@@ -28,17 +30,19 @@ class FrameRenderer {
         choices_(choices),
         files_(outputs.all(), Still().options().stereo().layout() == v1::STEREO_LAYOUT_PAIR,
                flags.fps.value_or(kDefaultFramesPerSecond)) {
+    ChooseEndOfFlow();
     outputs.CheckNoneWasRead(input);
     outputs.Request(scene.input());
   }
 
-  // Returns what it wrote.
-  std::vector<std::string> Run(const std::vector<ListedCamera>& cameras) {
+  // Takes a photograph for each camera, or none. Returns what it wrote.
+  std::vector<std::string> Run(const std::vector<ListedCamera>& cameras,
+                               const std::vector<std::filesystem::path>& photographs) {
     if (flags_.turntable || !cameras.empty()) progress_.emplace(outputs_.frame_count(), "frames");
     if (flags_.turntable) {
       RenderTurntable(*flags_.turntable);
     } else if (!cameras.empty()) {
-      RenderFrom(cameras);
+      RenderFrom(cameras, photographs);
     } else if (IsPoster()) {
       RenderPoster(Still().camera());
     } else {
@@ -74,6 +78,32 @@ class FrameRenderer {
   // The request for a single picture.
   v1::RenderRequest& Still() const { return scene_->input().request(); }
 
+  bool IsSequence() const { return flags_.turntable || !flags_.cameras.empty(); }
+
+  // A file's `flow_to`, like its `outputs`, counts only if the flags ask for that image.
+  void ChooseEndOfFlow() {
+    if (!outputs_.Has("flow") || IsSequence()) return Still().clear_flow_to();
+    if (!flags_.flow_to.empty()) {
+      *Still().mutable_flow_to() = ReadFlowTarget(flags_.flow_to, *scene_);
+      scene_->input().SetByFlag("flow_to", flags_.flow_to);
+    }
+    if (!Still().has_flow_to())
+      BadInput(
+          "{}: --flow needs a second moment: --flow-to SCENE, a flow_to in the scene file, "
+          "--turntable or --cameras",
+          flags_.inputs[input_]);
+  }
+
+  // The last frame of a sequence has no flow.
+  std::vector<std::string> NamesOfFrame() const {
+    std::vector<std::string> names = outputs_.NamesOf(input_, frame_);
+    for (size_t i = 0; i < names.size(); ++i) {
+      if (outputs_.all()[i].IsFlow() && IsSequence() && frame_ + 1 == outputs_.frame_count())
+        names[i].clear();
+    }
+    return names;
+  }
+
   void RenderOne() { IsPoster() ? RenderPoster(Still().camera()) : Save(scene_->Render(Still())); }
 
   // Edges are drawn whatever their alpha, so those of the stage, the last node, would show as dots.
@@ -83,7 +113,7 @@ class FrameRenderer {
       auto request = scene_->input().As<v1::TransformRequest>();
       request.add_nodes(request.scene().nodes_size() - 1);
       const v1::TransformResponse framed = scene_->Transform(request);
-      camera.Clear();
+      camera.clear_orbit_degrees();
       *camera.mutable_view_matrix() = framed.view();
       *camera.mutable_projection_matrix() = framed.projection();
     }
@@ -104,6 +134,7 @@ class FrameRenderer {
   }
 
   bool IsPoster() const {
+    if (outputs_.Has("objects")) return false;
     const bool is_poster =
         flags_.tile ||
         uint64_t{Still().options().width()} * Still().options().height() > kMostPixelsAtOnce;
@@ -125,30 +156,45 @@ class FrameRenderer {
       request.mutable_turntable()->set_frame_count(count);
       return RenderFrames(request);
     }
-    v1::Camera camera = Still().camera();
-    for (int i = 0; i < count; ++i) {
-      camera.set_orbit_degrees(Still().camera().orbit_degrees() + 360.0 * i / count);
-      RenderPoster(camera);
-    }
+    const auto camera_of = [&](int frame) {
+      v1::Camera camera = Still().camera();
+      camera.set_orbit_degrees(camera.orbit_degrees() + 360.0 * frame / count);
+      return camera;
+    };
+    for (int i = 0; i < count; ++i)
+      RenderPoster(camera_of(i), i + 1 < count ? std::optional(camera_of(i + 1)) : std::nullopt);
   }
 
-  // One call for each run of cameras that have the same size.
-  void RenderFrom(const std::vector<ListedCamera>& cameras) {
-    for (const char* field : {"camera", "cameras"})
+  // One call for each run of cameras that have the same size, or for each photograph.
+  void RenderFrom(const std::vector<ListedCamera>& cameras,
+                  const std::vector<std::filesystem::path>& photographs) {
+    for (const char* field : {"camera", "cameras", "flow_to"})
       scene_->input().SetByFlag(field, flags_.cameras);
-    for (size_t next = 0; next < cameras.size();) {
-      const std::optional<ImageSize> size = cameras[next].size;
+    const auto camera_of = [&](size_t i) {
+      v1::Camera camera = cameras[i].camera;
+      if (Still().camera().has_photograph())
+        *camera.mutable_photograph() = Still().camera().photograph();
+      return camera;
+    };
+    for (size_t i = 0; i < cameras.size();) {
+      const std::optional<ImageSize> size = cameras[i].size;
       if (size) Still().mutable_options()->set_width(size->width);
       if (size) Still().mutable_options()->set_height(size->height);
-      if (IsPoster()) {
-        RenderPoster(cameras[next++].camera);
+      if (photographs.empty() && !IsPoster()) {
+        auto request = Ask<v1::RenderFramesRequest>();
+        request.clear_camera();
+        for (; i < cameras.size() && cameras[i].size == size; ++i)
+          *request.add_cameras() = camera_of(i);
+        RenderFrames(request);
         continue;
       }
-      auto request = Ask<v1::RenderFramesRequest>();
-      request.clear_camera();
-      for (; next < cameras.size() && cameras[next].size == size; ++next)
-        *request.add_cameras() = cameras[next].camera;
-      RenderFrames(request);
+      v1::Camera camera = camera_of(i);
+      std::optional<HeldPhotograph> held;
+      if (!photographs.empty())
+        camera.mutable_photograph()->set_image_asset(held.emplace(photographs[i], *scene_).asset());
+      const auto next = ++i < cameras.size() ? std::optional(cameras[i].camera) : std::nullopt;
+      IsPoster() ? RenderPoster(camera, next)
+                 : Save(scene_->Render(AskForFrame<v1::RenderRequest>(camera, next)));
     }
   }
 
@@ -160,12 +206,23 @@ class FrameRenderer {
         }));
   }
 
-  void RenderPoster(const v1::Camera& camera) {
-    auto request = Ask<v1::RenderStripsRequest>();
+  // The request for one frame by itself. `next` is the camera after it in a sequence.
+  template <class Request>
+  Request AskForFrame(const v1::Camera& camera, std::optional<v1::Camera> next) const {
+    auto request = Ask<Request>();
     *request.mutable_camera() = camera;
+    if (Still().has_flow_to()) *request.mutable_flow_to() = Still().flow_to();
+    if (next) next->clear_photograph();
+    if (next && outputs_.Has("flow")) *request.mutable_flow_to()->mutable_camera() = *next;
+    if (!request.has_flow_to()) request.mutable_outputs()->clear_flow();
+    return request;
+  }
+
+  void RenderPoster(const v1::Camera& camera, std::optional<v1::Camera> next = std::nullopt) {
+    auto request = AskForFrame<v1::RenderStripsRequest>(camera, std::move(next));
     if (flags_.tile) request.set_tile_size(*flags_.tile);
     std::optional<ProgressBar> strips;
-    files_.StartFrame(outputs_.NamesOf(input_, frame_));
+    files_.StartFrame(NamesOfFrame());
     scene_->input().Check(
         scene_->client().RenderStrips(request, [&](const v1::RenderStripsResponse& strip) {
           if (!strips && !progress_) strips.emplace(strip.strip_count(), "strips");
@@ -177,7 +234,7 @@ class FrameRenderer {
   }
 
   void Save(const v1::Frame& frame) {
-    files_.StartFrame(outputs_.NamesOf(input_, frame_));
+    files_.StartFrame(NamesOfFrame());
     files_.Append(frame);
     EndFrame();
   }
@@ -204,14 +261,18 @@ class FrameRenderer {
 };
 
 std::vector<ListedCamera> CamerasOf(const CommonFlags& common, const RenderFlags& flags) {
+  const SceneFlags& given = common.scene;
+  if (flags.overlay || !flags.photographs.empty()) {
+    const char* flag = flags.overlay ? "--overlay" : "--photographs";
+    if (flags.cameras.empty())
+      BadInput("{} needs --cameras; for one picture, use --photograph", flag);
+    if (!(given.photograph + given.background).empty())
+      BadInput("{} cannot go with --photograph or --background", flag);
+  }
   if (flags.cameras.empty()) return {};
-  if (flags.turntable || flags.play || !common.scene.view.empty() || !common.scene.camera.empty())
-    BadInput("--cameras cannot go with --turntable, --play, --view or --camera");
-  std::vector<ListedCamera> cameras = ReadCameraList(flags.cameras, Warn);
-  if (common.scene.size.empty()) return cameras;
-  const auto [width, height] = common.scene.Size();
-  for (ListedCamera& camera : cameras) camera.Resize({width, height});
-  return cameras;
+  if (flags.turntable || flags.play || !given.view.empty())
+    BadInput("--cameras cannot go with --turntable, --play or --view");
+  return ChooseCameras(flags.cameras, given);
 }
 
 // Nothing unless the length of an animation decides the number of frames.
@@ -240,6 +301,9 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   const bool many = flags.inputs.size() > 1;
   if (!many) CheckReadable(flags.inputs[0]);
   const std::vector<ListedCamera> cameras = CamerasOf(common, flags);
+  const bool overlay = flags.overlay || !flags.photographs.empty();
+  std::vector<std::filesystem::path> photographs;
+  if (overlay) photographs = FindPhotographs(cameras, flags.photographs);
   const RenderOutputs outputs(common, flags, cameras, PlayedFrames(common, flags));
   const auto connection = std::make_shared<Connection>(common.server, many);
   SceneOptions options = {.model = common.scene.Model(), .for_picture = true};
@@ -258,6 +322,9 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   std::vector<v1::Frame> summaries;
   size_t failures = 0;
   CommonFlags one = common;
+  if (!cameras.empty()) one.scene.camera.clear();
+  // A reconstruction's y is seldom up, and the photographs have shadows of their own.
+  if (overlay) one.scene.ground_shadow = given.ground_shadow.value_or(false);
   for (size_t i = 0; i < flags.inputs.size(); ++i) {
     one.input = flags.inputs[i];
     try {
@@ -271,7 +338,7 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
       };
       for (const std::string& line :
            flags.play ? renderer.Play(Playback(one.input, options.model, flags), open_posed)
-                      : renderer.Run(cameras)) {
+                      : renderer.Run(cameras, photographs)) {
         if (!common.json)
           fmt::print(outputs.UsesStandardOutput() ? stderr : stdout, "wrote {}\n", Printable(line));
       }

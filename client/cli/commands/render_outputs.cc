@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "client/cli/flags/flag_values.h"
 #include "client/cli/output/output_name.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/input_guard.h"
@@ -18,6 +19,7 @@ v1::Encoding& EncodingOf(const Output& output, v1::Outputs& outputs) {
 }
 
 bool IsLossy(const Output& output) {
+  if (output.IsObjects()) return false;
   const v1::ImageFormat format = FormatOf("x" + output.extension);
   return format == v1::IMAGE_FORMAT_JPEG || format == v1::IMAGE_FORMAT_WEBP;
 }
@@ -46,8 +48,26 @@ RenderOutputs::RenderOutputs(const CommonFlags& common, const RenderFlags& flags
     BadInput("--quality is for a .jpg or .webp file");
   if (flags.fps && !flags.play && std::ranges::none_of(outputs_, &Output::IsGif))
     BadInput("--fps is for a .gif file, or for --play");
-  if (flags.depth_scale && flags.files.at("depth").empty()) BadInput("--depth-scale needs --depth");
+  if (flags.depth_scale && !Has("depth") && !Has("distance"))
+    BadInput("--depth-scale needs --depth or --distance");
+  if ((flags.object_masks || !flags.object_nodes.empty()) && !Has("objects"))
+    BadInput("{} needs --objects", flags.object_masks ? "--object-masks" : "--object-nodes");
+  if (Has("objects") && flags.tile) BadInput("--objects needs the whole picture, and not --tile");
+  CheckFlow();
   CheckNames();
+}
+
+void RenderOutputs::CheckFlow() const {
+  if (!flags_.flow_to.empty() && !Has("flow")) BadInput("--flow-to needs --flow");
+  if (!Has("flow")) return;
+  if (flags_.play) BadInput("--flow cannot follow the animation of --play");
+  if (!flags_.turntable && cameras_.empty()) return;
+  if (!flags_.flow_to.empty())
+    BadInput("--flow-to is for one picture; in a sequence, flow ends at the next frame");
+  if (frame_count_ < 2) BadInput("--flow ends at the next frame, and so needs at least two");
+  if (std::ranges::adjacent_find(cameras_, std::not_equal_to(), &ListedCamera::size) !=
+      cameras_.end())
+    BadInput("--flow: the cameras have different sizes; give them one with --size");
 }
 
 bool RenderOutputs::UsesStandardOutput() const {
@@ -56,9 +76,9 @@ bool RenderOutputs::UsesStandardOutput() const {
 
 // A folder stands for a file in it with the input's name.
 void RenderOutputs::Complete(Output& output) const {
-  const std::string format = flags_.format.empty()
-                                 ? (output.is_picture ? "png" : "npy")
-                                 : flags_.format.substr(flags_.format[0] == '.' ? 1 : 0);
+  std::string format = output.is_picture ? "png" : "npy";
+  if (!flags_.format.empty()) format = flags_.format.substr(flags_.format[0] == '.' ? 1 : 0);
+  if (output.IsObjects()) format = "json";
   const bool is_folder = output.name.ends_with('/') || (ExtensionOf(output.name).empty() &&
                                                         std::filesystem::is_directory(output.name));
   if (is_folder)
@@ -66,8 +86,10 @@ void RenderOutputs::Complete(Output& output) const {
         std::filesystem::path(output.name) /
         fmt::format("{{name}}{}.{}", frame_count_ > 1 && format != "gif" ? "_%03d" : "", format);
   const std::string typed = output.name == kStandardOutput ? "--format ." + format : output.name;
-  FormatOf(typed);
+  if (!output.IsObjects()) FormatOf(typed);
   output.extension = ExtensionOf(typed);
+  if (output.IsObjects() && output.extension != ".json")
+    BadInput("{} {}: end the name with .json", output.flag, output.name);
   if (output.IsGif() && !output.is_picture)
     BadInput("{} {}: a GIF cannot hold this output", output.flag, output.name);
 }
@@ -137,21 +159,44 @@ void RenderOutputs::CheckNoneWasRead(size_t input) const {
   }
 }
 
+v1::ObjectQuery RenderOutputs::ObjectQueryOf(SceneInput& input) const {
+  v1::ObjectQuery query = input.request().outputs().objects();
+  if (query.nodes().empty()) input.SetByFlag("outputs.objects", "--objects");
+  if (flags_.object_masks) query.set_masks(true);
+  if (flags_.object_nodes.empty()) return query;
+  const NumberList form = {"--object-nodes", ",", 1, SIZE_MAX, "the numbers of nodes, such as 0,3"};
+  query.clear_nodes();
+  for (const uint32_t node : form.Counts(flags_.object_nodes)) query.add_nodes(node);
+  input.SetByFlag("outputs.objects.nodes", "--object-nodes " + flags_.object_nodes);
+  return query;
+}
+
 void RenderOutputs::Request(SceneInput& input) const {
   v1::Outputs chosen;
   for (const Output& output : outputs_) {
+    if (output.IsObjects()) {
+      *chosen.mutable_objects() = ObjectQueryOf(input);
+      continue;
+    }
     v1::Encoding& encoding = EncodingOf(output, chosen) =
         EncodingOf(output, *input.request().mutable_outputs());
     encoding.set_format(FormatOf("x" + output.extension));
     if (flags_.quality) encoding.set_quality(*flags_.quality);
     if (!IsLossy(output)) encoding.clear_quality();
     if (encoding.format() != v1::IMAGE_FORMAT_PNG) encoding.clear_depth_scale();
+    if (output.IsFlow()) input.SetByFlag("outputs.flow", output.flag);
     input.SetByFlag(fmt::format("outputs.{}.format", output.field),
                     fmt::format("{} {}", output.flag, output.name));
   }
-  if (flags_.depth_scale) {
-    chosen.mutable_depth()->set_depth_scale(*flags_.depth_scale);
-    input.SetByFlag("outputs.depth.depth_scale", "--depth-scale");
+  // Where only one of the two is a PNG file, the scale is that one's.
+  const auto is_png = [](const v1::Encoding& e) { return e.format() == v1::IMAGE_FORMAT_PNG; };
+  const bool any_png = is_png(chosen.depth()) || is_png(chosen.distance());
+  for (const Output& output : outputs_) {
+    const std::string_view field = output.field;
+    if (!flags_.depth_scale || (field != "depth" && field != "distance")) continue;
+    v1::Encoding& encoding = EncodingOf(output, chosen);
+    if (is_png(encoding) || !any_png) encoding.set_depth_scale(*flags_.depth_scale);
+    input.SetByFlag(fmt::format("outputs.{}.depth_scale", field), "--depth-scale");
   }
   *input.request().mutable_outputs() = chosen;
 }

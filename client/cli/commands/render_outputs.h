@@ -18,6 +18,8 @@ class RenderOutputs {
   const std::vector<Output>& all() const { return outputs_; }
   int frame_count() const { return frame_count_; }
   bool UsesStandardOutput() const;
+  // Takes the name of a field of v1::Outputs.
+  bool Has(const char* field) const { return !flags_.files.at(field).empty(); }
 
   // One for each output.
   std::vector<std::string> NamesOf(size_t input, int frame) const;
@@ -32,7 +34,9 @@ class RenderOutputs {
 
  private:
   void Complete(Output& output) const;
+  void CheckFlow() const;
   void CheckNames() const;
+  v1::ObjectQuery ObjectQueryOf(SceneInput& input) const;
   std::vector<std::string> AllNames() const;
 
   const RenderFlags& flags_;

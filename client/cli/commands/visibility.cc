@@ -2,6 +2,7 @@
 
 #include "client/cli/commands/open_scene.h"
 #include "client/cli/output/method_table.h"
+#include "client/formats/explain/stage_words.h"
 #include "client/formats/files/failure.h"
 
 namespace frustum::client {
@@ -50,6 +51,9 @@ MethodReport TryMethod(OpenScene& scene, v1::Visibility method, v1::Frame& z_buf
 void RunVisibility(const CommonFlags& common) {
   CheckReadable(common.input);
   OpenScene scene(common);
+  if (const std::string lens = DescribeLens(scene.input().request().camera()); !lens.empty())
+    BadInput("{}: its camera has {}, which only rays can draw; compare the methods with a --view",
+             common.input, lens);
   v1::Frame z_buffer;
   std::vector<MethodReport> reports;
   for (const v1::Visibility method : {v1::VISIBILITY_Z_BUFFER, v1::VISIBILITY_HIERARCHICAL_Z,

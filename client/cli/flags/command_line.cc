@@ -8,6 +8,7 @@
 #include "client/cli/flags/grading_flags.h"
 #include "client/cli/flags/render_flags.h"
 #include "client/cli/flags/shared_flags.h"
+#include "client/cli/output/hit_arrays.h"
 #include "client/cli/terminal.h"
 #include "client/formats/files/failure.h"
 
@@ -19,6 +20,7 @@ struct AllFlags {
   RenderFlags render;
   TransformFlags transform;
   UnprojectFlags unproject;
+  CastFlags cast;
   ExplainFlags explain;
   ExportFlags exported;
 };
@@ -42,6 +44,7 @@ void AddTransform(CLI::App& app, CommonFlags& common, TransformFlags& flags) {
   Command command(app, "transform",
                   "Print the matrices, and the vertices at each stage of the pipeline");
   AddConventionFlag(command, common);
+  AddCameraListFlag(command, common.scene);
   command
       .Repeated("--stages", flags.stages, "NAME,...",
                 "Only these: world eye clip ndc screen outcodes fates, and\n"
@@ -68,11 +71,12 @@ void AddTransform(CLI::App& app, CommonFlags& common, TransformFlags& flags) {
 void AddUnproject(CLI::App& app, CommonFlags& common, UnprojectFlags& flags) {
   Command command(app, "unproject", "Take points of the picture back into the world");
   command.Repeated("--pixel", flags.pixels, "COLUMN,ROW[,DEPTH]",
-                   "Row 0 is the top, and depth is the distance along the view axis.\n"
+                   "Row 0 is the top, and depth is as in the depth output.\n"
                    "Default depth: that of what is drawn there");
   command.Repeated("--screen", flags.screen_points, "X,Y,Z",
                    "A point as transform prints it, in the convention");
   AddConventionFlag(command, common);
+  AddCameraListFlag(command, common.scene);
   AddSceneFlags(command, common);
   command.Switch("--json", common.json, "Print the points as JSON");
   command.Finish(
@@ -80,6 +84,34 @@ void AddUnproject(CLI::App& app, CommonFlags& common, UnprojectFlags& flags) {
       "  frustum unproject scene.yaml --pixel 320,240\n"
       "  frustum unproject scene.yaml --pixel 0,0,5 --pixel 639,479,5 --json",
       [&] { RunUnproject(common, flags); });
+}
+
+void AddCast(CLI::App& app, CommonFlags& common, CastFlags& flags) {
+  Command command(app, "cast", "Find where rays first meet a scene, as a LiDAR does");
+  command.Value("SCENE", common.input, "", kInputHelp)->required();
+  command
+      .Value("--rays", flags.rays, "FILE",
+             "A .npy array or lines of text, with 6 numbers for each ray: an\n"
+             "origin and a direction; or with 3, a direction from --origin")
+      ->required();
+  command.Value("--origin", flags.origin, "X,Y,Z", "Where all the rays start");
+  command.Value("--min-distance", flags.min_distance, "LENGTH",
+                "What is nearer is passed through. Default: 0");
+  command.Value("--max-distance", flags.max_distance, "LENGTH",
+                "What is farther is missed. Default: no limit");
+  command.Value("-o,--output", flags.cloud, "FILE", "The hits as a point cloud: .ply");
+  for (const HitArray& array : kHitArrays)
+    command.Value(array.flag, flags.arrays[array.flag], "FILE", array.help);
+  AddModelFlags(command, common);
+  command.Server(common.server);
+  command.Switch("--json", common.json, "Print each hit as JSON, and null for a miss");
+  command.Finish(
+      "With no file to write, it prints a table. A model keeps its file's axes, unless --up turns "
+      "it.\n\n"
+      "Example:\n"
+      "  frustum cast street.glb --rays beams.npy --origin 0,1.8,0 --distance range.npy -o "
+      "scan.ply",
+      [&] { RunCast(common, flags); });
 }
 
 void AddVisibility(CLI::App& app, CommonFlags& common) {
@@ -101,6 +133,7 @@ void AddExplain(CLI::App& app, CommonFlags& common, ExplainFlags& flags) {
   command.Value("--vertex", flags.vertex, "NODE:VERTEX",
                 "The vertex to follow. Default: the nearest one in view");
   AddConventionFlag(command, common);
+  AddCameraListFlag(command, common.scene);
   AddSceneFlags(command, common);
   command.Finish(
       "Example:\n"
@@ -134,6 +167,7 @@ int RunCommandLine(int argc, char** argv) {
   AddInfo(app, flags.common);
   AddTransform(app, flags.common, flags.transform);
   AddUnproject(app, flags.common, flags.unproject);
+  AddCast(app, flags.common, flags.cast);
   AddExplain(app, flags.common, flags.explain);
   AddVisibility(app, flags.common);
   GradingCommands grading(app, flags.common);

@@ -13,7 +13,12 @@ void AddOutputFlags(Command& command, RenderFlags& flags) {
     command.Value(output.flag + other_name, flags.files[output.field], "FILE", output.help);
   }
   command.Value("--depth-scale", flags.depth_scale, "STEPS",
-                "In one scene unit, for depth as .png. Default: 1000");
+                "In one scene unit, for depth or distance as .png. Default: 1000");
+  command.Value("--flow-to", flags.flow_to, "SCENE",
+                "A scene file with the camera and the transforms that --flow ends at");
+  command.Value("--object-nodes", flags.object_nodes, "N,...",
+                "For --objects: these nodes, each with its children. Default: every mesh");
+  command.Switch("--object-masks", flags.object_masks, "For --objects: each one's whole mask too");
   command.Value("--format", flags.format, "EXTENSION",
                 "For standard output, or a folder. Default: png");
   command.Count("--quality", flags.quality, 100, "N",
@@ -29,6 +34,8 @@ void AddQualityFlags(Command& command, SceneFlags& flags) {
   command.Value("--texture-filter", flags.texture_filter, "NAME", "nearest, bilinear or mipmap");
   command.Value("--background", flags.background, "COLOR",
                 "transparent, white, black, #rrggbb, or R,G,B[,A] as in a scene file");
+  command.Value("--photograph", flags.photograph, "IMAGE",
+                "A picture in place of the background. It gives the default size");
   command.Toggle("ground-shadow", flags.ground_shadow, "A soft shadow on an invisible floor");
   command.Value("--environment", flags.environment, "FILE",
                 "A panorama (.hdr, .exr) to light physically based materials, or studio");
@@ -57,6 +64,9 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
   command.Value("--cameras", flags.cameras, "FILE",
                 "A frame for each camera of a NeRF transforms.json or a COLMAP\nmodel; file names "
                 "need a %03d or a {camera}");
+  command.Switch("--overlay", flags.overlay, "Draw over each of those cameras' own photograph");
+  command.Value("--photographs", flags.photographs, "FOLDER",
+                "The same, with the photographs of this folder");
   command.Count("--tile", flags.tile, kLargestTile, "PIXELS",
                 "Draw and write in strips of about this many rows");
   AddStereoFlags(command, common.scene);
@@ -70,6 +80,7 @@ void AddRenderCommand(CLI::App& app, CommonFlags& common, RenderFlags& flags) {
       "  frustum render *.stl --up z -o '{name}.png'\n"
       "  frustum render model.glb --turntable 36 --size 640x480 -o turn.gif\n"
       "  frustum render fox.glb --animation Walk --play --size 640x480 -o walk.gif\n"
+      "  frustum render mesh.ply --cameras sparse/0 --overlay -o 'over/{camera}.jpg'\n"
       "  frustum render scene.yaml -o color.png --depth depth.npy --ids ids.npy",
       [&] { RunRender(common, flags); });
 }

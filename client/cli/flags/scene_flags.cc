@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 #include "client/cli/flags/flag_values.h"
+#include "client/cli/terminal.h"
+#include "client/formats/cameras/camera_list.h"
 #include "client/formats/document/enum_names.h"
 #include "client/formats/document/spelling.h"
 #include "client/formats/files/failure.h"
@@ -98,6 +100,39 @@ void ApplyCamera(const SceneFlags& flags, SceneInput& input) {
   volume.set_left(-volume.right());
 }
 
+void ApplyListedCamera(const SceneFlags& flags, SceneInput& input) {
+  if (!flags.view.empty())
+    BadInput("--view and --cameras each choose the camera; give one of them");
+  const std::vector<ListedCamera> cameras = ChooseCameras(flags.camera_list, flags);
+  if (cameras.size() > 1)
+    BadInput("{}: it has {} cameras; choose one, as in --camera {}", flags.camera_list,
+             cameras.size(), Quoted(cameras[0].name));
+  *input.request().mutable_camera() = cameras[0].camera;
+  input.SetByFlag("camera", flags.camera_list);
+  if (const std::optional<ImageSize>& size = cameras[0].size) {
+    input.request().mutable_options()->set_width(size->width);
+    input.request().mutable_options()->set_height(size->height);
+  }
+}
+
+void TakeSizeOfPhotograph(const std::string& file, v1::RenderOptions& options) {
+  if (options.has_width() || options.has_height()) return;
+  if (const std::optional<ImageSize> size = ReadImageSize(file)) {
+    options.set_width(size->width);
+    options.set_height(size->height);
+  } else {
+    Warn(file + ": it is not a PNG, JPEG or EXR file whose size can be read; give --size");
+  }
+}
+
+void ApplyPhotograph(const SceneFlags& flags, SceneInput& input) {
+  if (!flags.background.empty())
+    BadInput("--background and --photograph each fill the background; give one of them");
+  input.request().mutable_camera()->mutable_photograph()->set_image_asset(
+      input.assets().LoadImage(flags.photograph));
+  input.SetByFlag("camera.photograph", "--photograph " + flags.photograph);
+}
+
 // A hexadecimal colour is what the file shows, and so is decoded where colours become sRGB.
 std::vector<double> BackgroundOf(const std::string& text, bool srgb) {
   if (text == "transparent") return {0, 0, 0, 0};
@@ -169,16 +204,43 @@ std::pair<uint32_t, uint32_t> SceneFlags::Size() const {
   return {sides[0], sides[1]};
 }
 
+std::vector<ListedCamera> ChooseCameras(const std::string& file, const SceneFlags& flags) {
+  std::optional<ImageSize> size;
+  if (!flags.size.empty()) size = {flags.Size().first, flags.Size().second};
+  std::vector<ListedCamera> cameras = ReadCameraList(file, Warn, size);
+  if (flags.camera.empty()) return cameras;
+  std::vector<std::string> names;
+  for (const ListedCamera& camera : cameras) {
+    if (camera.name == flags.camera || camera.photograph == flags.camera) return {camera};
+    names.push_back(camera.name);
+  }
+  for (size_t i = 0; i < cameras.size(); ++i) {
+    if (std::to_string(i) == flags.camera) return {cameras[i]};
+  }
+  constexpr size_t kMostListed = 12;
+  BadInput("--camera {}: {} has no such camera; {}", Quoted(flags.camera), file,
+           names.size() <= kMostListed ? Suggest(flags.camera, names)
+                                       : fmt::format("its {} run from {} to {}", names.size(),
+                                                     Quoted(names.front()), Quoted(names.back())));
+}
+
 void ApplyFlags(const SceneFlags& flags, SceneInput& input) {
   if (!flags.size.empty()) ApplySize(flags, input);
   if (!flags.view.empty() && !flags.camera.empty())
     BadInput("--view and --camera each choose the camera; give one of them");
-  if (!flags.camera.empty()) ApplyCamera(flags, input);
+  if (!flags.photograph.empty())
+    TakeSizeOfPhotograph(flags.photograph, *input.request().mutable_options());
+  if (!flags.camera_list.empty()) {
+    ApplyListedCamera(flags, input);
+  } else if (!flags.camera.empty()) {
+    ApplyCamera(flags, input);
+  }
   if (!flags.view.empty()) {
     input.request().clear_camera();
     input.request().mutable_camera()->set_view(EnumOfFlag<v1::ClassicalView>("--view", flags.view));
     input.SetByFlag("camera", "--view " + flags.view);
   }
+  if (!flags.photograph.empty()) ApplyPhotograph(flags, input);
   ApplyStereo(flags, input);
   ApplyQuality(flags, input);
   ApplyLighting(flags, input);

@@ -3,12 +3,14 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "client/formats/model/model_file.h"
 
 namespace frustum::client {
 
 class SceneInput;
+struct ListedCamera;
 
 // An empty string is a flag that was not given.
 struct SceneFlags {
@@ -18,7 +20,8 @@ struct SceneFlags {
 
   // How a bare model is read.
   ModelOptions Model() const {
-    return {.up = UpAxis(),
+    // A list of cameras is in the coordinates of the model's file.
+    return {.up = camera_list.empty() ? UpAxis() : UpAxis().value_or('y'),
             .time = time,
             .animation = animation,
             .variant = variant,
@@ -29,12 +32,12 @@ struct SceneFlags {
   std::pair<uint32_t, uint32_t> Size() const;
 
   std::string size;
-  std::string view, camera, up;
+  std::string view, camera, camera_list, up;
   std::optional<double> time;
   std::string animation, variant, model_scene;
   std::optional<int> samples;
   std::optional<bool> srgb, shadows;
-  std::string texture_filter, background;
+  std::string texture_filter, background, photograph;
   std::string environment, tone_mapping;
   std::optional<double> exposure;
   std::optional<bool> ground_shadow;
@@ -43,6 +46,10 @@ struct SceneFlags {
   std::string visibility, shading, cull, polygon_mode;
   std::optional<double> line_width, point_size;
 };
+
+// The cameras of a file at the size that the flags ask for: all of them, or the one that --camera
+// names. Throws a Failure.
+std::vector<ListedCamera> ChooseCameras(const std::string& file, const SceneFlags& flags);
 
 // Throws a Failure that names the flag.
 void ApplyFlags(const SceneFlags& flags, SceneInput& input);

@@ -30,7 +30,8 @@ inline void AddFramingFlags(Command& command, CommonFlags& flags) {
                 "right top bottom isometric dimetric trimetric cavalier cabinet\n"
                 "one_point two_point three_point sheet");
   command.Value("--camera", flags.scene.camera, "NAME",
-                "One of a model's own cameras, by name or number; see frustum info");
+                "By name or number: one of a model's own cameras, which frustum info\n"
+                "lists, or one of --cameras");
   AddModelFlags(command, flags);
   command.Server(flags.server);
 }
@@ -41,6 +42,11 @@ inline constexpr const char* kInputHelp =
 inline void AddSceneFlags(Command& command, CommonFlags& flags) {
   command.Value("SCENE", flags.input, "", kInputHelp)->required();
   AddFramingFlags(command, flags);
+}
+
+inline void AddCameraListFlag(Command& command, SceneFlags& flags) {
+  command.Value("--cameras", flags.camera_list, "FILE",
+                "A NeRF transforms.json or a COLMAP model, for --camera to choose from");
 }
 
 inline void AddStereoFlags(Command& command, SceneFlags& flags) {

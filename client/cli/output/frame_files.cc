@@ -1,6 +1,7 @@
 #include "client/cli/output/frame_files.h"
 
 #include "client/cli/output/output_name.h"
+#include "client/formats/document/json_writer.h"
 #include "client/formats/files/failure.h"
 
 namespace frustum::client {
@@ -61,7 +62,8 @@ void FrameFiles::StartFrame(const std::vector<std::string>& names) {
   size_t number = 0;
   for (Slot& slot : slots_) {
     const std::string& name = names[number++ / (pair_ ? 2 : 1)];
-    if (slot.destination) continue;
+    slot.in_frame = !name.empty();
+    if (slot.destination || !slot.in_frame) continue;
     slot.last_name = pair_ ? WithSuffix(name, slot.right_eye ? "_right" : "_left") : name;
     if (slot.first_name.empty()) slot.first_name = slot.last_name;
     slot.destination.emplace(slot.output, slot.last_name, gif_frames_per_second_);
@@ -70,8 +72,10 @@ void FrameFiles::StartFrame(const std::vector<std::string>& names) {
 
 void FrameFiles::Append(const v1::Frame& piece) {
   for (Slot& slot : slots_) {
-    if (slot.destination)
-      slot.destination->Write(ImageOf(slot.right_eye ? piece.right_eye() : piece, slot.output));
+    if (!slot.destination || !slot.in_frame) continue;
+    const v1::Frame& eye = slot.right_eye ? piece.right_eye() : piece;
+    slot.output.IsObjects() ? slot.destination->WriteBytes(ObjectsJson(eye))
+                            : slot.destination->Write(ImageOf(eye, slot.output));
   }
   for (const std::string& warning : piece.warnings()) {
     if (std::ranges::count(summary_.warnings(), warning) == 0) summary_.add_warnings(warning);

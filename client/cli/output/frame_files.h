@@ -31,11 +31,10 @@ class Destination {
   Destination(const Output& output, const std::string& name, int gif_frames_per_second);
 
   void Write(const v1::Image& piece);
+  void WriteBytes(std::string_view bytes);
   void Commit();
 
  private:
-  void WriteBytes(std::string_view bytes);
-
   std::optional<StagedFile> file_;
   std::optional<GifWriter> gif_;
 };
@@ -47,7 +46,8 @@ class FrameFiles {
   // A stereo pair has two files for each output, with "_left" and "_right" in their names.
   FrameFiles(const std::vector<Output>& outputs, bool pair, int gif_frames_per_second);
 
-  // Takes a name for each output. That of a stream counts only in the first frame.
+  // Takes a name for each output. That of a stream counts only in the first frame. An empty name
+  // leaves its output out of this frame.
   void StartFrame(const std::vector<std::string>& names);
 
   // Takes a whole frame, or its next strip.
@@ -63,6 +63,7 @@ class FrameFiles {
   struct Slot {
     Output output;
     bool right_eye;
+    bool in_frame = true;
     std::string first_name, last_name;
     std::optional<Destination> destination;
   };

@@ -54,7 +54,10 @@ void PrintRest(const char* kind, uint32_t first, int shown, uint32_t count, FILE
   fmt::print(file, "  ... and {} more; see --{} and --json\n", count - first - shown, kind);
 }
 
-void PrintVertices(const v1::NodeStages& node, uint32_t first, FILE* file) {
+// A lens gives NaN for what it has no image or no ray for.
+bool IsNanAt(const List& list, int index) { return !list.empty() && std::isnan(list[3 * index]); }
+
+void PrintVertices(const v1::NodeStages& node, uint32_t first, bool has_lens, FILE* file) {
   const int count = std::max({node.positions_size() / 3, node.world_size() / 3, node.eye_size() / 3,
                               node.clip_size() / 4, node.ndc_size() / 3, node.screen_size() / 3,
                               node.outcodes_size()});
@@ -66,8 +69,13 @@ void PrintVertices(const v1::NodeStages& node, uint32_t first, FILE* file) {
     PrintRow(label, "world", node.world(), v, 3, file);
     PrintRow(label, "eye", node.eye(), v, 3, file);
     PrintRow(label, "clip", node.clip(), v, 4, file);
-    PrintRow(label, "ndc", node.ndc(), v, 3, file);
-    PrintRow(label, "screen", node.screen(), v, 3, file);
+    if (has_lens && (IsNanAt(node.ndc(), v) || IsNanAt(node.screen(), v))) {
+      fmt::print(file, "  {:>6}  {:13}the lens does not show it\n", std::exchange(label, ""),
+                 node.screen().empty() ? "ndc" : "screen");
+    } else {
+      PrintRow(label, "ndc", node.ndc(), v, 3, file);
+      PrintRow(label, "screen", node.screen(), v, 3, file);
+    }
     if (!node.outcodes().empty())
       fmt::print(file, "  {:>6}  outcode      {}\n", label, DescribeOutcode(node.outcodes(v)));
   }
@@ -137,6 +145,12 @@ void PrintPipeline(const v1::TransformResponse& response, FILE* file) {
 
 void PrintStageTables(const v1::TransformRequest& request, const v1::TransformResponse& response,
                       FILE* file) {
+  const std::string lens = DescribeLens(request.camera());
+  if (!lens.empty())
+    fmt::print(file,
+               "The camera has {}.\nIts projection and clip coordinates are a pinhole's; ndc and "
+               "screen are where the lens shows a vertex.\n",
+               lens);
   PrintPipeline(response, file);
   for (int i = 0; i < response.nodes_size(); ++i) {
     if (!request.nodes().empty() && std::ranges::count(request.nodes(), i) == 0) continue;
@@ -145,7 +159,7 @@ void PrintStageTables(const v1::TransformRequest& request, const v1::TransformRe
                node.name().empty() ? "" : " " + Quoted(node.name()), node.vertex_count(),
                node.primitive_count());
     PrintMatrix("  model (world from model)", node.model(), file);
-    PrintVertices(node, request.vertices().first(), file);
+    PrintVertices(node, request.vertices().first(), !lens.empty(), file);
     PrintPrimitives(node, request.primitives().first(), file);
   }
 }
@@ -154,6 +168,10 @@ void PrintUnprojected(const std::vector<std::string>& labels, const v1::Unprojec
                       FILE* file) {
   for (int i = 0; i < response.world_size() / 3; ++i) {
     fmt::print(file, "{}\n", labels.at(i));
+    if (IsNanAt(response.eye(), i)) {
+      fmt::print(file, "{:10}the lens has no ray there\n", "");
+      continue;
+    }
     std::string no_label;
     PrintRow(no_label, "eye", response.eye(), i, 3, file);
     PrintRow(no_label, "world", response.world(), i, 3, file);
