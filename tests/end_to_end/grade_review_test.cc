@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "tests/end_to_end/grade_command.h"
 #include "tests/support/browser.h"
 #include "tests/support/json.h"
