@@ -33,6 +33,10 @@ def cone(radius: float, height: float) -> frustum.Mesh:
     return turned(radius * np.array([0.0, 1, 1, 0]), height * np.array([-0.5, -0.5, -0.5, 0.5]))
 
 
+def disc(radius: float) -> frustum.Mesh:
+    return turned(np.array([radius, 0]), np.zeros(2))
+
+
 def random_rotations(random: np.random.Generator, count: int) -> NDArray[np.float64]:
     """(count, 3, 3), spread evenly over all rotations."""
     q, r = np.linalg.qr(random.normal(size=(count, 3, 3)))

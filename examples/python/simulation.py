@@ -19,7 +19,7 @@ def main(file: str, steps: int) -> None:
     random = np.random.default_rng(0)
     scene = frustum.Scene(background=[0.85, 0.9, 0.95], ambient=[0.35, 0.35, 0.35],
                           lights=[{"direction": [-1, -3, -2], "color": [0.7, 0.7, 0.7]}])
-    scene.add(shapes.cone(4, 0), name="floor", color=[0.6, 0.6, 0.6])
+    scene.add(shapes.disc(4), name="floor", color=[0.6, 0.6, 0.6])
     ball = shapes.ball(RADIUS, segments=12)
     balls = [scene.add(ball, color=random.random(3)) for _ in range(BALLS)]
     camera = frustum.Camera(look_at={"eye": [0, 3.5, 8], "target": [0, 1, 0]}, size=(400, 300))

@@ -167,6 +167,7 @@ class Batches(WithClient):
         self.near(batch.flow[:, 20, 20], [[2, 0], [5, 0]], 1e-4)
         self.same(batch[-1].objects[0].mask, block(17, 10))
         self.assertFalse(hasattr(batch[-1], "flow"))
+        self.same(pickle.loads(pickle.dumps(batch))[1].objects[0].mask, block(12, 10))
 
 
 class Streams(WithClient):

@@ -2,6 +2,7 @@
 
 import copy
 import io
+import json
 import os
 import pickle
 import unittest
@@ -91,6 +92,11 @@ class Meshes(WithClient):
             self.same(self.client.render(scene, camera, update=moved).color[..., 0] == 255,
                       block(14, 10))
 
+    def test_a_terrain_in_map_coordinates_keeps_its_millimetres(self):
+        vertices = [431_234.567, 5_411_234.891, 312.25] + 15_000.123 * SQUARE
+        stages = self.client.transform(scene_of(frustum.Mesh(vertices, SQUARE_FACES)))
+        self.near(stages.nodes[0].world, vertices, 0.001)
+
     def test_meshes_of_other_libraries(self):
         red = np.tile(np.array([255, 0, 0, 255], np.uint8), (4, 1))
         trimesh = SimpleNamespace(vertices=SQUARE, faces=SQUARE_FACES,
@@ -132,6 +138,7 @@ class Meshes(WithClient):
         self.refuses("vertices[0, 1]", "finite", mesh, [[0, np.nan, 0]])
         self.refuses("colors", r"\(4, 3\)", square, colors=np.ones((2, 3)))
         self.refuses("colors", "uint8", square, colors=[[255, 0, 0]] * 4)
+        self.refuses("color", "uint8", scene_of, square(), color=(200, 100, 0))
 
 
 class Images(WithClient):
@@ -187,10 +194,17 @@ class Cameras(WithClient):
                      {"rvec": [[0], [0.3], [0]], "tvec": opencv[:3, 3:]},
                      {"opencv_pose": {"rotation": opencv[:3, :3], "translation": opencv[:3, 3]}}):
             camera = frustum.Camera(K=self.K, size=(64, 48), **pose)
-            self.near(self.client.project(SQUARE, camera), expected, 1e-9)
+            self.near(self.client.project(SQUARE, camera), expected, 1e-5)
             self.near(self.client.unproject(expected, camera), SQUARE, 1e-9)
         self.near(self.client.project(seen, frustum.Camera(K=self.K, size=(64, 48))), expected,
                   1e-4)
+
+    def test_a_near_point_among_far_ones_is_projected_precisely(self):
+        site = np.array([431_234.567, 5_411_234.891, 312.25])
+        seen = np.array([[0.0123, -0.0456, 0.5], [9000, 0, 50_000]])
+        camera = frustum.Camera(K=self.K, size=(64, 48), tvec=-site)
+        self.near(self.client.project(site + seen, camera)[:, :2],
+                  (seen / seen[:, 2:] @ self.K.T)[:, :2], 1e-5)
 
     def test_another_size_shows_the_same_view(self):
         camera = frustum.Camera(K=self.K, size=(64, 48))
@@ -215,6 +229,16 @@ class Cameras(WithClient):
         self.assertEqual((camera.name, camera.size), ("left/a.jpg", (64, 48)))
         self.same(camera.K, [[100, 0, 31.5], [0, 120, 23.5], [0, 0, 1]])
         self.near(self.client.project([0, 1, 0], camera), [31.5 + 12.5, 23.5 + 30, 4], 1e-9)
+        self.assertIsNone(camera.photograph_file)
+
+    def test_nerf_cameras_find_their_photographs(self):
+        PIL.Image.new("RGB", (64, 48)).save(self.folder / "a.png")
+        frames = [{"file_path": "./a", "transform_matrix": translation(0, 0, 4).tolist()}]
+        (self.folder / "transforms.json").write_text(
+            json.dumps({"camera_angle_x": np.pi / 2, "frames": frames}))
+        [camera] = frustum.load_cameras(self.folder / "transforms.json", size=(32, 24))
+        self.assertTrue(camera.photograph_file.samefile(self.folder / "a.png"))
+        self.near(self.client.project([4, 0, 0], camera), [31.5, 11.5, 4], 1e-9)
 
 
 class Forms(WithClient):
@@ -230,6 +254,13 @@ class Forms(WithClient):
                 scene = frustum.Scene(camera=form.get("camera"), options=form.get("options"),
                                       **form["scene"])
                 self.assertEqual(scene.message(), frustum.load(path).message())
+
+    def test_a_far_off_mesh_in_a_dict_is_recentred_as_in_a_file(self):
+        for offset in (100.1, 9000.1, 9000.5, 431_234.567):
+            nodes = [{"mesh": {"positions": (SQUARE + offset).ravel().tolist()}}]
+            (self.folder / "s.json").write_text(json.dumps({"scene": {"nodes": nodes}}))
+            self.assertEqual(frustum.Scene(nodes=nodes).message(),
+                             frustum.load(self.folder / "s.json").message())
 
     def test_a_dict_a_message_and_a_path_draw_alike(self):
         path = ROOT / "examples/two_triangles.yaml"

@@ -44,8 +44,7 @@ LENSES = [Lens(distortion, skew, model) for skew in (0, 3.5) for distortion, mod
 
 
 def world_of(in_camera):
-    """Rounded as a mesh's positions are, so that both sides have the same points."""
-    return ((in_camera - TVEC) @ cv2.Rodrigues(RVEC)[0]).astype(np.float32).astype(float)
+    return (in_camera - TVEC) @ cv2.Rodrigues(RVEC)[0]
 
 
 def depth_of(world):
@@ -73,13 +72,13 @@ class Lenses(WithClient):
                 self.near(back, world, 1e-5)
 
     def test_each_pixel_shows_the_point_that_opencv_projects_onto_it(self):
-        """The point comes from the pixel's depth and triangle by NumPy alone: it is where the
-        triangle's plane meets the ray that Newton's method finds through OpenCV's projection."""
+        """Newton's method finds each pixel's ray from OpenCV's projection, and NumPy casts it."""
         random = np.random.default_rng(2)
-        for lens in LENSES[1::2] + LENSES[-2:-1]:
+        for lens in LENSES:
             with self.subTest(lens):
                 centers = directions(random, 40, lens.reach) * random.uniform(3, 6, (40, 1))
-                corners = world_of(centers[:, None] + random.uniform(-0.45, 0.45, (40, 3, 3)))
+                offsets = lens.reach * random.uniform(-0.75, 0.75, (40, 3, 3))
+                corners = world_of(centers[:, None] + offsets)
                 scene = frustum.Scene()
                 scene.add(frustum.Mesh(corners.reshape(-1, 3), np.arange(120).reshape(-1, 3)))
                 frame = self.client.render(scene, lens.camera, outputs=["depth", "ids"])
@@ -97,10 +96,8 @@ class Lenses(WithClient):
 
     def slopes_of(self, lens, pixels):
         """x / z and y / z of each pixel's ray, and whether it was found."""
-        rotation = cv2.Rodrigues(RVEC)[0]
-
         def project(slopes):
-            return lens.project((np.column_stack([slopes, np.ones(len(slopes))]) - TVEC) @ rotation)
+            return lens.project(world_of(np.column_stack([slopes, np.ones(len(slopes))])))
 
         slopes = (pixels - lens.K[:2, 2]) / np.diag(lens.K)[:2]
         for _ in range(12):

@@ -23,11 +23,16 @@ void ExportScene(const CommonFlags& common, const WarningSink& warn, Export& exp
   }
 }
 
-void ExportCameras(const std::string& path, const WarningSink& warn, Export& exported) {
-  for (const ListedCamera& listed : ReadCameraList(path, warn)) {
+void ExportCameras(const std::string& path, const SceneFlags& flags, const WarningSink& warn,
+                   Export& exported) {
+  std::optional<ImageSize> size;
+  if (!flags.size.empty()) size = {flags.Size().first, flags.Size().second};
+  for (const ListedCamera& listed : ReadCameraList(path, warn, size)) {
     ExportedCamera& camera = *exported.add_cameras();
     *camera.mutable_camera() = listed.camera;
     camera.set_photograph(ValidUtf8(listed.photograph));
+    if (const auto file = listed.FindPhotograph())
+      camera.set_photograph_file(std::filesystem::absolute(*file).string());
     if (!listed.size) continue;
     camera.set_width(listed.size->width);
     camera.set_height(listed.size->height);
@@ -46,7 +51,7 @@ void RunExport(const CommonFlags& common, const ExportFlags& flags) {
     exported.add_warnings(ValidUtf8(warning));
   };
   if (!common.input.empty()) ExportScene(common, warn, exported);
-  if (!flags.cameras.empty()) ExportCameras(flags.cameras, warn, exported);
+  if (!flags.cameras.empty()) ExportCameras(flags.cameras, common.scene, warn, exported);
   if (exported.ByteSizeLong() > INT_MAX)
     BadInput("{}: its meshes and images are more than the 2 GiB that one message holds",
              common.input);

@@ -71,12 +71,12 @@ def _scenes(scenes: Any, options: Options | None) -> list[Scene]:
     if not scenes:
         refuse("scenes", "is empty")
     converted = [as_scene(scene) for scene in scenes]
-    first = converted[0]._options
-    for i, scene in enumerate(converted):
-        if scene._options != first and (merged_options(scene._options, options)
-                                        != merged_options(first, options)):
-            refuse(f"scenes[{i}]", "has other options than the first scene, and a batch has one "
-                                   "set of them; give those that differ in `options`")
+    if len({scene._options.SerializeToString() for scene in converted}) > 1:
+        merged = [merged_options(scene._options, options) for scene in converted]
+        for i, own in enumerate(merged):
+            if own != merged[0]:
+                refuse(f"scenes[{i}]", "has other options than the first scene, and a batch has "
+                                       "one set of them; give those that differ in `options`")
     return converted
 
 

@@ -15,7 +15,7 @@ from frustum.v1 import camera_pb2 as frustum_dot_v1_dot_camera__pb2
 from frustum.v1 import render_service_pb2 as frustum_dot_v1_dot_render__service__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15\x66rustum/_export.proto\x12\x0e\x66rustum.client\x1a\x17\x66rustum/v1/camera.proto\x1a\x1f\x66rustum/v1/render_service.proto\"\xa6\x01\n\x06\x45xport\x12*\n\x07request\x18\x01 \x01(\x0b\x32\x19.frustum.v1.RenderRequest\x12-\n\x06\x61ssets\x18\x02 \x03(\x0b\x32\x1d.frustum.client.ExportedAsset\x12/\n\x07\x63\x61meras\x18\x03 \x03(\x0b\x32\x1e.frustum.client.ExportedCamera\x12\x10\n\x08warnings\x18\x04 \x03(\t\"-\n\rExportedAsset\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x0e\n\x06origin\x18\x02 \x01(\t\"g\n\x0e\x45xportedCamera\x12\"\n\x06\x63\x61mera\x18\x01 \x01(\x0b\x32\x12.frustum.v1.Camera\x12\r\n\x05width\x18\x02 \x01(\r\x12\x0e\n\x06height\x18\x03 \x01(\r\x12\x12\n\nphotograph\x18\x04 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15\x66rustum/_export.proto\x12\x0e\x66rustum.client\x1a\x17\x66rustum/v1/camera.proto\x1a\x1f\x66rustum/v1/render_service.proto\"\xa6\x01\n\x06\x45xport\x12*\n\x07request\x18\x01 \x01(\x0b\x32\x19.frustum.v1.RenderRequest\x12-\n\x06\x61ssets\x18\x02 \x03(\x0b\x32\x1d.frustum.client.ExportedAsset\x12/\n\x07\x63\x61meras\x18\x03 \x03(\x0b\x32\x1e.frustum.client.ExportedCamera\x12\x10\n\x08warnings\x18\x04 \x03(\t\"-\n\rExportedAsset\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x0e\n\x06origin\x18\x02 \x01(\t\"\x80\x01\n\x0e\x45xportedCamera\x12\"\n\x06\x63\x61mera\x18\x01 \x01(\x0b\x32\x12.frustum.v1.Camera\x12\r\n\x05width\x18\x02 \x01(\r\x12\x0e\n\x06height\x18\x03 \x01(\r\x12\x12\n\nphotograph\x18\x04 \x01(\t\x12\x17\n\x0fphotograph_file\x18\x05 \x01(\x0c\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'frustum._export_pb2', globals())
@@ -26,6 +26,6 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _EXPORT._serialized_end=266
   _EXPORTEDASSET._serialized_start=268
   _EXPORTEDASSET._serialized_end=313
-  _EXPORTEDCAMERA._serialized_start=315
-  _EXPORTEDCAMERA._serialized_end=418
+  _EXPORTEDCAMERA._serialized_start=316
+  _EXPORTEDCAMERA._serialized_end=444
 # @@protoc_insertion_point(module_scope)

@@ -28,13 +28,15 @@ class ExportedAsset(_message.Message):
     def __init__(self, data: _Optional[bytes] = ..., origin: _Optional[str] = ...) -> None: ...
 
 class ExportedCamera(_message.Message):
-    __slots__ = ["camera", "height", "photograph", "width"]
+    __slots__ = ["camera", "height", "photograph", "photograph_file", "width"]
     CAMERA_FIELD_NUMBER: _ClassVar[int]
     HEIGHT_FIELD_NUMBER: _ClassVar[int]
     PHOTOGRAPH_FIELD_NUMBER: _ClassVar[int]
+    PHOTOGRAPH_FILE_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     camera: _camera_pb2.Camera
     height: int
     photograph: str
+    photograph_file: bytes
     width: int
-    def __init__(self, camera: _Optional[_Union[_camera_pb2.Camera, _Mapping]] = ..., width: _Optional[int] = ..., height: _Optional[int] = ..., photograph: _Optional[str] = ...) -> None: ...
+    def __init__(self, camera: _Optional[_Union[_camera_pb2.Camera, _Mapping]] = ..., width: _Optional[int] = ..., height: _Optional[int] = ..., photograph: _Optional[str] = ..., photograph_file: _Optional[bytes] = ...) -> None: ...

@@ -4,12 +4,14 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 from google.protobuf.message import Message
+from numpy.typing import NDArray
 
 from frustum import _arrays, _foreign_meshes, _forms
 from frustum._image_forms import ImageReader
 from frustum.errors import InvalidArgument, refuse
-from frustum.mesh import Mesh, far_origin
+from frustum.mesh import Mesh, center_and_size
 from frustum.model import Model, load_model
 from frustum.v1 import geometry_pb2, scene_pb2
 
@@ -47,7 +49,7 @@ class SceneReader(ImageReader):
         if mesh.get("positions") is not None and mesh.get("w") is None:
             field = f"{path}.positions"
             positions = _arrays.rows(_forms.numbers_for_text(mesh["positions"], field), field, 3)
-            origin = far_origin(_arrays.finite(positions, field))
+            origin = _center_if_far_off(_arrays.finite(positions, field))
             mesh = {**mesh, "positions": positions if origin is None else positions - origin}
             if origin is not None:
                 if isinstance(owner, scene_pb2.Node):
@@ -65,6 +67,15 @@ class SceneReader(ImageReader):
             self._models[key] = (_load(value, path) if is_file
                                  else Mesh(**_foreign_meshes.arguments_of(value, path)))
         return self._models[key]
+
+
+def _center_if_far_off(positions: NDArray[Any]) -> NDArray[np.float64] | None:
+    """As CenterIfFarOff in client/formats, so that a dict gives the same bytes as its file."""
+    center, size = center_and_size(positions)
+    limit = max(2 * size, min(2**15, 2**12 * size)) if size > 0 else 2**15
+    with np.errstate(over="ignore"):
+        is_kept = center @ center <= limit**2 or (positions.astype(np.float32) == positions).all()
+    return None if is_kept else center
 
 
 def _is_steps(transform: Any) -> bool:

@@ -3,6 +3,7 @@
 import copy
 import math
 import os
+import pathlib
 from collections.abc import Mapping
 from typing import Any, Literal
 
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from frustum import _arrays, _programs
 from frustum._arrays import ArrayLike
-from frustum._assets import Asset, named_in
+from frustum._assets import Asset
 from frustum._image_forms import ImageReader
 from frustum.errors import refuse
 from frustum.image import ImageLike
@@ -79,7 +80,9 @@ class Camera:
             self._message.opencv_pose.rotation.extend(np.eye(3).ravel().tolist())
 
         self.size = None if size is None else _arrays.image_size(size, "camera.size")
-        self.name = ""  # From a camera file: the photograph's path, as it is written there.
+        # From a camera file: its photograph as it is named there, and that file if it was found.
+        self.name = ""
+        self.photograph_file: pathlib.Path | None = None
 
     @property
     def K(self) -> NDArray[np.float64] | None:
@@ -149,18 +152,23 @@ def as_camera(value: CameraLike) -> Camera:
     if not isinstance(value, Mapping):
         refuse("camera", "must be a frustum.Camera or a dict such as {'look_at': {'eye': "
                          f"[0, 1, 5]}}}}, but is {_arrays.describe(value)}")
-    return Camera(**value)
+    return Camera(**{str(key): entry for key, entry in value.items()})
 
 
-def load_cameras(path: _programs.Path) -> list[Camera]:
-    """Reads a COLMAP model's folder or a transforms.json. This needs the program `frustum`."""
-    exported, assets = _programs.export([f"--cameras={os.fspath(path)}"])
+def load_cameras(path: _programs.Path, *, size: ArrayLike | None = None) -> list[Camera]:
+    """Reads a COLMAP model's folder or a transforms.json. This needs the program `frustum`.
+
+    With a `size`, every camera is resized to it.
+    """
+    flags = [] if size is None else ["--size=%dx%d" % _arrays.image_size(size)]
+    exported, _ = _programs.export([f"--cameras={os.fspath(path)}", *flags])
     cameras = []
     for listed in exported.cameras:
         camera = as_camera(listed.camera)
-        camera._assets = named_in(listed.camera.SerializeToString(), [assets])
         camera.size = (listed.width, listed.height) if listed.width else None
         camera.name = listed.photograph
+        if listed.photograph_file:
+            camera.photograph_file = pathlib.Path(os.fsdecode(listed.photograph_file))
         cameras.append(camera)
     return cameras
 

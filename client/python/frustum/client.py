@@ -204,11 +204,16 @@ class Client:
         world = _arrays.vectors(points, "points")
         if world.size == 0:
             return world.copy()
-        scene = Scene()
-        scene.add(Mesh(_arrays.finite(world, "points").reshape(-1, 3)))
+        # A mesh has 32-bit floats. Taken from the eye, they are off by too small an angle to show.
         # Pixels are counted from the top left in this convention.
-        request = _viewed(_forms.read(render_pb2.TransformRequest(), {
-            "convention": "webgpu", "stages": ["eye", "screen"]}, ""), scene, camera, size, options)
+        asked: dict[str, Any] = {"convention": "webgpu", "stages": ["eye", "screen"]}
+        view = self.transform(Scene(), camera, size=size, options=options, **asked).view
+        eye = np.linalg.solve(view[:3, :3], -view[:3, 3])
+        scene = Scene()
+        scene.add(Mesh(_arrays.finite(world, "points").reshape(-1, 3) - eye),
+                  transform=[{"translate": eye}])
+        request = _viewed(_forms.read(render_pb2.TransformRequest(), asked, ""), scene, camera,
+                          size, options)
         reply = self._service.call(request.call(_RENDER + "Transform"))
         node = Stages(render_pb2.TransformResponse.FromString(reply)).nodes[0]
         is_panorama = request.message.camera.HasField("equirectangular")

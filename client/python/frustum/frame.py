@@ -231,7 +231,7 @@ class Batch(_Outputs, Sequence[Frame]):
         stacked, others = _wire.take(reply,
                                      render_service_pb2.RenderBatchResponse.STACKED_FIELD_NUMBER)
         super().__init__(*_split(stacked), size)
-        self._others = render_service_pb2.RenderBatchResponse.FromString(others).frames
+        self._others = render_service_pb2.RenderBatchResponse.FromString(others)
         self._count = count
         self._is_opaque = is_opaque
 
@@ -248,8 +248,8 @@ class Batch(_Outputs, Sequence[Frame]):
         if isinstance(index, slice):
             return [self[i] for i in range(self._count)[index]]
         index = range(self._count)[index]
-        frame = Frame._parse(self._others[index].SerializeToString() if self._others else b"",
-                             self._size)
+        others = self._others.frames
+        frame = Frame._parse(others[index].SerializeToString() if others else b"", self._size)
         for name, image in self._images.items():
             values = self._values(name)
             if index < len(values):
@@ -270,6 +270,8 @@ class Batch(_Outputs, Sequence[Frame]):
         return rows.reshape(-1, image.header.height, *rows.shape[1:])
 
     def _array(self, name: str) -> NDArray[Any]:
+        if self._others.frames and self._others.frames[0].HasField(name):
+            raise AttributeError(f'{name} was asked for as files; see batch[i].file("{name}")')
         array = self._values(name).copy()
         # Raw pixels always have an alpha. A view drops it, since a copy without it is slow.
         return array[..., :3] if name in PICTURES and self._is_opaque else array

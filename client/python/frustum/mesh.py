@@ -17,9 +17,8 @@ from frustum.v1 import asset_service_pb2, scene_pb2
 _PRIMITIVE_OF_CORNERS = {1: scene_pb2.PRIMITIVE_POINTS, 2: scene_pb2.PRIMITIVE_LINES,
                          3: scene_pb2.PRIMITIVE_UNSPECIFIED}
 
-# So many times its own size from the origin, a mesh has lost 8 of a 32-bit float's 24 bits. The
-# readers of model files draw the line at the same place.
-_FAR_AWAY = 256
+# So many times its own size from the origin, a mesh has lost 4 of a 32-bit float's 24 bits.
+_FAR_AWAY = 8
 
 
 class Mesh(Model):
@@ -44,10 +43,10 @@ class Mesh(Model):
         reader = ImageReader()
         model = scene_pb2.Model()
         part = model.parts.add()
-        origin = far_origin(positions)
-        if origin is not None:
-            positions = positions - origin
-            reader.read(part, {"transform": [{"translate": origin}]}, "")
+        center, size = center_and_size(positions)
+        if np.abs(center).max() > _FAR_AWAY * size:
+            positions = positions - center
+            reader.read(part, {"transform": [{"translate": center}]}, "")
         if material is not None:
             reader.read(part.material, material, "material")
 
@@ -91,13 +90,12 @@ class Mesh(Model):
         return f"<frustum.Mesh of {self.vertex_count} vertices and {self.face_count} primitives>"
 
 
-def far_origin(positions: NDArray[Any]) -> NDArray[np.float64] | None:
-    """The centre of (N, 3) positions, if they are too far out for 32-bit floats."""
+def center_and_size(positions: NDArray[Any]) -> tuple[NDArray[np.float64], float]:
+    """Of the box around (N, 3) positions: its centre and its longest side."""
     if positions.size == 0:
-        return None
+        return np.zeros(3), 0
     low, high = positions.min(axis=0).astype(np.float64), positions.max(axis=0).astype(np.float64)
-    center: NDArray[np.float64] = low / 2 + high / 2
-    return center if np.abs(center).max() > _FAR_AWAY * (high - low).max() else None
+    return low / 2 + high / 2, float((high - low).max())
 
 
 def _corners(faces: ArrayLike) -> NDArray[Any]:

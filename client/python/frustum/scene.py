@@ -7,7 +7,7 @@ from typing import Any
 
 from frustum import _arrays, _foreign_meshes, _forms, _programs, _wire
 from frustum._arrays import ArrayLike
-from frustum._assets import Asset, Assets
+from frustum._assets import Asset, Assets, named_in
 from frustum._scene_forms import SceneReader
 from frustum.camera import Camera, CameraLike, as_camera
 from frustum.errors import refuse
@@ -90,7 +90,9 @@ class Scene:
         node = reader.read(scene_pb2.Node(), fields, path)
         if color is not None:
             node.material.ClearField("color")
-            reader.read(node.material, {"color": color}, f"{path}.material")
+            channels = _arrays.intensities(_arrays.numbers(color, "color"), "color")
+            reader.read(node.material.color, channels, "color")
+            node.material.color.SetInParent()
 
         depth = 0 if parent is None else self._last_branch.index(parent) + 1
         siblings = self._message.nodes
@@ -109,7 +111,9 @@ class Scene:
         None clears a field."""
         new_camera = self._camera if camera is None else as_camera(camera)
         new_options = merged_options(self._options, options)
-        self._read(fields)
+        if fields:
+            self._read(fields)
+            self._assets = named_in(self._message.SerializeToString(), [self._assets])
         self._camera, self._options = new_camera, new_options
 
     @property
