@@ -215,6 +215,8 @@ class Cameras(WithClient):
     def test_mistakes_are_named(self):
         camera = frustum.Camera
         self.refuses("camera.K", "transposed", camera, K=self.K.T)
+        self.refuses("camera.intrinsics.K", "together with fx", camera,
+                     intrinsics={"K": self.K, "fx": 1})
         self.refuses("camera.axes", "opengl", camera, world_from_camera=np.eye(4))
         self.refuses("camera.world_from_camera", "transposed", camera,
                      world_from_camera=translation(1, 2, 3).T, axes="opengl")

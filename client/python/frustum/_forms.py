@@ -16,7 +16,7 @@ import numpy as np
 from google.protobuf.descriptor import FieldDescriptor
 from google.protobuf.message import Message
 
-from frustum import _arrays, _wire
+from frustum import _arrays, _opencv_forms, _wire
 from frustum._arrays import describe
 from frustum.errors import refuse
 
@@ -125,6 +125,8 @@ class Reader:
         """Merges the value into the message, and returns that."""
         kind = message.DESCRIPTOR
         if isinstance(value, Mapping):
+            if kind.name == "Intrinsics":
+                value = _opencv_forms.plain_intrinsics(value, path)
             self._read_entries(message, value, path)
         elif isinstance(value, Message) and value.DESCRIPTOR.full_name == kind.full_name:
             message.MergeFromString(value.SerializeToString())

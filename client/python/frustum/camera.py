@@ -14,6 +14,7 @@ from frustum import _arrays, _programs
 from frustum._arrays import ArrayLike
 from frustum._assets import Asset
 from frustum._image_forms import ImageReader
+from frustum._opencv_forms import entries_of_k
 from frustum.errors import refuse
 from frustum.image import ImageLike
 from frustum.v1 import camera_pb2
@@ -54,7 +55,7 @@ class Camera:
                  photograph: ImageLike | None = None, **form: Any) -> None:
         lens = {"distortion": distortion, "model": model, "near": near, "far": far}
         if K is not None:
-            _set_once(form, "intrinsics", _intrinsics(K) | lens, "K")
+            _set_once(form, "intrinsics", entries_of_k(K, "camera.K") | lens, "K")
             if (near is None) != (far is None):
                 refuse("camera.near" if near is None else "camera.far",
                        "is missing; give both near and far, or neither")
@@ -177,15 +178,6 @@ def _set_once(form: dict[str, Any], key: str, value: object, source: str) -> Non
     if key in form:
         refuse(f"camera.{key}", f"cannot be given together with {source}")
     form[key] = value
-
-
-def _intrinsics(K: ArrayLike) -> dict[str, Any]:
-    k = _arrays.numbers(K, "camera.K")
-    if k.shape != (3, 3):
-        refuse("camera.K", f"must have shape (3, 3), but has {k.shape}")
-    if k[1, 0] != 0 or k[2].tolist() != [0, 0, 1]:
-        refuse("camera.K", "must be [[fx, skew, cx], [0, fy, cy], [0, 0, 1]]; is it transposed?")
-    return {"fx": k[0, 0], "skew": k[0, 1], "cx": k[0, 2], "fy": k[1, 1], "cy": k[1, 2]}
 
 
 def _views(world_from_camera: ArrayLike | None, camera_from_world: ArrayLike | None,
