@@ -24,8 +24,8 @@ struct ObjectView {
 class ObjectSurvey {
  public:
   // Each of `nodes` is an object, with its descendants or without. It charges the meter for the
-  // pixels and primitives of those drawings, and so may throw TooMuchWork. The scene, the camera and
-  // the meter must outlive it.
+  // pixels and primitives of those drawings, and so may throw TooMuchWork. The scene, the camera
+  // and the meter must outlive it.
   ObjectSurvey(const Scene& scene, const Camera& camera, const RenderOptions& options,
                std::span<const int> nodes, bool with_descendants, WorkMeter* meter = nullptr);
 

@@ -46,8 +46,10 @@ size_t BytesOfObjects(std::span<const int> nodes, const Scene& scene, size_t mas
     bytes += sizeof(v1::ObjectView) + 2 * sizeof(v1::Region) + scene.nodes()[node].name.size();
   if (bytes > most_bytes) {
     Field("outputs.objects")
-        .Refuse("may take {} bytes, and one reply has room for {}; name fewer nodes, or leave out "
-                "the masks", bytes, most_bytes);
+        .Refuse(
+            "may take {} bytes, and one reply has room for {}; name fewer nodes, or leave out "
+            "the masks",
+            bytes, most_bytes);
   }
   return bytes;
 }
@@ -59,7 +61,8 @@ v1::ObjectView ToWire(ObjectView view, const Scene& scene, const PixelRect& regi
   if (view.pixels == 0) return wire;
   wire.set_pixels(view.pixels);
   wire.set_visible_pixels(view.visible_pixels);
-  wire.set_visible_fraction(static_cast<double>(view.visible_pixels) / static_cast<double>(view.pixels));
+  wire.set_visible_fraction(static_cast<double>(view.visible_pixels) /
+                            static_cast<double>(view.pixels));
   *wire.mutable_box() = WireBox(view.box, region);
   if (view.visible_pixels != 0) *wire.mutable_visible_box() = WireBox(view.visible_box, region);
   wire.set_mask(std::move(view.mask));

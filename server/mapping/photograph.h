@@ -13,7 +13,8 @@ namespace frustum::server {
 class Photographs {
  public:
   // `context` is that of the whole request.
-  explicit Photographs(JobContext& context) : context_(context), assets_(context.resources.assets) {}
+  explicit Photographs(JobContext& context)
+      : context_(context), assets_(context.resources.assets) {}
 
   // Checks a camera's photograph, if it has one, and finds it. A missing asset is only noted, so
   // that one refusal can name those of many cameras.
