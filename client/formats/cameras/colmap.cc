@@ -210,7 +210,7 @@ std::filesystem::path FolderOfPhotographs(const std::filesystem::path& model,
   std::error_code error;
   std::optional<std::filesystem::path> nearest;
   for (const char* way : {"images", "../images", "../../images", "../../../images"}) {
-    const std::filesystem::path folder = (model / way).lexically_normal();
+    std::filesystem::path folder = (model / way).lexically_normal();
     if (FindReferenced(folder, photograph)) return folder;
     if (!nearest && std::filesystem::is_directory(folder, error)) nearest = folder;
   }

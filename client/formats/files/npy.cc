@@ -37,9 +37,9 @@ std::vector<size_t> ShapeIn(std::string_view header) {
 // Where item `index` of the order of rows is, in a file whose first axis changes fastest.
 size_t PlaceInFortranOrder(size_t index, const std::vector<size_t>& shape) {
   size_t place = 0;
-  for (auto side = shape.rbegin(); side != shape.rend(); ++side) {
-    place = place * *side + index % *side;
-    index /= *side;
+  for (size_t axis = shape.size(); axis-- > 0;) {
+    place = place * shape[axis] + index % shape[axis];
+    index /= shape[axis];
   }
   return place;
 }
