@@ -1,5 +1,6 @@
 #include "server/flags.h"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
@@ -102,6 +103,15 @@ class SettingsReader {
               "How long a caller may take to send or read one message");
     AddNumber("drain-seconds", config_.drain_seconds, "S", 0, 1e6,
               "How long running calls get after SIGTERM");
+    // Only for a program that starts a private server, and so left out of the help.
+    Add("reply-memory-fd", config_.reply_memory_fd, "N", "")
+        ->group("")
+        ->check([](const std::string& text) {
+          const int descriptor = static_cast<int>(std::strtol(text.c_str(), nullptr, 10));
+          return fcntl(descriptor, F_GET_SEALS) >= 0 && fcntl(descriptor, F_SETFD, FD_CLOEXEC) == 0
+                     ? ""
+                     : "expected the descriptor of an inherited memfd";
+        });
     Add("log-level", log_level_, "LEVEL", "The least severe to write")
         ->transform([](const std::string& level) { return level == "warn" ? "warning" : level; })
         ->check(CLI::IsMember(kLevels));

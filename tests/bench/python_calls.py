@@ -81,6 +81,7 @@ def print_rows(client, random, name, mesh, calls):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--threads", type=int, help="of the private server")
+    parser.add_argument("--server", default="", help="HOST:PORT, in place of a private server")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--calls", type=int, default=101, help="to take each median of")
     flags = parser.parse_args()
@@ -88,7 +89,7 @@ def main():
         os.environ["FRUSTUMD_THREADS"] = str(flags.threads)
     print(f"| {'from Python':50} | drawing ms | call ms | ratio |")
     print(f"| {'-' * 50} | ---------: | ------: | ----: |")
-    with frustum.Client("") as client:
+    with frustum.Client(flags.server) as client:
         for name, mesh in (("cubes", cube()), ("balls of 256 triangles", ball())):
             print_rows(client, np.random.default_rng(flags.seed), name, mesh, flags.calls)
 

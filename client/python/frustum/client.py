@@ -93,8 +93,9 @@ class Client:
         """
         request = _still(render_pb2.RenderRequest(), scene, camera, size, outputs, options, update,
                          flow_to)
-        reply = self._service.call(request.call(_RENDER + "Render"))
-        return _frame(reply, render_pb2.RenderResponse.FRAME_FIELD_NUMBER, request)[0]
+        return self._service.call_and_read(
+            request.call(_RENDER + "Render"),
+            lambda reply: _frame(reply, render_pb2.RenderResponse.FRAME_FIELD_NUMBER, request)[0])
 
     def render_batch(self, scenes: SceneLike | Sequence[SceneLike],
                      cameras: CameraLike | Sequence[CameraLike] | None = None, *,
@@ -107,8 +108,10 @@ class Client:
         have the frames as their first axis.
         """
         request, is_opaque = batch_request(scenes, cameras, size, outputs, options, update)
-        reply = self._service.call(request.call(_RENDER + "RenderBatch"))
-        batch = Batch(reply, request.message.frame_count, request.frame_size(), is_opaque)
+        batch = self._service.call_and_read(
+            request.call(_RENDER + "RenderBatch"),
+            lambda reply: Batch(reply, request.message.frame_count, request.frame_size(),
+                                is_opaque))
         for warning in batch.message.warnings:
             warn(warning)
         return batch
@@ -350,7 +353,7 @@ def _still(message: Any, scene: SceneLike, camera: CameraLike | None, size: Arra
     return request
 
 
-def _frame(reply: bytes, field_number: int, request: Request) -> tuple[Frame, bytes]:
+def _frame(reply: bytes | memoryview, field_number: int, request: Request) -> tuple[Frame, bytes]:
     """The frame in a reply, and the reply without it."""
     serialized, rest = _wire.take(reply, field_number)
     frame = Frame._parse(serialized, request.frame_size())

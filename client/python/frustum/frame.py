@@ -26,13 +26,13 @@ _HIDDEN, _VISIBLE = 1, 2  # In ObjectView.mask of the proto file.
 
 class _Image(NamedTuple):
     header: image_pb2.Image  # Without its data.
-    data: memoryview  # Part of the reply.
+    data: memoryview  # Writable, and aligned for any type.
 
     def holds_values(self) -> bool:
         return self.header.format in (image_pb2.IMAGE_FORMAT_RAW, image_pb2.IMAGE_FORMAT_NPY)
 
     def values(self, rows: int | None) -> NDArray[Any]:
-        """A read-only view of the last rows of the data, which come after any NPY header."""
+        """A view of the last rows of the data, which come after any NPY header."""
         header = self.header
         dtype = np.dtype(_DTYPES[header.channel_type])
         row_shape = (header.width, header.channels) if header.channels > 1 else (header.width,)
@@ -44,18 +44,18 @@ class _Image(NamedTuple):
         return _image_of, (self.header, bytes(self.data))
 
 
-def _image_of(header: image_pb2.Image, data: bytes) -> _Image:
-    return _Image(header, memoryview(data))
+def _image_of(header: image_pb2.Image, data: bytes | memoryview) -> _Image:
+    return _Image(header, np.frombuffer(data, np.uint8).copy().data)
 
 
 def _split(frame: bytes | memoryview) -> tuple[frame_pb2.Frame, dict[str, _Image]]:
-    """A serialized Frame without its images, and those."""
+    """A serialized Frame without its images, and copies of those."""
     images = {}
     rest = []
     for number, payload, whole in _wire.fields(frame):
         if number in _IMAGE_FIELDS:
             data, header = _wire.take(payload, image_pb2.Image.DATA_FIELD_NUMBER)
-            images[_IMAGE_FIELDS[number]] = _Image(image_pb2.Image.FromString(header), data)
+            images[_IMAGE_FIELDS[number]] = _image_of(image_pb2.Image.FromString(header), data)
         else:
             rest.append(whole)
     return frame_pb2.Frame.FromString(b"".join(rest)), images
@@ -96,6 +96,10 @@ class _Outputs:
         self.message = message  # All but the images.
         self._images = images
         self._size = size
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leaves out the arrays, which are views of the images."""
+        return {name: value for name, value in vars(self).items() if name not in self._images}
 
     @property
     def stats(self) -> frame_pb2.FrameStats:
@@ -206,7 +210,7 @@ class Frame(_Outputs):
         image = self._image(name)
         if not image.holds_values():
             raise AttributeError(f'{name} was asked for as a file; see Frame.file("{name}")')
-        return image.values(self._row_count or image.header.height).copy()
+        return image.values(self._row_count or image.header.height)
 
     def _repr_png_(self) -> bytes | None:
         for name in PICTURES:
@@ -227,7 +231,8 @@ class Batch(_Outputs, Sequence[Frame]):
 
     _MOST_SHOWN = 64
 
-    def __init__(self, reply: bytes, count: int, size: tuple[int, int], is_opaque: bool) -> None:
+    def __init__(self, reply: bytes | memoryview, count: int, size: tuple[int, int],
+                 is_opaque: bool) -> None:
         stacked, others = _wire.take(reply,
                                      render_service_pb2.RenderBatchResponse.STACKED_FIELD_NUMBER)
         super().__init__(*_split(stacked), size)
@@ -272,7 +277,7 @@ class Batch(_Outputs, Sequence[Frame]):
     def _array(self, name: str) -> NDArray[Any]:
         if self._others.frames and self._others.frames[0].HasField(name):
             raise AttributeError(f'{name} was asked for as files; see batch[i].file("{name}")')
-        array = self._values(name).copy()
+        array = self._values(name)
         # Raw pixels always have an alpha. A view drops it, since a copy without it is slow.
         return array[..., :3] if name in PICTURES and self._is_opaque else array
 

@@ -7,15 +7,18 @@ import time
 import weakref
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from frustum._assets import Assets, named_in
-from frustum._connection.channel import UNAVAILABLE, Failure
+from frustum._connection.channel import SERVER_ID, UNAVAILABLE, Failure
 from frustum._connection.link import Link
+from frustum._connection.reply_memory import Room
 from frustum._connection.retries import Deadline, Patience, error_of
 from frustum._connection.settings import Settings
 from frustum._connection.uploads import FIND_MISSING, Supplier
 from frustum.errors import Error, Unavailable
+
+T = TypeVar("T")
 
 _SECONDS_BETWEEN_COUNTS = 5
 _MOST_REPLICAS = 64
@@ -58,7 +61,14 @@ class Service:
 
     def call(self, call: Call) -> bytes:
         recovery = _Recovery(self, Deadline(self._settings.timeout))
-        return recovery.send(call.method, call.request, call.origin, call.pools)
+        return bytes(recovery.send(call.method, call.request, call.origin, call.pools))
+
+    def call_and_read(self, call: Call, read: Callable[[bytes | memoryview], T]) -> T:
+        """For a reply that may be large. `read` must copy what it keeps."""
+        recovery = _Recovery(self, Deadline(self._settings.timeout))
+        memory = self._link.reply_memory
+        with contextlib.nullcontext() if memory is None else memory.room() as room:
+            return read(recovery.send(call.method, call.request, call.origin, call.pools, room))
 
     def stream(self, share: Share, count_of: Callable[[bytes], int]) -> Iterator[bytes]:
         """Yields every reply in order. `count_of` tells from the first how many there are."""
@@ -120,7 +130,8 @@ class Service:
             while asked < 2 * min(len(ids), _MOST_REPLICAS) + 2:
                 asked += 1
                 try:
-                    ids.add(self._link.transport().call(FIND_MISSING, b"", 2)[1])
+                    _, trailers = self._link.transport().call(FIND_MISSING, b"", 2)
+                    ids.add(trailers.get(SERVER_ID, ""))
                 except Failure as failure:
                     # Even a refusal shows a server, unless it is about to leave.
                     if failure.server_id and failure.code != UNAVAILABLE:
@@ -140,17 +151,19 @@ class _Recovery:
         self._supplier: Supplier | None = None
 
     def send(self, method: str, request: bytes | Iterable[bytes], origin: str,
-             pools: Sequence[Assets] = ()) -> bytes:
+             pools: Sequence[Assets] = (), room: Room | None = None) -> bytes | memoryview:
         while True:
             try:
-                reply, _ = self._service._link.transport().call(method, request,
-                                                                self._deadline.remaining())
+                reply, trailers = self._service._link.transport().call(
+                    method, request, self._deadline.remaining(), room.offer() if room else ())
             except Failure as failure:
+                if room and failure.server_id:
+                    room.note_end()
                 naming = request if isinstance(request, bytes) else b""
                 self.recover(failure, Call(method, naming, pools, origin))
             else:
                 self._service._was_reached = True
-                return reply
+                return room.reply(reply, trailers) if room else reply
 
     def recover(self, failure: Failure, call: Call) -> None:
         """Returns when the call is worth another try, and raises if it is not."""
@@ -160,7 +173,8 @@ class _Recovery:
             self._patience = None
             self._supplier = self._supplier or Supplier(
                 named_in(call.request, call.pools), service._count_replicas(),
-                lambda *upload: _Recovery(service, self._deadline).send(*upload), self._deadline)
+                lambda *upload: bytes(_Recovery(service, self._deadline).send(*upload)),
+                self._deadline)
             try:
                 return self._supplier.supply(failure)
             except Error as error:
