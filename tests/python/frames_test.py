@@ -142,6 +142,12 @@ class Batches(WithClient):
             self.assert_frames(batch, [self.client.render(s, outputs=self.OUTPUTS) for s in scenes])
         self.same(decoded(batches[0]._repr_png_())[40:, 40:80], batches[0].color[4])
 
+    def test_scenes_must_agree_on_the_options_that_the_call_does_not_give(self):
+        scenes = [scene_of(square()), scene_of(square())]
+        scenes[1].set(options={"samples": 4})
+        self.refuses("scenes[1]", "other options", self.client.render_batch, scenes)
+        self.assertEqual(len(self.client.render_batch(scenes, options={"samples": 1})), 2)
+
     def test_one_scene_with_stacks_of_poses_and_cameras(self):
         scene = two_squares()
         poses = np.array([[translation(i / 4, 0, 0), translation(0, -i / 3, 1)] for i in range(3)])

@@ -71,7 +71,7 @@ def _scenes(scenes: Any, options: Options | None) -> list[Scene]:
     if not scenes:
         refuse("scenes", "is empty")
     converted = [as_scene(scene) for scene in scenes]
-    if len({scene._options.SerializeToString() for scene in converted}) > 1:
+    if len({scene._serialized_options for scene in converted}) > 1:
         merged = [merged_options(scene._options, options) for scene in converted]
         for i, own in enumerate(merged):
             if own != merged[0]:

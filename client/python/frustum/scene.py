@@ -64,7 +64,7 @@ class Scene:
         self._outputs = frame_pb2.Outputs()
         self._origin = ""  # The file that it came from, for messages.
         self._camera = None if camera is None else as_camera(camera)
-        self._options = _forms.read(options_pb2.RenderOptions(), options, "options")
+        self._set_options(_forms.read(options_pb2.RenderOptions(), options, "options"))
         self._read(fields)
 
     def add(self, geometry: object = None, pose: ArrayLike | None = None, *,
@@ -114,7 +114,8 @@ class Scene:
         if fields:
             self._read(fields)
             self._assets = named_in(self._message.SerializeToString(), [self._assets])
-        self._camera, self._options = new_camera, new_options
+        self._camera = new_camera
+        self._set_options(new_options)
 
     @property
     def camera(self) -> Camera | None:
@@ -130,6 +131,10 @@ class Scene:
         return render_service_pb2.RenderRequest(
             scene=self._message, options=self._options,
             camera=self._camera._message if self._camera else None)
+
+    def _set_options(self, options: options_pb2.RenderOptions) -> None:
+        self._options = options
+        self._serialized_options = options.SerializeToString()  # A batch compares these, quickly.
 
     def _read(self, fields: Mapping[str, Any]) -> None:
         reader = SceneReader()
