@@ -62,17 +62,18 @@ Matrix4 ToMatrix(const v1::Matrix4& matrix, const Field& field) {
 
 v1::Matrix4 ToWire(const Matrix4& matrix) {
   v1::Matrix4 result;
-  // Adding zero turns a negative zero, which would only puzzle a reader, into zero.
-  for (const double value : matrix.values) result.add_values(value + 0.0);
+  // A negative zero would only puzzle a reader.
+  for (const double value : WithoutNegativeZeros(matrix).values) result.add_values(value);
   return result;
 }
 
 Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& steps,
                  const Field& field) {
-  Matrix4 product;
-  for (int i = 0; i < steps.size(); ++i) product = ToMatrix(steps[i], field[i]) * product;
+  if (steps.empty()) return {};
+  Matrix4 product = ToMatrix(steps[0], field[0]);
+  for (int i = 1; i < steps.size(); ++i) product = ToMatrix(steps[i], field[i]) * product;
   CheckMagnitude(product, field);
-  return product;
+  return WithoutNegativeZeros(product);
 }
 
 void CheckMagnitude(const Matrix4& matrix, const Field& field) {

@@ -22,7 +22,14 @@ v1::Matrix4 ToWire(const Matrix4& matrix);
 
 Matrix4 ToMatrix(const v1::TransformStep& step, const Field& field);
 
-// The product of the steps, the first of which is applied first.
+// The sign of a zero can reach an output, such as a normal. Without it, two ways to state one
+// matrix give the same bytes.
+inline Matrix4 WithoutNegativeZeros(Matrix4 matrix) {
+  for (double& value : matrix.values) value += 0.0;
+  return matrix;
+}
+
+// The product of the steps, the first of which is applied first. It has no negative zero.
 Matrix4 ToMatrix(const google::protobuf::RepeatedPtrField<v1::TransformStep>& steps,
                  const Field& field);
 

@@ -1,5 +1,7 @@
 #include "server/mapping/material.h"
 
+#include <bit>
+
 #include "core/math/gamma.h"
 #include "server/mapping/enums.h"
 #include "server/mapping/geometry.h"
@@ -50,6 +52,15 @@ constexpr std::array kHasMap = {
 static_assert(kHasMap.size() == kMaps.size());
 
 bool StatesMap(const v1::Material& wire, Map map) { return (wire.*kHasMap[RowOf(map)])(); }
+
+// A bit for each row of kMaps whose map is stated.
+uint32_t RowsOfMaps(const v1::Material& wire) {
+  static_assert(kMaps.size() <= 32);
+  uint32_t rows = 0;
+#pragma GCC unroll 32
+  for (size_t row = 0; row < kMaps.size(); ++row) rows |= (wire.*kHasMap[row])() ? 1U << row : 0;
+  return rows;
+}
 
 const v1::Texture& WireMap(const v1::Material& wire, Map map) {
   return static_cast<const v1::Texture&>(MaterialReflection().GetMessage(wire, FieldOfMap(map)));
@@ -166,8 +177,8 @@ Vector3 ToOpaqueColor(const v1::Color& color, const Field& field) {
 StatedMaterial ToStatedMaterial(const v1::Material& wire, const Field& field,
                                 SourceList<Texture>& images, JobContext& context) {
   StatedMaterial stated = WithoutMaps(wire, field);
-  for (const MapSpec& spec : kMaps) {
-    if (!StatesMap(wire, spec.map)) continue;
+  for (uint32_t rows = RowsOfMaps(wire); rows != 0; rows &= rows - 1) {
+    const MapSpec& spec = kMaps[std::countr_zero(rows)];
     const v1::Texture& texture = WireMap(wire, spec.map);
     const Field map = field / spec.name;
     stated.maps.push_back(ToStatedMap(spec.map, texture, map));

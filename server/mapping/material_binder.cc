@@ -107,7 +107,7 @@ void MaterialBinder::AddMaps(const StatedMaterial& stated, Images images, Materi
 }
 
 void MaterialBinder::SetSamplers(const StatedMaterial& stated, Images images, Material& material) {
-  for (const MapSpec& spec : kMaps) {
+  for (const MapSpec& spec : std::span(kMaps).first(material.maps.all().size())) {
     if (!material.Has(spec.map)) continue;
     // A colour map that is not stated was made from the opacity map alone, and is read like it.
     const StatedMap* own = stated.Find(spec.map);

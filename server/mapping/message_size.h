@@ -13,7 +13,7 @@ namespace frustum::server {
 struct Survey {
   // About the most memory that parsing it takes: two bytes can stand for a hundred.
   size_t parsed_bytes = 0;
-  // If set, CheckWellFormed, whose reflection takes ten times as long, would find nothing.
+  // If set, CheckWellFormed, whose reflection is much slower, would find nothing.
   bool is_well_formed = true;
 };
 

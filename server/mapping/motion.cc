@@ -126,11 +126,11 @@ Matrix4 Moment::PoseAt(size_t item) const {
 Matrix4 Moment::WorldFromNode(int node, const Scene& so_far) const {
   const StatedNode& stated = bound_.stated->nodes[node];
   const bool moves = !poses_.empty() && ItemOf(node) != kNotNamed;
-  // A transform's steps are multiplied into the identity, which can change the sign of a zero. A
-  // pose goes the same way, so that the results have the same bytes.
+  const Matrix4 parent_from_node =
+      moves ? WithoutNegativeZeros(PoseAt(ItemOf(node))) : stated.parent_from_node;
   const Matrix4 world_from_node =
-      (stated.parent < 0 ? Matrix4() : so_far.nodes()[stated.parent].world_from_node) *
-      (moves ? PoseAt(ItemOf(node)) * Matrix4() : stated.parent_from_node);
+      stated.parent < 0 ? parent_from_node
+                        : so_far.nodes()[stated.parent].world_from_node * parent_from_node;
   if (!IsOfUsualSize(world_from_node))
     CheckMagnitude(world_from_node, moves ? poses_.field() : bound_.FieldOf(node) / "transform");
   return world_from_node;

@@ -28,7 +28,10 @@ BoundScene SceneBinder::Bind(std::shared_ptr<const StatedScene> stated, const Fi
   BoundScene scene = {std::move(stated), field};
   if (!scene.stated) return scene;
   const auto& [surroundings, lights, environment, nodes, parts, meshes, images] = *scene.stated;
-  context_.Hold(sizeof(BoundScene) + sizeof(Light) * lights.size() +
+  size_t maps = 0;
+  for (const StatedPart& part : parts)
+    maps += part.material.maps.empty() ? 0 : RowOf(part.material.maps.back().map) + 1;
+  context_.Hold(sizeof(BoundScene) + sizeof(TextureMap) * maps + sizeof(Light) * lights.size() +
                 sizeof(Material) * parts.size() +
                 sizeof(std::shared_ptr<const Mesh>) * (meshes.size() + images.size()));
   scene.surroundings = surroundings;
@@ -77,7 +80,6 @@ void SceneBinder::BindParts(MaterialBinder::Images images, BoundScene& scene) {
     }
     scene.materials.push_back(materials_.Bind(material, mesh, images));
     const size_t map_bytes = scene.materials.back().maps.all().size_bytes();
-    if (map_bytes != 0) context_.Hold(map_bytes);
     const size_t instances = mesh.w().empty() ? 1 : primitives;
     scene.instance_count += instances;
     scene.posed_bytes += instances * (sizeof(Instance) + map_bytes);

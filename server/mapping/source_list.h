@@ -25,6 +25,9 @@ class SourceList {
 
   // The asset's name must outlive this list.
   uint32_t AddAsset(const std::string& asset, const Field& owner, std::string_view field_name) {
+    // Instances of one asset mostly follow each other.
+    if (!list_.empty() && !list_.back().content && list_.back().asset == asset)
+      return static_cast<uint32_t>(list_.size() - 1);
     const auto [entry, is_new] = places_.try_emplace(asset, static_cast<uint32_t>(list_.size()));
     if (is_new) list_.push_back(SourceNamed<Content>(asset, owner / field_name, scene_));
     return entry->second;

@@ -51,7 +51,7 @@ struct BatchAndFrames {
     uint64_t covered = 0;
     for (const v1::RenderRequest& request : frames)
       covered += alone.emplace_back(RenderHere(request)).stats().samples_covered();
-    for (const int threads : {1, 3}) {
+    for (const int threads : {1, 2}) {
       const v1::RenderBatchResponse response =
           tbb::task_arena(threads).execute([&] { return Run(); });
       EXPECT_EQ(response.stacked().stats().samples_covered(), covered);

@@ -53,6 +53,17 @@ TEST(Motion, PosesTakeThePlaceOfTransformsAndCarryChildren) {
   }
 }
 
+TEST(Motion, PoseWithNegativeZerosGivesTheSameBytesToo) {
+  const Matrix4 pose =
+      -1 * Matrix4::FromRows({1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 1}, {0, 0, 0, -1});
+  v1::RenderRequest whole = Playground();
+  SetTransform(NodeOfPlayground(whole, 1), pose);
+  v1::RenderRequest updated = Playground();
+  updated.mutable_update()->add_nodes(1);
+  SetMatrices(*updated.mutable_update(), {pose.values});
+  ExpectSameAsWhole(updated, whole);
+}
+
 TEST(Motion, QuaternionTurnsAboutItsAxisWhateverItsOrderAndRounding) {
   const Vector3 axis = Unit(Vector3{1, -2, 3});
   const Matrix4 expected = Translate({4, 5, 6}) * Rotate(axis, 70);
