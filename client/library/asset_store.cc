@@ -39,8 +39,10 @@ void CollectAssets(const google::protobuf::Message& message, std::set<std::strin
                     names);
     }
     for (int i = 0; i < count && NamesAssets(*field); ++i) {
-      names.insert(is_list ? reflection.GetRepeatedString(message, field, i)
-                           : reflection.GetString(message, field));
+      std::string name = is_list ? reflection.GetRepeatedString(message, field, i)
+                                 : reflection.GetString(message, field);
+      // A malformed name is left for the server to refuse, with the field that has it.
+      if (IsAssetName(name)) names.insert(std::move(name));
     }
   }
 }

@@ -70,6 +70,16 @@ TEST(MovingScenes, ClientSuppliesTheMeshOfASceneThatAnotherUploaded) {
   EXPECT_EQ(server.client.Render(request, response).message, "");
 }
 
+TEST(MovingScenes, FaultInAnAddedSceneIsNamedWithItsField) {
+  LiveServer server;
+  v1::RenderRequest request;
+  request.set_scene_asset(server.client.AddScene(SceneOfMesh("bunny.obj")));
+  v1::RenderResponse response;
+  const Status status = server.client.Render(request, response);
+  EXPECT_EQ(status.field, "scene.nodes[0].mesh_asset");
+  EXPECT_EQ(status.asset, request.scene_asset());
+}
+
 TEST(MovingScenes, ReplicasThatShareASequenceGiveEveryFrameItsFlow) {
   std::array<LiveServer, 2> servers;
   Client both(servers[0].process.address() + "," + servers[1].process.address());
