@@ -31,7 +31,7 @@ std::optional<ReplyRoom> OfferedRoom(int descriptor, const grpc::CallbackServerC
 
 }  // namespace
 
-grpc::ByteBuffer ThroughReplyMemory(int descriptor, grpc::ByteBuffer reply,
+grpc::ByteBuffer ThroughReplyMemory(int descriptor, const grpc::ByteBuffer& reply,
                                     grpc::CallbackServerContext& context) {
   if (descriptor < 0 || !reply.Valid()) return reply;
   const std::optional<ReplyRoom> room = OfferedRoom(descriptor, context);

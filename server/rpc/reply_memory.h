@@ -15,7 +15,7 @@ namespace frustum::server {
 
 // Returns what to send for a call's last reply: itself, unless it has been put into an offered
 // room. `descriptor` is negative if the server has no such memory.
-grpc::ByteBuffer ThroughReplyMemory(int descriptor, grpc::ByteBuffer reply,
+grpc::ByteBuffer ThroughReplyMemory(int descriptor, const grpc::ByteBuffer& reply,
                                     grpc::CallbackServerContext& context);
 
 }  // namespace frustum::server
