@@ -11,8 +11,9 @@ struct TooMuchWork : std::runtime_error {
 };
 
 // Counts the work that the size of a scene does not foretell, as it is done: one unit for each
-// transparent fragment, and for each test of a ray against a box or a triangle. The sum depends on
-// neither the threads nor the instruction set. Safe to use from many threads.
+// transparent fragment, for each test of a ray against a box or a triangle, and for the pixels of
+// objects drawn alone and of photographs that are resampled. The sum depends on neither the threads
+// nor the instruction set. Safe to use from many threads.
 class WorkMeter {
  public:
   explicit WorkMeter(uint64_t allowance) : allowance_(allowance) {}

@@ -46,7 +46,8 @@ void CheckCoefficients(LensModel model, std::span<const double> k, const Field& 
   const auto count = static_cast<int>(k.size());
   const auto [counts, names] = CoefficientsOf(model);
   if (std::ranges::count(counts, count) == 0 && (count != 0 || model == LensModel::kEucm))
-    field.Refuse("has {} numbers; this model takes {}: {}", count, fmt::join(counts, " or "), names);
+    field.Refuse("has {} numbers; this model takes {}: {}", count, fmt::join(counts, " or "),
+                 names);
   for (int i = 0; i < count; ++i) {
     if (std::abs(k[i]) > kLargestCoefficient)
       field[i].Refuse("({}) is too large; the limit is {}", k[i], kLargestCoefficient);
@@ -83,7 +84,8 @@ bool HasWideLens(const v1::Camera& wire) {
 RenderOptions OptionsBehindLens(RenderOptions options, const Scene& scene, const Optics& optics) {
   const Field field("options");
   const auto refuse = [&](const char* name, const char* what) {
-    (field / name).Refuse("{}, and the camera's lens needs a ray for each sample; leave it out", what);
+    (field / name)
+        .Refuse("{}, and the camera's lens needs a ray for each sample; leave it out", what);
   };
   if (options.visibility != Visibility::kAuto && options.visibility != Visibility::kRayCast)
     refuse("visibility", "draws straight edges");
@@ -98,8 +100,9 @@ RenderOptions OptionsBehindLens(RenderOptions options, const Scene& scene, const
   }
   if (options.shading == Shading::kDepth && optics.is_wide()) {
     (field / "shading")
-        .Refuse("(depth) is along the view axis, which this lens sees past; ask for outputs."
-                "distance or outputs.depth_picture");
+        .Refuse(
+            "(depth) is along the view axis, which this lens sees past; ask for outputs."
+            "distance or outputs.depth_picture");
   }
   options.visibility = Visibility::kRayCast;
   return options;
