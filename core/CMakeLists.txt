@@ -38,7 +38,7 @@ target_compile_definitions(core_simd INTERFACE
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
   shade/physical_shader.cc shade/sample_lists.cc shade/sample_sum.cc shade/streaming.cc
-  visibility/ray_packet.cc
+  shade/shared_shading.cc visibility/ray_packet.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
@@ -56,11 +56,11 @@ frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/physical_shader.cc shade/point_outputs.cc
     shade/lens_depth.cc shade/exact_barycentrics.cc
     shade/resolve.cc shade/sample_lists.cc shade/sample_sum.cc shade/shadow_rays.cc
-    shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
+    shade/shared_shading.cc shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
   SOURCES render/blended_color.cc render/composition.cc render/fate.cc
-    render/ground_shadow.cc render/objects.cc render/pass.cc
+    render/ground_shadow.cc render/objects.cc render/multisampler.cc render/pass.cc
     render/renderer.cc render/scene_trees.cc render/stages.cc render/tile_loop.cc
     render/transparency.cc)
 

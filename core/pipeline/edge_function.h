@@ -29,13 +29,14 @@ struct EdgeFunction {
   }
 };
 
-// The pixels whose samples lie in the triangle's bounding box.
-inline PixelRect SampleBounds(const ScreenVertex& a, const ScreenVertex& b, const ScreenVertex& c) {
-  const auto first = [](int32_t p, int32_t q, int32_t r) {
-    return (std::min(std::min(p, q), r) + kSubpixelsPerPixel - 1) >> kSubpixelBits;
+// The pixels whose samples lie in the triangle's bounding box, or within `reach` subpixels of it.
+inline PixelRect SampleBounds(const ScreenVertex& a, const ScreenVertex& b, const ScreenVertex& c,
+                              int32_t reach = 0) {
+  const auto first = [reach](int32_t p, int32_t q, int32_t r) {
+    return (std::min(std::min(p, q), r) - reach + kSubpixelsPerPixel - 1) >> kSubpixelBits;
   };
-  const auto end = [](int32_t p, int32_t q, int32_t r) {
-    return (std::max(std::max(p, q), r) >> kSubpixelBits) + 1;
+  const auto end = [reach](int32_t p, int32_t q, int32_t r) {
+    return ((std::max(std::max(p, q), r) + reach) >> kSubpixelBits) + 1;
   };
   return {first(a.x, b.x, c.x), first(a.y, b.y, c.y), end(a.x, b.x, c.x), end(a.y, b.y, c.y)};
 }

@@ -7,6 +7,7 @@
 #include "core/math/pixel_rect.h"
 #include "core/pipeline/lighting.h"
 #include "core/pipeline/outputs.h"
+#include "core/pipeline/sample_pattern.h"
 #include "core/scene/shading.h"
 #include "core/viewing/viewport.h"
 
@@ -58,7 +59,8 @@ struct RenderOptions {
   Visibility visibility = Visibility::kAuto;
   // In pixels, from 1 to kMaxStrokeWidth.
   double line_width = 1, point_size = 1;
-  int samples = 1;  // 1, 4 or 16.
+  int samples = 1;           // 1, 4 or 16.
+  bool multisample = false;  // Shades a primitive once for all its samples in a pixel.
   bool srgb = false;
   LightingOptions lighting;
   DepthShades depth_shades;
@@ -74,7 +76,9 @@ struct RenderOptions {
   // Fills the viewport behind all that is drawn. Where it is transparent, the background shows.
   std::shared_ptr<const Texture> photograph;
   // Moves each pixel's sample right and down, by sixteenths of a pixel. The renderer sets it.
-  std::array<int, 2> sample_offset{};
+  SampleOffset sample_offset{};
+  // How many samples of each pixel a z-buffer finds in one pass. The renderer sets it.
+  int samples_at_once = 1;
 
   Viewport ViewportOrImage() const { return viewport.value_or(Viewport{0, 0, width, height}); }
   PixelRect WindowOrImage() const { return window.value_or(PixelRect{0, 0, width, height}); }

@@ -33,8 +33,8 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
   guard_band = {2.0 * kGuardBandPixels / viewport.width, 2.0 * kGuardBandPixels / viewport.height};
 
   fill_rule = FillRuleOf(options.sample_point);
-  const int x_offset = options.sample_offset[0] * kSubpixelsPerPixel / 16;
-  const int y_offset = options.sample_offset[1] * kSubpixelsPerPixel / 16;
+  const int x_offset = options.sample_offset[0] * kSubpixelsPerOffset;
+  const int y_offset = options.sample_offset[1] * kSubpixelsPerOffset;
   const auto [x_in_pixel, y_in_pixel] = PlaceInPixel(options.sample_point);
   const int sample_x = static_cast<int>(x_in_pixel * kSubpixelsPerPixel) + x_offset;
   const int sample_y = static_cast<int>(y_in_pixel * kSubpixelsPerPixel) + y_offset;
@@ -42,6 +42,9 @@ SampleGrid::SampleGrid(const RenderOptions& options, const Matrix4& clip_from_ey
     pixel_snap = {viewport.left + viewport.width / 2.0, top + viewport.height / 2.0, x_offset,
                   y_offset};
   }
+  offsets = SamplePattern(options.samples_at_once);
+  for (const auto [x, y] : offsets)
+    reach = std::max({reach, std::abs(x) * kSubpixelsPerOffset, std::abs(y) * kSubpixelsPerOffset});
   x_scale = viewport.width * kHalfPixel;
   y_scale = -viewport.height * kHalfPixel;
   x_center = (2 * viewport.left + viewport.width) * kHalfPixel - sample_x;

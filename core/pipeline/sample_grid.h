@@ -14,6 +14,7 @@ namespace frustum {
 
 inline constexpr int kSubpixelBits = 8;
 inline constexpr int kSubpixelsPerPixel = 1 << kSubpixelBits;
+inline constexpr int kSubpixelsPerOffset = kSubpixelsPerPixel / 16;  // Of a SampleOffset.
 
 // Triangles are cut only this far from the viewport's centre, so that few are cut at all. Two
 // snapped coordinates then differ by less than 2 x 2^15 x 2^8 = 2^24: a float holds the difference
@@ -114,6 +115,11 @@ struct SampleGrid {
   // x = round(x_scale ndc.x) + x_center, and likewise y, in subpixels.
   double x_scale, y_scale;
   int32_t x_center, y_center;
+
+  // The samples that one pass finds in each pixel, and how far from the pixel's own sample they are
+  // at most along each axis, in subpixels.
+  std::span<const SampleOffset> offsets;
+  int32_t reach = 0;
 
   // Set if vertices snap to pixels, in place of that rounding.
   struct PixelSnap {

@@ -52,7 +52,7 @@ class BlockPainter {
         slopes_(slopes),
         left_(tile.left),
         top_(tile.top),
-        tile_(tile) {
+        tile_(&tile) {
     for (int e = 0; e < 3; ++e) {
       first_steps_[e] = Splat(slopes[e].per_column) * hn::Load(kI32, kColumn<int32_t>.data()) +
                         Splat(slopes[e].per_row) * hn::Load(kI32, kRow<int32_t>.data());
@@ -93,23 +93,38 @@ class BlockPainter {
   HWY_INLINE float PaintFreshCell(int left, int top) {
     Floats farthest = nearest_;
     ForEachInCell(left, top, [&](int sample, Floats depth) HWY_ATTR {
-      hn::Store(depth, kF32, &tile_.depth[sample]);
-      hn::Store(hn::BitCast(kU32, primitive_), kU32, &tile_.primitive[sample]);
+      hn::Store(depth, kF32, &tile_->depth[sample]);
+      hn::Store(hn::BitCast(kU32, primitive_), kU32, &tile_->primitive[sample]);
       farthest = hn::Min(farthest, depth);
     });
     tested = tested + Splat(Tile::kCellSide * Tile::kCellSide / kLanes);
     return hn::GetLane(hn::MinOfLanes(kF32, farthest));
   }
 
+  // Goes on with another sample of the same pixels, whose plane differs only at the origin.
+  HWY_INLINE void MoveTo(Tile& tile, double depth_at_origin) {
+    tile_ = &tile;
+    at_origin_ = Splat(depth_at_origin);
+  }
+
   // Paints every block that `rect` touches. `first` has the edge functions at the first sample of
   // the top-left block. They must fit 32 bits throughout those blocks.
   HWY_INLINE void PaintRect(const PixelRect& rect, const std::array<int32_t, 3>& first) {
+    ForEachBlock(rect, first, [&](int x, int y, const std::array<Ints, 3>& edges) HWY_ATTR {
+      PaintPart(x, y, edges[0], edges[1], edges[2]);
+    });
+  }
+
+  // Calls `visit(x, y, edge functions)` for the blocks that PaintRect paints.
+  template <class Visit>
+  HWY_INLINE void ForEachBlock(const PixelRect& rect, const std::array<int32_t, 3>& first,
+                               const Visit& visit) const {
     constexpr int kSide = Tile::kBlockSide;
     std::array<Ints, 3> row = {Splat(first[0]), Splat(first[1]), Splat(first[2])};
     for (int y = rect.top & -kSide; y < rect.bottom; y += kSide) {
       std::array<Ints, 3> block = row;
       for (int x = rect.left & -kSide; x < rect.right; x += kSide) {
-        PaintPart(x, y, block[0], block[1], block[2]);
+        visit(x, y, block);
         for (int e = 0; e < 3; ++e) block[e] = block[e] + Splat(kSide * slopes_[e].per_column);
       }
       for (int e = 0; e < 3; ++e) row[e] = row[e] + Splat(kSide * slopes_[e].per_row);
@@ -160,8 +175,8 @@ class BlockPainter {
   }
 
   HWY_INLINE void Paint(int sample, Floats depth, hn::Mask<decltype(kF32)> covered) {
-    float* depths = &tile_.depth[sample];
-    PrimitiveId* primitives = &tile_.primitive[sample];
+    float* depths = &tile_->depth[sample];
+    PrimitiveId* primitives = &tile_->primitive[sample];
     const Floats old_depth = hn::Load(kF32, depths);
     // Only kNoPrimitive is negative, and its depth ties with nothing.
     const Ints old_primitive = hn::BitCast(kI32, hn::Load(kU32, primitives));
@@ -182,7 +197,7 @@ class BlockPainter {
   Ints primitive_;
   std::array<EdgeSlope, 3> slopes_;
   int left_, top_;
-  Tile& tile_;
+  Tile* tile_;
 };
 
 }  // namespace frustum::HWY_NAMESPACE

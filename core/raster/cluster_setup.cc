@@ -26,10 +26,10 @@ struct Verdicts {
 };
 
 HWY_INLINE Verdicts JudgeTriangles(const std::array<ScreenPoints, 3>& corners, Windings windings,
-                                   const PixelRect& view, const PixelRect& scissor) {
+                                   const PixelRect& view, const PixelRect& scissor, int32_t reach) {
   const auto& [a, b, c] = corners;
-  SampleRange columns(a.x, b.x, c.x);
-  SampleRange rows(a.y, b.y, c.y);
+  SampleRange columns(a.x, b.x, c.x, reach);
+  SampleRange rows(a.y, b.y, c.y, reach);
   const auto out_of_view =
       hn::Or(columns.IsBeside(view.left, view.right), rows.IsBeside(view.top, view.bottom));
   const auto small = hn::Max(columns.last - columns.first, rows.last - rows.first) <
@@ -57,10 +57,10 @@ HWY_NOINLINE SetUpCounts SetUpClipped(const Cluster& cluster, int triangle,
   }
   const PrimitiveId primitive =
       placement.instance->first_primitive + cluster.mesh_primitive[triangle];
-  return ForEachScreenTriangle(
-      corners, placement, grid, [&](const auto& /*clipped*/, const auto& v) {
-        triangles.push_back(SetUpTriangle(v[0], v[1], v[2], grid.fill_rule, primitive));
-      });
+  return ForEachScreenTriangle(corners, placement, grid,
+                               [&](const auto& /*clipped*/, const auto& v) {
+                                 AppendTriangle(v, grid, primitive, triangles);
+                               });
 }
 
 // Culls a cluster's triangles, and sets up the rest into `triangles`. Small ones go to `small`
@@ -77,6 +77,7 @@ HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertice
   static_assert(Cluster::kMaxPrimitives <= 64);
   const PixelRect view = grid.scissor;
   const Windings windings = placement.windings;
+  const int32_t reach = grid.reach;
   for (int t = 0; screen.outside != 0 && t < cluster.primitive_count; ++t) {
     if (((1ULL << first[t] | 1ULL << second[t] | 1ULL << third[t]) & screen.outside) == 0) continue;
     cut |= 1ULL << t;
@@ -87,7 +88,7 @@ HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertice
         ((1U << std::min(kLanes, end - start)) - 1) & ~static_cast<uint32_t>(cut >> start);
     const std::array<ScreenPoints, 3> corners = {
         screen.At(&first[start]), screen.At(&second[start]), screen.At(&third[start])};
-    const Verdicts are = JudgeTriangles(corners, windings, view, scissor);
+    const Verdicts are = JudgeTriangles(corners, windings, view, scissor, reach);
     counts += {.transformed = std::popcount(whole),
                .out_of_view = std::popcount(whole & are.out_of_view),
                .facing_away = std::popcount(whole & ~are.out_of_view & are.facing_away)};
@@ -106,8 +107,7 @@ HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertice
     const ScreenVertex b = screen[second[t]];
     const ScreenVertex c = screen[third[t]];
     if (!placement.windings.Keeps(SignedArea(a, b, c))) continue;
-    triangles.push_back(
-        SetUpTriangle(a, b, c, grid.fill_rule, first_primitive + cluster.mesh_primitive[t]));
+    AppendTriangle({a, b, c}, grid, first_primitive + cluster.mesh_primitive[t], triangles);
   }
   return counts;
 }
@@ -123,20 +123,28 @@ HWY_FLATTEN SetUpCounts SetUpCluster(const Cluster& cluster, const Placement& pl
 }
 
 HWY_FLATTEN void DrawSmallTriangles(const ClusterInView& in_view, const SampleGrid& grid,
-                                    Tile& tile, std::vector<RasterTriangle>& others,
+                                    std::span<Tile> tiles, std::vector<RasterTriangle>& others,
                                     FrameStats& stats) {
   const Cluster& cluster = *in_view.cluster;
   const Placement& placement = *in_view.placement;
   ScreenVertices screen;
   TransformVertices(cluster, placement.clip_from_model, grid, screen);
   SmallTriangles small;
-  in_view.CountOnce(SortTriangles(cluster, screen, placement, grid, tile.drawable, &small, others),
+  const PixelRect drawable = tiles[0].drawable;
+  in_view.CountOnce(SortTriangles(cluster, screen, placement, grid, drawable, &small, others),
                     stats);
   if (small.empty()) return;
-  OpenTile(tile);
-  stats.fragments_tested += small.Draw(cluster, screen, *placement.instance, grid.fill_rule, tile);
-  tile.NoteDrawn(
-      SquaresTouched(tile.Local(Intersect(in_view.bounds.pixels, tile.drawable)), Tile::kCellSide));
+  const uint32_t cells =
+      SquaresTouched(tiles[0].Local(Intersect(in_view.bounds.pixels, drawable)), Tile::kCellSide);
+  for (Tile& tile : tiles) {
+    OpenTile(tile);
+    tile.NoteDrawn(cells);
+  }
+  const Instance& instance = *placement.instance;
+  stats.fragments_tested +=
+      tiles.size() == 1   ? small.Draw<1>(cluster, screen, instance, grid, tiles.data())
+      : tiles.size() == 4 ? small.Draw<4>(cluster, screen, instance, grid, tiles.data())
+                          : small.Draw<kMostSamples>(cluster, screen, instance, grid, tiles.data());
 }
 
 }  // namespace frustum::HWY_NAMESPACE
@@ -154,17 +162,18 @@ SetUpCounts SetUpCluster(const View& view, const ClusterInView& cluster, const P
                                             scissor, triangles);
 }
 
-void ClusterPainter::Draw(const ClusterInView& cluster, Tile& tile,
+void ClusterPainter::Draw(const ClusterInView& cluster, std::span<Tile> tiles,
                           std::vector<RasterTriangle>& scratch, FrameStats& stats) {
-  FRUSTUM_REQUIRE(cluster.bounds.pixels.Touches(tile.drawable));
+  FRUSTUM_REQUIRE(cluster.bounds.pixels.Touches(tiles[0].drawable));
+  FRUSTUM_REQUIRE(tiles.size() == grid_.offsets.size());
   if (triangles_.IsWorthKeeping(cluster)) {
     stats.fragments_tested +=
-        DrawTriangles(triangles_.Of(cluster, tile, scratch, stats), rejection_, tile);
+        DrawTriangles(triangles_.Of(cluster, tiles[0], scratch, stats), rejection_, tiles);
     return;
   }
   scratch.clear();
-  HWY_DYNAMIC_DISPATCH(DrawSmallTriangles)(cluster, grid_, tile, scratch, stats);
-  if (!scratch.empty()) stats.fragments_tested += DrawTriangles(scratch, rejection_, tile);
+  HWY_DYNAMIC_DISPATCH(DrawSmallTriangles)(cluster, grid_, tiles, scratch, stats);
+  if (!scratch.empty()) stats.fragments_tested += DrawTriangles(scratch, rejection_, tiles);
 }
 
 }  // namespace frustum

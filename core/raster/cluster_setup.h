@@ -21,9 +21,10 @@ class ClusterPainter {
   ClusterPainter(const View& view, EarlyRejection rejection)
       : grid_(view.grid), rejection_(rejection), triangles_(view) {}
 
-  // Requires a cluster whose bounds touch the tile's drawable part.
-  void Draw(const ClusterInView& cluster, Tile& tile, std::vector<RasterTriangle>& scratch,
-            FrameStats& stats);
+  // Takes a tile for each of the grid's samples in a pixel, all of the same pixels. Requires a
+  // cluster whose bounds touch their drawable part.
+  void Draw(const ClusterInView& cluster, std::span<Tile> tiles,
+            std::vector<RasterTriangle>& scratch, FrameStats& stats);
 
  private:
   const SampleGrid& grid_;

@@ -146,7 +146,7 @@ std::optional<ScreenBounds> ProjectBox(const Box& box, const Matrix4& clip_from_
   if (box.Empty() || grid.scissor.Empty()) return std::nullopt;
   if (!box.Bounded()) return ScreenBounds{grid.scissor, std::numeric_limits<float>::infinity()};
   if (grid.pixel_snap) reach_pixels += 1;
-  const double margin = kMarginSubpixels + reach_pixels * kSubpixelsPerPixel;
+  const double margin = kMarginSubpixels + grid.reach + reach_pixels * kSubpixelsPerPixel;
   const Extent extent(box);
   const Vector4 w = clip_from_model.Row(3);
   const double center_w = extent.AtCenter(w);

@@ -25,7 +25,7 @@ SetUpCounts ForEachScreenTriangle(const std::array<Vector4, 3>& clip, const Plac
     const std::array<ClipVertex, 3> piece = {polygon[0], polygon[i - 1], polygon[i]};
     const std::array<ScreenVertex, 3> screen = {
         grid.Snap(piece[0].position), grid.Snap(piece[1].position), grid.Snap(piece[2].position)};
-    const PixelRect bounds = SampleBounds(screen[0], screen[1], screen[2]);
+    const PixelRect bounds = SampleBounds(screen[0], screen[1], screen[2], grid.reach);
     if (bounds.right <= grid.scissor.left || bounds.left >= grid.scissor.right ||
         bounds.bottom <= grid.scissor.top || bounds.top >= grid.scissor.bottom) {
       continue;

@@ -88,12 +88,13 @@ HWY_INLINE void TransformVertices(const Cluster& cluster, const Matrix4 clip_fro
   if (grid.pixel_snap) SnapToPixels(cluster, clip_from_model, grid, screen);
 }
 
-// The first and the last sample from the least of three coordinates to the greatest.
+// The first and the last sample from the least of three coordinates to the greatest, or within
+// `reach` subpixels of them.
 struct SampleRange {
-  HWY_INLINE SampleRange(Ints a, Ints b, Ints c)
+  HWY_INLINE SampleRange(Ints a, Ints b, Ints c, int32_t reach)
       : first(hn::ShiftRight<kSubpixelBits>(hn::Min(hn::Min(a, b), c) +
-                                            Splat(kSubpixelsPerPixel - 1))),
-        last(hn::ShiftRight<kSubpixelBits>(hn::Max(hn::Max(a, b), c))) {}
+                                            Splat(kSubpixelsPerPixel - 1 - reach))),
+        last(hn::ShiftRight<kSubpixelBits>(hn::Max(hn::Max(a, b), c) + Splat(reach))) {}
 
   HWY_INLINE auto IsBeside(int low, int end) const {
     return hn::Or(first > Splat(end - 1), last < Splat(low));

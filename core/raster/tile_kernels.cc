@@ -196,10 +196,13 @@ void ClearTile(Tile& tile) {
   }
 }
 
-int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection, Tile& tile) {
+int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection,
+                  std::span<Tile> tiles) {
   constexpr int kLargestSmallSide = 16;
   Ints tested = hn::Zero(kI32);
-  for (const RasterTriangle& triangle : triangles) {
+  for (size_t i = 0; i < triangles.size(); ++i) {
+    const RasterTriangle& triangle = triangles[i];
+    Tile& tile = tiles[i & (tiles.size() - 1)];
     const PixelRect rect = tile.Local(Intersect(triangle.bounds, tile.drawable));
     if (rect.Empty()) continue;
     const bool small =
@@ -236,8 +239,10 @@ void OpenTile(Tile& tile) {
   if (tile.blank) HWY_DYNAMIC_DISPATCH(ClearTile)(tile);
 }
 
-int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection, Tile& tile) {
-  return HWY_DYNAMIC_DISPATCH(DrawTriangles)(triangles, rejection, tile);
+int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection,
+                  std::span<Tile> tiles) {
+  FRUSTUM_REQUIRE(std::has_single_bit(tiles.size()));
+  return HWY_DYNAMIC_DISPATCH(DrawTriangles)(triangles, rejection, tiles);
 }
 
 bool IsOccluded(const PixelRect& bounds, float nearest, Tile& tile) {

@@ -15,8 +15,10 @@ void OpenTile(Tile& tile);
 enum class EarlyRejection { kOff, kOn };
 
 // Each sample keeps the best (depth, primitive) pair, so the order of drawing cannot matter. Opens
-// the tile if need be. Returns how many fragments were tested.
-int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection, Tile& tile);
+// a tile if need be. Returns how many fragments were tested. There is a tile for each sample of a
+// pixel, and the triangles go to them in turn, as AppendTriangle lists them.
+int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection,
+                  std::span<Tile> tiles);
 
 // Whether all the tile's samples in `bounds` are strictly nearer than `nearest`. Requires a tile
 // that is not blank.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "core/pipeline/edge_function.h"
 #include "core/pipeline/frame_stats.h"
@@ -28,6 +29,18 @@ inline RasterTriangle SetUpTriangle(const ScreenVertex& a, const ScreenVertex& b
           DepthPlane::Through(a, b, c),
           SampleBounds(a, b, c),
           primitive};
+}
+
+// Appends the triangle as each of the grid's samples in a pixel sees it, one after another.
+inline void AppendTriangle(const std::array<ScreenVertex, 3>& corners, const SampleGrid& grid,
+                           PrimitiveId primitive, std::vector<RasterTriangle>& triangles) {
+  for (const SampleOffset& offset : grid.offsets) {
+    const auto moved = [&](int k) {
+      return ScreenVertex{corners[k].x - offset[0] * kSubpixelsPerOffset,
+                          corners[k].y - offset[1] * kSubpixelsPerOffset, corners[k].depth};
+    };
+    triangles.push_back(SetUpTriangle(moved(0), moved(1), moved(2), grid.fill_rule, primitive));
+  }
 }
 
 }  // namespace frustum

@@ -1,11 +1,9 @@
 #include "core/render/blended_color.h"
 
-#include <deque>
-
 #include "core/math/gamma.h"
 #include "core/pipeline/photograph.h"
 #include "core/render/ground_shadow.h"
-#include "core/render/pass.h"
+#include "core/render/multisampler.h"
 #include "core/render/tile_loop.h"
 #include "core/render/transparency.h"
 #include "core/shade/resolve.h"
@@ -16,33 +14,36 @@
 namespace frustum {
 namespace {
 
-// Direct3D's standard patterns, in sixteenths of a pixel. No two samples share a row or a column.
-std::vector<std::array<int, 2>> SampleOffsets(int samples) {
-  if (samples == 1) return {{0, 0}};
-  if (samples == 4) return {{-2, -6}, {6, -2}, {-6, 2}, {2, 6}};
-  return {{1, 1},  {-1, -3}, {-3, 2},  {4, -1}, {-5, -2}, {2, 5},  {5, 3}, {3, -5},
-          {-2, 6}, {0, -7},  {-4, -6}, {-6, 4}, {-8, 0},  {7, -4}, {6, 7}, {-7, -8}};
-}
-
 // What one thread needs to take a tile through all the passes.
 class TileBlender {
  public:
   // `ground` may be null.
-  TileBlender(std::deque<Pass>& passes, const GroundShadow::InView* ground, Frame& frame)
-      : passes_(passes), view_(passes[0].view()), ground_(ground), frame_(frame) {
+  TileBlender(SamplePasses& passes, const GroundShadow::InView* ground, Frame& frame)
+      : passes_(passes.samples), view_(passes_[0].view()), ground_(ground), frame_(frame) {
+    if (passes.whole_pixel) multisampler_.emplace(passes);
     const auto alpha = static_cast<float>(view_.scene.background_alpha);
     const double most = IsFloat() ? kBrightestFloatColor : 1;
     const auto level = [&](double c) { return static_cast<float>(std::min(c, most)); };
     const Vector3 color = view_.scene.background;
     clear_ = {level(color.x), level(color.y), level(color.z)};
     background_ = {alpha * clear_[0], alpha * clear_[1], alpha * clear_[2], alpha};
-    format_ = {view_.options.samples, view_.options.srgb, SumOfBackground(view_.options.samples),
-               Pack(clear_, alpha)};
+    const int summed = multisampler_ ? 1 : view_.options.samples;
+    format_ = {summed, view_.options.srgb, SumOfBackground(summed), Pack(clear_, alpha)};
   }
 
   void Draw(int column, int row, TileWork& work) {
     const PixelRect pixels = TileGrid{view_.window}.PixelsOf(column, row);
     const bool has_backdrop = PaintBackdrop(pixels);
+    if (!multisampler_) return Resolve(pixels, Supersample(column, row, has_backdrop, work));
+    const LightTile* backdrop = has_backdrop ? &backdrop_ : nullptr;
+    const LightTile* means =
+        multisampler_->Draw(column, row, {backdrop, background_}, layers_, work);
+    Resolve(pixels, means != nullptr ? means : backdrop);
+  }
+
+ private:
+  // The sum of each pixel's samples, or null if all have the plain background.
+  const LightTile* Supersample(int column, int row, bool has_backdrop, TileWork& work) {
     int blank = 0;
     for (Pass& pass : passes_) {
       Checkpoint();
@@ -66,10 +67,9 @@ class TileBlender {
       if (peeler != nullptr) layers_.Blend(tile_, *peeler, shader, work, light);
       if (!is_first) AddSamples(light_, sum_);
     }
-    Resolve(blank == view_.options.samples);
+    return blank == view_.options.samples ? nullptr : &sum_;
   }
 
- private:
   bool IsFloat() const { return view_.options.outputs.Has(Output::kFloatColor); }
 
   // Returns false, and leaves the backdrop as it is, if these pixels have the plain background.
@@ -103,15 +103,16 @@ class TileBlender {
     return level(color[0]) | level(color[1]) << 8 | level(color[2]) << 16 | PlainLevel(alpha) << 24;
   }
 
-  void Resolve(bool all_blank) {
+  // `sum` is null for the plain background.
+  void Resolve(const PixelRect& pixels, const LightTile* sum) {
     if (IsFloat()) {
-      if (all_blank) sum_.Fill(format_.background_sum);
-      return WriteFloatMeans(sum_, format_.samples, clear_, tile_.pixels, frame_);
+      if (sum == nullptr) sum_.Fill(format_.background_sum);
+      return WriteFloatMeans(sum != nullptr ? *sum : sum_, format_.samples, clear_, pixels, frame_);
     }
-    if (all_blank)
-      return StreamFill(format_.background, RowsOf(SpecOf(Output::kColor), tile_.pixels, frame_));
-    PackMeans(sum_, format_, pixels_);
-    ResolveShaded(SpecOf(Output::kColor), tile_, pixels_.data(), frame_);
+    if (sum == nullptr)
+      return StreamFill(format_.background, RowsOf(SpecOf(Output::kColor), pixels, frame_));
+    PackMeans(*sum, format_, pixels_);
+    StreamCopy(pixels_.data(), Tile::kSide, RowsOf(SpecOf(Output::kColor), pixels, frame_));
   }
 
   std::deque<Pass>& passes_;
@@ -121,6 +122,7 @@ class TileBlender {
   Float3 clear_;                     // The background's colour.
   std::array<float, 4> background_;  // The same, premultiplied.
   SumFormat format_;
+  std::optional<Multisampler> multisampler_;
   Tile tile_;
   std::optional<TileShader> shader_;
   TransparentLayers layers_;
@@ -134,17 +136,14 @@ class TileBlender {
 FrameStats RenderBlendedColor(Output output, const Scene& scene, const SceneTrees& trees,
                               const Camera& camera, const RenderOptions& options, Frame& frame,
                               WorkMeter* meter) {
-  std::deque<Pass> passes;
-  RenderOptions shifted = options;
-  shifted.outputs = {output};
-  if (output == Output::kFloatColor) shifted.tone.mapping = ToneMapping::kNone;
-  for (const std::array<int, 2> offset : SampleOffsets(options.samples)) {
-    shifted.sample_offset = offset;
-    passes.emplace_back(scene, trees, camera, shifted, meter);
-  }
+  RenderOptions colors = options;
+  colors.outputs = {output};
+  if (output == Output::kFloatColor) colors.tone.mapping = ToneMapping::kNone;
+  SamplePasses passes(scene, trees, camera, colors, meter);
+  const View& view = passes.samples[0].view();
   std::optional<GroundShadow::InView> ground;
-  if (NeedsGroundShadow(scene, options)) ground.emplace(*trees.ground_shadow, passes[0].view());
-  FrameStats stats = ShareOutTiles(passes[0].view(), [&](TileQueue& queue, TileWork& work) {
+  if (NeedsGroundShadow(scene, options)) ground.emplace(*trees.ground_shadow, view);
+  FrameStats stats = ShareOutTiles(view, [&](TileQueue& queue, TileWork& work) {
     const auto blender = std::make_unique<TileBlender>(passes, ground ? &*ground : nullptr, frame);
     while (const std::optional<TileRun> run = queue.Next()) {
       for (int column = run->first; column < run->end; ++column)
@@ -152,7 +151,7 @@ FrameStats RenderBlendedColor(Output output, const Scene& scene, const SceneTree
     }
     FinishStreaming();
   });
-  for (const Pass& pass : passes) pass.AddTotals(stats);
+  passes.AddTotals(stats);
   return stats;
 }
 

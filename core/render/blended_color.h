@@ -15,8 +15,8 @@ inline bool NeedsBlending(const Scene& scene, const RenderOptions& options) {
           scene.HasTransparentFaces() || NeedsGroundShadow(scene, options));
 }
 
-// Fills Output::kColor or Output::kFloatColor, and returns the counts. Each tile is drawn once for
-// each sample, and summed in premultiplied linear light, so that no edge has a fringe on any
+// Fills Output::kColor or Output::kFloatColor, and returns the counts. The samples of a pixel are
+// summed in premultiplied linear light, so that no edge has a fringe on any
 // background.
 FrameStats RenderBlendedColor(Output output, const Scene& scene, const SceneTrees& trees,
                               const Camera& camera, const RenderOptions& options, Frame& frame,

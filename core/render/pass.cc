@@ -30,11 +30,12 @@ std::unique_ptr<VisibilityMethod> MakeMethod(const View& view, const SceneTrees&
 }  // namespace
 
 Pass::Pass(const Scene& scene, const SceneTrees& trees, const Camera& camera,
-           const RenderOptions& options, WorkMeter* meter)
+           const RenderOptions& options, WorkMeter* meter, Parts parts)
     : options_(options),
       view_(scene, camera, options_, meter),
       shadow_casters_(NeedsShadowCasters(scene, options) ? trees.shadow_casters.get() : nullptr),
-      faces_(MakeMethod(view_, trees)) {
+      faces_(parts.opaque_faces ? MakeMethod(view_, trees) : nullptr) {
+  if (!parts.rest) return;
   if (options.polygon_mode != PolygonMode::kFill ||
       scene.CountOf(Primitive::kTriangles) != scene.PrimitiveCount())
     strokes_.emplace(view_);
@@ -54,6 +55,16 @@ void Pass::Fill(int column, int row, Tile& tile, TileWork& work) {
     work.rays->Aim(view_, tile);
     tile.rays = work.rays.get();
   }
+  AddTo(tile, work);
+}
+
+void Pass::FillSamples(int column, int row, std::span<Tile> tiles, TileWork& work) {
+  for (Tile& tile : tiles)
+    tile.Start(TileGrid{view_.window}.PixelsOf(column, row), view_.grid.scissor);
+  if (faces_) faces_->FillSamples(tiles, work);
+}
+
+void Pass::AddTo(Tile& tile, TileWork& work) {
   if (faces_) faces_->Fill(tile, work);
   if (strokes_) strokes_->Draw(tile, work.strokes, work.stats);
 }

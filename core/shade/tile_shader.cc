@@ -53,24 +53,29 @@ int TileShader::Shade(const Tile& tile, LightTile& light, LightTile* passing) {
   return covered;
 }
 
+void TileShader::ShadeSamples(const Tile& tile, SampleList& samples, LightTile& light) {
+  ShadeInGroups(tile, samples, /*blocks=*/false, {.light = &light, .unclamped = IsUnclamped()});
+}
+
 void TileShader::ShadeListed(const Tile& tile, const ShadeTarget& target) {
-  ShadeInGroups(tile, /*blocks=*/true, target);
+  ShadeInGroups(tile, listed_, /*blocks=*/true, target);
   while (mixed_.count > 0) {
     ListSamples(tile, mixed_, listed_);
-    ShadeInGroups(tile, /*blocks=*/false, target);
+    ShadeInGroups(tile, listed_, /*blocks=*/false, target);
   }
 }
 
-void TileShader::ShadeInGroups(const Tile& tile, bool blocks, const ShadeTarget& target) {
+void TileShader::ShadeInGroups(const Tile& tile, SampleList& list, bool blocks,
+                               const ShadeTarget& target) {
   Rgba8* const colors = target.TileOf<Output::kColor>();
   const bool only_colors =
       colors != nullptr && (view_.options.outputs & kShadedOutputs).Without(Output::kColor).Empty();
-  while (listed_.count > 0) {
-    const PrimitiveId primitive = listed_.primitive[0];
+  while (list.count > 0) {
+    const PrimitiveId primitive = list.primitive[0];
     const Surface& surface = SurfaceOf(primitive);
     const Instance& instance = *surface.instance;
     TakeGroup(blocks ? primitive : instance.first_primitive,
-              blocks ? primitive + 1 : instance.EndPrimitive(), listed_, group_);
+              blocks ? primitive + 1 : instance.EndPrimitive(), list, group_);
     if (only_colors && instance.HasOneColorUnder(view_.options.shading)) {
       FillGroup({tile, group_, blocks}, PackColor(instance.material.color), colors);
     } else {

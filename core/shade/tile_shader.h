@@ -22,6 +22,9 @@ class TileShader {
   // Returns how many they are. `passing` is as in ShadeTarget.
   int Shade(const Tile& tile, LightTile& light, LightTile* passing = nullptr);
 
+  // The same for some samples alone, which it takes off their list.
+  void ShadeSamples(const Tile& tile, SampleList& samples, LightTile& light);
+
   // Whether those colours are for Output::kFloatColor, and so not kept from 0 to 1.
   bool IsUnclamped() const { return view_.options.outputs.Has(Output::kFloatColor); }
 
@@ -35,7 +38,7 @@ class TileShader {
   }();
 
   void ShadeListed(const Tile& tile, const ShadeTarget& target);
-  void ShadeInGroups(const Tile& tile, bool blocks, const ShadeTarget& target);
+  void ShadeInGroups(const Tile& tile, SampleList& list, bool blocks, const ShadeTarget& target);
   const Surface& SurfaceOf(PrimitiveId primitive);
 
   const View& view_;

@@ -47,14 +47,23 @@ class HierarchicalZ final : public VisibilityMethod {
         memory_(tbb::this_task_arena::max_concurrency()),
         root_(Project(octree.Root(), nullptr, memory_[0])) {}
 
-  void Fill(Tile& tile, TileWork& work) override {
-    if (!tile.drawable.Empty()) Walk(root_, tile, work);
+  void Fill(Tile& tile, TileWork& work) override { FillSamples({&tile, 1}, work); }
+
+  void FillSamples(std::span<Tile> tiles, TileWork& work) override {
+    if (!tiles[0].drawable.Empty()) Walk(root_, tiles, work);
   }
 
   void AddTotals(FrameStats& stats) const override { CountSkipped(root_, stats); }
 
  private:
-  void Walk(OpenCube& cube, Tile& tile, TileWork& work) {
+  static bool IsHidden(const ScreenBounds& bounds, std::span<Tile> tiles) {
+    return std::ranges::all_of(tiles, [&](Tile& tile) {
+      return !tile.blank && IsOccluded(bounds.pixels, bounds.nearest, tile);
+    });
+  }
+
+  void Walk(OpenCube& cube, std::span<Tile> tiles, TileWork& work) {
+    const PixelRect drawable = tiles[0].drawable;
     constexpr size_t kAtOnce = 32;
     for (std::span rest(cube.entries); !rest.empty();) {
       // Listed without branches, since which entries touch the tile cannot be foreseen.
@@ -63,23 +72,23 @@ class HierarchicalZ final : public VisibilityMethod {
       const size_t taken = std::min(rest.size(), kAtOnce);
       for (OpenCube::Entry& entry : rest.first(taken)) {
         touching[count] = &entry;
-        count += entry.in_view.bounds.pixels.Touches(tile.drawable) ? 1 : 0;
+        count += entry.in_view.bounds.pixels.Touches(drawable) ? 1 : 0;
       }
       rest = rest.subspan(taken);
       const Cluster* fetched = nullptr;
       for (size_t i = 0; i < count; ++i) {
         const ClusterInView& entry = touching[i]->in_view;
-        if (!tile.blank && IsOccluded(entry.bounds.pixels, entry.bounds.nearest, tile)) continue;
+        if (IsHidden(entry.bounds, tiles)) continue;
         Checkpoint();
         if (entry.cluster == nullptr) {
-          Walk(Open(*touching[i], work), tile, work);
+          Walk(Open(*touching[i], work), tiles, work);
           continue;
         }
         if (entry.cluster != fetched) entry.cluster->Prefetch();
         fetched = i + 1 < count ? touching[i + 1]->in_view.cluster : nullptr;
         if (fetched != nullptr) fetched->Prefetch();
         const uint64_t before = work.stats.triangles_transformed;
-        painter_.Draw(entry, tile, work.triangles, work.stats);
+        painter_.Draw(entry, tiles, work.triangles, work.stats);
         work.stats.triangles_culled_by_occlusion -= work.stats.triangles_transformed - before;
       }
     }

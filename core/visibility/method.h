@@ -9,6 +9,7 @@
 #include "core/pipeline/view.h"
 #include "core/raster/tile_rays.h"
 #include "core/raster/triangle.h"
+#include "system/precondition.h"
 
 namespace frustum {
 
@@ -29,6 +30,12 @@ class VisibilityMethod {
 
   // Takes a blank tile, and may leave it so if no face comes near it. Called on many threads.
   virtual void Fill(Tile& tile, TileWork& work) = 0;
+
+  // The same for a view with several samples at once, and a tile for each. Only the two z-buffers
+  // can.
+  virtual void FillSamples(std::span<Tile> /*tiles*/, TileWork& /*work*/) {
+    FRUSTUM_REQUIRE(false);
+  }
 
   // After the last tile: the counts that belong to no one tile.
   virtual void AddTotals(FrameStats& stats) const = 0;

@@ -12,10 +12,12 @@ class ZBuffer final : public VisibilityMethod {
   explicit ZBuffer(const View& view)
       : bins_(view, &Instance::HasOpaqueFaces), painter_(view, EarlyRejection::kOff) {}
 
-  void Fill(Tile& tile, TileWork& work) override {
-    bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
+  void Fill(Tile& tile, TileWork& work) override { FillSamples({&tile, 1}, work); }
+
+  void FillSamples(std::span<Tile> tiles, TileWork& work) override {
+    bins_.ForEachIn(tiles[0], [&](const ClusterInView& cluster) {
       Checkpoint();
-      painter_.Draw(cluster, tile, work.triangles, work.stats);
+      painter_.Draw(cluster, tiles, work.triangles, work.stats);
     });
   }
 

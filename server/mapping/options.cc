@@ -82,6 +82,7 @@ RenderOptions ToOptions(const v1::RenderOptions& wire, const v1::Scene& scene) {
   if (samples != 1 && samples != 4 && samples != 16)
     (field / "samples").Refuse("({}) must be 1, 4 or 16", samples);
   options.samples = static_cast<int>(samples);
+  options.multisample = wire.multisample();
   SetShading(wire, !scene.lights().empty() || scene.has_environment(), options);
   options.cull = FromWire(wire.cull());
   options.interpolation = FromWire(wire.interpolation());

@@ -337,6 +337,7 @@ Shot RandomShotWithEffects(uint64_t seed) {
           {.color = random.InCube(0.5, 1), .physical = std::make_shared<PhysicalMaterial>(glass)});
   }
   if (random.Chance(0.3)) shot.options.samples = random.Chance(0.8) ? 4 : 16;
+  shot.options.multisample = seed % 2 == 0;
   shot.options.srgb = random.Chance(0.3);
   shot.scene.lights.back().shadows = random.Chance(0.3);
   if (shot.options.polygon_mode == PolygonMode::kFill && random.Chance(0.5)) {

@@ -29,6 +29,8 @@ void AddOutputFlags(Command& command, RenderFlags& flags) {
 
 void AddQualityFlags(Command& command, SceneFlags& flags) {
   command.Count("--samples", flags.samples, 16, "N", "In each pixel: 1, 4 or 16");
+  command.Toggle("multisample", flags.multisample,
+                 "Shade a face once for all its samples in a pixel");
   command.Toggle("srgb", flags.srgb, "Light linearly, and write sRGB");
   command.Toggle("shadows", flags.shadows, "Let the lights cast shadows");
   command.Value("--texture-filter", flags.texture_filter, "NAME", "nearest, bilinear or mipmap");

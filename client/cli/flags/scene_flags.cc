@@ -178,6 +178,7 @@ void ApplyQuality(const SceneFlags& flags, SceneInput& input) {
   v1::RenderOptions& options = *input.request().mutable_options();
   if (flags.samples) input.SetByFlag("options.samples", "--samples");
   if (flags.samples) options.set_samples(*flags.samples);
+  if (flags.multisample) options.set_multisample(*flags.multisample);
   if (flags.srgb) options.set_srgb(*flags.srgb);
   if (flags.shadows) options.set_shadows(*flags.shadows);
   for (int i = 0; flags.shadows == false && i < input.request().scene().lights_size(); ++i)

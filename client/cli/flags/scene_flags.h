@@ -36,7 +36,7 @@ struct SceneFlags {
   std::optional<double> time;
   std::string animation, variant, model_scene;
   std::optional<int> samples;
-  std::optional<bool> srgb, shadows;
+  std::optional<bool> multisample, srgb, shadows;
   std::string texture_filter, background, photograph;
   std::string environment, tone_mapping;
   std::optional<double> exposure;

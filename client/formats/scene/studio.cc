@@ -51,6 +51,7 @@ void FrameAndLight(v1::RenderRequest& request) {
 void Present(ImportedModel& model, v1::RenderRequest& request) {
   v1::RenderOptions& options = *request.mutable_options();
   options.set_samples(4);
+  options.set_multisample(true);
   options.set_srgb(true);
   options.set_texture_filter(v1::TEXTURE_FILTER_MIPMAP);
   LightForShop(model, *request.mutable_scene());

@@ -131,7 +131,7 @@ class ObjectView(_message.Message):
     def __init__(self, node: _Optional[int] = ..., name: _Optional[str] = ..., pixels: _Optional[int] = ..., visible_pixels: _Optional[int] = ..., visible_fraction: _Optional[float] = ..., box: _Optional[_Union[_options_pb2.Region, _Mapping]] = ..., visible_box: _Optional[_Union[_options_pb2.Region, _Mapping]] = ..., mask: _Optional[bytes] = ...) -> None: ...
 
 class Outputs(_message.Message):
-    __slots__ = ["barycentrics", "color", "depth", "depth_picture", "distance", "float_color", "flow", "ids", "normals", "objects", "overdraw", "positions", "uvs"]
+    __slots__ = ["barycentrics", "color", "depth", "depth_picture", "distance", "float_color", "flow", "ids", "normals", "objects", "overdraw", "positions", "shared_memory", "uvs"]
     BARYCENTRICS_FIELD_NUMBER: _ClassVar[int]
     COLOR_FIELD_NUMBER: _ClassVar[int]
     DEPTH_FIELD_NUMBER: _ClassVar[int]
@@ -144,6 +144,7 @@ class Outputs(_message.Message):
     OBJECTS_FIELD_NUMBER: _ClassVar[int]
     OVERDRAW_FIELD_NUMBER: _ClassVar[int]
     POSITIONS_FIELD_NUMBER: _ClassVar[int]
+    SHARED_MEMORY_FIELD_NUMBER: _ClassVar[int]
     UVS_FIELD_NUMBER: _ClassVar[int]
     barycentrics: Encoding
     color: Encoding
@@ -157,8 +158,17 @@ class Outputs(_message.Message):
     objects: ObjectQuery
     overdraw: Encoding
     positions: Encoding
+    shared_memory: SharedMemory
     uvs: Encoding
-    def __init__(self, color: _Optional[_Union[Encoding, _Mapping]] = ..., depth: _Optional[_Union[Encoding, _Mapping]] = ..., ids: _Optional[_Union[Encoding, _Mapping]] = ..., normals: _Optional[_Union[Encoding, _Mapping]] = ..., overdraw: _Optional[_Union[Encoding, _Mapping]] = ..., depth_picture: _Optional[_Union[Encoding, _Mapping]] = ..., float_color: _Optional[_Union[Encoding, _Mapping]] = ..., distance: _Optional[_Union[Encoding, _Mapping]] = ..., positions: _Optional[_Union[Encoding, _Mapping]] = ..., barycentrics: _Optional[_Union[Encoding, _Mapping]] = ..., uvs: _Optional[_Union[Encoding, _Mapping]] = ..., flow: _Optional[_Union[Encoding, _Mapping]] = ..., objects: _Optional[_Union[ObjectQuery, _Mapping]] = ...) -> None: ...
+    def __init__(self, color: _Optional[_Union[Encoding, _Mapping]] = ..., depth: _Optional[_Union[Encoding, _Mapping]] = ..., ids: _Optional[_Union[Encoding, _Mapping]] = ..., normals: _Optional[_Union[Encoding, _Mapping]] = ..., overdraw: _Optional[_Union[Encoding, _Mapping]] = ..., depth_picture: _Optional[_Union[Encoding, _Mapping]] = ..., float_color: _Optional[_Union[Encoding, _Mapping]] = ..., distance: _Optional[_Union[Encoding, _Mapping]] = ..., positions: _Optional[_Union[Encoding, _Mapping]] = ..., barycentrics: _Optional[_Union[Encoding, _Mapping]] = ..., uvs: _Optional[_Union[Encoding, _Mapping]] = ..., flow: _Optional[_Union[Encoding, _Mapping]] = ..., objects: _Optional[_Union[ObjectQuery, _Mapping]] = ..., shared_memory: _Optional[_Union[SharedMemory, _Mapping]] = ...) -> None: ...
+
+class SharedMemory(_message.Message):
+    __slots__ = ["offset", "size"]
+    OFFSET_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    offset: int
+    size: int
+    def __init__(self, offset: _Optional[int] = ..., size: _Optional[int] = ...) -> None: ...
 
 class StereoEyes(_message.Message):
     __slots__ = ["left", "right"]

@@ -13,19 +13,19 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x66rustum/v1/image.proto\x12\nfrustum.v1\"\xc0\x01\n\x05Image\x12\'\n\x06\x66ormat\x18\x01 \x01(\x0e\x32\x17.frustum.v1.ImageFormat\x12\r\n\x05width\x18\x02 \x01(\r\x12\x0e\n\x06height\x18\x03 \x01(\r\x12\x10\n\x08\x63hannels\x18\x04 \x01(\r\x12-\n\x0c\x63hannel_type\x18\x05 \x01(\x0e\x32\x17.frustum.v1.ChannelType\x12\x0c\n\x04\x64\x61ta\x18\x06 \x01(\x0c\x12\x14\n\x07\x61\x64ler32\x18\x07 \x01(\rH\x00\x88\x01\x01\x42\n\n\x08_adler32*\xa0\x02\n\x0bImageFormat\x12\x1c\n\x18IMAGE_FORMAT_UNSPECIFIED\x10\x00\x12\x14\n\x10IMAGE_FORMAT_RAW\x10\x01\x12\x14\n\x10IMAGE_FORMAT_NPY\x10\x02\x12\x14\n\x10IMAGE_FORMAT_PNG\x10\x03\x12\x15\n\x11IMAGE_FORMAT_JPEG\x10\x04\x12\x15\n\x11IMAGE_FORMAT_WEBP\x10\x05\x12\x15\n\x11IMAGE_FORMAT_TIFF\x10\x06\x12\x14\n\x10IMAGE_FORMAT_EXR\x10\x07\x12\x14\n\x10IMAGE_FORMAT_PPM\x10\x08\x12\x14\n\x10IMAGE_FORMAT_BMP\x10\t\x12\x14\n\x10IMAGE_FORMAT_TGA\x10\n\x12\x14\n\x10IMAGE_FORMAT_HDR\x10\x0b*\xa8\x01\n\x0b\x43hannelType\x12\x1c\n\x18\x43HANNEL_TYPE_UNSPECIFIED\x10\x00\x12\x16\n\x12\x43HANNEL_TYPE_UINT8\x10\x01\x12\x16\n\x12\x43HANNEL_TYPE_INT32\x10\x02\x12\x18\n\x14\x43HANNEL_TYPE_FLOAT32\x10\x03\x12\x17\n\x13\x43HANNEL_TYPE_UINT16\x10\x04\x12\x18\n\x14\x43HANNEL_TYPE_FLOAT64\x10\x05*\x83\x01\n\rTextureFilter\x12\x1e\n\x1aTEXTURE_FILTER_UNSPECIFIED\x10\x00\x12\x1b\n\x17TEXTURE_FILTER_BILINEAR\x10\x01\x12\x1a\n\x16TEXTURE_FILTER_NEAREST\x10\x02\x12\x19\n\x15TEXTURE_FILTER_MIPMAP\x10\x03\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x66rustum/v1/image.proto\x12\nfrustum.v1\"\xee\x01\n\x05Image\x12\'\n\x06\x66ormat\x18\x01 \x01(\x0e\x32\x17.frustum.v1.ImageFormat\x12\r\n\x05width\x18\x02 \x01(\r\x12\x0e\n\x06height\x18\x03 \x01(\r\x12\x10\n\x08\x63hannels\x18\x04 \x01(\r\x12-\n\x0c\x63hannel_type\x18\x05 \x01(\x0e\x32\x17.frustum.v1.ChannelType\x12\x0c\n\x04\x64\x61ta\x18\x06 \x01(\x0c\x12\x14\n\x07\x61\x64ler32\x18\x07 \x01(\rH\x00\x88\x01\x01\x12\x1a\n\rshared_offset\x18\x08 \x01(\x04H\x01\x88\x01\x01\x42\n\n\x08_adler32B\x10\n\x0e_shared_offset*\xa0\x02\n\x0bImageFormat\x12\x1c\n\x18IMAGE_FORMAT_UNSPECIFIED\x10\x00\x12\x14\n\x10IMAGE_FORMAT_RAW\x10\x01\x12\x14\n\x10IMAGE_FORMAT_NPY\x10\x02\x12\x14\n\x10IMAGE_FORMAT_PNG\x10\x03\x12\x15\n\x11IMAGE_FORMAT_JPEG\x10\x04\x12\x15\n\x11IMAGE_FORMAT_WEBP\x10\x05\x12\x15\n\x11IMAGE_FORMAT_TIFF\x10\x06\x12\x14\n\x10IMAGE_FORMAT_EXR\x10\x07\x12\x14\n\x10IMAGE_FORMAT_PPM\x10\x08\x12\x14\n\x10IMAGE_FORMAT_BMP\x10\t\x12\x14\n\x10IMAGE_FORMAT_TGA\x10\n\x12\x14\n\x10IMAGE_FORMAT_HDR\x10\x0b*\xa8\x01\n\x0b\x43hannelType\x12\x1c\n\x18\x43HANNEL_TYPE_UNSPECIFIED\x10\x00\x12\x16\n\x12\x43HANNEL_TYPE_UINT8\x10\x01\x12\x16\n\x12\x43HANNEL_TYPE_INT32\x10\x02\x12\x18\n\x14\x43HANNEL_TYPE_FLOAT32\x10\x03\x12\x17\n\x13\x43HANNEL_TYPE_UINT16\x10\x04\x12\x18\n\x14\x43HANNEL_TYPE_FLOAT64\x10\x05*\x83\x01\n\rTextureFilter\x12\x1e\n\x1aTEXTURE_FILTER_UNSPECIFIED\x10\x00\x12\x1b\n\x17TEXTURE_FILTER_BILINEAR\x10\x01\x12\x1a\n\x16TEXTURE_FILTER_NEAREST\x10\x02\x12\x19\n\x15TEXTURE_FILTER_MIPMAP\x10\x03\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'frustum.v1.image_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _IMAGEFORMAT._serialized_start=234
-  _IMAGEFORMAT._serialized_end=522
-  _CHANNELTYPE._serialized_start=525
-  _CHANNELTYPE._serialized_end=693
-  _TEXTUREFILTER._serialized_start=696
-  _TEXTUREFILTER._serialized_end=827
+  _IMAGEFORMAT._serialized_start=280
+  _IMAGEFORMAT._serialized_end=568
+  _CHANNELTYPE._serialized_start=571
+  _CHANNELTYPE._serialized_end=739
+  _TEXTUREFILTER._serialized_start=742
+  _TEXTUREFILTER._serialized_end=873
   _IMAGE._serialized_start=39
-  _IMAGE._serialized_end=231
+  _IMAGE._serialized_end=277
 # @@protoc_insertion_point(module_scope)

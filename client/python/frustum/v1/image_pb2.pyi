@@ -28,13 +28,14 @@ TEXTURE_FILTER_NEAREST: TextureFilter
 TEXTURE_FILTER_UNSPECIFIED: TextureFilter
 
 class Image(_message.Message):
-    __slots__ = ["adler32", "channel_type", "channels", "data", "format", "height", "width"]
+    __slots__ = ["adler32", "channel_type", "channels", "data", "format", "height", "shared_offset", "width"]
     ADLER32_FIELD_NUMBER: _ClassVar[int]
     CHANNELS_FIELD_NUMBER: _ClassVar[int]
     CHANNEL_TYPE_FIELD_NUMBER: _ClassVar[int]
     DATA_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     HEIGHT_FIELD_NUMBER: _ClassVar[int]
+    SHARED_OFFSET_FIELD_NUMBER: _ClassVar[int]
     WIDTH_FIELD_NUMBER: _ClassVar[int]
     adler32: int
     channel_type: ChannelType
@@ -42,8 +43,9 @@ class Image(_message.Message):
     data: bytes
     format: ImageFormat
     height: int
+    shared_offset: int
     width: int
-    def __init__(self, format: _Optional[_Union[ImageFormat, str]] = ..., width: _Optional[int] = ..., height: _Optional[int] = ..., channels: _Optional[int] = ..., channel_type: _Optional[_Union[ChannelType, str]] = ..., data: _Optional[bytes] = ..., adler32: _Optional[int] = ...) -> None: ...
+    def __init__(self, format: _Optional[_Union[ImageFormat, str]] = ..., width: _Optional[int] = ..., height: _Optional[int] = ..., channels: _Optional[int] = ..., channel_type: _Optional[_Union[ChannelType, str]] = ..., data: _Optional[bytes] = ..., adler32: _Optional[int] = ..., shared_offset: _Optional[int] = ...) -> None: ...
 
 class ImageFormat(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -88,7 +88,7 @@ class Region(_message.Message):
     def __init__(self, left: _Optional[int] = ..., top: _Optional[int] = ..., width: _Optional[int] = ..., height: _Optional[int] = ...) -> None: ...
 
 class RenderOptions(_message.Message):
-    __slots__ = ["convention", "cull", "custom_convention", "depth_shades", "depth_test", "exposure", "height", "interpolation", "lighting", "line_width", "point_size", "polygon_mode", "region", "sample_point", "samples", "shading", "shadows", "snap_to_pixels", "srgb", "stereo", "texture_filter", "tone_mapping", "viewport", "visibility", "width"]
+    __slots__ = ["convention", "cull", "custom_convention", "depth_shades", "depth_test", "exposure", "height", "interpolation", "lighting", "line_width", "multisample", "point_size", "polygon_mode", "region", "sample_point", "samples", "shading", "shadows", "snap_to_pixels", "srgb", "stereo", "texture_filter", "tone_mapping", "viewport", "visibility", "width"]
     CONVENTION_FIELD_NUMBER: _ClassVar[int]
     CULL_FIELD_NUMBER: _ClassVar[int]
     CUSTOM_CONVENTION_FIELD_NUMBER: _ClassVar[int]
@@ -99,6 +99,7 @@ class RenderOptions(_message.Message):
     INTERPOLATION_FIELD_NUMBER: _ClassVar[int]
     LIGHTING_FIELD_NUMBER: _ClassVar[int]
     LINE_WIDTH_FIELD_NUMBER: _ClassVar[int]
+    MULTISAMPLE_FIELD_NUMBER: _ClassVar[int]
     POINT_SIZE_FIELD_NUMBER: _ClassVar[int]
     POLYGON_MODE_FIELD_NUMBER: _ClassVar[int]
     REGION_FIELD_NUMBER: _ClassVar[int]
@@ -124,6 +125,7 @@ class RenderOptions(_message.Message):
     interpolation: Interpolation
     lighting: Lighting
     line_width: float
+    multisample: bool
     point_size: float
     polygon_mode: PolygonMode
     region: Region
@@ -139,7 +141,7 @@ class RenderOptions(_message.Message):
     viewport: Viewport
     visibility: Visibility
     width: int
-    def __init__(self, width: _Optional[int] = ..., height: _Optional[int] = ..., viewport: _Optional[_Union[Viewport, _Mapping]] = ..., shading: _Optional[_Union[Shading, str]] = ..., cull: _Optional[_Union[Cull, str]] = ..., interpolation: _Optional[_Union[Interpolation, str]] = ..., sample_point: _Optional[_Union[SamplePoint, str]] = ..., polygon_mode: _Optional[_Union[PolygonMode, str]] = ..., samples: _Optional[int] = ..., visibility: _Optional[_Union[Visibility, str]] = ..., convention: _Optional[_Union[_convention_pb2.Convention, str]] = ..., custom_convention: _Optional[_Union[_convention_pb2.CustomConvention, _Mapping]] = ..., stereo: _Optional[_Union[Stereo, _Mapping]] = ..., region: _Optional[_Union[Region, _Mapping]] = ..., line_width: _Optional[float] = ..., point_size: _Optional[float] = ..., srgb: bool = ..., texture_filter: _Optional[_Union[_image_pb2.TextureFilter, str]] = ..., shadows: bool = ..., lighting: _Optional[_Union[Lighting, _Mapping]] = ..., depth_shades: _Optional[_Union[DepthShades, _Mapping]] = ..., depth_test: bool = ..., snap_to_pixels: bool = ..., tone_mapping: _Optional[_Union[ToneMapping, str]] = ..., exposure: _Optional[float] = ...) -> None: ...
+    def __init__(self, width: _Optional[int] = ..., height: _Optional[int] = ..., viewport: _Optional[_Union[Viewport, _Mapping]] = ..., shading: _Optional[_Union[Shading, str]] = ..., cull: _Optional[_Union[Cull, str]] = ..., interpolation: _Optional[_Union[Interpolation, str]] = ..., sample_point: _Optional[_Union[SamplePoint, str]] = ..., polygon_mode: _Optional[_Union[PolygonMode, str]] = ..., samples: _Optional[int] = ..., visibility: _Optional[_Union[Visibility, str]] = ..., convention: _Optional[_Union[_convention_pb2.Convention, str]] = ..., custom_convention: _Optional[_Union[_convention_pb2.CustomConvention, _Mapping]] = ..., stereo: _Optional[_Union[Stereo, _Mapping]] = ..., region: _Optional[_Union[Region, _Mapping]] = ..., line_width: _Optional[float] = ..., point_size: _Optional[float] = ..., srgb: bool = ..., texture_filter: _Optional[_Union[_image_pb2.TextureFilter, str]] = ..., shadows: bool = ..., lighting: _Optional[_Union[Lighting, _Mapping]] = ..., depth_shades: _Optional[_Union[DepthShades, _Mapping]] = ..., depth_test: bool = ..., snap_to_pixels: bool = ..., tone_mapping: _Optional[_Union[ToneMapping, str]] = ..., exposure: _Optional[float] = ..., multisample: bool = ...) -> None: ...
 
 class Stereo(_message.Message):
     __slots__ = ["eye_separation", "layout", "zero_parallax_distance"]
