@@ -10,16 +10,23 @@ namespace frustum::test {
 namespace {
 
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
-    {"class", BenchClass},     {"diagnosis", BenchDiagnosis},
-    {"frames", BenchFrames},   {"load", BenchLoad},
-    {"motion", BenchMotion},   {"requests", BenchRequests},
-    {"sizes", BenchSizes},     {"soak", BenchSoak},
-    {"threads", BenchThreads}, {"visibility", BenchVisibility},
+    {"class", BenchClass},
+    {"diagnosis", BenchDiagnosis},
+    {"everyday", BenchEveryday},
+    {"frames", BenchFrames},
+    {"load", BenchLoad},
+    {"motion", BenchMotion},
+    {"requests", BenchRequests},
+    {"sizes", BenchSizes},
+    {"soak", BenchSoak},
+    {"threads", BenchThreads},
+    {"visibility", BenchVisibility},
 };
 
 int Main(int argc, char** argv) {
   BenchSettings settings = {.threads = UsableProcessors()};
-  std::vector<std::string> suites = {"sizes", "frames", "requests", "motion", "threads"};
+  std::vector<std::string> suites = {"sizes",    "frames", "everyday",
+                                     "requests", "motion", "threads"};
   CLI::App app("Measures Frustum beside its peers.", "./dev bench");
   app.option_defaults()->always_capture_default();
   app.add_option("SUITE", suites, "What to measure")->check(CLI::IsMember(kSuites));
@@ -30,8 +37,10 @@ int Main(int argc, char** argv) {
       ->check(CLI::Range(1, 1000));
   app.add_option("--seed", settings.seed, "Turns and places the objects");
   app.add_option("--scene", settings.only, "Only these scenes")
-      ->check(CLI::IsMember({"bunny", "dense", "crowd", "city", "overdraw", "room", "homework",
-                             "house", "engine", "product"}));
+      ->check(CLI::IsMember({"bunny",    "dense",     "crowd",     "city",     "overdraw",
+                             "room",     "homework",  "house",     "engine",   "product",
+                             "bunny_4x", "city_4x",   "house_4x",  "room_mip", "wireframe",
+                             "points",   "bunny_128", "house_128", "shadow",   "glass"}));
   CLI11_PARSE(app, argc, argv);
 
   // A child's peak memory starts from that of this process, which every suite raises.

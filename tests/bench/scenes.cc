@@ -61,6 +61,26 @@ std::vector<Vector3> GroundGrid(int side, double step) {
   return points;
 }
 
+// Coloured points all over a mesh, in no order, as a scanner's software leaves them.
+v1::Mesh PointsOn(const v1::Mesh& mesh, int count, Random& random) {
+  v1::Mesh points;
+  points.set_primitive(v1::PRIMITIVE_POINTS);
+  for (int i = 0; i < count; ++i) {
+    const int first = 3 * random.Between(0, mesh.indices_size() / 3 - 1);
+    const Vector3 shares = random.InCube(0.001, 1);
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto at = [&](int k) {
+        return mesh.positions(3 * static_cast<int>(mesh.indices(first + k)) + axis);
+      };
+      const auto value =
+          static_cast<float>(Dot(shares, {at(0), at(1), at(2)}) / Dot(shares, {1, 1, 1}));
+      points.add_positions(value);
+      points.add_colors((value + 1) / 2);
+    }
+  }
+  return points;
+}
+
 }  // namespace
 
 const v1::RenderRequest& BenchScenes::Named(const std::string& name) const {
@@ -136,6 +156,39 @@ void AddRealModels(BenchScenes& all) {
   add("house", "IFC/AC14-FZK-Haus.ifc", Stage({7.5, 2.2, -2}, {7, 2.2, -2.5}), 1);
   add("engine", "glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb",
       Stage({3, 2, 6}, {0, -0.4, 0}), 0.01);
+}
+
+std::vector<std::string> AddEverydayScenes(BenchScenes& all, uint64_t seed) {
+  std::vector<std::string> names;
+  const auto add = [&](const char* name, const char* base, const char* options) {
+    v1::RenderRequest request = all.Named(base);
+    request.mutable_options()->MergeFrom(FromYaml<v1::RenderOptions>(options));
+    all.scenes.push_back({names.emplace_back(name), std::move(request)});
+  };
+  add("bunny_4x", "bunny", "{samples: 4, multisample: true}");
+  add("city_4x", "city", "{samples: 4, multisample: true, texture_filter: mipmap}");
+  add("house_4x", "house", "{samples: 4, multisample: true}");
+  add("room_mip", "room", "{texture_filter: mipmap}");
+  add("wireframe", "bunny", "{polygon_mode: wireframe}");
+  add("points", "bunny", "{shading: unlit}");
+  Random random(seed);
+  v1::Node& scan = *all.scenes.back().request.mutable_scene()->mutable_nodes(0);
+  scan.clear_material();
+  scan.set_mesh_asset(all.assets.Add(PointsOn(Bunny(), 2'000'000, random)));
+  add("bunny_128", "bunny", "{width: 128, height: 128}");
+  add("house_128", "house", "{width: 128, height: 128}");
+  return names;
+}
+
+void AddEffectScenes(BenchScenes& all) {
+  v1::RenderRequest request = all.Named("bunny");
+  request.mutable_scene()->mutable_lights()->RemoveLast();
+  NodeBuilder(request, all.assets.Add(Cube(1)), {}).Scale({4, 0.01, 4}).Move({0, -1, 0});
+  all.scenes.push_back({"floor", request});
+  all.scenes.push_back({"shadow", request});
+  all.scenes.back().request.mutable_options()->set_shadows(true);
+  request.mutable_scene()->mutable_nodes(0)->mutable_material()->mutable_color()->set_a(0.5);
+  all.scenes.push_back({"glass", request});
 }
 
 void AddProduct(BenchScenes& all) {

@@ -58,7 +58,8 @@ GlMesh ToGlMesh(const v1::Mesh& wire) {
     mesh.indices.resize(mesh.attributes[0].size());
     std::iota(mesh.indices.begin(), mesh.indices.end(), 0);
   }
-  if (std::vector<glm::vec3>& normals = mesh.attributes[1]; normals.empty()) {
+  if (std::vector<glm::vec3>& normals = mesh.attributes[1];
+      normals.empty() && wire.primitive() != v1::PRIMITIVE_POINTS) {
     normals.assign(mesh.attributes[0].size(), glm::vec3(0));
     for (size_t i = 0; i < mesh.indices.size(); ++i)
       normals[mesh.indices[i]] += mesh.Area(i / 3 * 3);
@@ -138,8 +139,8 @@ GLuint UploadTexture(const v1::Image& image, bool srgb, bool mipmapped) {
   return texture;
 }
 
-// OSMesa's own colour buffer cannot encode sRGB.
-void DrawIntoSrgbBuffer(int width, int height) {
+// Binds and returns a new framebuffer. OSMesa's own has one sample, and cannot encode sRGB.
+GLuint DrawIntoNewBuffer(int width, int height, bool srgb, int samples) {
   GLuint framebuffer = 0;
   glGenFramebuffers(1, &framebuffer);
   glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
@@ -147,12 +148,14 @@ void DrawIntoSrgbBuffer(int width, int height) {
     GLuint buffer = 0;
     glGenRenderbuffers(1, &buffer);
     glBindRenderbuffer(GL_RENDERBUFFER, buffer);
-    glRenderbufferStorage(GL_RENDERBUFFER, format, width, height);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples > 1 ? samples : 0, format, width,
+                                     height);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
   };
-  attach(GL_COLOR_ATTACHMENT0, GL_SRGB8_ALPHA8);
+  attach(GL_COLOR_ATTACHMENT0, srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8);
   attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24);
-  glEnable(GL_FRAMEBUFFER_SRGB);
+  if (srgb) glEnable(GL_FRAMEBUFFER_SRGB);
+  return framebuffer;
 }
 
 GLuint LinkProgram(const std::string& preamble, const char* vertex, const char* fragment) {
@@ -194,7 +197,12 @@ class MesaRenderer::State {
     canvas_.pixels.resize(size_t{options_.width()} * options_.height());
     OSMesaMakeCurrent(context_, canvas_.pixels.data(), GL_UNSIGNED_BYTE, canvas_.width,
                       canvas_.height);
-    if (options_.srgb()) DrawIntoSrgbBuffer(canvas_.width, canvas_.height);
+    if (options_.srgb() || options_.samples() > 1)
+      resolved_ = DrawIntoNewBuffer(canvas_.width, canvas_.height, options_.srgb(), 1);
+    if (const auto samples = static_cast<int>(options_.samples()); samples > 1)
+      multisampled_ = DrawIntoNewBuffer(canvas_.width, canvas_.height, options_.srgb(), samples);
+    if (options_.polygon_mode() == v1::POLYGON_MODE_WIREFRAME)
+      glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
     if (const v1::Scene& scene = request_.scene(); scene.has_environment())
       UploadEnvironment(scene.environment(), assets);
     const v1::Viewport& port = options_.viewport();
@@ -221,6 +229,7 @@ class MesaRenderer::State {
     const glm::dmat4 clip_from_world = GlmProjection(camera, aspect_) * GlmView(camera);
     const glm::vec3 eye = glm::inverse(GlmView(camera))[3];
     const auto start = std::chrono::steady_clock::now();
+    if (multisampled_ != 0) glBindFramebuffer(GL_FRAMEBUFFER, multisampled_);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (const Item& item : items_) {
       const auto at = [&](const char* name) { return glGetUniformLocation(item.program, name); };
@@ -245,14 +254,24 @@ class MesaRenderer::State {
         glBindTexture(GL_TEXTURE_2D, item.textures[unit]);
       }
       glBindVertexArray(item.array.name);
-      glDrawElements(GL_TRIANGLES, item.array.index_count, GL_UNSIGNED_INT, nullptr);
+      if (item.has_points) {
+        glDrawArrays(GL_POINTS, 0, item.array.index_count);
+      } else {
+        glDrawElements(GL_TRIANGLES, item.array.index_count, GL_UNSIGNED_INT, nullptr);
+      }
+    }
+    if (multisampled_ != 0) {
+      glBindFramebuffer(GL_DRAW_FRAMEBUFFER, resolved_);
+      glBlitFramebuffer(0, 0, canvas_.width, canvas_.height, 0, 0, canvas_.width, canvas_.height,
+                        GL_COLOR_BUFFER_BIT, GL_NEAREST);
+      glBindFramebuffer(GL_FRAMEBUFFER, resolved_);
     }
     glFinish();
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
 
   Picture Upright() {
-    if (options_.srgb())
+    if (resolved_ != 0)
       glReadPixels(0, 0, canvas_.width, canvas_.height, GL_RGBA, GL_UNSIGNED_BYTE,
                    canvas_.pixels.data());
     return {canvas_.width, canvas_.height, UpsideDown(canvas_)};
@@ -265,6 +284,7 @@ class MesaRenderer::State {
     std::vector<GLuint> textures;  // In the order of kSamplers.
     const v1::Material* material;
     glm::dmat4 world_from_model;
+    bool has_points;
   };
 
   void AddNode(const v1::Node& node, const glm::dmat4& parent, const AssetShelf& assets) {
@@ -277,7 +297,8 @@ class MesaRenderer::State {
         return UploadMesh(flat ? Faceted(ToGlMesh(mesh)) : ToGlMesh(mesh));
       });
       items_.push_back({ProgramFor(mesh, node.material()), array,
-                        TexturesOf(node.material(), assets), &node.material(), world_from_model});
+                        TexturesOf(node.material(), assets), &node.material(), world_from_model,
+                        mesh.primitive() == v1::PRIMITIVE_POINTS});
     }
     for (const v1::Node& child : node.children()) AddNode(child, world_from_model, assets);
   }
@@ -357,6 +378,7 @@ class MesaRenderer::State {
   const v1::RenderOptions& options_;
   Picture canvas_;  // Bottom row first.
   OSMesaContext context_;
+  GLuint resolved_ = 0, multisampled_ = 0;  // Framebuffers, or 0 for none.
   double aspect_;
   std::map<const v1::Mesh*, VertexArray> arrays_;
   std::map<const v1::Image*, GLuint> textures_;

@@ -8,6 +8,7 @@ namespace frustum::test {
 
 // Draws a request with Mesa's llvmpipe and GLM, sharing no code with Frustum: the oracle for
 // images, and the peer in benchmarks. Textures must be raw RGBA. One may exist at a time.
+// Samples are OpenGL's multisampling. Points have no indices, and are drawn unlit.
 // For physically based materials, see what mesa_physical_shaders.h takes.
 class MesaRenderer {
  public:
