@@ -141,8 +141,8 @@ TEST(Batch, TakesEveryOptionAndOutputThatRenderDoes) {
            "options: {samples: 4, srgb: true, shadows: true, texture_filter: mipmap}",
            "options: {visibility: bsp, region: [3, 2, 20, 9]}",
            "options: {stereo: {}}",
-           "outputs: {positions: {}, float_color: {}, overdraw: {}, depth_picture: {}, uvs: "
-           "{format: npy}}",
+           "outputs: {positions: {}, float_color: {}, overdraw: {}, depth_picture: {}}",
+           "outputs: {uvs: {format: npy}}",
            "outputs: {color: {format: jpeg}}",
            "outputs: {objects: {masks: true}}",
            "outputs: {objects: {nodes: [1]}}",
