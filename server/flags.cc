@@ -108,9 +108,11 @@ class SettingsReader {
         ->group("")
         ->check([](const std::string& text) {
           const int descriptor = static_cast<int>(std::strtol(text.c_str(), nullptr, 10));
-          return fcntl(descriptor, F_GET_SEALS) >= 0 && fcntl(descriptor, F_SETFD, FD_CLOEXEC) == 0
+          const int seals = fcntl(descriptor, F_GET_SEALS);
+          return seals >= 0 && (seals & F_SEAL_SHRINK) != 0 &&
+                         fcntl(descriptor, F_SETFD, FD_CLOEXEC) == 0
                      ? ""
-                     : "expected the descriptor of an inherited memfd";
+                     : "expected the descriptor of an inherited memfd that cannot shrink";
         });
     Add("log-level", log_level_, "LEVEL", "The least severe to write")
         ->transform([](const std::string& level) { return level == "warn" ? "warning" : level; })

@@ -4,7 +4,6 @@
 
 #include "frustum/contract.h"
 #include "server/rpc/outcome.h"
-#include "server/rpc/reply_memory.h"
 #include "system/heap.h"
 
 namespace frustum::server {
@@ -117,9 +116,7 @@ void Dispatcher::Serve(const Arrival& arrival, Visit& visit, grpc::CallbackServe
   grpc::Status status =
       ToStatus(Run(*arrival.method, call, turn, exchange), arrival.request_id, context);
   const bool is_late = std::chrono::system_clock::now() >= context.deadline();
-  if (!exchange.End(status,
-                    ThroughReplyMemory(config_.reply_memory_fd, call.TakeLast(), context)) &&
-      status.ok())
+  if (!exchange.End(status, reply_memory_.Deliver(call.TakeLast(), context)) && status.ok())
     status = {grpc::CANCELLED, "the caller is gone"};
   visit.job.ReleaseAll();
   admission_.Leave(visit.tenant);

@@ -1,8 +1,9 @@
 #include "server/rpc/reply_memory.h"
 
+#include <sys/mman.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
+#include <algorithm>
 #include <charconv>
 #include <optional>
 
@@ -31,22 +32,35 @@ std::optional<ReplyRoom> OfferedRoom(int descriptor, const grpc::CallbackServerC
 
 }  // namespace
 
-grpc::ByteBuffer ThroughReplyMemory(int descriptor, const grpc::ByteBuffer& reply,
-                                    grpc::CallbackServerContext& context) {
-  if (descriptor < 0 || !reply.Valid()) return reply;
-  const std::optional<ReplyRoom> room = OfferedRoom(descriptor, context);
+grpc::ByteBuffer ReplyMemory::Deliver(const grpc::ByteBuffer& reply,
+                                      grpc::CallbackServerContext& context) {
+  if (descriptor_ < 0 || !reply.Valid()) return reply;
+  const std::optional<ReplyRoom> room = OfferedRoom(descriptor_, context);
   std::vector<grpc::Slice> slices;
   if (!room || reply.Length() > room->size || !reply.Dump(&slices).ok()) return reply;
-  auto offset = static_cast<off_t>(room->offset);
-  // Unlike a mapping, a write fails without a signal if there is no memory for it.
-  for (const grpc::Slice& slice : slices) {
-    const auto size = static_cast<ssize_t>(slice.size());
-    if (pwrite(descriptor, slice.begin(), slice.size(), offset) != size) return reply;
-    offset += size;
-  }
+  const std::scoped_lock lock(mutex_);
+  if (!Map(room->offset, room->size)) return reply;
+  uint8_t* end = room_.data();
+  for (const grpc::Slice& slice : slices) end = std::copy(slice.begin(), slice.end(), end);
   context.AddTrailingMetadata("frustum-reply-length", std::to_string(reply.Length()));
   const grpc::Slice empty;
   return {&empty, 1};
+}
+
+bool ReplyMemory::Map(uint64_t offset, uint64_t size) {
+  if (!room_.empty() && offset == room_offset_ && size == room_.size()) return true;
+  Unmap();
+  void* const start = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_,
+                           static_cast<off_t>(offset));
+  if (start == MAP_FAILED) return false;
+  room_ = {static_cast<uint8_t*>(start), size};
+  room_offset_ = offset;
+  return true;
+}
+
+void ReplyMemory::Unmap() {
+  if (!room_.empty()) munmap(room_.data(), room_.size());
+  room_ = {};
 }
 
 }  // namespace frustum::server

@@ -55,11 +55,12 @@ def print_row(label, calls, call):
     drawing, whole = [], []
     for step in range(-3, calls):
         start = time.perf_counter()
-        result = call(step)
-        result.color
+        results = call(step)
+        for result in results:
+            result.color
         if step >= 0:
             whole.append(1e3 * (time.perf_counter() - start))
-            drawing.append(1e-3 * result.render_micros)
+            drawing.append(1e-3 * sum(result.render_micros for result in results))
     drawing, whole = statistics.median(drawing), statistics.median(whole)
     print(f"| {label:50} | {drawing:10.2f} | {whole:7.2f} | {whole / drawing:5.2f} |", flush=True)
 
@@ -68,14 +69,16 @@ def print_rows(client, random, name, mesh, calls):
     steps = scattered(random, 25, 4, 2000)
     crowd, far = scene_of(random, mesh, steps[0]), camera_at(75, 128)
     print_row(f"2,000 moving {name} at 128 x 128", calls,
-              lambda step: client.render(crowd, far, update=steps[step % 4]))
+              lambda step: [client.render(crowd, far, update=steps[step % 4])])
 
     batches = scattered(random, 2, 4, 256, 5)
     scenes, near = [scene_of(random, mesh, poses) for poses in batches[0]], camera_at(10, 64)
     print_row(f"256 scenes of 5 {name} at 64 x 64", calls,
-              lambda step: client.render_batch(scenes, near))
+              lambda step: [client.render_batch(scenes, near)])
     print_row("the same, as 256 sets of poses for one scene", calls,
-              lambda step: client.render_batch(scenes[0], near, update=batches[step % 4]))
+              lambda step: [client.render_batch(scenes[0], near, update=batches[step % 4])])
+    print_row("the same scenes in 256 calls", calls // 10 + 1,
+              lambda step: [client.render(scene, near) for scene in scenes])
 
 
 def main():

@@ -107,7 +107,8 @@ class PrivateServers(Case):
     def test_a_reply_takes_the_socket_unless_the_room_is_in_the_memory_and_holds_it(self):
         client = self.enterContext(frustum.Client())
         level_of(client, textured(1))
-        for room in ("0,10", "0,999999999999", "999999999999,99999", "-1,99999", "0", "0,9x", ""):
+        for room in ("0,10", "0,999999999999", "999999999999,99999", "-1,99999", "1,99999", "0",
+                     "0,9x", ""):
             reply, trailers = client._service._link.transport().call(
                 "/frustum.v1.GradingService/ListMistakes", b"", 30, [("frustum-reply-room", room)])
             self.assertIn(b"aspect_inverted", reply)

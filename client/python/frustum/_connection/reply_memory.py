@@ -7,11 +7,15 @@ import contextlib
 import ctypes
 import mmap
 import os
+import sys
 import threading
 from collections.abc import Iterator
 
 # A larger reply takes the socket. Only the pages that replies have reached take memory.
 _ROOM_BYTES = 64 << 20
+
+# Linux's numbers. Conda's Python is built for systems too old to have them, and so lacks them.
+_MFD_CLOEXEC, _MFD_ALLOW_SEALING, _F_ADD_SEALS, _F_SEAL_SHRINK = 1, 2, 1033, 2
 
 
 class ReplyMemory:
@@ -19,11 +23,15 @@ class ReplyMemory:
 
     @staticmethod
     def create() -> "ReplyMemory | None":
-        """None if the system has no memfd. Conda's Python has no os.memfd_create even if it has."""
-        close_on_exec = 1
-        create = getattr(ctypes.CDLL(None), "memfd_create", None)
-        descriptor = -1 if create is None else create(b"frustum-replies", close_on_exec)
-        return None if descriptor < 0 else ReplyMemory(descriptor)
+        """None if the system has no memfd."""
+        libc = ctypes.CDLL(None)
+        if sys.platform != "linux" or not hasattr(libc, "memfd_create"):
+            return None
+        descriptor = libc.memfd_create(b"frustum-replies", _MFD_CLOEXEC | _MFD_ALLOW_SEALING)
+        if descriptor < 0:
+            return None
+        memory = ReplyMemory(descriptor)
+        return memory if libc.fcntl(descriptor, _F_ADD_SEALS, _F_SEAL_SHRINK) == 0 else None
 
     def __init__(self, descriptor: int) -> None:
         self.file = open(descriptor, "rb", buffering=0)
