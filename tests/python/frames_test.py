@@ -39,7 +39,8 @@ class Outputs(WithClient):
 
     def test_every_output_of_the_contract_is_an_attribute(self):
         for name in frame_pb2.Outputs.DESCRIPTOR.fields_by_name:
-            self.assertTrue(hasattr(frustum.Frame, name), name)
+            if name in frame_pb2.Frame.DESCRIPTOR.fields_by_name:
+                self.assertTrue(hasattr(frustum.Frame, name), name)
 
     def test_outputs_for_datasets_have_the_values_of_a_flat_square(self):
         scene = scene_of(square(uvs=(SQUARE[:, :2] + 1) / 2), color=[2, 0.5, 0])

@@ -23,7 +23,8 @@ Outputs = str | Iterable[str] | Mapping[str, Any] | frame_pb2.Outputs
 UpdateLike = Any
 
 _DEFAULT_SIZE = (1024, 768)
-_OUTPUT_NAMES = [*frame_pb2.Outputs.DESCRIPTOR.fields_by_name, "masks"]
+_OUTPUT_NAMES = [name for name in frame_pb2.Outputs.DESCRIPTOR.fields_by_name
+                 if name in frame_pb2.Frame.DESCRIPTOR.fields_by_name] + ["masks"]
 
 
 class Request:
