@@ -13,8 +13,10 @@ set_source_files_properties(codec/png/filter.cc PROPERTIES SKIP_UNITY_BUILD_INCL
 
 frustum_library(server_codec
   SOURCES codec/frame_encoder.cc codec/helper_process.cc codec/image_codec.cc codec/image_encoder.cc
-    codec/npy.cc
-  PUBLIC core_pipeline server_codec_framing server_errors server_png system_process)
+    codec/drop_alpha.cc codec/npy.cc
+  PUBLIC core_pipeline server_codec_framing server_errors server_png system_process
+  PRIVATE core_simd TBB::tbb)
+set_source_files_properties(codec/drop_alpha.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc codec/helper/masked_bmp.cc
@@ -28,7 +30,7 @@ frustum_executable(frustum-decode
 frustum_library(server_assets SOURCES assets/asset_cache.cc assets/stated_scene.cc
   PUBLIC core_scene)
 
-frustum_library(server_context SOURCES context/job_context.cc
+frustum_library(server_context SOURCES context/job_context.cc context/shared_memory.cc
   PUBLIC core_render server_assets server_codec)
 
 frustum_library(server_mapping
@@ -41,6 +43,7 @@ frustum_library(server_mapping
     mapping/scene.cc mapping/well_formed.cc
     mapping/material_binder.cc mapping/mesh_change.cc mapping/motion.cc mapping/packed_array.cc
     mapping/mesh_pool.cc mapping/scene_binder.cc mapping/scene_flattener.cc
+    mapping/shared_part.cc
   PUBLIC core_grade_diagnose server_context PRIVATE frustum_contract)
 
 frustum_library(server_jobs
@@ -54,7 +57,7 @@ frustum_library(server_jobs
 frustum_library(server_rpc
   SOURCES rpc/admission.cc rpc/call.cc rpc/caller.cc rpc/dispatcher.cc rpc/exchange.cc
     rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/socket_claim.cc
-    rpc/reply_bytes.cc rpc/reply_memory.cc
+    rpc/reply_bytes.cc
     rpc/tls_credentials.cc rpc/tokens.cc rpc/turn.cc rpc/turnstile.cc rpc/worker_pool.cc
   PUBLIC server_jobs gRPC::grpc++
   PRIVATE frustum_contract gRPC::grpc++_reflection prometheus-cpp::pull)

@@ -27,7 +27,6 @@ struct ServerConfig {
   double max_seconds = 600;
   double stall_seconds = 30;
   double drain_seconds = 25;
-  int reply_memory_fd = -1;  // See rpc/reply_memory.h.
   ResourceConfig resources;
 
   SecuritySources sources;

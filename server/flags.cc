@@ -1,6 +1,5 @@
 #include "server/flags.h"
 
-#include <fcntl.h>
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
@@ -75,9 +74,9 @@ class SettingsReader {
   }
 
   template <typename T>
-  void AddNumber(const std::string& name, T& value, const std::string& form, double least,
-                 double most, const std::string& help) {
-    Add(name, value, form, help)->check([=](const std::string& text) {
+  CLI::Option* AddNumber(const std::string& name, T& value, const std::string& form, double least,
+                         double most, const std::string& help) {
+    return Add(name, value, form, help)->check([=](const std::string& text) {
       const double number = std::strtod(text.c_str(), nullptr);
       return number >= least && number <= most
                  ? ""
@@ -103,17 +102,9 @@ class SettingsReader {
               "How long a caller may take to send or read one message");
     AddNumber("drain-seconds", config_.drain_seconds, "S", 0, 1e6,
               "How long running calls get after SIGTERM");
-    // Only for a program that starts a private server, and so left out of the help.
-    Add("reply-memory-fd", config_.reply_memory_fd, "N", "")
-        ->group("")
-        ->check([](const std::string& text) {
-          const int descriptor = static_cast<int>(std::strtol(text.c_str(), nullptr, 10));
-          const int seals = fcntl(descriptor, F_GET_SEALS);
-          return seals >= 0 && (seals & F_SEAL_SHRINK) != 0 &&
-                         fcntl(descriptor, F_SETFD, FD_CLOEXEC) == 0
-                     ? ""
-                     : "expected the descriptor of an inherited memfd that cannot shrink";
-        });
+    AddNumber("shared-memory-fd", config_.resources.shared_memory_fd, "N", 3, 1 << 30,
+              "An inherited memfd, which requests may have their pixels drawn into")
+        ->default_str("");
     Add("log-level", log_level_, "LEVEL", "The least severe to write")
         ->transform([](const std::string& level) { return level == "warn" ? "warning" : level; })
         ->check(CLI::IsMember(kLevels));

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <new>
 #include <span>
@@ -26,8 +27,20 @@ inline uint32_t EmptyWord(const OutputSpec& spec, const Scene& scene) {
 // either would take longer than drawing.
 class PixelBuffer {
  public:
+  // Tiles that start on cache lines share none with their neighbours.
+  static constexpr size_t kAlignment = 64;
+
+  // Empties it. From now on the pixels are in `memory`, or in its own again if that is empty.
+  // Requires that the memory has kAlignment, and room for every size that is asked for.
+  void Borrow(std::span<std::byte> memory) {
+    FRUSTUM_REQUIRE(reinterpret_cast<uintptr_t>(memory.data()) % kAlignment == 0);
+    borrowed_ = memory;
+    size_ = 0;
+  }
+
   void Resize(size_t bytes) {
-    if (bytes > capacity_) {
+    FRUSTUM_REQUIRE(borrowed_.empty() || bytes <= borrowed_.size());
+    if (borrowed_.empty() && bytes > capacity_) {
       data_.reset();
       capacity_ = size_ = 0;
       data_.reset(static_cast<std::byte*>(::operator new(bytes, kCacheLine)));
@@ -36,18 +49,20 @@ class PixelBuffer {
     size_ = bytes;
   }
 
-  std::span<std::byte> bytes() { return {data_.get(), size_}; }
-  std::span<const std::byte> bytes() const { return {data_.get(), size_}; }
+  std::span<std::byte> bytes() { return {Start(), size_}; }
+  std::span<const std::byte> bytes() const { return {Start(), size_}; }
   size_t CapacityBytes() const { return capacity_; }
 
  private:
-  // Tiles that start on cache lines share none with their neighbours.
-  static constexpr std::align_val_t kCacheLine{64};
+  static constexpr std::align_val_t kCacheLine{kAlignment};
   struct Free {
     void operator()(std::byte* data) const { ::operator delete(data, kCacheLine); }
   };
 
+  std::byte* Start() const { return borrowed_.empty() ? data_.get() : borrowed_.data(); }
+
   std::unique_ptr<std::byte, Free> data_;
+  std::span<std::byte> borrowed_;
   size_t size_ = 0;
   size_t capacity_ = 0;
 };
@@ -65,6 +80,11 @@ class Frame {
       buffers_[RowOf(spec.output)].Resize(pixels * spec.BytesPerPixel());
     }
     stats = {};
+  }
+
+  // Has an output drawn in the caller's memory. See PixelBuffer::Borrow.
+  void Borrow(Output output, std::span<std::byte> memory) {
+    buffers_[RowOf(output)].Borrow(memory);
   }
 
   template <Output kOutput>

@@ -35,11 +35,6 @@ FileLayout LayoutOfPicture(const OutputSpec& spec, v1::ImageFormat format, bool 
   return {rgba ? 4 : 3, v1::CHANNEL_TYPE_UINT8};
 }
 
-v1::Image& ImageOf(const OutputSpec& spec, v1::Frame& frame) {
-  return static_cast<v1::Image&>(*v1::Frame::GetReflection()->MutableMessage(
-      &frame, v1::Frame::descriptor()->FindFieldByName(spec.name)));
-}
-
 std::vector<float> RoundedToFloats(std::span<const double> values) {
   std::vector<float> floats(values.size());
   std::ranges::transform(values, floats.begin(), [](double value) {
@@ -64,6 +59,11 @@ void WarnOfLostDepths(const OutputSpec& spec, const Frame& rows, const PictureSc
 
 }  // namespace
 
+v1::Image& ImageOf(const OutputSpec& spec, v1::Frame& frame) {
+  return static_cast<v1::Image&>(*v1::Frame::GetReflection()->MutableMessage(
+      &frame, v1::Frame::descriptor()->FindFieldByName(spec.name)));
+}
+
 FrameEncoder::FrameEncoder(std::span<const RequestedOutput> outputs, bool has_alpha,
                            const DepthRange& range, const FileSettings& settings)
     : stop_(settings.stop) {
@@ -73,13 +73,29 @@ FrameEncoder::FrameEncoder(std::span<const RequestedOutput> outputs, bool has_al
                                              : LayoutOfNumbers(*spec, encoding.format());
     const bool rounds_doubles =
         spec->channel_type == ChannelType::kFloat64 && type != v1::CHANNEL_TYPE_FLOAT64;
+    const bool is_as_drawn =
+        as_picture ? spec->to_picture == nullptr && channels == 4 : !rounds_doubles;
     files_.push_back({spec,
                       as_picture,
                       rounds_doubles,
+                      is_as_drawn,
                       {encoding.depth_scale(), range},
                       {encoding, channels, type, settings}});
     // Without RenderOptions.srgb too, the levels are meant to go to a screen as they are.
     if (spec->output == Output::kColor) files_.back().encoder.MarkAsSrgb();
+  }
+}
+
+void FrameEncoder::WriteInto(size_t index, std::span<std::byte> place) {
+  files_[index].encoder.WriteInto(place);
+  files_[index].place = place;
+}
+
+void FrameEncoder::LendPlaces(Frame& frame) const {
+  for (const File& file : files_) {
+    if (file.is_as_drawn &&
+        reinterpret_cast<uintptr_t>(file.place.data()) % PixelBuffer::kAlignment == 0)
+      frame.Borrow(file.spec->output, file.place);
   }
 }
 

@@ -1,7 +1,9 @@
 #include "server/codec/image_encoder.h"
 
 #include <cstring>
+#include <utility>
 
+#include "server/codec/drop_alpha.h"
 #include "server/codec/npy.h"
 #include "system/precondition.h"
 
@@ -34,11 +36,22 @@ size_t ImageEncoder::RowBytes() const {
   return values * (shape_.channel_type() == v1::CHANNEL_TYPE_FLOAT64 ? 8 : 4);
 }
 
+size_t ImageEncoder::PlainBytes() const {
+  const bool is_plain =
+      shape_.format() == v1::IMAGE_FORMAT_RAW || shape_.format() == v1::IMAGE_FORMAT_NPY;
+  return is_plain ? shape_.height() * RowBytes() : 0;
+}
+
+void ImageEncoder::WriteInto(std::span<std::byte> place) {
+  FRUSTUM_REQUIRE(place.size() == PlainBytes());
+  place_ = place.data();
+}
+
 void ImageEncoder::Open(int rows, v1::Image& piece) const {
   piece = shape_;
   if (shape_.format() == v1::IMAGE_FORMAT_EXR) piece.set_channel_type(v1::CHANNEL_TYPE_FLOAT32);
   if (bytes_done_ == 0) piece.set_data(Header());
-  if (!png_ && IsWrittenInStrips(shape_.format()))
+  if (!png_ && place_ == nullptr && IsWrittenInStrips(shape_.format()))
     piece.mutable_data()->reserve(piece.data().size() + rows * RowBytes());
 }
 
@@ -55,7 +68,12 @@ std::string ImageEncoder::Header() const {
 
 void ImageEncoder::Append(std::string_view rows, v1::Image& piece) {
   FRUSTUM_REQUIRE(!png_);
-  bytes_done_ += rows.size();
+  const size_t start = std::exchange(bytes_done_, bytes_done_ + rows.size());
+  if (place_ != nullptr) {
+    void* const to = place_ + start;
+    if (to != rows.data()) std::memcpy(to, rows.data(), rows.size());
+    return;
+  }
   if (IsWrittenInStrips(shape_.format())) {
     piece.mutable_data()->append(rows);
     return;
@@ -75,8 +93,13 @@ void ImageEncoder::AppendColors(std::span<const Rgba8> rows, v1::Image& piece) {
   if (png_) return png_->Append(rows, *piece.mutable_data());
   if (shape_.channels() == 4)
     return Append({reinterpret_cast<const char*>(rows.data()), rows.size_bytes()}, piece);
+  if (place_ != nullptr) {
+    DropAlpha(rows, place_ + bytes_done_);
+    bytes_done_ += 3 * rows.size();
+    return;
+  }
   std::string rgb(3 * rows.size(), '\0');
-  for (size_t i = 0; i < rows.size(); ++i) std::memcpy(&rgb[3 * i], &rows[i], 3);
+  DropAlpha(rows, reinterpret_cast<std::byte*>(rgb.data()));
   Append(rgb, piece);
 }
 

@@ -35,6 +35,12 @@ class ImageEncoder {
     if (png_) png_->MarkAsSrgb();
   }
 
+  // What the image's pixels take, if it is raw or NPY. Any other format gives 0.
+  size_t PlainBytes() const;
+  // Sends those pixels to `place`, and leaves only a header in the pieces. Rows that are there
+  // already are not copied. Requires that the place has PlainBytes().
+  void WriteInto(std::span<std::byte> place);
+
   // Appends raw pixels with the channels and type that were given. Requires a format other than
   // PNG.
   void Append(std::string_view rows, v1::Image& piece);
@@ -56,6 +62,7 @@ class ImageEncoder {
   FileSettings settings_;
   size_t bytes_done_;
   std::string held_;
+  std::byte* place_ = nullptr;
   std::optional<PngEncoder> png_;
 };
 

@@ -4,6 +4,7 @@
 #include "server/assets/memory_budget.h"
 #include "server/codec/image_codec.h"
 #include "server/context/limits.h"
+#include "server/context/shared_memory.h"
 #include "server/context/workspace_pool.h"
 
 namespace frustum::server {
@@ -13,12 +14,14 @@ struct ResourceConfig {
   size_t asset_cache_mib = 2048;
   size_t request_memory_mib = 4096;
   std::filesystem::path codec_helper;
+  int shared_memory_fd = -1;  // Negative if there is none.
 };
 
 // What all requests share.
 struct Resources {
   explicit Resources(const ResourceConfig& config, int threads = 1)
       : limits(config.limits),
+        shared_memory(config.shared_memory_fd),
         memory(config.request_memory_mib << 20),
         assets(config.asset_cache_mib << 20, memory),
         // A helper has some 40 MiB of its own before it does anything.
@@ -27,6 +30,7 @@ struct Resources {
         workspaces(memory) {}
 
   const Limits limits;
+  const SharedMemory shared_memory;
   MemoryBudget memory;
   AssetCache assets;
   ImageCodec codec;

@@ -18,7 +18,7 @@ class FramePainter {
         plan_(plan, context_),
         cameras_(frames) {}
 
-  v1::Frame Draw(int frame) {
+  void Draw(int frame, BatchReply& reply) {
     if (!last_frame_ || !frames_.ShowTheSame(frame, *last_frame_)) {
       plan_.SetScene({});
       context_.ReleaseAll();
@@ -28,19 +28,25 @@ class FramePainter {
     last_frame_ = frame;
     Layout layout = plan_.LayOut(cameras_.Of(frame), frames_.FieldOfCamera(frame));
     const int next = frame + 1;
-    if (!plan_.has_flow() || next == frames_.count()) return plan_.Draw(layout);
+    if (!plan_.has_flow() || next == frames_.count()) return Paint(frame, layout, reply);
 
     JobContext flow_context(JobContext::PieceOf{context_});
     FlowEnd flow(plan_);
     if (!frames_.ShowTheSame(frame, next))
       flow.Move(frames_.MomentOf(frame), frames_.MomentOf(next), flow_context);
     flow.Aim(layout, cameras_.Of(next), frames_.FieldOfCamera(next));
-    return plan_.Draw(layout);
+    Paint(frame, layout, reply);
   }
 
   const RenderPlan::Times& times() const { return plan_.times(); }
 
  private:
+  void Paint(int frame, const Layout& layout, BatchReply& reply) {
+    std::vector<FrameEncoder> encoders = plan_.MakeEncoders(layout);
+    reply.Direct(frame, encoders[0]);
+    reply.Add(frame, plan_.Draw(layout, plan_.region(), encoders));
+  }
+
   const BatchFrames& frames_;
   JobContext context_;
   RenderPlan plan_;
@@ -79,6 +85,8 @@ v1::RenderBatchResponse RunRenderBatch(const v1::RenderBatchRequest& request, Jo
   BatchFrames frames(request);
   RenderPlan plan(request.options(), request.outputs(), context);
   CheckBatchFitsOneReply(request, plan);
+  const std::optional<SharedPart> part =
+      SharedPartOf(request.outputs(), context.resources.shared_memory);
   frames.BindScenes(context);
   double work = 0;
   for (int frame = 0; frame < frames.count(); ++frame)
@@ -89,12 +97,12 @@ v1::RenderBatchResponse RunRenderBatch(const v1::RenderBatchRequest& request, Jo
   plan.photographs().ReportMissing();
   frames.Check(plan, context);
 
-  BatchReply reply(plan, request.outputs().has_objects(), frames.count(), context);
+  BatchReply reply(plan, request.outputs().has_objects(), frames.count(), part, context);
   std::vector<std::optional<FramePainter>> painters(CountFramesAtOnce(frames, plan, context));
   ForEachFrame(frames.count(), static_cast<int>(painters.size()), [&](int thread, int frame) {
     std::optional<FramePainter>& painter = painters[thread];
     if (!painter) painter.emplace(frames, plan, context);
-    reply.Add(frame, painter->Draw(frame));
+    painter->Draw(frame, reply);
   });
 
   // Each thread also maps and encodes between its frames, so the wall time of drawing alone is that

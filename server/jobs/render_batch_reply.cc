@@ -33,7 +33,8 @@ void Lengthen(std::string& data, size_t size) {
 
 }  // namespace
 
-BatchReply::BatchReply(const RenderPlan& plan, bool has_objects, int count, JobContext& context)
+BatchReply::BatchReply(const RenderPlan& plan, bool has_objects, int count,
+                       const std::optional<SharedPart>& part, JobContext& context)
     : count_(count), context_(context) {
   // About what a file's headers and its message take beside its pixels.
   constexpr size_t kBytesOfEmptyImage = 1024;
@@ -47,24 +48,48 @@ BatchReply::BatchReply(const RenderPlan& plan, bool has_objects, int count, JobC
   context.Hold(size_t{2} * count *
                (pixels * RawBytesPerPixel(plan.outputs()) +
                 (has_frames ? kBytesOfEmptyImage * plan.outputs().size() : 0)));
-  for (const RequestedOutput& output : plan.outputs()) {
-    if (!is_raw(output)) continue;
-    const auto* field = v1::Frame::descriptor()->FindFieldByName(output.spec->name);
-    const size_t frame_bytes = pixels * output.spec->BytesPerPixel();
-    v1::Image& image = ImageIn(*response_.mutable_stacked(), field);
-    const int frames = output.spec->output == Output::kFlow ? count - 1 : count;
-    Lengthen(*image.mutable_data(), frame_bytes * frames);
-    stacks_.push_back({field, frame_bytes, frames, &image, image.mutable_data()->data()});
+  std::vector<size_t> sizes;
+  for (size_t i = 0; i < plan.outputs().size(); ++i) {
+    if (!is_raw(plan.outputs()[i])) continue;
+    const OutputSpec& spec = *plan.outputs()[i].spec;
+    const auto* field = v1::Frame::descriptor()->FindFieldByName(spec.name);
+    const size_t frame_bytes = pixels * spec.BytesPerPixel();
+    const int frames = spec.output == Output::kFlow ? count - 1 : count;
+    stacks_.push_back(
+        {i, field, frame_bytes, frames, &ImageIn(*response_.mutable_stacked(), field), nullptr});
+    sizes.push_back(frame_bytes * frames);
   }
+  part ? PutStacksIn(*part, sizes) : PutStacksInReply(sizes);
   for (int i = 0; i < count && has_frames; ++i) response_.add_frames();
+}
+
+void BatchReply::PutStacksIn(const SharedPart& part, std::span<const size_t> sizes) {
+  const std::vector<std::span<std::byte>> places = part.Divide(sizes);
+  for (size_t i = 0; i < stacks_.size(); ++i) {
+    stacks_[i].data = places[i].data();
+    stacks_[i].image->set_shared_offset(part.OffsetOf(places[i]));
+  }
+}
+
+void BatchReply::PutStacksInReply(std::span<const size_t> sizes) {
+  for (size_t i = 0; i < stacks_.size(); ++i) {
+    std::string& data = *stacks_[i].image->mutable_data();
+    Lengthen(data, sizes[i]);
+    stacks_[i].data = reinterpret_cast<std::byte*>(data.data());
+  }
+}
+
+void BatchReply::Direct(int index, FrameEncoder& encoder) const {
+  for (const Stack& stack : stacks_) {
+    if (index < stack.frames)
+      encoder.WriteInto(stack.output, {stack.data + stack.frame_bytes * index, stack.frame_bytes});
+  }
 }
 
 void BatchReply::Add(int index, v1::Frame frame) {
   for (const Stack& stack : stacks_) {
     v1::Image& image = ImageIn(frame, stack.field);
-    FRUSTUM_REQUIRE(image.data().size() == stack.frame_bytes);
-    if (index < stack.frames)
-      image.data().copy(stack.data + stack.frame_bytes * index, stack.frame_bytes);
+    FRUSTUM_REQUIRE(image.data().empty() || index >= stack.frames);
     image.clear_data();
     if (index == 0) stack.image->MergeFrom(image);
     v1::Frame::GetReflection()->ClearField(&frame, stack.field);

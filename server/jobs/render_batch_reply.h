@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "server/jobs/render_plan.h"
+#include "server/mapping/shared_part.h"
 
 namespace frustum::server {
 
@@ -11,8 +12,12 @@ namespace frustum::server {
 class BatchReply {
  public:
   // Holds the reply's memory.
-  BatchReply(const RenderPlan& plan, bool has_objects, int count, JobContext& context);
+  BatchReply(const RenderPlan& plan, bool has_objects, int count,
+             const std::optional<SharedPart>& part, JobContext& context);
 
+  // Has a frame's raw outputs written straight into their stacks.
+  void Direct(int index, FrameEncoder& encoder) const;
+  // Requires a frame from such an encoder.
   void Add(int index, v1::Frame frame);
 
   // Requires that every frame has been added.
@@ -21,13 +26,16 @@ class BatchReply {
  private:
   // One raw output of all frames.
   struct Stack {
+    size_t output;  // Its index among the plan's.
     const google::protobuf::FieldDescriptor* field;
     size_t frame_bytes;
     int frames;
     v1::Image* image;
-    char* data;
+    std::byte* data;
   };
 
+  void PutStacksIn(const SharedPart& part, std::span<const size_t> sizes);
+  void PutStacksInReply(std::span<const size_t> sizes);
   void AddCounts(int index, const v1::Frame& frame);
 
   const int count_;

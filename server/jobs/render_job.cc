@@ -5,6 +5,7 @@
 #include "server/codec/png/png.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/outputs.h"
+#include "server/mapping/shared_part.h"
 
 namespace frustum::server {
 namespace {
@@ -60,16 +61,37 @@ Layout SetUpPicture(const Request& request, RenderPlan& plan, FlowEnd& flow, Job
   return layout;
 }
 
+v1::Frame DrawIntoSharedPart(RenderPlan& plan, const Layout& layout, const SharedPart& part) {
+  std::vector<FrameEncoder> encoders = plan.MakeEncoders(layout);
+  // Image i is output i % count, of the left eye and then of the right.
+  const size_t count = plan.outputs().size();
+  std::vector<size_t> sizes(encoders.size() * count);
+  for (size_t i = 0; i < sizes.size(); ++i) sizes[i] = encoders[i / count].PlainBytes(i % count);
+  const std::vector<std::span<std::byte>> places = part.Divide(sizes);
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    if (sizes[i] != 0) encoders[i / count].WriteInto(i % count, places[i]);
+  }
+  v1::Frame frame = plan.Draw(layout, plan.region(), encoders);
+  for (size_t i = 0; i < sizes.size(); ++i) {
+    if (sizes[i] == 0) continue;
+    ImageOf(*plan.outputs()[i % count].spec, i < count ? frame : *frame.mutable_right_eye())
+        .set_shared_offset(part.OffsetOf(places[i]));
+  }
+  return frame;
+}
+
 }  // namespace
 
 v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context) {
   RenderPlan plan(request.options(), request.outputs(), context);
   plan.CheckFitsOneReply();
+  const std::optional<SharedPart> part =
+      SharedPartOf(request.outputs(), context.resources.shared_memory);
   FlowEnd flow(plan);
   const Layout layout = SetUpPicture(request, plan, flow, context);
   plan.Admit(1, kMaxImageSide, 1);
   v1::RenderResponse response;
-  *response.mutable_frame() = plan.Draw(layout);
+  *response.mutable_frame() = part ? DrawIntoSharedPart(plan, layout, *part) : plan.Draw(layout);
   return response;
 }
 
@@ -77,6 +99,7 @@ FramesJob::FramesJob(const Request& request, JobContext& context)
     : request_(request),
       count_(CountFrames(request)),
       plan_(request.options(), request.outputs(), context) {
+  RefuseSharedMemory(request.outputs());
   std::tie(next_, end_) = BoundsOf(request.frames(), count_);
   plan_.CheckFitsOneReply();
   plan_.SetScene(SceneOf(request, request.options(), context));
@@ -134,6 +157,7 @@ StripsJob::StripsJob(const Request& request, JobContext& context)
                                                                   kMaxImageSide, Field("tile_size"))
                                                         : kMaxImageSide)),
       count_((plan_.region().Height() - 1) / strip_height_ + 1) {
+  RefuseSharedMemory(request.outputs());
   std::tie(next_, end_) = BoundsOf(request.strips(), count_);
   if (request.outputs().has_objects())
     Field("outputs.objects").Refuse("need the whole picture at once; call Render");

@@ -212,6 +212,8 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
   std::unique_ptr<Workspace> workspace = context_.resources.workspaces.Take(workspace_bytes_);
   for (size_t i = 0; i < layout.images.size(); ++i) {
     const Clock::time_point start = Clock::now();
+    // The survey of objects trusts the ids, and so must not read them from the caller's memory.
+    if (!wire_outputs_.has_objects()) encoders[i].LendPlaces(workspace->frame);
     try {
       workspace->compositor.Render(scene_, trees, layout.images[i], rows, workspace->frame,
                                    meter_.get());
@@ -227,6 +229,7 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
     const Clock::time_point drawn = Clock::now();
     stats += workspace->frame.stats;
     encoders[i].Append(workspace->frame, i == 0 ? frame : *frame.mutable_right_eye());
+    for (const OutputSpec& spec : kOutputs) workspace->frame.Borrow(spec.output, {});
     rendering += drawn - start;
     encoding += Clock::now() - drawn;
   }

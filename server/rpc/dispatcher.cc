@@ -116,7 +116,7 @@ void Dispatcher::Serve(const Arrival& arrival, Visit& visit, grpc::CallbackServe
   grpc::Status status =
       ToStatus(Run(*arrival.method, call, turn, exchange), arrival.request_id, context);
   const bool is_late = std::chrono::system_clock::now() >= context.deadline();
-  if (!exchange.End(status, reply_memory_.Deliver(call.TakeLast(), context)) && status.ok())
+  if (!exchange.End(status, call.TakeLast()) && status.ok())
     status = {grpc::CANCELLED, "the caller is gone"};
   visit.job.ReleaseAll();
   admission_.Leave(visit.tenant);

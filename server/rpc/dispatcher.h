@@ -7,7 +7,6 @@
 #include "server/rpc/admission.h"
 #include "server/rpc/methods.h"
 #include "server/rpc/metrics.h"
-#include "server/rpc/reply_memory.h"
 #include "server/rpc/tokens.h"
 #include "server/rpc/worker_pool.h"
 
@@ -64,7 +63,6 @@ class Dispatcher {
   std::string RequestIdOf(const grpc::CallbackServerContext& context);
 
   const ServerConfig config_;
-  ReplyMemory reply_memory_{config_.reply_memory_fd};
   Tokens tokens_;
   std::atomic<bool> draining_ = false;
   const std::string server_id_;

@@ -78,42 +78,6 @@ class PrivateServers(Case):
         os.kill(server_pid(client.address), signal.SIGKILL)
         self.assertEqual(level_of(client, scene), 9)
 
-    def test_frames_that_come_through_shared_memory_are_each_their_own(self):
-        client = self.enterContext(frustum.Client())
-        with ThreadPoolExecutor(3) as threads:
-            frames = list(threads.map(lambda level: client.render(textured(level)), range(1, 31)))
-        for level, frame in enumerate(frames, 1):
-            self.same(frame.color[..., 0], level * block(10, 10))
-        client.render(textured(77))
-        memory = client._service._link.reply_memory.file
-        self.assertIn(bytes([77] * 60), os.pread(memory.fileno(), 5000, 0))
-
-    def test_a_call_that_is_broken_off_gives_up_its_room_in_that_memory(self):
-        client = self.enterContext(frustum.Client(timeout=30))
-        memory, pid = client._service._link.reply_memory.file, server_pid(client.address)
-        level_of(client, textured(1))
-        room_bytes = os.fstat(memory.fileno()).st_size
-        self.refuses("options.samples", "3", client.render, {}, options={"samples": 3})
-        self.addCleanup(signal.signal, signal.SIGALRM,
-                        signal.signal(signal.SIGALRM, signal.default_int_handler))
-        os.kill(pid, signal.SIGSTOP)
-        signal.setitimer(signal.ITIMER_REAL, 0.5)
-        with self.assertRaises(KeyboardInterrupt):
-            client.render({})
-        os.kill(pid, signal.SIGCONT)
-        self.assertEqual(level_of(client, textured(2)), 2)
-        self.assertEqual(os.fstat(memory.fileno()).st_size, 2 * room_bytes)
-
-    def test_a_reply_takes_the_socket_unless_the_room_is_in_the_memory_and_holds_it(self):
-        client = self.enterContext(frustum.Client())
-        level_of(client, textured(1))
-        for room in ("0,10", "0,999999999999", "999999999999,99999", "-1,99999", "1,99999", "0",
-                     "0,9x", ""):
-            reply, trailers = client._service._link.transport().call(
-                "/frustum.v1.GradingService/ListMistakes", b"", 30, [("frustum-reply-room", room)])
-            self.assertIn(b"aspect_inverted", reply)
-            self.assertNotIn("frustum-reply-length", trailers)
-
     def test_without_the_programs_a_shared_server_works_and_the_rest_says_what_is_missing(self):
         address = self.start_server().address
         self.enterContext(mock.patch.dict(os.environ, PATH=str(self.folder)))

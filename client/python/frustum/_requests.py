@@ -12,7 +12,7 @@ from frustum._assets import Assets
 from frustum._connection.service import Call
 from frustum.camera import Camera, CameraLike, as_camera
 from frustum.errors import refuse
-from frustum.frame import PICTURES
+from frustum.frame import BYTES_PER_PIXEL, PICTURES
 from frustum.scene import Options, Scene, merged_options
 from frustum.update import Update
 from frustum.v1 import frame_pb2, image_pb2, motion_pb2, options_pb2
@@ -25,6 +25,8 @@ UpdateLike = Any
 _DEFAULT_SIZE = (1024, 768)
 _OUTPUT_NAMES = [name for name in frame_pb2.Outputs.DESCRIPTOR.fields_by_name
                  if name in frame_pb2.Frame.DESCRIPTOR.fields_by_name] + ["masks"]
+_ARRAY_FORMATS = (image_pb2.IMAGE_FORMAT_UNSPECIFIED, image_pb2.IMAGE_FORMAT_RAW,
+                  image_pb2.IMAGE_FORMAT_NPY)
 
 
 class Request:
@@ -146,6 +148,15 @@ class Request:
             return options.region.width, options.region.height
         return _full_size(options)
 
+    def most_pixel_bytes(self, frames: int = 1) -> int:
+        """Room enough in shared memory for the outputs that are arrays."""
+        padding = 64
+        width, height = self.frame_size()
+        eyes = 2 if self.message.options.HasField("stereo") else 1
+        return sum(eyes * (frames * width * height * BYTES_PER_PIXEL[field.name] + padding)
+                   for field, encoding in self.message.outputs.ListFields()
+                   if field.name in BYTES_PER_PIXEL and encoding.format in _ARRAY_FORMATS)
+
 
 def as_update(value: UpdateLike) -> Update:
     if isinstance(value, Update):
@@ -194,6 +205,8 @@ def _outputs_of_form(form: Any, stacked: bool) -> frame_pb2.Outputs:
         form = {key: {"format": value} if isinstance(value, str) else value
                 for key, value in form.items()}
     outputs = _forms.read(frame_pb2.Outputs(), form, "outputs")
+    if outputs.HasField("shared_memory"):
+        refuse("outputs.shared_memory", "is for the client to set; leave it out")
     if not outputs.ListFields():
         refuse("outputs", "is empty; name at least one, such as color")
     # Unlike raw pixels, an NPY file has an alpha only where the background needs one. But a batch

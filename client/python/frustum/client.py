@@ -12,6 +12,7 @@ from frustum._arrays import ArrayLike
 from frustum._batches import as_cameras, batch_request
 from frustum._connection.service import Call, Service
 from frustum._connection.settings import settings_of
+from frustum._connection.shared_memory import Pixels
 from frustum._programs import Path
 from frustum._requests import Outputs, Request, UpdateLike
 from frustum.camera import CameraLike
@@ -93,9 +94,10 @@ class Client:
         """
         request = _still(render_pb2.RenderRequest(), scene, camera, size, outputs, options, update,
                          flow_to)
-        return self._service.call_and_read(
-            request.call(_RENDER + "Render"),
-            lambda reply: _frame(reply, render_pb2.RenderResponse.FRAME_FIELD_NUMBER, request)[0])
+        reply, pixels = self._service.draw(request.call(_RENDER + "Render"),
+                                           render_pb2.RenderRequest.OUTPUTS_FIELD_NUMBER,
+                                           request.most_pixel_bytes())
+        return _frame(reply, render_pb2.RenderResponse.FRAME_FIELD_NUMBER, request, pixels)[0]
 
     def render_batch(self, scenes: SceneLike | Sequence[SceneLike],
                      cameras: CameraLike | Sequence[CameraLike] | None = None, *,
@@ -108,10 +110,11 @@ class Client:
         have the frames as their first axis.
         """
         request, is_opaque = batch_request(scenes, cameras, size, outputs, options, update)
-        batch = self._service.call_and_read(
-            request.call(_RENDER + "RenderBatch"),
-            lambda reply: Batch(reply, request.message.frame_count, request.frame_size(),
-                                is_opaque))
+        count = request.message.frame_count
+        reply, pixels = self._service.draw(request.call(_RENDER + "RenderBatch"),
+                                           render_pb2.RenderBatchRequest.OUTPUTS_FIELD_NUMBER,
+                                           request.most_pixel_bytes(count))
+        batch = Batch(reply, count, request.frame_size(), is_opaque, pixels)
         for warning in batch.message.warnings:
             warn(warning)
         return batch
@@ -353,10 +356,11 @@ def _still(message: Any, scene: SceneLike, camera: CameraLike | None, size: Arra
     return request
 
 
-def _frame(reply: bytes | memoryview, field_number: int, request: Request) -> tuple[Frame, bytes]:
+def _frame(reply: bytes, field_number: int, request: Request,
+           pixels: Pixels | None = None) -> tuple[Frame, bytes]:
     """The frame in a reply, and the reply without it."""
     serialized, rest = _wire.take(reply, field_number)
-    frame = Frame._parse(serialized, request.frame_size())
+    frame = Frame._parse(serialized, request.frame_size(), pixels)
     for warning in frame.message.warnings:
         warn(warning)
     return frame, rest

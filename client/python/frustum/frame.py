@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from frustum import _image_files, _wire
+from frustum._connection.shared_memory import Pixels
 from frustum.v1 import frame_pb2, image_pb2, options_pb2, render_service_pb2
 
 T = TypeVar("T", bound=np.generic)
@@ -18,6 +19,10 @@ _DTYPES = {image_pb2.CHANNEL_TYPE_UINT8: "u1", image_pb2.CHANNEL_TYPE_UINT16: "<
            image_pb2.CHANNEL_TYPE_FLOAT64: "<f8"}
 _IMAGE_FIELDS = {entry.number: entry.name for entry in frame_pb2.Frame.DESCRIPTOR.fields
                  if entry.message_type == image_pb2.Image.DESCRIPTOR}
+# Of each output's raw image.
+BYTES_PER_PIXEL = {"color": 4, "depth": 4, "ids": 8, "normals": 12, "overdraw": 4,
+                   "depth_picture": 4, "float_color": 16, "distance": 4, "positions": 24,
+                   "barycentrics": 12, "uvs": 8, "flow": 8}
 # The outputs that have an alpha only where the background is not opaque.
 PICTURES = ("color", "depth_picture")
 
@@ -25,7 +30,7 @@ _HIDDEN, _VISIBLE = 1, 2  # In ObjectView.mask of the proto file.
 
 
 class _Image(NamedTuple):
-    header: image_pb2.Image  # Without its data.
+    header: image_pb2.Image  # Its data is empty, or else the start of a file that `data` ends.
     data: memoryview  # Writable, and aligned for any type.
 
     def holds_values(self) -> bool:
@@ -48,14 +53,29 @@ def _image_of(header: image_pb2.Image, data: bytes | memoryview) -> _Image:
     return _Image(header, np.frombuffer(data, np.uint8).copy().data)
 
 
-def _split(frame: bytes | memoryview) -> tuple[frame_pb2.Frame, dict[str, _Image]]:
-    """A serialized Frame without its images, and copies of those."""
+def _shared_image(header: image_pb2.Image, pixels: Pixels, frames: int) -> _Image:
+    value_bytes = np.dtype(_DTYPES[header.channel_type]).itemsize
+    size = frames * header.height * header.width * header.channels * value_bytes
+    start = header.shared_offset - pixels.offset
+    return _Image(header, pixels.data[start:start + size])
+
+
+def _split(frame: bytes | memoryview, pixels: Pixels | None,
+           batch_size: int | None = None) -> tuple[frame_pb2.Frame, dict[str, _Image]]:
+    """A serialized Frame without its images, and those. The ones inside it are copied."""
     images = {}
     rest = []
     for number, payload, whole in _wire.fields(frame):
         if number in _IMAGE_FIELDS:
-            data, header = _wire.take(payload, image_pb2.Image.DATA_FIELD_NUMBER)
-            images[_IMAGE_FIELDS[number]] = _image_of(image_pb2.Image.FromString(header), data)
+            name = _IMAGE_FIELDS[number]
+            data, serialized = _wire.take(payload, image_pb2.Image.DATA_FIELD_NUMBER)
+            header = image_pb2.Image.FromString(serialized)
+            if pixels is not None and header.HasField("shared_offset"):
+                header.data = bytes(data)
+                frames = 1 if batch_size is None else batch_size - (name == "flow")
+                images[name] = _shared_image(header, pixels, frames)
+            else:
+                images[name] = _image_of(header, data)
         else:
             rest.append(whole)
     return frame_pb2.Frame.FromString(b"".join(rest)), images
@@ -175,10 +195,16 @@ class Frame(_Outputs):
 
     first_row = 0  # Of a strip, in the whole picture.
     _row_count: int | None = None
+    _right_eye: "Frame | None" = None
 
     @staticmethod
-    def _parse(frame: bytes | memoryview, size: tuple[int, int]) -> "Frame":
-        return Frame(*_split(frame), size)
+    def _parse(frame: bytes | memoryview, size: tuple[int, int],
+               pixels: Pixels | None = None) -> "Frame":
+        parsed = Frame(*_split(frame, pixels), size)
+        if parsed.message.HasField("right_eye"):
+            right_eye = _wire.take(frame, frame_pb2.Frame.RIGHT_EYE_FIELD_NUMBER)[0]
+            parsed._right_eye = Frame._parse(right_eye, size, pixels)
+        return parsed
 
     @functools.cached_property
     def objects(self) -> list[ObjectView]:
@@ -187,18 +213,18 @@ class Frame(_Outputs):
                            view.visible_fraction, _box(view.box), _box(view.visible_box),
                            view.mask, self._size) for view in self.message.objects]
 
-    @functools.cached_property
+    @property
     def right_eye(self) -> "Frame | None":
         """With the stereo layout "pair". This frame is then the left eye's."""
-        if not self.message.HasField("right_eye"):
-            return None
-        eye = Frame._parse(self.message.right_eye.SerializeToString(), self._size)
-        eye.first_row, eye._row_count = self.first_row, self._row_count
+        eye = self._right_eye
+        if eye is not None:
+            eye.first_row, eye._row_count = self.first_row, self._row_count
         return eye
 
     def file(self, output: str = "color") -> bytes:
         """The bytes of an output that was asked for in a file's format."""
-        return bytes(self._image(output).data)
+        image = self._image(output)
+        return b"".join((image.header.data, image.data))
 
     def png(self) -> bytes:
         """The colours as a PNG file."""
@@ -231,11 +257,11 @@ class Batch(_Outputs, Sequence[Frame]):
 
     _MOST_SHOWN = 64
 
-    def __init__(self, reply: bytes | memoryview, count: int, size: tuple[int, int],
-                 is_opaque: bool) -> None:
+    def __init__(self, reply: bytes, count: int, size: tuple[int, int], is_opaque: bool,
+                 pixels: Pixels | None) -> None:
         stacked, others = _wire.take(reply,
                                      render_service_pb2.RenderBatchResponse.STACKED_FIELD_NUMBER)
-        super().__init__(*_split(stacked), size)
+        super().__init__(*_split(stacked, pixels, count), size)
         self._others = render_service_pb2.RenderBatchResponse.FromString(others)
         self._count = count
         self._is_opaque = is_opaque

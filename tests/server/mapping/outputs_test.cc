@@ -18,8 +18,8 @@ TEST(OutputsMapping, EveryOutputOfTheContractHasOneRowAndOneImage) {
   std::vector<std::string> rows;
   rows.reserve(kOutputs.size());
   for (const OutputSpec& spec : kOutputs) rows.emplace_back(spec.name);
-  // The one field that is not an image is `objects`.
-  EXPECT_EQ(v1::Outputs::descriptor()->field_count(), std::ssize(rows) + 1);
+  // The fields that are not images are `objects` and `shared_memory`.
+  EXPECT_EQ(v1::Outputs::descriptor()->field_count(), std::ssize(rows) + 2);
   EXPECT_THAT(FieldsHolding(*v1::Outputs::descriptor(), *v1::Encoding::descriptor()),
               testing::UnorderedElementsAreArray(rows));
   EXPECT_THAT(FieldsHolding(*v1::Frame::descriptor(), *v1::Image::descriptor()),

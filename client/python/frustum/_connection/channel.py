@@ -3,14 +3,11 @@ quickly."""
 
 import ctypes
 import os
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 UNAVAILABLE = "UNAVAILABLE"
-SERVER_ID = "frustum-server-id"
-
-Metadata = Sequence[tuple[str, str]]
 
 _OPTIONS = {
     "grpc.max_receive_message_length": -1,
@@ -56,9 +53,9 @@ class Failure(Exception):
 class Transport(Protocol):
     """Makes one attempt at a call, or raises a Failure."""
 
-    def call(self, method: str, request: bytes | Iterable[bytes], timeout: float | None,
-             metadata: Metadata = ()) -> tuple[bytes, dict[str, str]]:
-        """Sends one message or a stream of them. Returns the reply and the trailing metadata."""
+    def call(self, method: str, request: bytes | Iterable[bytes],
+             timeout: float | None) -> tuple[bytes, str]:
+        """Sends one message or a stream of them. Returns the reply and the server's id."""
 
     def stream(self, method: str, request: bytes,
                timeout: float | None) -> Generator[bytes, None, None]:
@@ -79,7 +76,7 @@ class Channel:
 
         self._rpc_error = grpc.RpcError
         self._pid = os.getpid()
-        self._metadata = [("authorization", f"Bearer {security.token}")] if security.token else []
+        self._metadata = [("authorization", f"Bearer {security.token}")] if security.token else None
         self._methods: dict[str, Any] = {}
         options = _OPTIONS if target.startswith("unix") else _OPTIONS | _KEEPALIVE_OPTIONS
         if security.server_name:
@@ -92,20 +89,19 @@ class Channel:
         else:
             self._channel = grpc.insecure_channel(target, list(options.items()))
 
-    def call(self, method: str, request: bytes | Iterable[bytes], timeout: float | None,
-             metadata: Metadata = ()) -> tuple[bytes, dict[str, str]]:
-        metadata = [*self._metadata, *metadata]
+    def call(self, method: str, request: bytes | Iterable[bytes],
+             timeout: float | None) -> tuple[bytes, str]:
         try:
             if isinstance(request, bytes):
                 if method not in self._methods:
                     self._methods[method] = self._channel.unary_unary(method)
-                reply, call = self._methods[method].with_call(request, timeout, metadata)
+                reply, call = self._methods[method].with_call(request, timeout, self._metadata)
             else:
                 reply, call = self._channel.stream_unary(method).with_call(iter(request), timeout,
-                                                                           metadata)
+                                                                           self._metadata)
         except (self._rpc_error, ValueError) as error:
             raise _failure_of(error) from None
-        return reply, dict(call.trailing_metadata())
+        return reply, dict(call.trailing_metadata()).get("frustum-server-id", "")
 
     def stream(self, method: str, request: bytes,
                timeout: float | None) -> Generator[bytes, None, None]:
@@ -136,7 +132,7 @@ def _failure_of(error: Any) -> Failure:
         return Failure(UNAVAILABLE, str(error))
     trailers = dict(error.trailing_metadata() or ())
     return Failure(error.code().name, error.details() or "", trailers.get("frustum-error-bin", b""),
-                   trailers.get(SERVER_ID, ""))
+                   trailers.get("frustum-server-id", ""))
 
 
 def _never_free(inherited: object) -> None:

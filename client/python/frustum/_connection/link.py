@@ -12,8 +12,8 @@ from dataclasses import replace
 from frustum._connection.channel import Channel, Transport
 from frustum._connection.private_server import PrivateServer
 from frustum._connection.relay import Relay
-from frustum._connection.reply_memory import ReplyMemory
 from frustum._connection.settings import Settings
+from frustum._connection.shared_memory import SharedMemory
 from frustum.errors import Error
 
 _SECONDS_BETWEEN_LOOKUPS = 5
@@ -28,7 +28,7 @@ class Link:
         self._settings = settings
         self._lock = threading.Lock()
         self._server: PrivateServer | None = None
-        self.reply_memory: ReplyMemory | None = None  # Of the private servers that it starts.
+        self.memory: SharedMemory | None = None  # Of the private servers that it starts.
         self._transport: Transport | None = None
         # The one before it, which may still have calls under way.
         self._retired: Transport | None = None
@@ -60,7 +60,9 @@ class Link:
                 if part is not None:
                     part.close()
             self._transport = self._retired = self._server = None
-            self._drop_reply_memory()
+            if self.memory is not None:
+                self.memory.shrink()
+            self.memory = None
 
     def _address(self) -> str:
         if self._is_closed:
@@ -71,14 +73,9 @@ class Link:
             if self._server is not None:
                 self._server.close()
             self._retire()
-            memory = self.reply_memory = self.reply_memory or ReplyMemory.create()
-            self._server = PrivateServer(None if memory is None else memory.file.fileno())
+            memory = self.memory = self.memory or SharedMemory.create()
+            self._server = PrivateServer(None if memory is None else memory.fileno())
         return self._server.address
-
-    def _drop_reply_memory(self) -> None:
-        if self.reply_memory is not None:
-            self.reply_memory.file.close()
-        self.reply_memory = None
 
     def _retire(self) -> None:
         if self._retired is not None:
@@ -111,7 +108,7 @@ class Link:
             if transport is not None:
                 transport.abandon()
         self._transport = self._retired = None
-        self._drop_reply_memory()
+        self.memory = None
         if self._server is not None:
             self._server.disown()
 

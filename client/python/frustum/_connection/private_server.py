@@ -23,13 +23,13 @@ _LAUNCH = 'echo $$ >&0 && exec "$@" </dev/null'
 
 
 class PrivateServer:
-    def __init__(self, reply_memory_fd: int | None) -> None:
+    def __init__(self, shared_memory_fd: int | None) -> None:
         program = _programs.find("frustumd", "for a private server. To use a running one, give "
                                              "Client its address or set FRUSTUM_SERVER")
         environment = _programs.environment()
-        if reply_memory_fd is not None:
+        if shared_memory_fd is not None:
             # As a variable, it is ignored by a server that is too old to know it.
-            environment["FRUSTUMD_REPLY_MEMORY_FD"] = str(reply_memory_fd)
+            environment["FRUSTUMD_SHARED_MEMORY_FD"] = str(shared_memory_fd)
         folder = _socket_folder()
         self._socket = os.path.join(folder, "socket")
         self.address = f"unix:{self._socket}"
@@ -44,7 +44,7 @@ class PrivateServer:
             ["/bin/sh", "-c", _LAUNCH, "sh", program, f"--listen={self.address}", *_FLAGS,
              f"--asset-cache-mib={_cache_mib()}"],
             stdin=self._lifeline, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-            pass_fds=() if reply_memory_fd is None else (reply_memory_fd,), env=environment,
+            pass_fds=() if shared_memory_fd is None else (shared_memory_fd,), env=environment,
             start_new_session=True)
         try:
             self._wait_until_listening(program)

@@ -18,7 +18,7 @@ import threading
 from collections.abc import Generator, Iterable, Iterator
 from typing import Any
 
-from frustum._connection.channel import UNAVAILABLE, Channel, Failure, Metadata, Security
+from frustum._connection.channel import UNAVAILABLE, Channel, Failure, Security
 
 # It stands in for the package, whose own __init__ would import NumPy.
 _START = """
@@ -84,13 +84,13 @@ class Relay:
     def has_ended(self) -> bool:
         return self._process.poll() is not None
 
-    def call(self, method: str, request: bytes | Iterable[bytes], timeout: float | None,
-             metadata: Metadata = ()) -> tuple[bytes, dict[str, str]]:
+    def call(self, method: str, request: bytes | Iterable[bytes],
+             timeout: float | None) -> tuple[bytes, str]:
         with self._line() as line:
             if isinstance(request, bytes):
-                line.send(("call", method, timeout, metadata), request)
+                line.send(("call", method, timeout), request)
             else:
-                line.send(("upload", method, timeout, metadata))
+                line.send(("upload", method, timeout))
                 for message in request:
                     line.send(True, message)
                 line.send(False)
@@ -102,7 +102,7 @@ class Relay:
     def stream(self, method: str, request: bytes,
                timeout: float | None) -> Generator[bytes, None, None]:
         with self._line() as line:
-            line.send(("stream", method, timeout, ()), request)
+            line.send(("stream", method, timeout), request)
             while (received := line.receive())[0] is True:
                 yield received[1]
                 if os.getpid() != self._pid:
@@ -161,7 +161,7 @@ def serve() -> None:
 def _answer(channel: Channel, line: _Line) -> None:
     with line.socket, contextlib.suppress(OSError):
         while True:
-            (kind, method, timeout, metadata), payload = line.receive()
+            (kind, method, timeout), payload = line.receive()
             try:
                 if kind == "stream":
                     with contextlib.closing(channel.stream(method, payload, timeout)) as replies:
@@ -169,10 +169,9 @@ def _answer(channel: Channel, line: _Line) -> None:
                             line.send(True, reply)
                     line.send(False)
                 else:
-                    reply, trailers = channel.call(
-                        method, payload if kind == "call" else list(_uploaded(line)), timeout,
-                        metadata)
-                    line.send(trailers, reply)
+                    reply, server_id = channel.call(
+                        method, payload if kind == "call" else list(_uploaded(line)), timeout)
+                    line.send(server_id, reply)
             except Failure as failure:
                 line.send(failure)
 

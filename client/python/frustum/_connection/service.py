@@ -7,18 +7,18 @@ import time
 import weakref
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
+from frustum import _wire
 from frustum._assets import Assets, named_in
-from frustum._connection.channel import SERVER_ID, UNAVAILABLE, Failure
+from frustum._connection.channel import UNAVAILABLE, Failure
 from frustum._connection.link import Link
-from frustum._connection.reply_memory import Room
 from frustum._connection.retries import Deadline, Patience, error_of
 from frustum._connection.settings import Settings
+from frustum._connection.shared_memory import Pixels
 from frustum._connection.uploads import FIND_MISSING, Supplier
 from frustum.errors import Error, Unavailable
-
-T = TypeVar("T")
+from frustum.v1 import frame_pb2
 
 _SECONDS_BETWEEN_COUNTS = 5
 _MOST_REPLICAS = 64
@@ -61,14 +61,36 @@ class Service:
 
     def call(self, call: Call) -> bytes:
         recovery = _Recovery(self, Deadline(self._settings.timeout))
-        return bytes(recovery.send(call.method, call.request, call.origin, call.pools))
+        return recovery.send(call.method, call.request, call.origin, call.pools)
 
-    def call_and_read(self, call: Call, read: Callable[[bytes | memoryview], T]) -> T:
-        """For a reply that may be large. `read` must copy what it keeps."""
+    def draw(self, call: Call, outputs_number: int,
+             pixel_bytes: int) -> tuple[bytes, Pixels | None]:
+        """A call whose images may come through shared memory. `outputs_number` is that of its field
+        `outputs`, and `pixel_bytes` the most that they take."""
         recovery = _Recovery(self, Deadline(self._settings.timeout))
-        memory = self._link.reply_memory
-        with contextlib.nullcontext() if memory is None else memory.room() as room:
-            return read(recovery.send(call.method, call.request, call.origin, call.pools, room))
+        while True:
+            transport, memory = self._link.transport(), self._link.memory
+            seconds = recovery.deadline.remaining()
+            part = memory.take(pixel_bytes) if memory is not None and pixel_bytes else None
+            if memory is None or part is None:
+                return recovery.send(call.method, call.request, call.origin, call.pools), None
+            where = frame_pb2.Outputs(shared_memory=frame_pb2.SharedMemory(**part._asdict()))
+            request = call.request + _wire.field(outputs_number, where.SerializeToString())
+            try:
+                reply, _ = transport.call(call.method, request, seconds)
+            except Failure as failure:
+                # Only a failure that the server itself has sent shows that it has stopped drawing.
+                (memory.give_back if failure.server_id else memory.abandon)(part)
+                if "that this server does not know" in failure.message:
+                    pixel_bytes = 0  # It may be older than this package.
+                else:
+                    recovery.recover(failure, call)
+            except BaseException:
+                memory.abandon(part)
+                raise
+            else:
+                self._was_reached = True
+                return reply, memory.open(part)
 
     def stream(self, share: Share, count_of: Callable[[bytes], int]) -> Iterator[bytes]:
         """Yields every reply in order. `count_of` tells from the first how many there are."""
@@ -130,8 +152,7 @@ class Service:
             while asked < 2 * min(len(ids), _MOST_REPLICAS) + 2:
                 asked += 1
                 try:
-                    _, trailers = self._link.transport().call(FIND_MISSING, b"", 2)
-                    ids.add(trailers.get(SERVER_ID, ""))
+                    ids.add(self._link.transport().call(FIND_MISSING, b"", 2)[1])
                 except Failure as failure:
                     # Even a refusal shows a server, unless it is about to leave.
                     if failure.server_id and failure.code != UNAVAILABLE:
@@ -146,24 +167,22 @@ class _Recovery:
 
     def __init__(self, service: Service, deadline: Deadline) -> None:
         self._service = service
-        self._deadline = deadline
+        self.deadline = deadline
         self._patience: Patience | None = None
         self._supplier: Supplier | None = None
 
     def send(self, method: str, request: bytes | Iterable[bytes], origin: str,
-             pools: Sequence[Assets] = (), room: Room | None = None) -> bytes | memoryview:
+             pools: Sequence[Assets] = ()) -> bytes:
         while True:
             try:
-                reply, trailers = self._service._link.transport().call(
-                    method, request, self._deadline.remaining(), room.offer() if room else ())
+                reply, _ = self._service._link.transport().call(method, request,
+                                                                self.deadline.remaining())
             except Failure as failure:
-                if room and failure.server_id:
-                    room.note_end()
                 naming = request if isinstance(request, bytes) else b""
                 self.recover(failure, Call(method, naming, pools, origin))
             else:
                 self._service._was_reached = True
-                return room.reply(reply, trailers) if room else reply
+                return reply
 
     def recover(self, failure: Failure, call: Call) -> None:
         """Returns when the call is worth another try, and raises if it is not."""
@@ -173,13 +192,12 @@ class _Recovery:
             self._patience = None
             self._supplier = self._supplier or Supplier(
                 named_in(call.request, call.pools), service._count_replicas(),
-                lambda *upload: bytes(_Recovery(service, self._deadline).send(*upload)),
-                self._deadline)
+                lambda *upload: _Recovery(service, self.deadline).send(*upload), self.deadline)
             try:
                 return self._supplier.supply(failure)
             except Error as error:
                 raise error from None
-        self._patience = self._patience or Patience(service._settings, self._deadline,
+        self._patience = self._patience or Patience(service._settings, self.deadline,
                                                     service._was_reached)
         if not self._patience.wait(failure):
             raise error_of(failure, service._settings, call.origin) from None

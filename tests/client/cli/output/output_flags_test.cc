@@ -10,9 +10,11 @@ namespace {
 
 TEST(OutputFlags, EveryOutputOfTheContractHasOneAndAnImageInTheFrame) {
   const google::protobuf::Descriptor& outputs = *v1::Outputs::descriptor();
-  EXPECT_EQ(std::ssize(client::kOutputFlags), outputs.field_count());
+  // The field `shared_memory` is not an output, but says where they go.
+  EXPECT_EQ(std::ssize(client::kOutputFlags) + 1, outputs.field_count());
   for (int i = 0; i < outputs.field_count(); ++i) {
     const std::string& name = outputs.field(i)->name();
+    if (name == "shared_memory") continue;
     EXPECT_EQ(std::ranges::count(client::kOutputFlags, name, &client::OutputFlag::field), 1)
         << name;
     EXPECT_NE(v1::Frame::descriptor()->FindFieldByName(name), nullptr) << name;
