@@ -55,6 +55,7 @@ std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames
 // The suites. Each prints its tables.
 void BenchFrames(const BenchSettings& settings);
 void BenchEveryday(const BenchSettings& settings);
+void BenchCalls(const BenchSettings& settings);
 void BenchClass(const BenchSettings& settings);
 void BenchDiagnosis(const BenchSettings& settings);
 void BenchLoad(const BenchSettings& settings);

@@ -10,22 +10,15 @@ namespace frustum::test {
 namespace {
 
 const std::map<std::string, void (*)(const BenchSettings&)> kSuites = {
-    {"class", BenchClass},
-    {"diagnosis", BenchDiagnosis},
-    {"everyday", BenchEveryday},
-    {"frames", BenchFrames},
-    {"load", BenchLoad},
-    {"motion", BenchMotion},
-    {"requests", BenchRequests},
-    {"sizes", BenchSizes},
-    {"soak", BenchSoak},
-    {"threads", BenchThreads},
-    {"visibility", BenchVisibility},
+    {"calls", BenchCalls},       {"class", BenchClass},       {"diagnosis", BenchDiagnosis},
+    {"everyday", BenchEveryday}, {"frames", BenchFrames},     {"load", BenchLoad},
+    {"motion", BenchMotion},     {"requests", BenchRequests}, {"sizes", BenchSizes},
+    {"soak", BenchSoak},         {"threads", BenchThreads},   {"visibility", BenchVisibility},
 };
 
 int Main(int argc, char** argv) {
   BenchSettings settings = {.threads = UsableProcessors()};
-  std::vector<std::string> suites = {"sizes",    "frames", "everyday",
+  std::vector<std::string> suites = {"sizes",    "calls",  "frames", "everyday",
                                      "requests", "motion", "threads"};
   CLI::App app("Measures Frustum beside its peers.", "./dev bench");
   app.option_defaults()->always_capture_default();
