@@ -39,10 +39,12 @@ target_compile_definitions(core_simd INTERFACE
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
   shade/physical_shader.cc shade/sample_lists.cc shade/sample_sum.cc shade/streaming.cc
   shade/shared_shading.cc visibility/ray_packet.cc
+  raster/point_canvas.cc raster/thin_lines.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd
   SOURCES raster/cluster_bins.cc raster/cluster_setup.cc raster/screen_bounds.cc
+    raster/point_canvas.cc raster/thin_lines.cc
     raster/stroke_rasterizer.cc raster/tile_kernels.cc raster/tile_rays.cc)
 
 frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd

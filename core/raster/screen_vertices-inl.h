@@ -29,6 +29,9 @@ struct ScreenVertices {
     return {hn::BitCast(kI32, columns[0]), hn::BitCast(kI32, columns[1])};
   }
 
+  // Whether any of the first `count` vertices has no screen position.
+  bool IsAnyOutside(int count) const { return (outside & ((1ULL << count) - 1)) != 0; }
+
   // x is in the low half of each entry, and y in the high. At loads two entries at a time, so there
   // is a spare one at the end.
   alignas(64) std::array<uint64_t, Cluster::kMaxVertices + 1> xy;

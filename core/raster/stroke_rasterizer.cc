@@ -4,6 +4,7 @@
 
 #include "core/pipeline/curved_strokes.h"
 #include "core/raster/spans.h"
+#include "core/raster/thin_lines.h"
 #include "core/raster/tile_kernels.h"
 #include "core/raster/tile_rays.h"
 #include "core/work/checkpoint.h"
@@ -54,13 +55,41 @@ void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats
     faces = tile.primitive;
     tile.blank = true;
   }
-  bins_.ForEachIn(tile, [&](const ClusterInView& cluster) {
+  std::optional<PointCanvas> points;
+  const auto draw = [&](const ClusterInView& cluster) {
     Checkpoint();
+    if (const auto tested = DrawInVectors(cluster, tile, points, stats)) {
+      stats.fragments_tested += *tested;
+      return;
+    }
     OpenTile(tile);
     for (const Stroke& stroke : strokes_.Of(cluster, tile, scratch, stats)) {
       stats.fragments_tested += DrawStroke(stroke, faces ? &*faces : nullptr, tile);
     }
+  };
+  // Each cluster comes from memory while the one before it is drawn.
+  const ClusterInView* waiting = nullptr;
+  bins_.ForEachIn(tile, [&](const ClusterInView& next) {
+    next.cluster->Prefetch();
+    if (waiting != nullptr) draw(*waiting);
+    waiting = &next;
   });
+  if (waiting != nullptr) draw(*waiting);
+  if (points) points->Finish();
+}
+
+std::optional<int> StrokeRasterizer::DrawInVectors(const ClusterInView& cluster, Tile& tile,
+                                                   std::optional<PointCanvas>& points,
+                                                   FrameStats& stats) const {
+  const RenderOptions& options = view_.options;
+  if (view_.sight.optics() != nullptr || !options.depth_test ||
+      options.polygon_mode == PolygonMode::kHiddenLine)
+    return std::nullopt;
+  if (cluster.placement->instance->mesh->primitive() != Primitive::kPoints)
+    return options.line_width == 1 ? DrawThinLines(cluster, view_.grid, tile, stats) : std::nullopt;
+  if (options.point_size > PointCanvas::kLargestSize) return std::nullopt;
+  if (!points) points.emplace(view_, tile);
+  return points->Plot(cluster);
 }
 
 int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const {

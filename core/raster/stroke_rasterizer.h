@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "core/pipeline/hidden_line.h"
 #include "core/pipeline/stroke.h"
 #include "core/raster/cluster_bins.h"
+#include "core/raster/point_canvas.h"
 
 namespace frustum {
 
@@ -31,6 +33,11 @@ class StrokeRasterizer {
 
  private:
   using Faces = decltype(Tile::primitive);
+
+  // Takes the quick way for points and thin lines, and returns how many samples it tested. Returns
+  // nothing if the cluster has to be drawn stroke by stroke.
+  std::optional<int> DrawInVectors(const ClusterInView& cluster, Tile& tile,
+                                   std::optional<PointCanvas>& points, FrameStats& stats) const;
 
   // `faces` are those that hide lines in a hidden-line drawing, or else null. Returns how many
   // samples it tested.

@@ -31,6 +31,7 @@ class Interpolator {
       : batch_(batch),
         corners_(corners),
         stroked_tile_(IsStroked(*surface.instance, surface.view->options) ? &tile : nullptr),
+        of_points_(surface.instance->mesh->primitive() == Primitive::kPoints),
         rays_(tile.rays),
         interpolation_(surface.interpolation),
         left_(FromCenter(tile.left, surface.view->grid.x_center)),
@@ -40,7 +41,8 @@ class Interpolator {
   static constexpr int TriangleOf(int i) { return kOneTriangle ? 0 : i; }
 
   HWY_NOINLINE void FindBarycentrics(int lanes) {
-    for (int i = 0; stroked_tile_ != nullptr && i < lanes; ++i) {
+    if (of_points_) perspective = {};
+    for (int i = 0; stroked_tile_ != nullptr && !of_points_ && i < lanes; ++i) {
       perspective.second.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][0];
       perspective.third.values[i] = stroked_tile_->stroke_barycentrics[batch_.place[i]][1];
     }
@@ -205,6 +207,7 @@ class Interpolator {
   const SampleBatch& batch_;
   const TriangleCorners& corners_;
   const Tile* const stroked_tile_;  // Null for faces.
+  const bool of_points_;            // A tile has no barycentrics for those.
   const TileRays* const rays_;      // Null without a lens.
   const Interpolation interpolation_;
   const float left_, top_;    // The tile's corner, in pixels from the viewport's centre.

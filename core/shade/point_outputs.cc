@@ -21,9 +21,9 @@ Vector3 PointAmong(const std::array<Vector4, 3>& corners, Vector3 barycentrics) 
 }
 
 Vector3 BarycentricsOfStroke(const Tile& tile, int x, int y, Primitive kind) {
+  if (kind == Primitive::kPoints) return {1, 0, 0};
   const auto [second, third] =
       tile.stroke_barycentrics[(y - tile.top) * Tile::kSide + x - tile.left];
-  if (kind == Primitive::kPoints) return {1, 0, 0};
   return {std::max(1.0 - second - third, 0.0), second, third};
 }
 

@@ -1,0 +1,20 @@
+// Lines and edges that are one pixel wide. Such a line has one sample in each column, or in each
+// row if it is steep, so its samples are computed a vector at a time and never searched for.
+#pragma once
+
+#include <optional>
+
+#include "core/raster/cluster_shapes.h"
+
+namespace frustum {
+
+// Draws a cluster's lines, or the edges of its triangles, with the depth test and exactly as their
+// Strokes would be drawn. Counts its triangles once in `stats`, and returns how many samples of the
+// tile the lines cover in sum.
+//
+// Returns nothing if the cluster must be drawn as Strokes, as when it needs clipping. Whatever has
+// been drawn by then is what those would draw first.
+std::optional<int> DrawThinLines(const ClusterInView& cluster, const SampleGrid& grid, Tile& tile,
+                                 FrameStats& stats);
+
+}  // namespace frustum
