@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "core/work/checkpoint.h"
+#include "system/huge_pages.h"
 
 namespace frustum {
 namespace {
@@ -184,6 +185,7 @@ std::vector<Cluster> BuildClusters(std::span<const Vertex> vertices,
   std::vector<Cluster> clusters;
   clusters.reserve(std::accumulate(regions.begin(), regions.end(), size_t{0},
                                    [](size_t sum, const auto& r) { return sum + r.size(); }));
+  PreferHugePages(clusters.data(), clusters.capacity() * sizeof(Cluster));
   for (const std::vector<Cluster>& region : regions) {
     Checkpoint();
     clusters.insert(clusters.end(), region.begin(), region.end());

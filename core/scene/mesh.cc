@@ -4,6 +4,7 @@
 
 #include "core/scene/back_faces.h"
 #include "core/work/checkpoint.h"
+#include "system/huge_pages.h"
 #include "system/precondition.h"
 
 namespace frustum {
@@ -14,16 +15,29 @@ void CopyItem(std::span<const T> flat, size_t item, std::array<T, N>& to) {
   if (!flat.empty()) std::copy_n(&flat[N * item], N, to.begin());
 }
 
+// The shader reads a point cloud's lists in no order. On small pages, nearly every such read would
+// also have to wait for the page tables.
+template <typename T>
+std::vector<T> OnHugePages(size_t count, const T& value = {}) {
+  std::vector<T> list;
+  list.reserve(count);
+  PreferHugePages(list.data(), count * sizeof(T));
+  list.resize(count, value);
+  return list;
+}
+
 }  // namespace
 
 Mesh::Mesh(const MeshArrays& arrays, std::string name)
     : name_(std::move(name)),
       primitive_(arrays.primitive),
-      vertices_(arrays.positions.size() / 3),
-      primitives_((arrays.indices.empty() ? vertices_.size() : arrays.indices.size()) /
-                      CornerCount(primitive_) +
-                  1),
-      colors_(std::max(arrays.colors.size() / 3, arrays.alphas.size()), {{1, 1, 1}, 1}),
+      vertices_(OnHugePages<Vertex>(arrays.positions.size() / 3)),
+      primitives_(
+          OnHugePages<Corners>((arrays.indices.empty() ? vertices_.size() : arrays.indices.size()) /
+                                   CornerCount(primitive_) +
+                               1)),
+      colors_(OnHugePages<VertexColor>(std::max(arrays.colors.size() / 3, arrays.alphas.size()),
+                                       {{1, 1, 1}, 1})),
       face_colors_(arrays.face_colors.size() / 3),
       w_(arrays.w.begin(), arrays.w.end()),
       extras_(std::max(arrays.second_uvs.size() / 2, arrays.tangents.size() / 4)),
