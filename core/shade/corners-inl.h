@@ -24,6 +24,7 @@ class TriangleCorners {
  public:
   // Fetches the triangle of each of the first `lanes` samples.
   HWY_NOINLINE void Fetch(const Surface& surface, const SampleBatch& batch, int lanes) {
+    if (surface.plain_points) return FetchPointColors(*surface.instance, batch, lanes);
     const Mesh& mesh = *surface.instance->mesh;
     const Corners* triangles = mesh.primitives().data();
     const Vertex* vertices = mesh.vertices().data();
@@ -109,6 +110,25 @@ class TriangleCorners {
   Channel facing;  // 1 for a front face, -1 for a back face whose normals are flipped.
 
  private:
+  // Each point of a cloud is a cache miss in every list that is read, so this reads no vertices.
+  HWY_NOINLINE void FetchPointColors(const Instance& instance, const SampleBatch& batch,
+                                     int lanes) {
+    const Corners* points = instance.mesh->primitives().data();
+    const VertexColor* colors = instance.mesh->colors().data();
+    SampleBatch::PerSample<uint32_t> vertex;
+    for (int t = 0; t < lanes; ++t) vertex[t] = points[batch.triangle[t]][0];
+    for (int t = 0; t < lanes; ++t) __builtin_prefetch(&colors[vertex[t]]);
+    for (int t = 0; t < lanes; t += kLanes) {
+      const auto rgba = LoadColumns(
+          [&](int lane) { return reinterpret_cast<const float*>(&colors[vertex[t + lane]]); });
+      for (int k = 0; k < 3; ++k) {
+        color[k].Put(t, {rgba[0], rgba[1], rgba[2]});
+        alpha[k].Put(t, rgba[3]);
+      }
+    }
+    if (instance.material.srgb_vertex_colors) DecodeColors(lanes);
+  }
+
   HWY_NOINLINE void FetchFaceColors(const Mesh& mesh, const SampleBatch& batch, int lanes) {
     for (int t = 0; t < lanes; ++t) {
       const auto [red, green, blue] = mesh.face_colors()[batch.triangle[t]];

@@ -61,6 +61,10 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
       projective(!IsAffine(instance->world_from_model)),
       physical(instance->IsPhysicalUnder(shading)),
       needs_extras(NeedsExtras(*instance)),
+      plain_points(instance->mesh->primitive() == Primitive::kPoints &&
+                   !instance->mesh->colors().empty() && instance->mesh->face_colors().empty() &&
+                   shading == Shading::kUnlit && interpolation == Interpolation::kPerspective &&
+                   !instance->material.HasAnyMap() && !view->options.outputs.Has(Output::kNormals)),
       shiny(IsLit(shading) && instance->material.specular != Vector3{}),
       adds_light(shiny || (IsLit(shading) && instance->material.ambient)),
       needs_positions(projective || shiny || physical ||

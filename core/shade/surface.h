@@ -54,6 +54,8 @@ struct Surface {
   bool physical;  // Whether ShadePhysically gives its colours.
   // Whether a map reads the second texture coordinates, or the tangents.
   bool needs_extras;
+  // Whether it is points of which nothing is needed but their vertex colours.
+  bool plain_points;
   bool shiny;
   // Whether the lit colour has a term that the albedo does not multiply.
   bool adds_light;
