@@ -319,7 +319,19 @@ HWY_FLATTEN std::optional<int> DrawThinLines(const ClusterInView& in_view, const
   } else {
     lines.List<1>(wanted);
   }
-  return lines.Draw(grid.fill_rule);
+  // The shader will read these primitives and their vertices, and would stall on main memory.
+  const Mesh& mesh = *placement.instance->mesh;
+  const auto corners_of_next = [&](uint64_t primitives) -> const Corners& {
+    return mesh.primitives()[cluster.mesh_primitive[std::countr_zero(primitives)]];
+  };
+  for (uint64_t rest = wanted; rest != 0; rest &= rest - 1)
+    __builtin_prefetch(&corners_of_next(rest));
+  const std::optional<int> samples = lines.Draw(grid.fill_rule);
+  for (uint64_t rest = samples >= std::popcount(wanted) ? wanted : 0; rest != 0; rest &= rest - 1) {
+    for (const uint32_t v : corners_of_next(rest))
+      __builtin_prefetch(&mesh.vertices()[v], /*rw=*/0, /*locality=*/2);
+  }
+  return samples;
 }
 
 }  // namespace frustum::HWY_NAMESPACE

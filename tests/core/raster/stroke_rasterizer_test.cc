@@ -11,7 +11,7 @@ namespace frustum::test {
 namespace {
 
 // With no camera, multiples of this lie on samples or halfway between them.
-constexpr double kHalfPixelOfWireShot = 1.0 / 128;
+constexpr double kWireLattice = 1.0 / 128;
 
 // Four tiles, or parts of them, under either fill rule.
 Shot WireShot(Random& random) {
@@ -44,8 +44,8 @@ MeshLists ScatteredStrokes(Random& random, Primitive kind, int count, double len
       const auto snapped = [&](double x, double step) {
         return on_lattice ? std::round(x / step) * step : x;
       };
-      mesh.AddVertex({snapped(p.x, kHalfPixelOfWireShot), snapped(p.y, kHalfPixelOfWireShot),
-                      snapped(0.4 * p.z, 1.0 / 32)});
+      mesh.AddVertex(
+          {snapped(p.x, kWireLattice), snapped(p.y, kWireLattice), snapped(0.4 * p.z, 1.0 / 32)});
     }
   }
   return mesh;
@@ -134,7 +134,7 @@ TEST(StrokeRasterizer, SharedEdgesAreTheReferences) {
     Shot shot = WireShot(random);
     if (seed % 2 == 0) LookFromNearby(random, shot);
     PlaceInColors(random, shot,
-                  seed % 3 == 0 ? JitteredSheet(random, random.Between(2, 16), kHalfPixelOfWireShot)
+                  seed % 3 == 0 ? JitteredSheet(random, random.Between(2, 16), kWireLattice)
                                 : BumpyBall(random, random.Between(3, 40)));
     ExpectTheReferencesStrokes(shot);
   }
@@ -142,18 +142,18 @@ TEST(StrokeRasterizer, SharedEdgesAreTheReferences) {
 
 // Where an edge's depth passes through zero, even a float shows which way the edge was walked.
 TEST(StrokeRasterizer, SecondTriangleWinsWhereRoundingMakesItsSharedEdgeNearer) {
+  constexpr float kEnd = 35.0F / 64;
   int won = 0;
-  for (int half_length = 3; half_length < 40; ++half_length) {
-    SCOPED_TRACE(half_length);
-    Random random(half_length);
+  for (int pixels = 3; pixels < 30; ++pixels) {
+    SCOPED_TRACE(pixels);
+    Random random(pixels);
     Shot shot = WireShot(random);
     shot.options.cull = Cull::kNone;
     shot.options.sample_point = SamplePoint::kTopLeft;
     shot.options.window.reset();
-    const auto x = static_cast<float>(half_length) / 64;
-    PlaceInColors(
-        random, shot,
-        {{-x, 0, -0.25F, 2 * x, 0, 0.5F, 0, 0.5F, 0.9F, 0, -0.5F, 0.9F}, {0, 1, 2, 1, 0, 3}});
+    const auto x = static_cast<float>(pixels) / 64;
+    PlaceInColors(random, shot,
+                  {{-x, 0, x, kEnd, 0, -kEnd, 0, 0.5F, 0.9F, 0, -0.5F, 0.9F}, {0, 1, 2, 1, 0, 3}});
     ExpectTheReferencesStrokes(shot);
     const Frame frame = Draw(shot);
     const auto ids = frame.Pixels<Output::kIds>();
