@@ -6,6 +6,7 @@
 #include "server/mapping/geometry.h"
 #include "server/mapping/outputs.h"
 #include "server/mapping/shared_part.h"
+#include "system/heap.h"
 
 namespace frustum::server {
 namespace {
@@ -80,9 +81,31 @@ v1::Frame DrawIntoSharedPart(RenderPlan& plan, const Layout& layout, const Share
   return frame;
 }
 
+SplitRender DrawSplit(RenderPlan& plan, const Layout& layout) {
+  std::vector<FrameEncoder> encoders = plan.MakeEncoders(layout);
+  SplitRender render;
+  size_t all_bytes = 0;
+  for (size_t i = 0; i < plan.outputs().size(); ++i) {
+    const size_t size = encoders[0].PlainBytes(i);
+    // An aligned allocation could often not take the place of the last frame's.
+    size_t room = size + PixelBuffer::kAlignment;
+    // More would be fresh pages for each call, which are slower to draw on than a workspace.
+    if (size == 0 || all_bytes + room >= kLargestKeptAllocation) continue;
+    all_bytes += room;
+    auto memory = std::make_unique_for_overwrite<std::byte[]>(room);
+    void* start = memory.get();
+    const std::span bytes(
+        static_cast<std::byte*>(std::align(PixelBuffer::kAlignment, size, start, room)), size);
+    encoders[0].WriteInto(i, bytes);
+    render.pixels.push_back({plan.outputs()[i].spec, std::move(memory), bytes});
+  }
+  render.frame = plan.Draw(layout, plan.region(), encoders);
+  return render;
+}
+
 }  // namespace
 
-v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context) {
+SplitRender RunSplitRender(const v1::RenderRequest& request, JobContext& context) {
   RenderPlan plan(request.options(), request.outputs(), context);
   plan.CheckFitsOneReply();
   const std::optional<SharedPart> part =
@@ -90,8 +113,18 @@ v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& conte
   FlowEnd flow(plan);
   const Layout layout = SetUpPicture(request, plan, flow, context);
   plan.Admit(1, kMaxImageSide, 1);
+  if (part) return {DrawIntoSharedPart(plan, layout, *part), {}};
+  return DrawSplit(plan, layout);
+}
+
+v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context) {
+  SplitRender render = RunSplitRender(request, context);
+  for (const auto& [spec, memory, bytes] : render.pixels)
+    ImageOf(*spec, render.frame)
+        .mutable_data()
+        ->append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
   v1::RenderResponse response;
-  *response.mutable_frame() = part ? DrawIntoSharedPart(plan, layout, *part) : plan.Draw(layout);
+  *response.mutable_frame() = std::move(render.frame);
   return response;
 }
 

@@ -5,6 +5,22 @@
 
 namespace frustum::server {
 
+// A frame whose raw and NPY images may end in memory of their own. The renderer can draw there,
+// which it cannot in a message's string, and gRPC can send from there.
+struct SplitRender {
+  // What follows the `data` of one output's image.
+  struct Pixels {
+    const OutputSpec* spec;
+    std::unique_ptr<std::byte[]> memory;
+    std::span<std::byte> bytes;  // In that memory.
+  };
+
+  v1::Frame frame;
+  std::vector<Pixels> pixels;
+};
+
+SplitRender RunSplitRender(const v1::RenderRequest& request, JobContext& context);
+// The same, joined into one message.
 v1::RenderResponse RunRender(const v1::RenderRequest& request, JobContext& context);
 
 // A streaming job is validated when it is made, and then gives its replies one at a time.

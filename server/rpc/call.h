@@ -42,6 +42,8 @@ class Call {
     last_ = BytesOfReply(std::make_shared<const Reply>(std::move(reply)));
   }
 
+  void SendLastBytes(grpc::ByteBuffer bytes) { last_.Swap(&bytes); }
+
   JobContext& context() { return context_; }
 
   // Leaves the turn, and gives the last reply if there is one.

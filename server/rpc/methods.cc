@@ -8,6 +8,7 @@
 #include "server/jobs/render_batch_job.h"
 #include "server/jobs/render_job.h"
 #include "server/jobs/transform_job.h"
+#include "server/rpc/render_reply_bytes.h"
 
 namespace frustum::server {
 namespace {
@@ -20,6 +21,11 @@ void Answer(Response (*run)(const Request&, JobContext&), Call& call) {
 template <auto kRun>
 void Unary(Call& call) {
   Answer(kRun, call);
+}
+
+void AnswerRender(Call& call) {
+  call.SendLastBytes(
+      BytesOfRender(RunSplitRender(*call.ReadRequest<v1::RenderRequest>(), call.context())));
 }
 
 // Each reply is made while the one before it is being sent, and no further ahead.
@@ -41,7 +47,7 @@ constexpr const char* kAssetService = "frustum.v1.AssetService";
 constexpr const char* kGradingService = "frustum.v1.GradingService";
 
 constexpr auto kMethods = std::to_array<Method>({
-    {kRenderService, "Render", Unary<RunRender>},
+    {kRenderService, "Render", AnswerRender},
     {kRenderService, "RenderFrames", Stream<FramesJob>},
     {kRenderService, "RenderStrips", Stream<StripsJob>},
     {kRenderService, "RenderBatch", Unary<RunRenderBatch>},
