@@ -8,7 +8,9 @@ namespace frustum {
 
 // A tile's colours before they are rounded: red, green, blue and alpha, each row by row.
 struct LightTile {
-  using Plane = std::array<float, Tile::kSamples>;
+  // Planes that were a power of two apart would keep evicting each other from the cache.
+  static constexpr int kPadding = 80;
+  using Plane = std::array<float, Tile::kSamples + kPadding>;
 
   void Fill(const std::array<float, 4>& color) {
     for (int c = 0; c < 4; ++c) planes[c].fill(color[c]);

@@ -131,6 +131,7 @@ int ListUnshaded(std::span<const SampleLayer> layers, int place, SampleList& lis
       auto is_new = primitive != Splat(kNoPrimitive);
       for (const SampleLayer& earlier : layers.first(layers.size() - 1))
         is_new = hn::And(is_new, primitive != PrimitivesAt(earlier, place));
+      if (hn::AllFalse(kU32, is_new)) continue;
       const ChosenLanes lanes(kU32, is_new);
       lanes.Store(primitive, &list.primitive[count]);
       lanes.Store(Splat(place) + hn::Iota(kI32, 0), &list.place[count]);
