@@ -26,9 +26,23 @@ class MapReader {
     const bool weighs_by_alpha = material.WeighsByAlpha(which);
     if (weighs_by_alpha) wanted |= kAlphaBit;
     if (placed_ == nullptr || placed_->mapping != map.mapping) Place(map);
-    if (map.sampler == Sampler() && (wanted & kAlphaBit) == 0)
+    const bool colors_only = (wanted & kAlphaBit) == 0;
+    if (colors_only && map.sampler == Sampler())
       return SampleBilinear(*map.texture, u_, v_, at_.lanes, out.rgba);
-    if (located_ == nullptr || !HaveOneLayout(*located_, map)) Locate(map);
+    if (located_ == nullptr || !HaveOneLayout(*located_, map)) {
+      Channel squared_reach;
+      const bool is_magnified =
+          map.sampler.filter == TextureFilter::kMipmap && FindReach(map, squared_reach) <= 1;
+      // A magnified mipmap is its first level, of which the faster filter gives the same bits.
+      if (is_magnified && colors_only && map.sampler == Sampler{TextureFilter::kMipmap})
+        return SampleBilinear(*map.texture, u_, v_, at_.lanes, out.rgba);
+      located_ = &map;
+      loaded_ = nullptr;
+      sampler_.Locate(
+          map, u_, v_,
+          map.sampler.filter != TextureFilter::kMipmap || is_magnified ? nullptr : &squared_reach,
+          at_.lanes);
+    }
     if (loaded_ != map.texture.get()) sampler_.Load(*(loaded_ = map.texture.get()));
     sampler_.Blend(map.sampler.srgb, weighs_by_alpha, wanted, out);
   }
@@ -62,17 +76,9 @@ class MapReader {
     }
   }
 
-  HWY_INLINE void Locate(const TextureMap& map) {
-    located_ = &map;
-    loaded_ = nullptr;
-    Channel squared_reach;
-    if (map.sampler.filter == TextureFilter::kMipmap) FindReach(map, squared_reach);
-    sampler_.Locate(map, u_, v_, squared_reach, at_.lanes);
-  }
-
   // The square of how many texels the step to the next sample covers: across or down, whichever is
-  // more.
-  HWY_NOINLINE void FindReach(const TextureMap& map, Channel& squared_reach) {
+  // more. Returns the greatest.
+  HWY_NOINLINE float FindReach(const TextureMap& map, Channel& squared_reach) {
     if (!has_steps_) {
       const float spacing = 1 / std::sqrt(static_cast<float>(at_.surface.view->options.samples));
       at_.in.FindSteps(spacing, at_.lanes, across_, down_);
@@ -81,6 +87,7 @@ class MapReader {
     const auto width = static_cast<float>(map.texture->width());
     const auto height = static_cast<float>(map.texture->height());
     const std::array<float, 6> m = map.mapping.transform;
+    Floats greatest = hn::Zero(kF32);
     for (int i = 0; i < at_.lanes; i += kLanes) {
       const auto squared_length = [&](const Barycentrics& step) HWY_ATTR {
         const Floats du = In::Change(at_.corners.u[map.mapping.set], step, i);
@@ -90,7 +97,9 @@ class MapReader {
         return PositivePart(x * x + y * y);
       };
       squared_reach.Put(i, hn::Max(squared_length(across_), squared_length(down_)));
+      greatest = hn::Max(greatest, squared_reach.Get(i));
     }
+    return hn::GetLane(hn::MaxOfLanes(kF32, greatest));
   }
 
   const BatchGeometry<kOneTriangle>& at_;

@@ -40,16 +40,16 @@ HWY_INLINE Floats LightOfSrgbLevels(Floats level) {
 class TextureSampler {
  public:
   // Finds which texels each sample blends. `squared_reach` is how far its neighbours are, in
-  // texels. Only a mipmap reads it.
+  // texels. If it is null, all are in the first level.
   HWY_NOINLINE void Locate(const TextureMap& map, const Channel& u, const Channel& v,
-                           const Channel& squared_reach, int lanes) {
+                           const Channel* squared_reach, int lanes) {
     lanes_ = lanes;
     const auto last = static_cast<int>(map.texture->levels().size()) - 1;
     for (int i = 0; i < lanes; i += kLanes) {
       Ints level = hn::Zero(kI32);
       Floats fraction = hn::Zero(kF32);
-      if (map.sampler.filter == TextureFilter::kMipmap) {
-        const Floats reach = hn::Min(Greater(squared_reach.Get(i), Splat(1.0F)), Splat(0x1p40F));
+      if (squared_reach != nullptr) {
+        const Floats reach = hn::Min(Greater(squared_reach->Get(i), Splat(1.0F)), Splat(0x1p40F));
         const Floats detail = hn::Min(Splat(0.5F) * Log2(reach), Splat(static_cast<float>(last)));
         level = WholeToInts(hn::Floor(detail));
         fraction = detail - hn::Floor(detail);
