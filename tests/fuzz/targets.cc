@@ -140,6 +140,7 @@ auto Model(decltype(&client::ReadObj) read) {
   };
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): it has the type of the other readers.
 client::ImportedModel ReadZipped3mf(std::string bytes, const std::filesystem::path& path) {
   return client::Read3mf(bytes, path);
 }
