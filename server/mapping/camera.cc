@@ -91,7 +91,7 @@ std::array<Camera, 4> CameraMapper::ToSheet(const v1::Camera& wire, const Field&
                                             double aspect) {
   if (wire.has_orbit_degrees())
     (field / "view").Refuse("(sheet) cannot turn; choose a single view");
-  const std::array<Camera, 4> cameras = FrameSheet(SubjectOutline(wire, field), aspect);
+  std::array<Camera, 4> cameras = FrameSheet(SubjectOutline(wire, field), aspect);
   for (const Camera& camera : cameras) CheckInvertible(camera.clip_from_eye, field);
   return cameras;
 }
