@@ -1,6 +1,5 @@
 """What a render returns."""
 
-import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, TypeVar, overload
@@ -196,6 +195,7 @@ class Frame(_Outputs):
     first_row = 0  # Of a strip, in the whole picture.
     _row_count: int | None = None
     _right_eye: "Frame | None" = None
+    _objects: list[ObjectView] | None = None
 
     @staticmethod
     def _parse(frame: bytes | memoryview, size: tuple[int, int],
@@ -206,12 +206,16 @@ class Frame(_Outputs):
             parsed._right_eye = Frame._parse(right_eye, size, pixels)
         return parsed
 
-    @functools.cached_property
+    # Before Python 3.12, functools.cached_property has a lock that a fork can leave held.
+    @property
     def objects(self) -> list[ObjectView]:
         """Empty unless "objects" or "masks" was asked for."""
-        return [ObjectView(view.node, view.name, view.pixels, view.visible_pixels,
-                           view.visible_fraction, _box(view.box), _box(view.visible_box),
-                           view.mask, self._size) for view in self.message.objects]
+        if self._objects is None:
+            self._objects = [ObjectView(view.node, view.name, view.pixels, view.visible_pixels,
+                                        view.visible_fraction, _box(view.box),
+                                        _box(view.visible_box), view.mask, self._size)
+                             for view in self.message.objects]
+        return self._objects
 
     @property
     def right_eye(self) -> "Frame | None":

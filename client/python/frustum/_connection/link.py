@@ -1,5 +1,6 @@
 """Keeps a way to the server open: through changes of DNS, forks, and a private server's death."""
 
+import gc
 import ipaddress
 import os
 import socket
@@ -127,6 +128,9 @@ def _resolve(address: str) -> list[str]:
 def _after_fork() -> None:
     global _inherited_grpc
     _inherited_grpc = "grpc" in sys.modules
+    if _inherited_grpc:
+        # The parent's garbage may hold gRPC's objects, whose destructors take gRPC's locks.
+        gc.freeze()
     for link in list(_links):
         link._after_fork()
 
