@@ -22,6 +22,8 @@ _SCHEMES = ("unix:", "unix-abstract:", "ipv4:", "ipv6:", "dns:")
 
 _links: "weakref.WeakSet[Link]" = weakref.WeakSet()
 _inherited_grpc = False  # Whether this process was forked from one that may have used gRPC.
+# A fork waits for it, since a child would find the C library's resolver locked for ever.
+_lookup_lock = threading.Lock()
 
 
 class Link:
@@ -118,7 +120,8 @@ def _resolve(address: str) -> list[str]:
     """Each address of HOST:PORT, in IPv6 form."""
     host, _, port = address.rpartition(":")
     try:
-        entries = socket.getaddrinfo(host.strip("[]"), None, type=socket.SOCK_STREAM)
+        with _lookup_lock:
+            entries = socket.getaddrinfo(host.strip("[]"), None, type=socket.SOCK_STREAM)
     except (OSError, UnicodeError):
         return []
     numbers = [ipaddress.ip_address(entry[4][0]) for entry in entries]
@@ -127,6 +130,7 @@ def _resolve(address: str) -> list[str]:
 
 def _after_fork() -> None:
     global _inherited_grpc
+    _lookup_lock.release()
     _inherited_grpc = "grpc" in sys.modules
     if _inherited_grpc:
         # The parent's garbage may hold gRPC's objects, whose destructors take gRPC's locks.
@@ -136,4 +140,5 @@ def _after_fork() -> None:
 
 
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_after_fork)
+    os.register_at_fork(before=_lookup_lock.acquire, after_in_parent=_lookup_lock.release,
+                        after_in_child=_after_fork)
