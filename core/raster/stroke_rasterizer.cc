@@ -4,7 +4,6 @@
 
 #include "core/pipeline/curved_strokes.h"
 #include "core/raster/spans.h"
-#include "core/raster/thin_lines.h"
 #include "core/raster/tile_kernels.h"
 #include "core/raster/tile_rays.h"
 #include "core/work/checkpoint.h"
@@ -50,21 +49,22 @@ StrokeRasterizer::StrokeRasterizer(const View& view)
     : view_(view), bins_(BinStrokes(view)), hidden_line_(view), strokes_(view) {}
 
 void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats& stats) {
-  std::optional<Faces> faces;
+  std::optional<HidingFaces> hiding;
   if (view_.options.polygon_mode == PolygonMode::kHiddenLine && !tile.blank) {
-    faces = tile.primitive;
+    hiding.emplace(HidingFaces{hidden_line_, tile.primitive});
     tile.blank = true;
   }
+  const HidingFaces* faces = hiding ? &*hiding : nullptr;
   std::optional<PointCanvas> points;
   const auto draw = [&](const ClusterInView& cluster) {
     Checkpoint();
-    if (const auto tested = DrawInVectors(cluster, tile, points, stats)) {
+    if (const auto tested = DrawInVectors(cluster, faces, tile, points, stats)) {
       stats.fragments_tested += *tested;
       return;
     }
     OpenTile(tile);
     for (const Stroke& stroke : strokes_.Of(cluster, tile, scratch, stats)) {
-      stats.fragments_tested += DrawStroke(stroke, faces ? &*faces : nullptr, tile);
+      stats.fragments_tested += DrawStroke(stroke, faces, tile);
     }
   };
   // Each cluster comes from memory while the one before it is drawn.
@@ -78,21 +78,21 @@ void StrokeRasterizer::Draw(Tile& tile, std::vector<Stroke>& scratch, FrameStats
   if (points) points->Finish();
 }
 
-std::optional<int> StrokeRasterizer::DrawInVectors(const ClusterInView& cluster, Tile& tile,
+std::optional<int> StrokeRasterizer::DrawInVectors(const ClusterInView& cluster,
+                                                   const HidingFaces* faces, Tile& tile,
                                                    std::optional<PointCanvas>& points,
                                                    FrameStats& stats) const {
   const RenderOptions& options = view_.options;
-  if (view_.sight.optics() != nullptr || !options.depth_test ||
-      options.polygon_mode == PolygonMode::kHiddenLine)
-    return std::nullopt;
+  if (view_.sight.optics() != nullptr || !options.depth_test) return std::nullopt;
   if (cluster.placement->instance->mesh->primitive() != Primitive::kPoints)
-    return options.line_width == 1 ? DrawThinLines(cluster, view_.grid, tile, stats) : std::nullopt;
-  if (options.point_size > PointCanvas::kLargestSize) return std::nullopt;
+    return options.line_width == 1 ? DrawThinLines(cluster, view_, faces, tile, stats)
+                                   : std::nullopt;
+  if (faces != nullptr || options.point_size > PointCanvas::kLargestSize) return std::nullopt;
   if (!points) points.emplace(view_, tile);
   return points->Plot(cluster);
 }
 
-int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const {
+int StrokeRasterizer::DrawStroke(const Stroke& stroke, const HidingFaces* faces, Tile& tile) const {
   const bool depth_test = view_.options.depth_test;
   int tested = 0;
   ForEachSpan(stroke.edges, Intersect(stroke.bounds, tile.drawable), [&](int y, Span span) {
@@ -106,7 +106,7 @@ int StrokeRasterizer::DrawStroke(const Stroke& stroke, const Faces* faces, Tile&
                        : tile.IsCoveredBy(i, stroke.primitive)))
         continue;
       const Vector3 barycentrics = stroke.BarycentricsAt(along);
-      if (faces != nullptr && hidden_line_.Hides((*faces)[i], stroke.primitive, barycentrics)) {
+      if (faces != nullptr && faces->Hide(i, stroke.primitive, barycentrics)) {
         continue;
       }
       tile.depth[i] = depth;

@@ -7,6 +7,7 @@
 #include "core/pipeline/stroke.h"
 #include "core/raster/cluster_bins.h"
 #include "core/raster/point_canvas.h"
+#include "core/raster/thin_lines.h"
 
 namespace frustum {
 
@@ -32,16 +33,15 @@ class StrokeRasterizer {
   void AddTotals(FrameStats& stats) const;
 
  private:
-  using Faces = decltype(Tile::primitive);
-
   // Takes the quick way for points and thin lines, and returns how many samples it tested. Returns
   // nothing if the cluster has to be drawn stroke by stroke.
-  std::optional<int> DrawInVectors(const ClusterInView& cluster, Tile& tile,
-                                   std::optional<PointCanvas>& points, FrameStats& stats) const;
+  std::optional<int> DrawInVectors(const ClusterInView& cluster, const HidingFaces* faces,
+                                   Tile& tile, std::optional<PointCanvas>& points,
+                                   FrameStats& stats) const;
 
   // `faces` are those that hide lines in a hidden-line drawing, or else null. Returns how many
   // samples it tested.
-  int DrawStroke(const Stroke& stroke, const Faces* faces, Tile& tile) const;
+  int DrawStroke(const Stroke& stroke, const HidingFaces* faces, Tile& tile) const;
 
   const View& view_;
   const ClusterBins bins_;

@@ -75,37 +75,53 @@ HWY_INLINE uint64_t TrianglesKept(uint64_t triangles, const Cluster& cluster,
          (windings.clockwise ? triangles & ~counter_clockwise : 0);
 }
 
+// The shader will read the vertex numbers of some primitives, one bit for each, and then those
+// vertices. It would stall on both in main memory.
+HWY_INLINE void PrefetchCorners(const Mesh& mesh, const Cluster& cluster, uint64_t primitives) {
+  for (; primitives != 0; primitives &= primitives - 1)
+    __builtin_prefetch(&mesh.primitives()[cluster.mesh_primitive[std::countr_zero(primitives)]]);
+}
+HWY_INLINE void PrefetchVertices(const Mesh& mesh, const Cluster& cluster, uint64_t primitives) {
+  for (; primitives != 0; primitives &= primitives - 1) {
+    for (const uint32_t v : mesh.primitives()[cluster.mesh_primitive[std::countr_zero(primitives)]])
+      __builtin_prefetch(&mesh.vertices()[v], /*rw=*/0, /*locality=*/2);
+  }
+}
+
 // The lines of one cluster in one tile. Each is walked along its major axis u, which is y if it is
 // steep and else x. The other axis is v. Both are counted from the tile's corner.
 //
 // Two triangles draw the edge that they share in opposite directions. The samples are the same, and
 // so are the depths but for rounding, which leaves the second triangle nothing to win. So only the
-// first is listed, and the depths of its twin are merely checked.
+// first is listed, and the depths of its twin are merely checked. That does not hold with
+// `kHiding`, since a face may hide just one of the two.
+template <bool kHiding>
 class ThinLines {
  public:
   HWY_INLINE ThinLines(const Cluster& cluster, const ScreenVertices& screen,
-                       const ClipVertices& clip, PrimitiveId first_primitive, Tile& tile)
+                       const ClipVertices& clip, PrimitiveId first_primitive,
+                       const HidingFaces* hiding, Tile& tile)
       : cluster_(cluster),
         screen_(screen),
         clip_(clip),
         first_primitive_(first_primitive),
+        hiding_(hiding),
         tile_(tile),
         open_(tile.Local(tile.drawable)) {}
 
-  // Lists the first `kEdges` edges of some primitives, one bit for each, in the order of drawing.
-  template <int kEdges>
-  HWY_INLINE void List(uint64_t primitives) {
+  // Lists the lines of some primitives, one bit for each, in the order of drawing.
+  HWY_INLINE void List(uint64_t primitives, bool triangles) {
     // For two vertices, 1 more than the index of the line from the first to the second, or 0.
     std::array<std::array<uint8_t, Cluster::kMaxVertices>, Cluster::kMaxVertices> line_between{};
     int count = 0;
     for (; primitives != 0; primitives &= primitives - 1) {
       const int p = std::countr_zero(primitives);
       const std::array v = {cluster_.corners[0][p], cluster_.corners[1][p], cluster_.corners[2][p]};
-      for (int k = 0; k < kEdges; ++k) {
+      for (int k = 0; k < (triangles ? 3 : 1); ++k) {
         const uint8_t from = from_[count] = v[k];
         const uint8_t to = to_[count] = v[(k + 1) % 3];
         source_[count] = static_cast<uint8_t>(4 * p + k);
-        const int twin = line_between[to][from];
+        const int twin = kHiding ? 0 : line_between[to][from];
         const int is_new = static_cast<int>(twin == 0);
         ++twins_[twin];
         count += is_new;
@@ -117,6 +133,7 @@ class ThinLines {
 
   // As DrawThinLines.
   HWY_INLINE std::optional<int> Draw(FillRule rule) {
+    if constexpr (kHiding) OpenTile(tile_);
     LineFragments fragments;
     int samples = 0;
     for (int first = 0; first < count_; first += kLanes) {
@@ -217,13 +234,13 @@ class ThinLines {
   // Lists the fragments of a line, with Stroke's Along, DepthAt and BarycentricsAt operation for
   // operation. Returns how many the tile may draw, or nothing if a twin would be nearer at one.
   HWY_INLINE std::optional<int> Walk(int line, int lane, LineFragments& fragments) const {
-    // The second and third barycentrics of the corners, and of the first again.
-    static constexpr std::array<std::array<double, 2>, 4> kCorners = {
-        {{0, 0}, {1, 0}, {0, 1}, {0, 0}}};
+    // The barycentrics of the corners, and of the first again.
+    static constexpr std::array<Vector3, 4> kCorners = {
+        {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 0}}};
     int from = from_[line];
     int to = to_[line];
-    const std::array<double, 2>* from_corner = &kCorners[source_[line] % 4];
-    const std::array<double, 2>* to_corner = from_corner + 1;
+    const Vector3* from_corner = &kCorners[source_[line] % 4];
+    const Vector3* to_corner = from_corner + 1;
     // Seen end on, a line shows its nearer end.
     if (screen_.xy[from] == screen_.xy[to]) [[unlikely]] {
       if (screen_.depth[to] > screen_.depth[from]) {
@@ -257,22 +274,50 @@ class ThinLines {
       if (!hn::AllFalse(kNarrowFloats, twin_depth > depth)) return std::nullopt;
 
       const Doubles t = along / (along + (Splat(1.0) - along) * w_ratio);
-      const auto barycentric = [&](int k) HWY_ATTR {
-        const Doubles start = Splat((*from_corner)[k]);
-        return hn::DemoteTo(kNarrowFloats, start + t * (Splat((*to_corner)[k]) - start));
-      };
-      const Doubles place = hn::IfThenElseZero(inside, u * of(place_per_u_) + v * of(place_per_v_));
-      fragments.Add(std::min(left, kDoubleLanes), hn::DemoteTo(kNarrowInts, place), depth,
-                    primitive, barycentric(0), barycentric(1));
+      const NarrowInts place = hn::DemoteTo(
+          kNarrowInts, hn::IfThenElseZero(inside, u * of(place_per_u_) + v * of(place_per_v_)));
+      const Vector3 start = *from_corner;
+      const Vector3 change = *to_corner - start;
+      if constexpr (kHiding) {
+        DrawUnlessHidden(BitsOf(kF64, inside), place, depth, primitive, t, start, change);
+      } else {
+        fragments.Add(std::min(left, kDoubleLanes), place, depth, primitive,
+                      hn::DemoteTo(kNarrowFloats, Splat(start.y) + t * Splat(change.y)),
+                      hn::DemoteTo(kNarrowFloats, Splat(start.z) + t * Splat(change.z)));
+      }
       step = step + Splat(1.0 * kDoubleLanes);
     }
     return covered;
+  }
+
+  // Draws the fragments in some lanes, one bit for each. Their barycentrics are start + t change.
+  HWY_INLINE void DrawUnlessHidden(uint32_t lanes, NarrowInts place, NarrowFloats depth,
+                                   PrimitiveId primitive, Doubles t, Vector3 start,
+                                   Vector3 change) const {
+    std::array<int32_t, kDoubleLanes> places;
+    std::array<float, kDoubleLanes> depths;
+    std::array<double, kDoubleLanes> ts;
+    hn::StoreU(place, kNarrowInts, places.data());
+    hn::StoreU(depth, kNarrowFloats, depths.data());
+    hn::StoreU(t, kF64, ts.data());
+    for (; lanes != 0; lanes &= lanes - 1) {
+      const int i = kDoubleLanes == 1 ? 0 : std::countr_zero(lanes);
+      const int sample = Tile::SampleIndex(places[i] % Tile::kSide, places[i] / Tile::kSide);
+      if (!tile_.IsBeatenBy(sample, depths[i], primitive)) continue;
+      const Vector3 barycentrics = start + ts[i] * change;
+      if (hiding_->Hide(sample, primitive, barycentrics)) continue;
+      tile_.depth[sample] = depths[i];
+      tile_.primitive[sample] = primitive;
+      tile_.stroke_barycentrics[places[i]] = {static_cast<float>(barycentrics.y),
+                                              static_cast<float>(barycentrics.z)};
+    }
   }
 
   const Cluster& cluster_;
   const ScreenVertices& screen_;
   const ClipVertices& clip_;
   const PrimitiveId first_primitive_;
+  const HidingFaces* const hiding_;  // Not null with kHiding.
   Tile& tile_;
   const PixelRect open_;  // The drawable samples.
 
@@ -292,18 +337,22 @@ class ThinLines {
 
 }  // namespace
 
-HWY_FLATTEN std::optional<int> DrawThinLines(const ClusterInView& in_view, const SampleGrid& grid,
-                                             Tile& tile, FrameStats& stats) {
+HWY_FLATTEN std::optional<int> DrawThinLines(const ClusterInView& in_view, const View& view,
+                                             const HidingFaces* hiding, Tile& tile,
+                                             FrameStats& stats) {
   const Cluster& cluster = *in_view.cluster;
   const Placement& placement = *in_view.placement;
   ScreenVertices screen;
-  TransformVertices(cluster, placement.clip_from_model, grid, screen);
+  TransformVertices(cluster, placement.clip_from_model, view.grid, screen);
   if (screen.IsAnyOutside(cluster.vertex_count)) return std::nullopt;
   const ClipVertices clip(cluster, placement.clip_from_model);
   uint64_t wanted = PrimitivesNear(tile.drawable, cluster, screen);
 
   const bool faces = placement.instance->HasFaces();
-  if (faces && std::atomic_ref(in_view.counted).load(std::memory_order_relaxed)) {
+  // A hidden-line drawing has counted its triangles as faces.
+  const bool counted = view.options.polygon_mode == PolygonMode::kHiddenLine ||
+                       std::atomic_ref(in_view.counted).load(std::memory_order_relaxed);
+  if (faces && counted) {
     wanted = TrianglesKept(wanted, cluster, clip, placement.windings);
   } else if (faces) {
     const int count = cluster.primitive_count;
@@ -313,24 +362,18 @@ HWY_FLATTEN std::optional<int> DrawThinLines(const ClusterInView& in_view, const
   }
   if (wanted == 0) return 0;
 
-  ThinLines lines(cluster, screen, clip, placement.instance->first_primitive, tile);
-  if (faces) {
-    lines.List<3>(wanted);
-  } else {
-    lines.List<1>(wanted);
-  }
-  // The shader will read these primitives and their vertices, and would stall on main memory.
-  const Mesh& mesh = *placement.instance->mesh;
-  const auto corners_of_next = [&](uint64_t primitives) -> const Corners& {
-    return mesh.primitives()[cluster.mesh_primitive[std::countr_zero(primitives)]];
+  const Instance& instance = *placement.instance;
+  const auto draw = [&](auto&& lines) HWY_ATTR {
+    lines.List(wanted, faces);
+    return lines.Draw(view.grid.fill_rule);
   };
-  for (uint64_t rest = wanted; rest != 0; rest &= rest - 1)
-    __builtin_prefetch(&corners_of_next(rest));
-  const std::optional<int> samples = lines.Draw(grid.fill_rule);
-  for (uint64_t rest = samples >= std::popcount(wanted) ? wanted : 0; rest != 0; rest &= rest - 1) {
-    for (const uint32_t v : corners_of_next(rest))
-      __builtin_prefetch(&mesh.vertices()[v], /*rw=*/0, /*locality=*/2);
-  }
+  PrefetchCorners(*instance.mesh, cluster, wanted);
+  const PrimitiveId first = instance.first_primitive;
+  const std::optional<int> samples =
+      hiding != nullptr ? draw(ThinLines<true>(cluster, screen, clip, first, hiding, tile))
+                        : draw(ThinLines<false>(cluster, screen, clip, first, hiding, tile));
+  // Fetching all pays only if most primitives have samples.
+  if (samples >= std::popcount(wanted)) PrefetchVertices(*instance.mesh, cluster, wanted);
   return samples;
 }
 
@@ -342,9 +385,9 @@ namespace frustum {
 
 HWY_EXPORT(DrawThinLines);
 
-std::optional<int> DrawThinLines(const ClusterInView& cluster, const SampleGrid& grid, Tile& tile,
-                                 FrameStats& stats) {
-  return HWY_DYNAMIC_DISPATCH(DrawThinLines)(cluster, grid, tile, stats);
+std::optional<int> DrawThinLines(const ClusterInView& cluster, const View& view,
+                                 const HidingFaces* hiding, Tile& tile, FrameStats& stats) {
+  return HWY_DYNAMIC_DISPATCH(DrawThinLines)(cluster, view, hiding, tile, stats);
 }
 
 }  // namespace frustum

@@ -140,6 +140,20 @@ TEST(StrokeRasterizer, SharedEdgesAreTheReferences) {
   }
 }
 
+TEST(StrokeRasterizer, HiddenLinesAreTheReferences) {
+  for (int seed = 0; seed < 10; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Shot shot = WireShot(random);
+    shot.options.polygon_mode = PolygonMode::kHiddenLine;
+    LookFromNearby(random, shot);
+    PlaceInColors(random, shot, BumpyBall(random, random.Between(3, 30)));
+    for (const Primitive kind : {Primitive::kLines, Primitive::kPoints})
+      PlaceInColors(random, shot, ScatteredStrokes(random, kind, 300, 0.3, false));
+    ExpectTheReferencesStrokes(shot);
+  }
+}
+
 // Where an edge's depth passes through zero, even a float shows which way the edge was walked.
 TEST(StrokeRasterizer, SecondTriangleWinsWhereRoundingMakesItsSharedEdgeNearer) {
   constexpr float kEnd = 35.0F / 64;
