@@ -35,6 +35,11 @@ target_link_libraries(core_simd INTERFACE hwy::hwy)
 # The kernels keep vectors in structs, which vectors of unknown size do not allow.
 target_compile_definitions(core_simd INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Highway compiles NEON with the cryptographic extension on, and GCC then cannot inline a vector's
+# constructor into std::array's, which has it off. No kernel uses an instruction of that extension.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
+  target_compile_options(core_simd INTERFACE -march=armv8-a+crypto)
+endif()
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
   shade/physical_shader.cc shade/sample_lists.cc shade/sample_sum.cc shade/streaming.cc

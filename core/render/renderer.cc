@@ -104,7 +104,10 @@ size_t ScratchBytes(const Scene& scene, const RenderOptions& options) {
 }
 
 const char* InstructionSetName() {
-  return hwy::TargetName(hwy::SupportedAndGeneratedTargets().front());
+  // Highway does not count NEON as supported on a processor without AES, such as that of the
+  // Raspberry Pi 4, but then still runs the kernels of the compiler's own instruction set.
+  const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  return hwy::TargetName(targets.empty() ? HWY_STATIC_TARGET : targets.front());
 }
 
 }  // namespace frustum
