@@ -6,6 +6,12 @@ find_package(Protobuf REQUIRED)
 find_package(gRPC CONFIG REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto SSL)
 find_package(ZLIB REQUIRED)
+if(CMAKE_CROSSCOMPILING)
+  # The plugin in gRPC's package is built for the other machine.
+  find_program(FRUSTUM_GRPC_PLUGIN grpc_cpp_plugin REQUIRED)
+else()
+  set(FRUSTUM_GRPC_PLUGIN $<TARGET_FILE:gRPC::grpc_cpp_plugin>)
+endif()
 
 if(FRUSTUM_BUILD_FORMATS)
   find_package(PkgConfig REQUIRED)
