@@ -4,6 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include "core/clip/outcode.h"
+#include "core/math/nan.h"
 #include "core/viewing/optics.h"
 #include "core/viewing/sight.h"
 #include "core/work/checkpoint.h"
@@ -12,9 +13,9 @@ namespace frustum {
 namespace {
 
 void Put(Vector3 v, std::span<double> list, size_t i) {
-  list[3 * i] = v.x;
-  list[3 * i + 1] = v.y;
-  list[3 * i + 2] = v.z;
+  list[3 * i] = WithCanonicalNan(v.x);
+  list[3 * i + 1] = WithCanonicalNan(v.y);
+  list[3 * i + 2] = WithCanonicalNan(v.z);
 }
 
 void Put(Vector4 v, std::span<double> list, size_t i) {

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/math/matrix.h"
+#include "core/math/nan.h"
 #include "frustum/v1/geometry.pb.h"
 #include "server/request_error.h"
 
@@ -53,7 +54,7 @@ double Positive(double value, const Field& field);
 double Fraction(double value, const Field& field);  // From 0 to 1.
 
 inline void Append(Vector3 v, google::protobuf::RepeatedField<double>& list) {
-  for (const double value : {v.x, v.y, v.z}) list.Add(value);
+  for (const double value : {v.x, v.y, v.z}) list.Add(WithCanonicalNan(value));
 }
 
 // "(x, y, z)", for messages.
