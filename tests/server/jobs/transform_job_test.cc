@@ -1,5 +1,6 @@
 #include "server/jobs/transform_job.h"
 
+#include <bit>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "tests/support/glm_matrices.h"
@@ -56,6 +57,16 @@ TEST(TransformJob, EveryStageIsGlms) {
 // In view where |x| and |y| are below -z, from z = -1 to z = -9.
 const std::string kRightAngle =
     "camera: {frustum: {left: -1, right: 1, bottom: -1, top: 1, near: 1, far: 9}}\n";
+
+TEST(TransformJob, VertexAtTheEyeHasTheSameNanOnEveryProcessor) {
+  const v1::TransformResponse response = Here(
+      server::RunTransform,
+      FromYaml<v1::TransformRequest>(
+          kRightAngle + "scene: {nodes: [{mesh: {positions: [0, 0, 0, 1, 0, -2, 0, 1, -2]}}]}"));
+  const v1::NodeStages& stages = response.nodes(0);
+  for (const double x : {stages.ndc(0), stages.screen(0)})
+    EXPECT_EQ(std::bit_cast<uint64_t>(x), 0x7FF8'0000'0000'0000U);
+}
 
 TEST(TransformJob, EachPrimitiveMeetsItsFate) {
   const v1::NodeStages node = TransformHere(kRightAngle + R"(options: {cull: back}
