@@ -1,5 +1,7 @@
 # An autograder. Build it in a folder with assignment.yaml and its scenes, after the image "frustum":
 #   docker build -f deploy/gradescope/Dockerfile -t autograder FOLDER
+# The programs are copied out of that image, so both must be built for the architecture that will
+# grade. On another one, give both builds the same --platform, such as linux/amd64.
 ARG FRUSTUM=frustum
 ARG BASE=gradescope/autograder-base
 
