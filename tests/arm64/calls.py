@@ -79,6 +79,11 @@ def drawing_methods() -> Calls:
         yield from drawn(f"strokes {width} wide, {name}", scenes.strokes(), **sizes)
         yield from drawn(f"wireframe {width} wide, {name}", scenes.textured(),
                          polygon_mode="POLYGON_MODE_WIREFRAME", **sizes)
+    for size in (2, 5, 20):
+        yield from drawn(f"strokes unlit, points {size} wide", scenes.strokes(), point_size=size,
+                         shading="SHADING_UNLIT")
+    yield from drawn("wireframe, degenerate", scenes.degenerate(), srgb=True,
+                     polygon_mode="POLYGON_MODE_WIREFRAME")
     choices = {
         "cull": values_of(options_pb2.Cull), "sample_point": values_of(options_pb2.SamplePoint),
         "interpolation": values_of(options_pb2.Interpolation), "depth_test": [False],
