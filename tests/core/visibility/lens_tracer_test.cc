@@ -52,6 +52,7 @@ TEST(LensTracer, LensThatBendsNothingDrawsWhatTheRasterizerDraws) {
   for (int number = 0; number < 60; ++number) {
     Shot shot = ShotOfEverythingBehind({LensModel::kOpencv, {}}, number, 0.6);
     shot.options.outputs = {Output::kColor, Output::kDepth, Output::kIds};
+    shot.options.multisample = false;  // Only the rasterizer would take it.
     const Frame traced = Draw(shot);
     shot.camera.optics.reset();
     const Frame rasterized = DrawBy(shot, Visibility::kZBuffer);
