@@ -93,7 +93,7 @@ struct Tile {
   // Set behind a lens, unless the tile stays blank. A depth is then Optics::near / Optics::Ahead.
   const TileRays* rays;
 
-  // Row by row, where a stroke is drawn: the second and third barycentrics in its primitive.
+  // Row by row, where a line is drawn: the second and third barycentrics in its primitive.
   std::array<std::array<float, 2>, kSamples> stroke_barycentrics;
 };
 
