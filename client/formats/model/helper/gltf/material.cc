@@ -33,12 +33,16 @@ class MaterialReader {
   Material Read() {
     out_.imported.set_name(json_.Name());
     *out_.imported.mutable_material() = Surface();
+    v1::Material& physical = *out_.imported.mutable_physical()->mutable_material() = Surface();
+    if (!json_["doubleSided"].Flag(false)) physical.set_cull(v1::CULL_BACK);
     if (json_.Extension("KHR_materials_unlit")) {
       out_.imported.mutable_material()->set_unlit(true);
+      physical.set_unlit(true);
       AddMap("texture", base_texture_, out_.imported);
+      AddPhysicalMap("texture", base_texture_);
     } else {
       ReadBlinnPhong();
-      ReadPhysical();
+      ReadPhysical(*physical.mutable_pbr());
     }
     out_.uv_sets = PlaceMaps(maps_, json_, document_);
     return std::move(out_);
@@ -84,10 +88,7 @@ class MaterialReader {
     material.set_shininess(std::max(2 / (alpha * alpha) - 2, 4.0));
   }
 
-  void ReadPhysical() {
-    v1::Material& material = *out_.imported.mutable_physical()->mutable_material() = Surface();
-    if (!json_["doubleSided"].Flag(false)) material.set_cull(v1::CULL_BACK);
-    v1::Pbr& pbr = *material.mutable_pbr();
+  void ReadPhysical(v1::Pbr& pbr) {
     AddPhysicalMap("texture", base_texture_);
     if (AddPhysicalMap("normal_texture", json_["normalTexture"]))
       pbr.set_normal_scale(json_["normalTexture"]["scale"].Number(1));

@@ -32,6 +32,19 @@ TEST(GltfMaterial, DefaultsAreThoseOfTheSpecification) {
             MaterialText("{color: [1, 1, 1], alpha_mode: opaque}"));
 }
 
+TEST(GltfMaterial, UnlitOneIsSingleSidedToo) {
+  const client::ImportedMaterial material =
+      TriangleOfMaterial(
+          "{'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}}, "
+          "'extensions': {'KHR_materials_unlit': {}}}")
+          .Read()
+          .materials(0);
+  EXPECT_EQ(
+      material.physical().material().DebugString(),
+      MaterialText("{color: [1, 1, 1], texture: {}, alpha_mode: opaque, unlit: true, cull: back}"));
+  EXPECT_TRUE(material.physical().images().contains("texture"));
+}
+
 TEST(GltfMaterial, EveryFactorReachesThePhysicalForm) {
   const client::ImportedModel model =
       TriangleOfMaterial(R"({'doubleSided': true, 'alphaMode': 'MASK', 'alphaCutoff': 0.3,
