@@ -12,8 +12,6 @@
 namespace frustum::test {
 namespace {
 
-double Amdahl(double serial, int threads) { return 1 / (serial + (1 - serial) / threads); }
-
 // Two servers of one thread, side by side, share nothing but the machine. What they gain over one
 // is the most that two threads could. The serial share is what is missing from that.
 void BenchThreads(const BenchSettings& settings, const BenchScenes& all) {
@@ -21,10 +19,8 @@ void BenchThreads(const BenchSettings& settings, const BenchScenes& all) {
   BenchService one(1, all.assets);
   BenchService other(1, all.assets);
   BenchService two(2, all.assets);
-  fmt::print(
-      "| scene    | 1 thread ms | 2 threads | 2 servers | serial share | 16 cores | 64 cores |\n");
-  fmt::print(
-      "| -------- | ----------: | --------: | --------: | -----------: | -------: | -------: |\n");
+  fmt::print("| scene    | 1 thread ms | 2 threads | 2 servers | serial share |\n");
+  fmt::print("| -------- | ----------: | --------: | --------: | -----------: |\n");
   for (const BenchScene& scene : all.scenes) {
     if (!settings.Wants(scene.name)) continue;
     const auto millis = [&](BenchService& service) {
@@ -39,9 +35,8 @@ void BenchThreads(const BenchSettings& settings, const BenchScenes& all) {
       servers.push_back(alone.back() / first + alone.back() / beside.get());
     }
     const double serial = std::max(0.0, std::min(Median(servers), 2.0) / Median(threads) - 1);
-    fmt::print("| {:8} | {:11.2f} | {:8.2f}x | {:8.2f}x | {:11.1f}% | {:7.0f}x | {:7.0f}x |\n",
-               scene.name, Median(alone), Median(threads), Median(servers), 100 * serial,
-               Amdahl(serial, 16), Amdahl(serial, 64));
+    fmt::print("| {:8} | {:11.2f} | {:8.2f}x | {:8.2f}x | {:11.1f}% |\n", scene.name, Median(alone),
+               Median(threads), Median(servers), 100 * serial);
   }
 }
 
