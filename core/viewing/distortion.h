@@ -5,6 +5,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 
 namespace frustum {
 
@@ -40,25 +41,16 @@ class Distortion {
   // The point that Apply takes here, if there is one.
   std::optional<PlanePoint> Undo(PlanePoint distorted) const;
 
- private:
-  struct Gain {
-    double value, per_squared_radius, denominator;
-  };
-  // A distorted point, and the Jacobian there.
-  struct Linearized {
-    double Determinant() const { return per_x.x * per_y.y - per_x.y * per_y.x; }
-    // Whether the plane around the point is neither mirrored nor turned round.
-    bool IsUpright() const { return Determinant() > 0 && per_x.x + per_y.y > 0; }
+  // Undoes each point in its place, with the same bits and several times as fast.
+  void UndoEach(std::span<std::optional<PlanePoint>> points) const;
 
-    PlanePoint value, per_x, per_y;
-  };
+ private:
   static constexpr int kKnots = 128;
 
-  Gain GainAt(double squared_radius) const;
-  Linearized Linearize(PlanePoint point) const;
   double FirstFold(double greatest_radius) const;
   bool IsInsideFold(PlanePoint p) const { return p.x * p.x + p.y * p.y < fold_ * fold_; }
-  PlanePoint Guess(PlanePoint distorted, double distorted_radius) const;
+  std::optional<PlanePoint> Guess(PlanePoint distorted) const;
+  void UndoSeveral(std::span<std::optional<PlanePoint>> points) const;
 
   DistortionTerms terms_;
   double fold_;   // The radius at which the gain stops spreading points outwards.

@@ -152,11 +152,13 @@ std::optional<PlanePoint> Optics::OpencvImageOf(Vector3 direction) const {
   return image && tilt_ ? ThroughHomography(tilt_->sensor_from_plane, *image) : image;
 }
 
-std::optional<Vector3> Optics::OpencvRayOf(PlanePoint image) const {
-  std::optional point = tilt_ ? ThroughHomography(tilt_->plane_from_sensor, image) : image;
-  if (point) point = distortion_->Undo(*point);
-  if (!point) return std::nullopt;
-  const Vector3 ray = {point->x, point->y, 1};
+std::optional<PlanePoint> Optics::Untilted(PlanePoint image) const {
+  return tilt_ ? ThroughHomography(tilt_->plane_from_sensor, image) : image;
+}
+
+Vector3 Optics::RayOfUndistorted(PlanePoint point) const {
+  if (model_ != LensModel::kOpencv) return EquidistantRayOf(point);
+  const Vector3 ray = {point.x, point.y, 1};
   return 1 / Length(ray) * ray;
 }
 
@@ -183,8 +185,6 @@ std::optional<PlanePoint> Optics::ImageOf(Vector3 direction) const {
 std::optional<Vector3> Optics::RayOf(PlanePoint image) const {
   if (!std::isfinite(image.x * image.x + image.y * image.y)) return std::nullopt;
   switch (model_) {
-    case LensModel::kOpencv:
-      return OpencvRayOf(image);
     case LensModel::kFov:
       return FovRayOf(image, std::abs(k_[0]));
     case LensModel::kDivision:
@@ -194,8 +194,21 @@ std::optional<Vector3> Optics::RayOf(PlanePoint image) const {
     case LensModel::kEquirectangular:
       return PanoramaRayOf(image);
     default:
-      const std::optional<PlanePoint> point = distortion_->Undo(image);
-      return point ? std::optional(EquidistantRayOf(*point)) : std::nullopt;
+      std::optional<PlanePoint> point = Untilted(image);
+      if (point) point = distortion_->Undo(*point);
+      return point ? std::optional(RayOfUndistorted(*point)) : std::nullopt;
+  }
+}
+
+void Optics::RaysOf(std::span<std::optional<PlanePoint>> images, std::span<Vector3> rays) const {
+  if (distortion_) {
+    for (std::optional<PlanePoint>& image : images) image = image ? Untilted(*image) : image;
+    distortion_->UndoEach(images);
+  }
+  for (size_t i = 0; i < images.size(); ++i) {
+    rays[i] = !images[i]    ? Vector3()
+              : distortion_ ? RayOfUndistorted(*images[i])
+                            : RayOf(*images[i]).value_or(Vector3());
   }
 }
 

@@ -39,6 +39,9 @@ class Optics {
   // The unit vector that the lens shows here, if there is one.
   std::optional<Vector3> RayOf(PlanePoint image) const;
 
+  // RayOf each point, faster, and zero for none. It overwrites the points.
+  void RaysOf(std::span<std::optional<PlanePoint>> images, std::span<Vector3> rays) const;
+
   bool is_panorama() const { return model_ == LensModel::kEquirectangular; }
   // Whether it may see 90 degrees from its axis and more.
   bool is_wide() const { return model_ != LensModel::kOpencv && model_ != LensModel::kFov; }
@@ -57,7 +60,9 @@ class Optics {
 
   static Tilt TiltOf(double tau_x, double tau_y);
   std::optional<PlanePoint> OpencvImageOf(Vector3 direction) const;
-  std::optional<Vector3> OpencvRayOf(PlanePoint image) const;
+  // For the models that have polynomials: the steps of RayOf before and after those are undone.
+  std::optional<PlanePoint> Untilted(PlanePoint image) const;
+  Vector3 RayOfUndistorted(PlanePoint point) const;
 
   LensModel model_;
   std::array<double, kMostCoefficients> k_{};

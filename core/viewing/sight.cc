@@ -14,17 +14,16 @@ Sight::Sight(const Camera& camera)
 }
 
 std::optional<Ray> Sight::RayThrough(double ndc_x, double ndc_y) const {
+  if (optics_) {
+    const std::optional<Vector3> ray = optics_->RayOf(ImagePointAt(ndc_x, ndc_y));
+    return ray ? std::optional(Ray{{}, TurnedAboutX(*ray)}) : std::nullopt;
+  }
   const Vector4 point = eye_from_clip_ * Vector4{ndc_x, ndc_y, 0, 1};
   if (parallel_) {
     const Vector3 start = DivideByW(point);
     return Ray{center_.z == 0 ? start : start - start.z / center_.z * center_, center_};
   }
-  const Vector3 direction = Xyz(point) - point.w * center_;
-  if (!optics_) return Ray{center_, Unit(direction)};
-  // The projection of a lens has w = -z, so the direction's z is -1.
-  const std::optional<Vector3> ray = optics_->RayOf({direction.x, -direction.y});
-  if (!ray) return std::nullopt;
-  return Ray{{}, TurnedAboutX(*ray)};
+  return Ray{center_, Unit(Xyz(point) - point.w * center_)};
 }
 
 std::optional<Vector3> Sight::NdcOf(Vector3 eye_point) const {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/viewing/camera.h"
+#include "core/viewing/distortion.h"
 
 namespace frustum {
 
@@ -22,6 +23,13 @@ class Sight {
   // The line of sight through a point of the picture, in eye space, or none where a lens shows
   // nothing. Its direction is a unit vector. It starts at the eye or, in a parallel view, at z = 0.
   std::optional<Ray> RayThrough(double ndc_x, double ndc_y) const;
+
+  // The point of the lens's image plane that a point of the picture shows. Requires optics, whose
+  // projection has its centre at the origin and w = -z.
+  PlanePoint ImagePointAt(double ndc_x, double ndc_y) const {
+    const Vector4 ndc = {ndc_x, ndc_y, 0, 1};
+    return {Dot(eye_from_clip_.Row(0), ndc), -Dot(eye_from_clip_.Row(1), ndc)};
+  }
 
   // Where a point of eye space appears, inside the picture or not. Empty if it has no image.
   std::optional<Vector3> NdcOf(Vector3 eye_point) const;

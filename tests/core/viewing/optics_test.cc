@@ -99,6 +99,22 @@ TEST(Optics, ImageOfTheRayOfAPointIsThatPoint) {
   }
 }
 
+TEST(Optics, RaysOfManyPointsHaveTheBitsOfEachAlone) {
+  Random random(4);
+  for (const SampleOptics& lens : AllSampleOptics()) {
+    const Optics optics = lens.Build();
+    std::vector<std::optional<PlanePoint>> points;
+    std::vector<Vector3> expected;
+    for (int i = 0; i < 1003; ++i) {
+      points.emplace_back(PlanePoint{random.Uniform(-3, 3), random.Uniform(-2, 2)});
+      expected.push_back(optics.RayOf(*points.back()).value_or(Vector3()));
+    }
+    std::vector<Vector3> rays(points.size());
+    optics.RaysOf(points, rays);
+    EXPECT_TRUE(rays == expected) << "model " << static_cast<int>(lens.model);
+  }
+}
+
 TEST(Optics, FisheyeSeesBehindTheEyeAndOpencvsModelDoesNot) {
   const Vector3 behind = {1, 0, -1};
   EXPECT_NEAR((SampleOptics{LensModel::kFisheye, {}}).Build().ImageOf(behind).value().x,
