@@ -158,7 +158,7 @@ Camera WithProjection(const Matrix4& eye_from_world, const v1::Camera& camera, c
     const double near = camera.equirectangular().near();
     const double far = camera.equirectangular().far();
     CheckPerspectiveDepthRange(camera.equirectangular(), at);
-    result.lens = {{-near, near, -near, near, near, far}};
+    result.lens = {ViewVolume{-near, near, -near, near, near, far}};
     result.optics =
         std::make_shared<Optics>(LensModel::kEquirectangular, std::span<double>(), near, far);
   } else if (camera.has_screen()) {
