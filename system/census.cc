@@ -63,6 +63,21 @@ bool HasRunnableThread(const ProcessStat& process) {
 
 }  // namespace
 
+std::set<uid_t> UsersOfProcesses() {
+  std::set<uid_t> users;
+  std::error_code error;
+  for (fs::directory_iterator it("/proc", error), end; !error && it != end; it.increment(error)) {
+    if (std::atoi(it->path().filename().c_str()) == 0) continue;
+    std::ifstream status(it->path() / "status");
+    for (std::string line; std::getline(status, line);) {
+      if (!line.starts_with("Uid:")) continue;
+      users.insert(static_cast<uid_t>(std::strtoul(line.c_str() + 4, nullptr, 10)));
+      break;
+    }
+  }
+  return users;
+}
+
 Census TakeCensus(pid_t leader) {
   using enum ProcessStat::Field;
   std::multimap<int64_t, ProcessStat> by_parent;

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace frustum {
@@ -27,6 +28,9 @@ Census TakeCensus(pid_t leader);
 // As `resident_bytes`, but with each page counted once. It takes far longer. `user` is theirs, if
 // it is not this process's.
 uint64_t ProportionalBytes(const Census& census, std::optional<uid_t> user);
+
+// The real user ids of all processes, with those that have ended and not yet been waited for.
+std::set<uid_t> UsersOfProcesses();
 
 // Of all that is in a folder, or of what one user has in it. Each entry counts for a block too.
 uint64_t BytesIn(const std::filesystem::path& folder, std::optional<uid_t> owner = {});

@@ -6,6 +6,7 @@
 #include <sys/un.h>
 
 #include "client/formats/files/failure.h"
+#include "system/census.h"
 
 namespace frustum::client {
 namespace {
@@ -33,13 +34,19 @@ bool TryToLock(int socket, uid_t id) {
 
 }  // namespace
 
-SpareUser::SpareUser()
-    : id_(kFirstSpareUser), lock_(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
-  while (HasAccount(id_) || !TryToLock(lock_.get(), id_)) {
-    if (++id_ > kLastSpareUser)
-      ServiceFailed("no user id from {} to {} is free to run a program under", kFirstSpareUser,
-                    kLastSpareUser);
+SpareUser::SpareUser() : id_(kFirstSpareUser) {
+  // The orphans of an earlier program count against their user's limit on processes until the
+  // system has reaped them, which can take seconds.
+  std::set<uid_t> busy;
+  for (; id_ <= kLastSpareUser; ++id_) {
+    if (busy.contains(id_) || HasAccount(id_)) continue;
+    lock_ = Descriptor(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0));
+    if (!TryToLock(lock_.get(), id_)) continue;
+    busy = UsersOfProcesses();
+    if (!busy.contains(id_)) return;
   }
+  ServiceFailed("no user id from {} to {} is free to run a program under", kFirstSpareUser,
+                kLastSpareUser);
 }
 
 SpareUser::~SpareUser() {
