@@ -6,6 +6,7 @@
 
 #include "core/render/renderer.h"
 #include "core/render/tile_loop.h"
+#include "tests/support/frame_checks.h"
 #include "tests/support/random_scenes.h"
 
 namespace frustum::test {
@@ -54,17 +55,8 @@ TEST(Determinism, WindowHasTheBytesOfTheWholeImage) {
                               random.Between(20, shot.options.height)};
     shot.options.window = window;
     const Frame part = Draw(shot);
-    shot.options.outputs.ForEach([&](const OutputSpec& spec) {
-      for (int y = window.top; y < window.bottom; ++y) {
-        const auto row = [&](const Frame& frame) {
-          return frame.Bytes(spec.output)
-              .subspan(spec.BytesPerPixel() * frame.IndexOf(window.left, y),
-                       spec.BytesPerPixel() * window.Width());
-        };
-        ASSERT_TRUE(std::ranges::equal(row(part), row(whole)))
-            << "seed " << seed << ", row " << y << " of " << spec.name;
-      }
-    });
+    ASSERT_EQ(part.window, window);
+    ASSERT_TRUE(IsPartOf(part, whole, shot.options.outputs)) << "seed " << seed;
   }
 }
 

@@ -10,17 +10,11 @@
 #include "core/viewing/projection.h"
 #include "core/viewing/transform.h"
 #include "core/work/checkpoint.h"
+#include "tests/support/frame_checks.h"
 #include "tests/support/random_scenes.h"
 
 namespace frustum::test {
 namespace {
-
-int LevelsApart(Rgba8 a, Rgba8 b) {
-  const auto apart = [&](int shift) {
-    return std::abs(static_cast<int>(a >> shift & 255) - static_cast<int>(b >> shift & 255));
-  };
-  return std::max({apart(0), apart(8), apart(16), apart(24)});
-}
 
 size_t PixelsShadedOtherwise(const Frame& fast, const Frame& slow) {
   size_t off = 0;

@@ -8,6 +8,7 @@
 #include "core/viewing/pose.h"
 #include "core/viewing/transform.h"
 #include "tests/support/brute_force_rays.h"
+#include "tests/support/frame_checks.h"
 #include "tests/support/random_scenes.h"
 #include "tests/support/sample_optics.h"
 
@@ -34,14 +35,6 @@ Shot ShotOfEverythingBehind(const SampleOptics& lens, int number, double reach) 
   PutBehindLens(shot, lens, EyeFromWorld(LookAt{3 * random.OnSphere(), {}, random.OnSphere()}),
                 reach);
   return shot;
-}
-
-int LevelsApart(Rgba8 a, Rgba8 b) {
-  int most = 0;
-  for (int shift = 0; shift < 32; shift += 8)
-    most = std::max(
-        most, std::abs(static_cast<int>(a >> shift & 255) - static_cast<int>(b >> shift & 255)));
-  return most;
 }
 
 TEST(LensTracer, LensThatBendsNothingDrawsWhatTheRasterizerDraws) {
@@ -218,16 +211,8 @@ TEST(Determinism, LensGivesTheSameBytesForAnyThreadsInstructionSetAndWindow) {
     const PixelRect window = {7, 13, shot.options.width - 2, shot.options.height - 1};
     shot.options.window = window;
     const Frame part = Draw(shot);
-    shot.options.outputs.ForEach([&](const OutputSpec& spec) {
-      for (int y = window.top; y < window.bottom; ++y) {
-        const auto row = [&](const Frame& frame) {
-          return frame.Bytes(spec.output)
-              .subspan(spec.BytesPerPixel() * frame.IndexOf(window.left, y),
-                       spec.BytesPerPixel() * window.Width());
-        };
-        ASSERT_TRUE(std::ranges::equal(row(part), row(whole))) << spec.name << ", row " << y;
-      }
-    });
+    ASSERT_EQ(part.window, window);
+    ASSERT_TRUE(IsPartOf(part, whole, shot.options.outputs));
   }
 }
 
