@@ -22,6 +22,11 @@ enum class LensModel {
   kEquirectangular,         // None. The image is the square from -1 to 1.
 };
 
+// Whether a lens may see 90 degrees from its axis and more.
+inline bool IsWide(LensModel model) {
+  return model != LensModel::kOpencv && model != LensModel::kFov;
+}
+
 // Takes directions in OpenCV's camera space, with x to the right, y down and z forward, to the
 // image plane and back. A pinhole would take (X, Y, Z) to (X / Z, Y / Z). The results have the
 // same bits on every machine.
@@ -43,8 +48,7 @@ class Optics {
   void RaysOf(std::span<std::optional<PlanePoint>> images, std::span<Vector3> rays) const;
 
   bool is_panorama() const { return model_ == LensModel::kEquirectangular; }
-  // Whether it may see 90 degrees from its axis and more.
-  bool is_wide() const { return model_ != LensModel::kOpencv && model_ != LensModel::kFov; }
+  bool is_wide() const { return IsWide(model_); }
 
   // How far ahead a point is, in the sense of `near` and `far`: along the axis or, for a wide lens,
   // from the eye.

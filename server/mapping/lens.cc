@@ -62,8 +62,6 @@ void CheckCoefficients(LensModel model, std::span<const double> k, const Field& 
   }
 }
 
-bool IsWide(LensModel model) { return model != LensModel::kOpencv && model != LensModel::kFov; }
-
 }  // namespace
 
 std::shared_ptr<const Optics> ToOptics(const v1::Intrinsics& wire, const Field& field) {
