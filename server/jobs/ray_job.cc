@@ -8,6 +8,7 @@
 #include "server/jobs/tree_cache.h"
 #include "server/mapping/geometry.h"
 #include "server/mapping/scene.h"
+#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 namespace {
@@ -16,15 +17,14 @@ namespace {
 class PackedVectors {
  public:
   PackedVectors(std::string_view bytes, const Field& field) : bytes_(bytes) {
-    constexpr double kLargestCoordinate = 1e38;
     if (bytes.size() % sizeof(Vector3) != 0)
       field.Refuse("has {} bytes; it needs 24 for each ray, as three float64", bytes.size());
     for (size_t i = 0; i < size(); ++i) {
       Checkpoint();
       const Vector3 v = Abs((*this)[i]);
-      if (!(v.x + v.y + v.z <= kLargestCoordinate)) {
+      if (!(v.x + v.y + v.z <= kLargestNumber)) {
         field.Refuse("has {} for ray {}; its numbers must be finite, and at most {}",
-                     Show((*this)[i]), i, kLargestCoordinate);
+                     Show((*this)[i]), i, kLargestNumber);
       }
     }
   }
