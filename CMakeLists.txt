@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(frustum VERSION 0.3.0 LANGUAGES C CXX)
+project(frustum VERSION 0.4.0 LANGUAGES C CXX)
 
 # With all three off, as inside another project, only frustum::client is built.
 option(FRUSTUM_BUILD_PROGRAMS "Build the server and the command line" ${PROJECT_IS_TOP_LEVEL})

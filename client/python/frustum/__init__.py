@@ -20,7 +20,7 @@ from frustum.model import Model, load_model
 from frustum.scene import Scene, load
 from frustum.update import MeshUpdate, Update
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "Batch", "Box", "Camera", "Client", "Comparison", "DeadlineExceeded", "Error", "Frame",
