@@ -15,8 +15,7 @@ frustum_library(server_codec
   SOURCES codec/frame_encoder.cc codec/helper_process.cc codec/image_codec.cc codec/image_encoder.cc
     codec/drop_alpha.cc codec/npy.cc
   PUBLIC core_pipeline server_codec_framing server_errors server_png system_process
-  PRIVATE core_simd TBB::tbb)
-set_source_files_properties(codec/drop_alpha.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  PRIVATE core_shade TBB::tbb)
 
 frustum_executable(frustum-codec
   SOURCES codec/helper/convert.cc codec/helper/main.cc codec/helper/masked_bmp.cc

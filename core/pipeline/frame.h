@@ -77,7 +77,7 @@ class Frame {
     window = options.WindowOrImage();
     for (const OutputSpec& spec : kOutputs) {
       const size_t pixels = options.outputs.Has(spec.output) ? window.Area() : 0;
-      buffers_[RowOf(spec.output)].Resize(pixels * spec.BytesPerPixel());
+      buffers_[RowOf(spec.output)].Resize(pixels * BytesPerPixel(spec));
     }
     stats = {};
   }
@@ -85,14 +85,27 @@ class Frame {
   // Has an output drawn in the caller's memory. See PixelBuffer::Borrow.
   void Borrow(Output output, std::span<std::byte> memory) {
     buffers_[RowOf(output)].Borrow(memory);
+    if (output == Output::kColor) is_rgb_ = false;
+  }
+  // The same for the colours without their alphas, in three bytes each. They are then only Bytes,
+  // and only the Render of renderer.h can draw them.
+  void BorrowRgb(std::span<std::byte> memory) {
+    Borrow(Output::kColor, memory);
+    is_rgb_ = true;
+  }
+  bool IsRgb(Output output) const { return is_rgb_ && output == Output::kColor; }
+  size_t BytesPerPixel(const OutputSpec& spec) const {
+    return IsRgb(spec.output) ? 3 : spec.BytesPerPixel();
   }
 
   template <Output kOutput>
   std::span<PixelOf<kOutput>> Pixels() {
+    FRUSTUM_REQUIRE(!IsRgb(kOutput));
     return As<PixelOf<kOutput>>(Bytes(kOutput));
   }
   template <Output kOutput>
   std::span<const PixelOf<kOutput>> Pixels() const {
+    FRUSTUM_REQUIRE(!IsRgb(kOutput));
     return As<const PixelOf<kOutput>>(Bytes(kOutput));
   }
 
@@ -121,6 +134,7 @@ class Frame {
   }
 
   std::array<PixelBuffer, kOutputs.size()> buffers_;
+  bool is_rgb_ = false;
 };
 
 }  // namespace frustum

@@ -38,10 +38,12 @@ void ResolveIds(const Tile& tile, const Scene& scene, Frame& frame) {
 }  // namespace
 
 WordRows RowsOf(const OutputSpec& spec, const PixelRect& pixels, Frame& frame) {
+  static_assert(Tile::kSamples <= kMostRgbWords);
   const size_t words = spec.WordsPerPixel();
-  const size_t first = frame.IndexOf(pixels.left, pixels.top) * spec.BytesPerPixel();
+  const bool is_rgb = frame.IsRgb(spec.output);
+  const size_t first = frame.IndexOf(pixels.left, pixels.top) * frame.BytesPerPixel(spec);
   return {&frame.Bytes(spec.output)[first], words * frame.window.Width(), words * pixels.Width(),
-          static_cast<size_t>(pixels.Height())};
+          static_cast<size_t>(pixels.Height()), is_rgb};
 }
 
 void FillBackground(const View& view, const PixelRect& pixels, Frame& frame) {

@@ -11,7 +11,12 @@ namespace frustum {
 struct WordRows {
   void* first;
   size_t stride, width, height;
+  // Whether only the first three bytes of each word are there, as of a colour without its alpha.
+  bool is_rgb = false;
 };
+
+// The most words that one StreamCopy takes to rows of RGB.
+inline constexpr size_t kMostRgbWords = 4096;
 
 void StreamFill(uint32_t word, const WordRows& to);
 void StreamCopy(const uint32_t* from, size_t from_stride, const WordRows& to);

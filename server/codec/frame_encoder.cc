@@ -91,23 +91,28 @@ void FrameEncoder::WriteInto(size_t index, std::span<std::byte> place) {
   files_[index].place = place;
 }
 
-void FrameEncoder::LendPlaces(Frame& frame) const {
+void FrameEncoder::LendPlaces(Frame& frame, bool draws_rgb) const {
   for (const File& file : files_) {
-    if (file.is_as_drawn &&
-        reinterpret_cast<uintptr_t>(file.place.data()) % PixelBuffer::kAlignment == 0)
+    if (file.place.empty() ||
+        reinterpret_cast<uintptr_t>(file.place.data()) % PixelBuffer::kAlignment != 0)
+      continue;
+    if (file.is_as_drawn) {
       frame.Borrow(file.spec->output, file.place);
+    } else if (draws_rgb && file.spec->output == Output::kColor) {
+      frame.BorrowRgb(file.place);
+    }
   }
 }
 
 void FrameEncoder::File::Append(const Frame& rows, size_t first, size_t count, v1::Image& piece) {
-  const size_t size = SpecOf(spec->Buffer()).BytesPerPixel();
+  const size_t size = rows.BytesPerPixel(SpecOf(spec->Buffer()));
   const std::byte* pixels = &rows.Bytes(spec->Buffer())[first * size];
   if (rounds_doubles) {
     const std::vector<float> floats =
         RoundedToFloats({reinterpret_cast<const double*>(pixels), count * spec->channels});
     encoder.Append({reinterpret_cast<const char*>(floats.data()), floats.size() * sizeof(float)},
                    piece);
-  } else if (!as_picture) {
+  } else if (!as_picture || rows.IsRgb(spec->output)) {
     encoder.Append({reinterpret_cast<const char*>(pixels), count * size}, piece);
   } else if (spec->to_picture == nullptr) {
     encoder.AppendColors({reinterpret_cast<const Rgba8*>(pixels), count}, piece);

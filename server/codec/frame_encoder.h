@@ -28,8 +28,8 @@ class FrameEncoder {
   void WriteInto(size_t index, std::span<std::byte> place);
 
   // Lends a frame each such place that takes pixels just as they are drawn. Requires that the frame
-  // is then drawn whole.
-  void LendPlaces(Frame& frame) const;
+  // is then drawn whole. `draws_rgb` is whether it can be drawn after Frame::BorrowRgb.
+  void LendPlaces(Frame& frame, bool draws_rgb) const;
 
   // Sets the images of `out` to the next bytes of each file. Throws CANCELLED after a stop.
   void Append(const Frame& rows, v1::Frame& out);

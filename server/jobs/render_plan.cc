@@ -213,7 +213,8 @@ v1::Frame RenderPlan::Draw(const Layout& layout, const PixelRect& rows,
   for (size_t i = 0; i < layout.images.size(); ++i) {
     const Clock::time_point start = Clock::now();
     // The survey of objects trusts the ids, and so must not read them from the caller's memory.
-    if (!wire_outputs_.has_objects()) encoders[i].LendPlaces(workspace->frame);
+    if (!wire_outputs_.has_objects())
+      encoders[i].LendPlaces(workspace->frame, /*draws_rgb=*/layout.images[i].panels.size() == 1);
     try {
       workspace->compositor.Render(scene_, trees, layout.images[i], rows, workspace->frame,
                                    meter_.get());
