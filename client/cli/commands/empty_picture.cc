@@ -2,11 +2,13 @@
 
 namespace frustum::client {
 
-std::optional<std::string> ExplainEmptyPicture(OpenScene& scene, ViewChoices choices) {
+bool IsCheckedForEmptiness(OpenScene& scene) {
   // Only shaded outputs count the samples that are covered, and overdraw is not one.
   const v1::Outputs& outputs = scene.input().request().outputs();
-  if (outputs.has_overdraw() && !outputs.has_color()) return std::nullopt;
+  return !IsDocument(scene.input().path()) && (outputs.has_color() || !outputs.has_overdraw());
+}
 
+std::string ExplainEmptyPicture(OpenScene& scene, ViewChoices choices) {
   constexpr int kProbeSide = 512;
   v1::RenderRequest probe;
   *probe.mutable_scene() = scene.input().request().scene();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "client/cli/commands/open_scene.h"
@@ -12,9 +11,11 @@ struct ViewChoices {
   bool camera_or_culling, size;
 };
 
-// Finds out why nothing of a bare model shows, by drawing it in other ways. Returns a warning if
-// the user's choices explain it, and nothing if the picture is not empty after all. Otherwise it
-// throws a Failure that names the cause.
-std::optional<std::string> ExplainEmptyPicture(OpenScene& scene, ViewChoices choices);
+// Whether the scene is a bare model, and its frames will tell if nothing of it shows.
+bool IsCheckedForEmptiness(OpenScene& scene);
+
+// Finds out why nothing of such a model shows, by drawing it in other ways. Returns a warning if
+// the user's choices explain it. Otherwise it throws a Failure that names the cause.
+std::string ExplainEmptyPicture(OpenScene& scene, ViewChoices choices);
 
 }  // namespace frustum::client

@@ -33,22 +33,19 @@ class FrameRenderer {
     ChooseEndOfFlow();
     outputs.CheckNoneWasRead(input);
     outputs.Request(scene.input());
+    may_be_empty_ = IsCheckedForEmptiness(scene);
   }
 
   // Takes a photograph for each camera, or none. Returns what it wrote.
   std::vector<std::string> Run(const std::vector<ListedCamera>& cameras,
                                const std::vector<std::filesystem::path>& photographs) {
-    if (flags_.turntable || !cameras.empty()) progress_.emplace(outputs_.frame_count(), "frames");
-    if (flags_.turntable) {
-      RenderTurntable(*flags_.turntable);
-    } else if (!cameras.empty()) {
-      RenderFrom(cameras, photographs);
-    } else if (IsPoster()) {
+    if (flags_.turntable) return RenderSequence([&] { RenderTurntable(*flags_.turntable); });
+    if (!cameras.empty()) return RenderSequence([&] { RenderFrom(cameras, photographs); });
+    if (IsPoster()) {
       RenderPoster(Still().camera());
     } else {
-      // A picture that is refused as empty is never written.
       const v1::Frame frame = scene_->Render(Still());
-      if (frame.stats().samples_covered() == 0) CheckEmptyPicture();
+      if (may_be_empty_ && frame.stats().samples_covered() == 0) CheckEmptyPicture();
       Save(frame);
     }
     return Finish();
@@ -58,23 +55,53 @@ class FrameRenderer {
   std::vector<std::string> Play(const Playback& playback,
                                 const std::function<OpenScene(const ModelOptions&)>& open) {
     const v1::Node stage = playback.Stage();
-    progress_.emplace(playback.frame_count(), "frames");
-    OpenScene* const first = scene_;
-    for (int i = 0; i < playback.frame_count(); ++i) {
-      OpenScene posed = open(playback.OptionsAt(i));
-      scene_ = &posed;
-      outputs_.Request(posed.input());
-      *Still().mutable_scene()->add_nodes() = stage;
-      if (flags_.turntable)
-        Still().mutable_camera()->set_orbit_degrees(360.0 * i / *flags_.turntable);
-      if (Still().options().polygon_mode() > v1::POLYGON_MODE_FILL) ReplaceStageByItsCamera();
-      RenderOne();
-      scene_ = first;
-    }
-    return Finish();
+    return RenderSequence([&] {
+      for (int i = 0; i < playback.frame_count(); ++i) {
+        OpenScene posed = open(playback.OptionsAt(i));
+        scene_ = &posed;
+        outputs_.Request(posed.input());
+        *Still().mutable_scene()->add_nodes() = stage;
+        if (flags_.turntable)
+          Still().mutable_camera()->set_orbit_degrees(360.0 * i / *flags_.turntable);
+        if (Still().options().polygon_mode() > v1::POLYGON_MODE_FILL) ReplaceStageByItsCamera();
+        RenderOne();
+      }
+    });
   }
 
  private:
+  // Thrown at the first frame that shows something, if frames before it have been passed over.
+  struct LateStart {};
+
+  // What is refused as empty is never written. So empty frames at the start of a sequence are
+  // passed over, and it is drawn again once it is known to be wanted.
+  std::vector<std::string> RenderSequence(const std::function<void()>& render_all) {
+    OpenScene* const first = scene_;
+    const auto from_the_start = [&] {
+      progress_.emplace(outputs_.frame_count(), "frames");
+      try {
+        render_all();
+      } catch (const LateStart&) {
+        // `has_passed_over_` is set, so there is a second round.
+      }
+      scene_ = first;
+      progress_.reset();
+    };
+    from_the_start();
+    if (may_be_empty_) CheckEmptyPicture();
+    if (has_passed_over_) from_the_start();
+    return Finish();
+  }
+
+  // Takes the counts of a sequence's next frame. Returns whether it is not to be written yet.
+  bool PassesOver(const v1::FrameStats& stats) {
+    if (!may_be_empty_) return false;
+    may_be_empty_ = stats.samples_covered() == 0;
+    if (!may_be_empty_ && has_passed_over_) throw LateStart();
+    has_passed_over_ = may_be_empty_;
+    return has_passed_over_;
+  }
+
   // The request for a single picture.
   v1::RenderRequest& Still() const { return scene_->input().request(); }
 
@@ -122,13 +149,10 @@ class FrameRenderer {
 
   void CheckEmptyPicture() {
     may_be_empty_ = false;
-    if (IsDocument(scene_->input().path())) return;
-    if (const auto warning = ExplainEmptyPicture(*scene_, choices_)) warnings_.insert(*warning);
+    warnings_.insert(ExplainEmptyPicture(*scene_, choices_));
   }
 
   std::vector<std::string> Finish() {
-    progress_.reset();
-    if (may_be_empty_) CheckEmptyPicture();
     for (const std::string& warning : warnings_) Warn(flags_.inputs[input_] + ": " + warning);
     return files_.Finish();
   }
@@ -221,19 +245,42 @@ class FrameRenderer {
   void RenderPoster(const v1::Camera& camera, std::optional<v1::Camera> next = std::nullopt) {
     auto request = AskForFrame<v1::RenderStripsRequest>(camera, std::move(next));
     if (flags_.tile) request.set_tile_size(*flags_.tile);
+    const bool is_alone = !progress_;
+    // Standard output cannot take back the strips above the first that shows something.
+    if (may_be_empty_ && (!is_alone || outputs_.UsesStandardOutput())) {
+      const v1::FrameStats stats = FirstCoveredStrip(request);
+      if (is_alone && stats.samples_covered() == 0) CheckEmptyPicture();
+      if (PassesOver(stats)) return;
+    }
     std::optional<ProgressBar> strips;
     files_.StartFrame(NamesOfFrame());
     scene_->input().Check(
         scene_->client().RenderStrips(request, [&](const v1::RenderStripsResponse& strip) {
-          if (!strips && !progress_) strips.emplace(strip.strip_count(), "strips");
+          if (!strips && is_alone) strips.emplace(strip.strip_count(), "strips");
           files_.Append(strip.frame());
+          if (strip.frame().stats().samples_covered() > 0) may_be_empty_ = false;
           if (strips) strips->Advance();
           return true;
         }));
+    strips.reset();
+    if (may_be_empty_) CheckEmptyPicture();
     EndFrame();
   }
 
+  // The counts of the first strip that shows something, or else of the last.
+  v1::FrameStats FirstCoveredStrip(const v1::RenderStripsRequest& request) {
+    v1::FrameStats stats;
+    const Status status =
+        scene_->client().RenderStrips(request, [&](const v1::RenderStripsResponse& strip) {
+          stats = strip.frame().stats();
+          return stats.samples_covered() == 0;
+        });
+    if (stats.samples_covered() == 0) scene_->input().Check(status);
+    return stats;
+  }
+
   void Save(const v1::Frame& frame) {
+    if (PassesOver(frame.stats())) return;
     files_.StartFrame(NamesOfFrame());
     files_.Append(frame);
     EndFrame();
@@ -242,7 +289,6 @@ class FrameRenderer {
   void EndFrame() {
     const v1::Frame& summary = summaries_.emplace_back(files_.EndFrame());
     warnings_.insert(summary.warnings().begin(), summary.warnings().end());
-    if (summary.stats().samples_covered() > 0) may_be_empty_ = false;
     ++frame_;
     if (progress_) progress_->Advance();
   }
@@ -255,7 +301,8 @@ class FrameRenderer {
   const ViewChoices choices_;
   FrameFiles files_;
   int frame_ = 0;
-  bool may_be_empty_ = true;  // No frame has shown anything, and that has not been looked into.
+  bool may_be_empty_ = false;  // No frame has shown anything, and that has not been looked into.
+  bool has_passed_over_ = false;
   std::optional<ProgressBar> progress_;
   std::set<std::string> warnings_;
 };
