@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace frustum::client::three_mf {
 
@@ -34,6 +35,10 @@ class Package {
     // Why it cannot be unpacked. That matters only if it is asked for, as a thumbnail never is.
     std::string damage;
   };
+
+  // Returns the size of each file in the archive. It keeps none of their bytes, so one that unpacks
+  // to too much is refused before it has cost any memory.
+  std::vector<size_t> SpendOnParts(std::string_view bytes);
 
   std::string file_name_;
   size_t bytes_left_;

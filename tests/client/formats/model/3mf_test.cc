@@ -293,5 +293,20 @@ TEST(ThreeMf, XmlThatWouldFillMemoryIsRefusedBeforeItIsParsed) {
   EXPECT_THAT(ComplaintOfPackage(ModelXml(elements)), HasSubstr("far more memory"));
 }
 
+// The parts are small, so only their stated sizes can be what is refused.
+TEST(ThreeMf, PartsAreWeighedBeforeAnyIsUnpackedAndHeldToTheirStatedSizes) {
+  const auto complaint_with_sizes = [](uint32_t size) {
+    std::string zip = Zip({{"a.png", "image"}, {"3D/3dmodel.model", ModelXml("")}});
+    // The size stands in each file's own header and in the directory.
+    for (const auto& [signature, offset] : {std::pair{"PK\3\4", 22}, {"PK\1\2", 24}}) {
+      for (size_t at = 0; (at = zip.find(signature, at)) != std::string::npos; ++at)
+        zip.replace(at + offset, sizeof size, reinterpret_cast<const char*>(&size), sizeof size);
+    }
+    return ComplaintOf([&] { client::Read3mf(zip, "m.3mf"); });
+  };
+  EXPECT_THAT(complaint_with_sizes(200 << 20), HasSubstr("far more memory"));
+  EXPECT_THAT(complaint_with_sizes(9), HasSubstr("3dmodel.model\" cannot be unpacked"));
+}
+
 }  // namespace
 }  // namespace frustum::test
