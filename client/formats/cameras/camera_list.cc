@@ -7,6 +7,7 @@
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
 #include "client/formats/files/references.h"
+#include "client/formats/files/utf8.h"
 
 namespace frustum::client {
 namespace {
@@ -38,6 +39,11 @@ void GiveNames(std::vector<ListedCamera>& cameras) {
   }
 }
 
+bool IsFileOfColmapModel(const std::filesystem::path& path) {
+  return std::set<std::string>{"cameras", "frames", "images", "points3d", "rigs"}.contains(
+      LowerCase(path.stem().string()));
+}
+
 std::vector<ListedCamera> ReadEitherKind(const std::filesystem::path& path, const WarningSink& warn,
                                          std::optional<ImageSize> size) {
   const bool is_folder = std::filesystem::is_directory(path);
@@ -45,9 +51,19 @@ std::vector<ListedCamera> ReadEitherKind(const std::filesystem::path& path, cons
   if (!is_folder && IsDocument(path)) return ReadNerfCameras(path, warn, size);
   if (!is_folder && ExtensionOf(path) != ".txt" && ExtensionOf(path) != ".bin")
     BadInput("{}: this is not a transforms.json, or a COLMAP model's .txt or .bin", path.string());
-  if (auto cameras = ReadColmapCameras(path, warn)) return std::move(*cameras);
-  if (const auto file = FindReferenced(path, "transforms.json"))
-    return ReadNerfCameras(*file, warn, size);
+  const std::optional<std::filesystem::path> nerf = FindReferenced(path, "transforms.json");
+  if (auto cameras = ReadColmapCameras(path, warn)) {
+    if (nerf)
+      warn(fmt::format("{}: its COLMAP model is read; to use {} instead, name that file",
+                       path.string(), nerf->filename().string()));
+    if (!is_folder && !IsFileOfColmapModel(path))
+      warn(
+          fmt::format("{}: no file of a COLMAP model has this name, so it is not read; the "
+                      "cameras are those of the model in its folder",
+                      path.string()));
+    return std::move(*cameras);
+  }
+  if (nerf) return ReadNerfCameras(*nerf, warn, size);
   BadInput("{}: there is no COLMAP model there: no images.txt or images.bin{}", path.string(),
            is_folder ? ", and no transforms.json" : "");
 }

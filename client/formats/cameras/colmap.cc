@@ -63,7 +63,12 @@ class TextRecords {
     return *model;
   }
   bool HasMore() { return !in_.AtEndOfLine(); }
-  std::string Name() { return std::string(in_.RestOfLine()); }
+  // A line without one has nine numbers, and could be taken for three points.
+  std::string Name() {
+    const std::string_view name = in_.RestOfLine();
+    if (name.empty()) in_.Expected("the image's name", name);
+    return std::string(name);
+  }
   // Their line may be empty, or in a file written by hand, absent.
   void SkipPoints() {
     TextScanner ahead = in_;
@@ -175,6 +180,7 @@ std::vector<ListedCamera> ReadPhotographs(const std::map<int64_t, ListedCamera>&
     if (lens == lenses.end()) in.Fail("the image's camera is not in the file of cameras");
     const double s = 2 / (w * w + x * x + y * y + z * z);
     if (!std::isfinite(s)) in.Fail("the image's quaternion is zero");
+    if (s == 0) in.Fail("the image's quaternion is far too long for a rotation");
     ListedCamera& listed = cameras.emplace_back(lens->second);
     listed.photograph = in.Name();
     v1::OpencvPose& pose = *listed.camera.mutable_opencv_pose();

@@ -17,8 +17,18 @@ PoseColumns PoseOf(const NerfFrame& in) {
     in.warnings.insert("cameras that move during the exposure are drawn where they start");
   const Value* matrix = start != nullptr ? start : EntryOf(in.frame, "transform_matrix");
   const auto is_row = [](const Value& row) { return row.items.size() == 4; };
-  if (matrix == nullptr || matrix->items.size() < 3 || !std::ranges::all_of(matrix->items, is_row))
+  if (matrix == nullptr || matrix->items.size() < 3 || matrix->items.size() > 4 ||
+      !std::ranges::all_of(matrix->items, is_row))
     in.Fail(in.frame, "a frame needs a transform_matrix, as rows of 4 numbers");
+  // A matrix that was inverted in floats has rounding errors where its zeros belong.
+  constexpr double kRounding = 1e-4;
+  for (int j = 0; j < 3 && matrix->items.size() == 4; ++j) {
+    const Value& entry = matrix->items[3].items[j];
+    if (std::abs(in.NumberOf(entry, "each entry of transform_matrix")) > kRounding)
+      in.Fail(entry,
+              "transform_matrix must end with the row 0, 0, 0, 1; if the camera's place is there, "
+              "transpose the matrix");
+  }
   PoseColumns columns;
   for (int i = 0; i < 3; ++i) {
     for (int j = 0; j < 4; ++j)

@@ -76,5 +76,26 @@ TEST(Colmap, BadCameraIsNamedWithItsLine) {
   }
 }
 
+TEST(Colmap, ImagesWithoutNamesAreRefusedAndNotTakenForPoints) {
+  const Folder folder;
+  folder.Write("cameras.txt", "1 PINHOLE 8 6 9 9 4 3");
+  folder.Write("images.txt", "1 1 0 0 0 0 0 4 1\n2 1 0 0 0 0 0 5 1\n");
+  EXPECT_THAT(ComplaintOf([&] { NamesOfCameras(folder.path()); }),
+              HasSubstr("images.txt:1: expected the image's name"));
+}
+
+TEST(Colmap, FileThatIsNotReadBecauseOfAModelIsNamed) {
+  const Folder folder;
+  folder.Write("cameras.txt", "1 PINHOLE 8 6 9 9 4 3");
+  folder.Write("images.txt", kOneColmapImage);
+  folder.Write("transforms.json", "{}");
+  std::vector<std::string> warnings;
+  for (const auto& path : {folder.path(), folder.Write("images_test.txt", kOneColmapImage),
+                           folder.Write("points3D.txt", "")})
+    client::ReadCameraList(path, [&](const std::string& text) { warnings.push_back(text); });
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("to use transforms.json instead"),
+                                    HasSubstr("images_test.txt: no file of a COLMAP model")));
+}
+
 }  // namespace
 }  // namespace frustum::test

@@ -75,5 +75,19 @@ TEST_F(NerfFile, WhatIsNotDrawnIsAWarningOrARefusal) {
   }
 }
 
+TEST_F(NerfFile, MatrixByColumnsIsRefusedAndNotTakenForACameraAtTheOrigin) {
+  const auto complaint = [&](const std::string& last_rows) {
+    const std::string text =
+        "{camera_angle_x: 1, frames: [{transform_matrix: [[1, 0, 0, 0], [0, 1, 0, 0], "
+        "[0, 0, 1, 0],\n" +
+        last_rows + "]}]}";
+    return ComplaintOf(
+        [&] { client::ReadCameraList(folder_.Write("t.yaml", text), [](const std::string&) {}); });
+  };
+  EXPECT_THAT(complaint("[0, 0, 4, 1]"),
+              testing::AllOf(HasSubstr("t.yaml:2: "), HasSubstr("transpose")));
+  EXPECT_THAT(complaint("[0, 0, 0, 1], [0, 0, 0, 1]"), HasSubstr("rows of 4 numbers"));
+}
+
 }  // namespace
 }  // namespace frustum::test
