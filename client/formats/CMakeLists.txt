@@ -7,7 +7,7 @@ frustum_library(formats_files
   SOURCES files/failure.cc files/files.cc files/image_size.cc files/input_guard.cc files/npy.cc
     files/references.cc files/scratch_folder.cc
     files/text_file.cc files/text_scanner.cc files/utf8.cc
-  PUBLIC fmt::fmt system_process PRIVATE absl::strings ${rapidjson})
+  PUBLIC fmt::fmt system_process PRIVATE absl::strings ${rapidjson} system_text)
 
 frustum_library(formats_document
   SOURCES document/document.cc document/enum_names.cc document/json.cc document/json_writer.cc

@@ -60,7 +60,8 @@ TEST(TokenFile, WideEncodingsGiveTheSameTokens) {
       for (const std::u16string mark : {u"", u"\uFEFF"}) {
         const std::string bytes = Encoded(mark + text, unit_bytes, big_endian);
         EXPECT_THAT(ParseTokenFile(bytes, ""), ElementsAre("one", "two"));
-        EXPECT_THAT(RefusalOf(bytes.substr(0, bytes.size() - 1)), testing::StartsWith("tokens:3:"));
+        EXPECT_THAT(RefusalOf(bytes.substr(0, bytes.size() - 1)),
+                    testing::StartsWith("tokens: this starts as UTF-"));
       }
     }
   }

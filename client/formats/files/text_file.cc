@@ -1,64 +1,18 @@
 #include "client/formats/files/text_file.h"
 
-#include <iconv.h>
-
-#include <array>
-#include <string_view>
+#include <stdexcept>
 
 #include "client/formats/files/failure.h"
+#include "system/text_encoding.h"
 
 namespace frustum::client {
-namespace {
-
-// By the byte-order mark or, without one, by the zeros around a first character that is ASCII.
-const char* WideEncodingOf(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  if (bytes.size() < 4) return bytes == "\xFF\xFE" ? "UTF-16LE" : nullptr;
-  const auto zero = [&](int i) { return bytes[i] == '\0'; };
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || (!zero(0) && zero(1) && zero(2) && zero(3)))
-    return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv) || (zero(0) && zero(1) && zero(2) && !zero(3)))
-    return "UTF-32BE";
-  if (bytes.starts_with("\xFF\xFE") || (!zero(0) && zero(1) && !zero(2))) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF") || (zero(0) && !zero(1) && !zero(3))) return "UTF-16BE";
-  return nullptr;
-}
-
-std::string ToUtf8(std::string bytes, const char* encoding, const std::string& name) {
-  std::string text(2 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  size_t in_left = bytes.size();
-  size_t out_left = text.size();
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<intptr_t>(converter) == -1)
-    BadInput("{}: cannot read {} on this system; save the file as UTF-8", name, encoding);
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left != 0)
-    BadInput("{}: this starts as {} text, but byte {} is not; save the file as UTF-8", name,
-             encoding, in - bytes.data());
-  text.resize(out - text.data());
-  return text;
-}
-
-}  // namespace
 
 std::string DecodeText(std::string bytes, const std::string& name) {
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  const char* encoding = WideEncodingOf(bytes);
-  std::string text =
-      encoding != nullptr ? ToUtf8(std::move(bytes), encoding, name) : std::move(bytes);
-  while (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
-  if (text.ends_with('\x1A')) text.pop_back();
-  size_t kept = text.find('\r');
-  if (kept == std::string::npos) return text;
-  for (size_t i = kept; i < text.size(); ++i) {
-    if (text[i] == '\r' && text[i + 1] == '\n') continue;
-    text[kept++] = text[i] == '\r' ? '\n' : text[i];
+  try {
+    return NormalizeText(std::move(bytes), name);
+  } catch (const std::invalid_argument& damage) {
+    BadInput("{}", damage.what());
   }
-  text.resize(kept);
-  return text;
 }
 
 }  // namespace frustum::client
