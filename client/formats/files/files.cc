@@ -53,7 +53,11 @@ std::string ReadFile(const fs::path& path) {
 
 void CheckWritable(const fs::path& path) {
   InputGuard::CheckNotRead(path);
-  if (access(FolderOf(path).c_str(), W_OK | X_OK) != 0) Cannot("write", path);
+  if (access(FolderOf(path).c_str(), W_OK | X_OK) != 0) {
+    if (errno != ENOENT) Cannot("write", path);
+    BadInput("{}: cannot write: there is no folder {}; make it first", path.string(),
+             Quoted(FolderOf(path).string()));
+  }
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (!fs::status_known(status)) Cannot("write", path, error.value());

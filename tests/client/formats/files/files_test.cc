@@ -10,7 +10,7 @@ TEST(StagedFile, LeavesNothingUnlessItIsCommitted) {
   const Folder folder;
   client::StagedFile(folder.Write("kept", "old")).Write("new");
   EXPECT_THAT(ComplaintOf([&] { client::WriteFile(folder.path() / "no/such", "x"); }),
-              testing::HasSubstr("no/such: cannot write"));
+              testing::HasSubstr("no/such: cannot write: there is no folder"));
   EXPECT_EQ(folder.Read("kept"), "old");
   EXPECT_EQ(folder.Names(), std::set<std::string>{"kept"});
 }
