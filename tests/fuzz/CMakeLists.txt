@@ -1,6 +1,12 @@
 # The targets are a library, so that the ordinary tests can run them on their seeds.
-frustum_library(fuzz_targets SOURCES targets.cc
-  PUBLIC classroom formats_gltf server_jobs support_programs support_requests)
+# The last three sources are parsers that otherwise are only in helper programs.
+frustum_library(fuzz_targets
+  SOURCES compressed_geometry.cc request_targets.cc targets.cc
+    ../../client/formats/model/helper/fbx_blend_shapes.cc
+    ../../client/formats/model/helper/fbx_records.cc ../../server/codec/helper/masked_bmp.cc
+  PUBLIC classroom formats_gltf server_jobs support_programs support_requests
+  PRIVATE draco::draco frustum_credentials meshoptimizer::meshoptimizer)
+frustum_glue(fuzz_targets)
 
 frustum_library(fuzz_main SOURCES main.cc PUBLIC fuzz_targets)
 if(FRUSTUM_FUZZERS)

@@ -4,8 +4,7 @@
 
 namespace frustum::test {
 
-// Between them they reach every part of the reader but Draco, whose own decoder needs the limits of
-// frustum-import.
+// Between them they reach every part of the reader but Draco; see compressed_geometry.h.
 inline std::vector<std::string> GltfSeeds() {
   const GltfFile posed =
       GltfFile::Triangle(

@@ -1,136 +1,35 @@
 #include "tests/fuzz/targets.h"
 
-#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
+#include <set>
+#include <sstream>
 
 #include "client/classroom/report/csv.h"
+#include "client/classroom/report/gradebook.h"
 #include "client/classroom/submissions/number_text.h"
+#include "client/classroom/submissions/roster.h"
 #include "client/formats/cameras/camera_list.h"
 #include "client/formats/document/message_reader.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/text_file.h"
 #include "client/formats/model/creases.h"
+#include "client/formats/model/helper/fbx_blend_shapes.h"
 #include "client/formats/model/readers.h"
 #include "client/formats/model/summary.h"
 #include "client/formats/rays/ray_file.h"
-#include "frustum/packed.h"
-#include "server/jobs/grade_job.h"
-#include "server/jobs/render_batch_job.h"
-#include "server/jobs/render_job.h"
-#include "server/jobs/transform_job.h"
-#include "server/mapping/message_size.h"
+#include "credentials/token_file.h"
+#include "frustum/v1/render_service.pb.h"
+#include "server/codec/helper/masked_bmp.h"
+#include "server/request_error.h"
+#include "tests/fuzz/compressed_geometry.h"
 #include "tests/fuzz/gltf_seeds.h"
+#include "tests/fuzz/request_targets.h"
 #include "tests/support/archives.h"
 #include "tests/support/program.h"
-#include "tests/support/requests.h"
 
 namespace frustum::test {
 namespace {
 
 using namespace std::string_literals;
-
-// From the bytes of a call to its reply, within limits that keep each try short.
-template <class Request, class Response>
-auto Served(Response (*run)(const Request&, server::JobContext&)) {
-  return [run](const std::string& bytes) {
-    static server::Resources resources(
-        {{.max_pixels = 10'000, .max_texels = 10'000, .max_work = 200'000},
-         64,
-         256,
-         kBinFolder / "frustum-codec"});
-    server::JobContext context(resources);
-    Request request;
-    server::ParseWithinBudget(
-        [&] {
-          return std::make_unique<google::protobuf::io::ArrayInputStream>(
-              bytes.data(), static_cast<int>(bytes.size()));
-        },
-        {}, context, request);
-    if (!request.options().has_width())
-      ReadYaml("{width: 16, height: 12}", *request.mutable_options());
-    run(request, context);
-  };
-}
-
-std::vector<std::string> SceneTexts() {
-  const std::string quad =
-      "mesh: {positions: [-1, -1, 0, 1, -1, 1, 1, 1, 0, -1, 1, 9], indices: [0, 1, 2, 0, 2, 3], "
-      "uvs: [0, 0, 3, 0, 1, 1, 0, 1], "
-      "colors: [1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1]}";
-  const std::string texture =
-      "texture: {filter: mipmap, wrap_u: mirror, image: {format: raw, width: 3, height: 1, "
-      "channels: 2, data: AQL/BAX/}}";
-  const std::string scene =
-      "scene: {lights: [{position: [1, 2, 3]}, {direction: [0, 1, -1]}], nodes: [{" + quad +
-      ", material: {color: [1, 1, 1, 0.5], specular: [1, 1, 1], " + texture + "}}, {" + quad +
-      ", transform: [{rotate: {axis: [1, 1, 0], degrees: 50}}, {scale: 2}, {translate: [1, 0, "
-      "-1]}], "
-      "children: [{mesh: {primitive: lines, positions: [0, 0, 0, 1, 2, 3]}}]}]}\n";
-  return {scene + "options: {width: 20, height: 9, samples: 4, srgb: true, shadows: true}",
-          scene +
-              "camera: {look_at: {eye: [1, 2, 4]}, perspective: {fovy_degrees: 50, near: 0.1, far: "
-              "9}}\n"
-              "options: {width: 9, height: 9, visibility: bsp, polygon_mode: hidden_line, "
-              "line_width: 3, viewport: [-1, 1, 9, 7]}",
-          scene +
-              "camera: {view: cabinet, orbit_degrees: 9}\noptions: {width: 9, height: 9, "
-              "visibility: ray_cast, shading: gouraud, convention: shirley}",
-          scene +
-              "camera: {gaze: {eye: [0, 0, 3], direction: [0, 0, -1]}, intrinsics: {fx: 9, fy: 9, "
-              "near: 1, far: 9}}\n"
-              "options: {width: 9, height: 9, stereo: {layout: anaglyph, zero_parallax_distance: "
-              "3}, interpolation: affine, "
-              "shading: flat}"};
-}
-
-template <class Request>
-std::vector<std::string> RequestSeeds(const std::string& more) {
-  std::vector<std::string> seeds;
-  for (const std::string& text : SceneTexts())
-    seeds.push_back(FromYaml<Request>(fmt::format("{}\n{}", text, more)).SerializeAsString());
-  return seeds;
-}
-
-// For the scenes above, whose nodes are two quads and a line.
-v1::SceneUpdate UpdateSeed(size_t frames) {
-  auto update = FromYaml<v1::SceneUpdate>("{nodes: [1, 0], meshes: [{node: 0}, {node: 2}]}");
-  SetPoses(update, std::vector<Pose>(2 * frames, {{0, 0.5, 0}, {0, 0.6, 0, 0.8}}));
-  SetVisible(update, {true, false});
-  update.mutable_meshes(0)->set_vertices(Pack(std::array<uint32_t, 2>{3, 1}));
-  update.mutable_meshes(0)->set_positions(Pack(std::vector<float>(6 * frames, 0.5)));
-  update.mutable_meshes(1)->set_normals(Pack(std::vector<float>(6, 1)));
-  update.mutable_meshes(1)->set_colors(Pack(std::vector<float>(6 * frames, 0.5)));
-  return update;
-}
-
-std::vector<std::string> MotionSeeds() {
-  std::vector<std::string> seeds;
-  for (const std::string& text : SceneTexts()) {
-    v1::RenderRequest request = FromYaml(text + "\noutputs: {color: {}, flow: {}}");
-    *request.mutable_update() = UpdateSeed(1);
-    *request.mutable_flow_to()->mutable_camera() = request.camera();
-    request.mutable_flow_to()->mutable_update();
-    seeds.push_back(request.SerializeAsString());
-  }
-  return seeds;
-}
-
-std::vector<std::string> BatchSeeds() {
-  constexpr int kFrames = 3;
-  std::vector<std::string> seeds;
-  for (const std::string& text : SceneTexts()) {
-    const v1::RenderRequest one = FromYaml(text);
-    auto batch =
-        FromYaml<v1::RenderBatchRequest>("outputs: {color: {format: png}, ids: {}, flow: {}}");
-    batch.set_frame_count(kFrames);
-    for (int i = 0; i < (seeds.empty() ? kFrames : 1); ++i) *batch.add_scenes() = one.scene();
-    *batch.add_cameras() = one.camera();
-    *batch.mutable_options() = one.options();
-    *batch.add_updates() = UpdateSeed(kFrames);
-    if (!one.has_camera()) batch.set_view_matrices(Pack(std::vector<Matrix4>(kFrames)));
-    seeds.push_back(batch.SerializeAsString());
-  }
-  return seeds;
-}
 
 auto Model(decltype(&client::ReadObj) read) {
   return [read](const std::string& bytes) {
@@ -197,7 +96,57 @@ auto Cameras(const char* first, const char* second) {
   };
 }
 
-std::map<std::string, FuzzTarget> MakeTargets() {
+// For a reader that refuses with one of the standard exceptions.
+template <class Refusal>
+auto RefusingWith(void (*read)(const std::string&)) {
+  return [read](const std::string& bytes) {
+    try {
+      read(bytes);
+    } catch (const Refusal& refusal) {
+      client::BadInput("{}", refusal.what());
+    }
+  };
+}
+
+// One pixel of 16 bits: a file's header, an image's header, three masks and a padded row.
+std::string MaskedBmpSeed() {
+  return "BM" + PackedBytes<uint32_t>({70, 0, 66, 40, 1, 1, 1 | 16 << 16, 3, 4, 0, 0, 0, 0, 0xF800,
+                                       0x07E0, 0x001F, 0x1234});
+}
+
+constexpr const char* kTextFbx = R"(Objects: { Geometry: 1, "Geometry::g", "Mesh" {}
+Deformer: 2, "Deformer::d", "BlendShape" {} Geometry: 4, "Geometry::s", "Shape" {} ; comment
+Deformer: 3, "SubDeformer::c", "BlendShapeChannel" { DeformPercent: 50 FullWeights: *1 { a: 100 } } }
+Connections: { C: "OO",2,1 C: "OO",3,2 C: "OO",4,3 })";
+
+// One record, with a string and an array of one number.
+std::string BinaryFbxSeed() {
+  return "Kaydara FBX Binary  \0\x1A\0"s + PackedBytes<uint32_t>({7400, 68, 2, 27}) +
+         "\1PS\1\0\0\0ad"s + PackedBytes<uint32_t>({1, 0, 8}) + PackedBytes<double>({50});
+}
+
+// Each line is the name of a file in a class's download.
+void ReadDownload(const std::string& bytes) {
+  std::set<std::string> names;
+  std::istringstream lines(bytes);
+  for (std::string line; std::getline(lines, line);) names.insert(line);
+  std::vector<client::ListedFile> files;
+  for (const std::string& name : names) {
+    if (!name.empty()) files.push_back({name, "/nonexistent/file"});
+  }
+  client::ReadRoster(files, {"out.png"});
+}
+
+void FillGradebook(const std::string& bytes) {
+  std::vector<v1::StudentResult> students(1);
+  students[0].set_student("ann");
+  students[0].set_max_score(20);
+  v1::ClassResults run;
+  client::Gradebook(Folder().Write("sheet.csv", bytes), "", "Raster")
+      .Filled(students, run, [](const std::string&) {});
+}
+
+std::map<std::string, FuzzTarget> FileTargets() {
   const std::string header =
       "element vertex 3\nproperty uchar x\nproperty uchar y\nproperty uchar z\nproperty uchar "
       "red\nproperty uchar green\n"
@@ -205,21 +154,6 @@ std::map<std::string, FuzzTarget> MakeTargets() {
   const std::string one = "\1\0\0\0\0\0\0\0"s;
   const std::string real = "\0\0\0\0\0\0\xF0\x3F"s;
   return {
-      {"render",
-       {Served(server::RunRender),
-        RequestSeeds<v1::RenderRequest>("outputs: {color: {format: png}, depth: {format: png}, "
-                                        "ids: {}, normals: {}, overdraw: {}}")}},
-      {"motion", {Served(server::RunRender), MotionSeeds()}},
-      {"batch", {Served(server::RunRenderBatch), BatchSeeds()}},
-      {"transform",
-       {Served(server::RunTransform),
-        RequestSeeds<v1::TransformRequest>("vertices: [1, 2]\nconvention: van_dam")}},
-      {"compare_numbers",
-       {Served(server::RunCompareNumbers),
-        {FromYaml<v1::CompareNumbersRequest>(
-             "{camera: {look_at: {eye: [0, 1, 2]}}, sets: [{stage: view, values: [1, 0, 0, 0, 0, "
-             "1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]}]}")
-             .SerializeAsString()}}},
       {"yaml", {Document(client::ParseYaml), SceneTexts()}},
       {"json",
        {Document(client::ParseJson),
@@ -254,6 +188,32 @@ std::map<std::string, FuzzTarget> MakeTargets() {
             client::Summarize(*model, "/nonexistent/model");
         },
         GltfSeeds()}},
+      {"draco", {ReadAsDraco, DracoSeeds()}},
+      {"meshopt", {ReadAsMeshopt, MeshoptSeeds()}},
+      {"fbx",
+       {[](const std::string& bytes) {
+          client::FbxBlendShapes(client::ReadFbxRecords(bytes)).WeightOf("g", "c", 0);
+        },
+        {kTextFbx, BinaryFbxSeed()}}},
+      {"masked_bmp",
+       {RefusingWith<std::runtime_error>(
+            [](const std::string& bytes) { server::DecodeMaskedBmp(bytes, 1000, 10'000); }),
+        {MaskedBmpSeed()}}},
+      {"tokens",
+       {RefusingWith<std::invalid_argument>(
+            [](const std::string& bytes) { ParseTokenFile(bytes, "t"); }),
+        {"# staff\r\none\n", "\xFF\xFEk\0\r\0\n\0"s}}},
+      {"download",
+       {ReadDownload,
+        {"leeann_LATE_12_34_out-1.png\nrayb_13_35_out.png\n",
+         "Ann Lee_12_assignsubmission_file/out.png\n",
+         "class/ann/out.png\nclass/ben/a/OUT.PNG\n"}}},
+      {"gradebook",
+       {FillGradebook,
+        {"Student,ID,SIS Login ID,Section,Raster (7)\n    Points Possible,,,,10\n\"Lee, "
+         "Ann\",12,ann,A,\n",
+         "Identifier,Full name,Email address,Grade,Maximum Grade,Feedback comments\n"
+         "Participant 12,Ann Lee,ann@example.org,,10.00,\n"}}},
       {"xyz", {Model(client::ReadXyz), {"//X Y Z\n1 2 3 9 255 0 0 0 0 1\n4,5,6,9,0,0,9,1,0,0\n"}}},
       {"3mf", {Model(ReadZipped3mf), {Zip({{"3D/3dmodel.model", k3mfModel}})}}},
       {"3mf_parts", {Model(ReadUnzipped3mf), {std::string(k3mfModel) + k3mfSettings}}},
@@ -303,7 +263,11 @@ bool FuzzTarget::Accepts(const std::string& bytes) const {
 }
 
 const std::map<std::string, FuzzTarget>& FuzzTargets() {
-  static const std::map<std::string, FuzzTarget> kTargets = MakeTargets();
+  static const std::map<std::string, FuzzTarget> kTargets = [] {
+    std::map<std::string, FuzzTarget> targets = FileTargets();
+    targets.merge(RequestTargets());
+    return targets;
+  }();
   return kTargets;
 }
 
