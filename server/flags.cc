@@ -94,7 +94,7 @@ class SettingsReader {
     AddNumber("threads", config_.threads, "N", 1, kMostThreads,
               "Threads that one request draws on");
     AddNumber("asset-cache-mib", config_.resources.asset_cache_mib, "MIB", 1, 1 << 20,
-              "Memory for uploaded meshes and textures");
+              "Memory for uploaded assets, and trees built from them");
     AddNumber("request-memory-mib", config_.resources.request_memory_mib, "MIB", 1, 1 << 24,
               "Memory for all requests together");
     AddNumber("max-calls", config_.max_calls, "N", 1, 4096, "Calls that may run or wait at once");
@@ -140,7 +140,8 @@ class SettingsReader {
               "With lines and points, counting every instance");
     AddNumber("max-nesting", limits.max_nesting, "N", 1, 90, "Levels of nodes");
     AddNumber("max-texels", limits.max_texels, "N", 1, 1 << 28, "In one decoded texture");
-    AddNumber("max-work", limits.max_work, "N", 1, 1e18, "Frames x samples x (pixels + triangles)");
+    AddNumber("max-work", limits.max_work, "N", 1, 1e18,
+              "Frames x samples x (pixels + triangles), with ray tests and transparent fragments");
     AddNumber("max-seconds", config_.max_seconds, "S", 0.01, 1e8, "Work on one reply");
   }
 

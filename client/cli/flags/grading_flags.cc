@@ -18,7 +18,7 @@ GradingCommands::GradingCommands(CLI::App& app, CommonFlags& common) : common_(c
   Command init(app, "init", "Write a ready assignment, with right answers to hand out");
   init.Value("FOLDER", common.input, "", "Default: this one");
   init.Server(common.server);
-  init.Finish("Its scenes reveal every mistake that Frustum can name.", [&] {
+  init.Finish("frustum check tells which mistakes its scenes reveal.", [&] {
     if (common.input.empty()) common.input = ".";
     RunInit(common);
   });

@@ -20,7 +20,7 @@ void AddOutputFlags(Command& command, RenderFlags& flags) {
                 "For --objects: these nodes, each with its children. Default: every mesh");
   command.Switch("--object-masks", flags.object_masks, "For --objects: each one's whole mask too");
   command.Value("--format", flags.format, "EXTENSION",
-                "For standard output, or a folder. Default: png");
+                "For standard output, or a folder. Default: png for pictures, else npy");
   command.Count("--quality", flags.quality, 100, "N",
                 "Of JPEG and WebP, from 1 to 100. Default: 90");
   command.Count("--fps", flags.fps, 50, "N",

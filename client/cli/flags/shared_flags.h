@@ -17,7 +17,7 @@ inline void AddModelFlags(Command& command, CommonFlags& flags) {
   command.Value("--animation", flags.scene.animation, "NAME",
                 "Which one: a name, a number, or all. Default: the first");
   command.Value("--variant", flags.scene.variant, "NAME",
-                "One of a glTF model's sets of materials; see frustum info");
+                "A glTF model's set of materials, or a 3MF file's plate; see frustum info");
   command.Value("--scene", flags.scene.model_scene, "NAME",
                 "One of a glTF model's scenes. Default: as its file says");
 }
