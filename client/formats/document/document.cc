@@ -36,14 +36,20 @@ Value ReadDocument(const std::filesystem::path& path) {
 }
 
 const char* HiddenCause(std::string_view text, int line) {
-  for (; line > 1 && text.find('\n') != std::string_view::npos; --line)
-    text.remove_prefix(text.find('\n') + 1);
+  std::string_view before;
+  for (; line > 1 && text.find('\n') != std::string_view::npos; --line) {
+    before = text.substr(0, text.find('\n'));
+    text.remove_prefix(before.size() + 1);
+  }
   const std::string words(text.substr(0, text.find('\n')));
   const auto has = [&](const char* part) { return words.find(part) != std::string::npos; };
   if (ValidUtf8(words) != words) return "; save the file as UTF-8";
   if (words.starts_with("```")) return "; remove the Markdown fences around it";
   if (has("\u00A0")) return "; the line has a no-break space";
   if (has("\u201C") || has("\u201D")) return "; the line has curly quotes";
+  // YAML takes such a key and its value for one word, and stumbles only at the next key.
+  if (before.find(":\u00A0") != std::string_view::npos)
+    return "; the line before has a no-break space";
   return "";
 }
 

@@ -33,6 +33,8 @@ TEST(Document, SyntaxErrorNamesACauseThatIsHardToSee) {
   EXPECT_THAT(json("{\n\"a\":\u00A01}"), HasSubstr("no-break space"));
   EXPECT_THAT(json("{\n\u201Ca\u201D: 1}"), HasSubstr("curly quotes"));
   EXPECT_THAT(ComplaintOf([] { client::ParseYaml("a:\n\t- 1", "f"); }), HasSubstr("not tabs"));
+  EXPECT_THAT(ComplaintOf([] { client::ParseYaml("- a:\u00A01\n  b: 2", "f"); }),
+              HasSubstr("no-break space"));
 }
 
 TEST(Document, YamlMergeKeepsTheMapsOwnEntries) {
