@@ -22,6 +22,7 @@ struct SecuritySources {
 struct ServerConfig {
   std::string listen = "127.0.0.1:50051";
   std::string metrics_listen;
+  std::string direct_socket;
   int threads = 1;
   int max_calls = 128;
   double max_seconds = 600;

@@ -105,6 +105,8 @@ class SettingsReader {
     AddNumber("shared-memory-fd", config_.resources.shared_memory_fd, "N", 3, 1 << 30,
               "An inherited memfd, which requests may have their pixels drawn into")
         ->default_str("");
+    Add("direct-socket", config_.direct_socket, "PATH",
+        "Also take this user's calls here, in plain packets that cost less than gRPC");
     Add("log-level", log_level_, "LEVEL", "The least severe to write")
         ->transform([](const std::string& level) { return level == "warn" ? "warning" : level; })
         ->check(CLI::IsMember(kLevels));
@@ -161,6 +163,12 @@ class SettingsReader {
     }
     if (config_.tokens.empty() && app_.count("--token") != 0)
       throw CLI::ValidationError("the token is empty");
+    if (!config_.direct_socket.empty() &&
+        !(config_.tokens.empty() && config_.tls.client_ca.empty())) {
+      throw CLI::ValidationError("--direct-socket",
+                                 "its calls have no token and no certificate, so it cannot go with "
+                                 "flags that require them");
+    }
     if (config_.tokens.empty() && config_.tls.client_ca.empty() && !allow_unauthenticated_ &&
         !IsLoopback(config_.listen)) {
       throw CLI::ValidationError("--listen",

@@ -50,7 +50,7 @@ bool Call::ReadPiece(google::protobuf::Message& piece) {
 }
 
 void Call::SendBytes(const grpc::ByteBuffer& bytes) {
-  if (exchange_.IsWriting()) turn_.Leave();
+  if (exchange_.WriteMayWait()) turn_.Leave();
   exchange_.Write(bytes);
   worked_before_reply_ = turn_.TimeWorked();
   turn_.Take();

@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <string_view>
 
 namespace grpc {
 class ServerContextBase;
@@ -20,5 +22,7 @@ struct Caller {
 };
 
 Caller CallerOf(grpc::ServerContextBase& context);
+// `peer` is the host and, after a colon, the port. `connection` tells apart those of one peer.
+Caller CallerOf(std::string_view token, std::string_view peer, uintptr_t connection);
 
 }  // namespace frustum::server

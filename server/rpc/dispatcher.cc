@@ -14,6 +14,11 @@ using Seconds = std::chrono::duration<double>;
 constexpr const char* kDisplaced =
     "the server is full, and this caller has more than its share of it; try again";
 
+RequestError ServerIsFull() {
+  return RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
+                                 "the server has as many calls as it takes; try again");
+}
+
 class Refusal final : public RawReactor {
  public:
   explicit Refusal(const grpc::Status& status) { Finish(status); }
@@ -44,7 +49,7 @@ Dispatcher::Dispatcher(const ServerConfig& config)
     metrics_.AddGauge(name, help, [=] { return static_cast<double>(read()); });
   };
   gauge("frustum_calls_open", "Calls that are admitted and have not ended.",
-        [this] { return pool_.busy(); });
+        [this] { return OpenCalls(); });
   gauge("frustum_calls_waiting", "Those of them that wait for a turn.",
         [this] { return lanes_.quick.waiting() + lanes_.slow.waiting(); });
   gauge("frustum_request_memory_bytes", "Memory that calls hold.",
@@ -57,19 +62,18 @@ Dispatcher::Dispatcher(const ServerConfig& config)
         [this] { return resources_.assets.capacity_bytes(); });
 }
 
-Dispatcher::Visit::Visit(Dispatcher& dispatcher, grpc::CallbackServerContext& context)
-    : exchange(context, Seconds(dispatcher.config_.stall_seconds)),
+Dispatcher::Visit::Visit(Dispatcher& dispatcher, Exchange& messages, const Caller& caller)
+    : exchange(messages),
       job(dispatcher.resources_, exchange.stop().get_token(),
           [this, &dispatcher](size_t bytes) {
             return dispatcher.admission_.MakeRoomInMemory(tenant, bytes);
           }),
-      tenant{.caller = CallerOf(context),
+      tenant{.caller = caller,
              .held_bytes = [this] { return job.held_bytes(); },
              .idle_time = [this] { return exchange.IdleTime(); },
              .displace = [this] { exchange.Displace(); }} {}
 
-std::string Dispatcher::RequestIdOf(const grpc::CallbackServerContext& context) {
-  const std::string_view given = MetadataOf(context, kRequestIdKey);
+std::string Dispatcher::RequestIdOf(std::string_view given) {
   const auto is_plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '.' || c == '-' || c == '_';
   };
@@ -78,45 +82,69 @@ std::string Dispatcher::RequestIdOf(const grpc::CallbackServerContext& context) 
   return fmt::format("{}-{}", server_id_, ++calls_named_);
 }
 
+std::optional<RequestError> Dispatcher::Admit(const Visit& visit) {
+  if (draining_)
+    return RequestError::Retryable(grpc::UNAVAILABLE, "the server is shutting down; try again");
+  if (!admission_.Enter(visit.tenant)) return ServerIsFull();
+  return std::nullopt;
+}
+
 RawReactor* Dispatcher::Accept(const Method& method, grpc::CallbackServerContext& context) {
-  const Arrival arrival = {&method, RequestIdOf(context), context.peer()};
-  context.AddTrailingMetadata(kServerIdKey, server_id_);
-  const auto visit = std::make_shared<Visit>(*this, context);
-  std::optional<RequestError> refusal;
-  if (!tokens_.Admit(MetadataOf(context, "authorization"))) {
-    refusal.emplace(grpc::UNAUTHENTICATED, "the call has no bearer token that this server knows");
-  } else if (draining_) {
-    refusal = RequestError::Retryable(grpc::UNAVAILABLE, "the server is shutting down; try again");
-  } else if (!admission_.Enter(visit->tenant) || !pool_.Reserve()) {
+  const Arrival arrival = {&method, RequestIdOf(MetadataOf(context, kRequestIdKey)),
+                           context.peer()};
+  const auto exchange = std::make_shared<GrpcExchange>(context, Seconds(config_.stall_seconds));
+  const auto visit = std::make_shared<Visit>(*this, *exchange, CallerOf(context));
+  std::optional<RequestError> refusal =
+      tokens_.Admit(MetadataOf(context, "authorization"))
+          ? Admit(*visit)
+          : RequestError(grpc::UNAUTHENTICATED,
+                         "the call has no bearer token that this server knows");
+  if (!refusal && !pool_.Reserve()) {
     admission_.Leave(visit->tenant);
-    refusal = RequestError::Retryable(grpc::RESOURCE_EXHAUSTED,
-                                      "the server has as many calls as it takes; try again");
+    refusal = ServerIsFull();
   }
   if (refusal) {
-    const grpc::Status status = ToStatus(refusal, arrival.request_id, context);
-    Report(arrival, status, {});
-    return new Refusal(status);
+    const Ending ending = EndingOf(refusal, server_id_, arrival.request_id);
+    AddTrailers(ending, context);
+    Report(arrival, ending.status, {});
+    return new Refusal(ending.status);
   }
-  visit->exchange.Open();
-  pool_.Start([=, this, &context] { Serve(arrival, *visit, context); });
-  return &visit->exchange;
+  exchange->Open();
+  pool_.Start([this, arrival, exchange, visit] { Serve(arrival, *visit); });
+  return exchange.get();
+}
+
+void Dispatcher::ServeHere(const Method& method, Exchange& exchange, const Caller& caller,
+                           const std::string& peer) {
+  const Arrival arrival = {&method, RequestIdOf({}), peer};
+  Visit visit(*this, exchange, caller);
+  ++calls_served_here_;
+  if (const std::optional<RequestError> refusal = Admit(visit)) {
+    const Ending ending = EndingOf(refusal, server_id_, arrival.request_id);
+    exchange.End(ending, {});
+    Report(arrival, ending.status, {});
+  } else {
+    Serve(arrival, visit);
+  }
+  --calls_served_here_;
 }
 
 void Dispatcher::Drain(std::chrono::system_clock::time_point deadline) {
   draining_ = true;
-  while (pool_.busy() > 0 && std::chrono::system_clock::now() < deadline)
+  while (OpenCalls() > 0 && std::chrono::system_clock::now() < deadline)
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
 }
 
-void Dispatcher::Serve(const Arrival& arrival, Visit& visit, grpc::CallbackServerContext& context) {
+void Dispatcher::Serve(const Arrival& arrival, Visit& visit) {
   constexpr size_t kBytesWorthReturning = size_t{256} << 20;
   Exchange& exchange = visit.exchange;
   Turn turn(lanes_, visit.tenant.caller, *Pacer::OfThisThread(), visit.job.stop);
   Call call(exchange, visit.job, turn);
-  grpc::Status status =
-      ToStatus(Run(*arrival.method, call, turn, exchange), arrival.request_id, context);
-  const bool is_late = std::chrono::system_clock::now() >= context.deadline();
-  if (!exchange.End(status, call.TakeLast()) && status.ok())
+  const Ending ending =
+      EndingOf(Run(*arrival.method, call, turn, exchange), server_id_, arrival.request_id);
+  const bool is_late = exchange.IsLate();
+  grpc::Status status = ending.status;
+  if (!exchange.End(ending, call.TakeLast()) && status.ok())
     status = {grpc::CANCELLED, "the caller is gone"};
   visit.job.ReleaseAll();
   admission_.Leave(visit.tenant);

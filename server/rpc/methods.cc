@@ -67,4 +67,8 @@ constexpr auto kMethods = std::to_array<Method>({
 
 std::span<const Method> AllMethods() { return kMethods; }
 
+std::string PathOf(const Method& method) {
+  return fmt::format("/{}/{}", method.service, method.name);
+}
+
 }  // namespace frustum::server

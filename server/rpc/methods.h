@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 
 #include "server/rpc/call.h"
 
@@ -14,5 +15,8 @@ struct Method {
 };
 
 std::span<const Method> AllMethods();
+
+// As gRPC names it: /SERVICE/METHOD.
+std::string PathOf(const Method& method);
 
 }  // namespace frustum::server

@@ -4,7 +4,6 @@
 #include <new>
 #include <utility>
 
-#include "frustum/contract.h"
 #include "frustum/v1/error.pb.h"
 #include "server/log.h"
 
@@ -23,20 +22,20 @@ std::optional<RequestError> FailureOf(const std::function<void()>& work) {
   }
 }
 
-grpc::Status ToStatus(const std::optional<RequestError>& failure, const std::string& request_id,
-                      grpc::CallbackServerContext& context) {
-  context.AddTrailingMetadata(kRequestIdKey, request_id);
-  if (!failure) return grpc::Status::OK;
+Ending EndingOf(const std::optional<RequestError>& failure, const std::string& server_id,
+                const std::string& request_id) {
+  if (!failure) return {grpc::Status::OK, server_id, request_id, {}};
   v1::ErrorDetail detail;
   detail.set_field(failure->field);
   detail.mutable_missing_assets()->Assign(failure->missing_assets.begin(),
                                           failure->missing_assets.end());
   detail.set_retryable(failure->retryable);
   detail.set_request_id(request_id);
-  context.AddTrailingMetadata(kErrorDetailKey, detail.SerializeAsString());
-  // This tells gRPC's own retries not to try again.
-  if (!failure->retryable) context.AddTrailingMetadata("grpc-retry-pushback-ms", "-1");
-  return {failure->code, PlainLine(failure->what())};
+  return {{failure->code, PlainLine(failure->what())},
+          server_id,
+          request_id,
+          detail.SerializeAsString(),
+          failure->retryable};
 }
 
 const char* NameOf(grpc::StatusCode code) {

@@ -1,7 +1,7 @@
 // The one place where what a call throws becomes a status.
 #pragma once
 
-#include <grpcpp/server_context.h>
+#include <grpcpp/support/status.h>
 
 #include <functional>
 #include <optional>
@@ -13,10 +13,16 @@ namespace frustum::server {
 // Runs the work, and returns what it threw as a RequestError. Empty if it succeeds.
 std::optional<RequestError> FailureOf(const std::function<void()>& work);
 
-// The status to end a call with. Also adds the request's id, and any error's details, to the call's
-// trailing metadata.
-grpc::Status ToStatus(const std::optional<RequestError>& failure, const std::string& request_id,
-                      grpc::CallbackServerContext& context);
+// What a caller is told at the end of a call.
+struct Ending {
+  grpc::Status status;
+  std::string server_id, request_id;
+  std::string detail;  // A serialized ErrorDetail, unless the status is OK.
+  bool retryable = false;
+};
+
+Ending EndingOf(const std::optional<RequestError>& failure, const std::string& server_id,
+                const std::string& request_id);
 
 // The name of a status code, such as "NOT_FOUND".
 const char* NameOf(grpc::StatusCode code);

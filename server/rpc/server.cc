@@ -14,6 +14,7 @@
 #include <grpcpp/impl/service_type.h>
 #include <map>
 
+#include "server/rpc/direct/direct_listener.h"
 #include "server/rpc/dispatcher.h"
 #include "server/rpc/socket_claim.h"
 #include "server/rpc/tls_credentials.h"
@@ -29,8 +30,7 @@ class RawService final : public grpc::Service {
  public:
   void Add(const Method& method, Dispatcher& dispatcher) {
     namespace internal = grpc::internal;
-    const std::string& path =
-        paths_.emplace_back(fmt::format("/{}/{}", method.service, method.name));
+    const std::string& path = paths_.emplace_back(PathOf(method));
     AddMethod(
         new internal::RpcServiceMethod(path.c_str(), internal::RpcMethod::BIDI_STREAMING, nullptr));
     MarkMethodRawCallback(static_cast<int>(paths_.size()) - 1,
@@ -86,6 +86,7 @@ struct Server::State {
   Dispatcher dispatcher;
   std::map<std::string, RawService> services;
   std::shared_ptr<TlsCredentials> tls;  // Null without TLS.
+  std::optional<DirectListener> direct;
   std::unique_ptr<grpc::Server> server;
   std::string address, metrics_address;
 };
@@ -100,6 +101,7 @@ Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(conf
     state_->metrics_address =
         WithPort(config.metrics_listen, state_->dispatcher.metrics().Listen(config.metrics_listen));
 
+  if (!config.direct_socket.empty()) state_->direct.emplace(config, state_->dispatcher);
   const SocketClaim claim(config.listen);
   if (!config.tls.key.empty()) state_->tls = std::make_shared<TlsCredentials>(config.tls);
   int port = 0;
@@ -127,6 +129,7 @@ Server::~Server() {
   state_->server->GetHealthCheckService()->Shutdown();
   // gRPC's own shutdown closes the port and turns health checks away, so it comes last.
   state_->dispatcher.Drain(deadline);
+  state_->direct.reset();
   state_->server->Shutdown(deadline);
 }
 

@@ -38,12 +38,18 @@ Descriptor LockFolderOf(const std::string& path) {
   return folder;
 }
 
+// Empty unless the address is unix:PATH.
+std::string SocketPathIn(std::string_view address) {
+  constexpr std::string_view kScheme = "unix:";
+  return address.starts_with(kScheme) ? PercentDecoded(address.substr(kScheme.size())) : "";
+}
+
 }  // namespace
 
-SocketClaim::SocketClaim(const std::string& address) {
-  constexpr std::string_view kScheme = "unix:";
-  if (!address.starts_with(kScheme)) return;
-  const std::string path = PercentDecoded(std::string_view(address).substr(kScheme.size()));
+SocketClaim::SocketClaim(const std::string& address)
+    : SocketClaim(SocketPathIn(address), address) {}
+
+SocketClaim::SocketClaim(const std::string& path, const std::string& address) {
   sockaddr_un name = {.sun_family = AF_UNIX};
   // gRPC refuses these by itself.
   if (path.empty() || path.size() >= sizeof name.sun_path) return;

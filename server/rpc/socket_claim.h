@@ -16,8 +16,13 @@ class SocketClaim {
   // Throws std::runtime_error if something listens at unix:PATH. Other addresses need no claim, as
   // the kernel refuses a second listener.
   explicit SocketClaim(const std::string& address);
+  // The same for a plain path.
+  static SocketClaim OfPath(const std::string& path) { return {path, path}; }
 
  private:
+  // An empty path needs no claim. `address` is for messages.
+  SocketClaim(const std::string& path, const std::string& address);
+
   Descriptor locked_folder_;
 };
 

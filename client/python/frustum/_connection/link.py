@@ -11,6 +11,7 @@ import weakref
 from dataclasses import replace
 
 from frustum._connection.channel import Channel, Transport
+from frustum._connection.packets import Direct
 from frustum._connection.private_server import PrivateServer
 from frustum._connection.relay import Relay
 from frustum._connection.settings import Settings
@@ -94,6 +95,8 @@ class Link:
             self._retire()
 
     def _open(self, address: str) -> Transport:
+        if self._server is not None and (path := self._server.direct_socket()):
+            return Direct(path)
         security = self._settings.security
         if "," in address and not address.startswith(_SCHEMES):
             # gRPC takes a list only of numeric addresses of one family.

@@ -26,13 +26,14 @@ class PrivateServer:
     def __init__(self, shared_memory_fd: int | None) -> None:
         program = _programs.find("frustumd", "for a private server. To use a running one, give "
                                              "Client its address or set FRUSTUM_SERVER")
-        environment = _programs.environment()
-        if shared_memory_fd is not None:
-            # As a variable, it is ignored by a server that is too old to know it.
-            environment["FRUSTUMD_SHARED_MEMORY_FD"] = str(shared_memory_fd)
         folder = _socket_folder()
         self._socket = os.path.join(folder, "socket")
+        self._direct_socket = os.path.join(folder, "direct")
         self.address = f"unix:{self._socket}"
+        # As variables, these are ignored by a server that is too old to know them.
+        environment = _programs.environment() | {"FRUSTUMD_DIRECT_SOCKET": self._direct_socket}
+        if shared_memory_fd is not None:
+            environment["FRUSTUMD_SHARED_MEMORY_FD"] = str(shared_memory_fd)
         self._is_owned = True
         watched, self._lifeline = os.pipe()
         # Sessions of their own keep Ctrl-C, as in a notebook, from both.
@@ -61,6 +62,9 @@ class PrivateServer:
                     return
                 said.append(line.decode(errors="replace").strip())
         raise Unavailable(f"{program} ended before it was listening: {' '.join(said)}")
+
+    def direct_socket(self) -> str | None:
+        return self._direct_socket if os.path.exists(self._direct_socket) else None
 
     def has_ended(self) -> bool:
         if self._is_owned:

@@ -55,6 +55,9 @@ class Service:
         return self._link.address()
 
     def check_health(self) -> None:
+        if not self._settings.address:  # The direct socket has only Frustum's own services.
+            self.call(Call(FIND_MISSING, b""))
+            return
         serving = b"\x08\x01"  # A grpc.health.v1.HealthCheckResponse, which grpcio does not ship.
         if self.call(Call("/grpc.health.v1.Health/Check", b"")) != serving:
             raise Unavailable(f"the server at {self.address()} is not serving")
