@@ -252,7 +252,7 @@ class Forks(Case):
             self.assertEqual(work(3), [3] * 3)
 
     def test_a_child_that_closes_the_client_and_exits_normally_leaves_the_parents_alone(self):
-        self.assertEqual(self.run_python(f"""if True:
+        script = f"""if True:
             import os, sys, frustum
             mesh = frustum.Mesh({SQUARE.tolist()}, {SQUARE_FACES.tolist()})
             with frustum.Client(timeout=60) as client:
@@ -265,7 +265,9 @@ class Forks(Case):
                         break
                     client.render(mesh, size=(8, 8))
                 print(len(list(frames)), client.address == address, flush=True)
-            """), "3 True\n" * 3)
+            """
+        for address in ("", self.start_server().address):
+            self.assertEqual(self.run_python(script, FRUSTUM_SERVER=address), "3 True\n" * 3)
 
     def test_a_pickled_client_has_a_server_of_its_own(self):
         with frustum.Client() as client:

@@ -2,6 +2,7 @@
 
 import collections
 import contextlib
+import functools
 import os
 import time
 import weakref
@@ -15,7 +16,7 @@ from frustum._connection.channel import UNAVAILABLE, Failure
 from frustum._connection.link import Link
 from frustum._connection.retries import Deadline, Patience, error_of
 from frustum._connection.settings import Settings
-from frustum._connection.shared_memory import Pixels
+from frustum._connection.shared_memory import Part, Pixels
 from frustum._connection.uploads import FIND_MISSING, Supplier
 from frustum.errors import Error, Unavailable
 from frustum.v1 import frame_pb2
@@ -77,8 +78,7 @@ class Service:
             part = memory.take(pixel_bytes) if memory is not None and pixel_bytes else None
             if memory is None or part is None:
                 return recovery.send(call.method, call.request, call.origin, call.pools), None
-            where = frame_pb2.Outputs(shared_memory=frame_pb2.SharedMemory(**part._asdict()))
-            request = call.request + _wire.field(outputs_number, where.SerializeToString())
+            request = call.request + _field_naming(part, outputs_number)
             try:
                 reply, _ = transport.call(call.method, request, seconds)
             except Failure as failure:
@@ -163,6 +163,13 @@ class Service:
             self._replicas = max(len(ids), 1 + address.count(","))
             self._next_count = time.monotonic() + _SECONDS_BETWEEN_COUNTS
         return self._replicas
+
+
+@functools.lru_cache(maxsize=64)
+def _field_naming(part: Part, outputs_number: int) -> bytes:
+    """What a request ends with to have its images drawn into a part. Few parts are used in turn."""
+    outputs = frame_pb2.Outputs(shared_memory=frame_pb2.SharedMemory(**part._asdict()))
+    return _wire.field(outputs_number, outputs.SerializeToString())
 
 
 class _Recovery:
