@@ -6,39 +6,26 @@
 #include "core/pipeline/frame.h"
 #include "core/visibility/ray_query.h"
 #include "server/jobs/tree_cache.h"
-#include "server/mapping/geometry.h"
+#include "server/mapping/packed_array.h"
 #include "server/mapping/scene.h"
-#include "server/mapping/well_formed.h"
 
 namespace frustum::server {
 namespace {
 
-// Three float64 each, at any alignment.
-class PackedVectors {
- public:
-  PackedVectors(std::string_view bytes, const Field& field) : bytes_(bytes) {
-    if (bytes.size() % sizeof(Vector3) != 0)
-      field.Refuse("has {} bytes; it needs 24 for each ray, as three float64", bytes.size());
-    for (size_t i = 0; i < size(); ++i) {
-      Checkpoint();
-      const Vector3 v = Abs((*this)[i]);
-      if (!(v.x + v.y + v.z <= kLargestNumber)) {
-        field.Refuse("has {} for ray {}; its numbers must be finite, and at most {}",
-                     Show((*this)[i]), i, kLargestNumber);
-      }
-    }
+// Checks a field of three float64 for each ray.
+PackedArray VectorsOfRays(std::string_view bytes, const Field& field) {
+  PackedArray vectors(bytes, sizeof(Vector3), "ray", field);
+  for (size_t ray = 0; ray < vectors.size(); ++ray) {
+    Checkpoint();
+    vectors.FiniteAt<double, 3>(ray, ray);
   }
+  return vectors;
+}
 
-  size_t size() const { return bytes_.size() / sizeof(Vector3); }
-  Vector3 operator[](size_t index) const {
-    std::array<double, 3> v;
-    std::memcpy(v.data(), &bytes_[index * sizeof(v)], sizeof(v));
-    return {v[0], v[1], v[2]};
-  }
-
- private:
-  std::string_view bytes_;
-};
+Vector3 VectorAt(const PackedArray& vectors, size_t ray) {
+  const auto [x, y, z] = vectors.At<double, 3>(ray);
+  return {x, y, z};
+}
 
 template <class T>
 class PackedList {
@@ -63,14 +50,14 @@ RayQuery ToQuery(const v1::CastRaysRequest& request) {
     field.Refuse("has {} rays; the limit is {}", request.directions().size() / sizeof(Vector3),
                  kMostRays);
   }
-  const PackedVectors directions(request.directions(), field);
-  const PackedVectors origins(request.origins(), Field("origins"));
+  const PackedArray directions = VectorsOfRays(request.directions(), field);
+  const PackedArray origins = VectorsOfRays(request.origins(), Field("origins"));
   if (origins.size() != 1 && origins.size() != directions.size()) {
     Field("origins").Refuse("has {} points; it needs one, or one for each of the {} directions",
                             origins.size(), directions.size());
   }
   for (size_t i = 0; i < directions.size(); ++i) {
-    if (directions[i] == Vector3{})
+    if (VectorAt(directions, i) == Vector3{})
       field.Refuse("has (0, 0, 0) for ray {}, which points nowhere", i);
   }
   if (request.min_distance() < 0)
@@ -82,7 +69,7 @@ RayQuery ToQuery(const v1::CastRaysRequest& request) {
   }
   return {directions.size(),
           [=](size_t i) {
-            return Ray{origins[origins.size() == 1 ? 0 : i], directions[i]};
+            return Ray{VectorAt(origins, origins.size() == 1 ? 0 : i), VectorAt(directions, i)};
           },
           request.min_distance(),
           request.has_max_distance() ? request.max_distance() : Box::kInfinity};

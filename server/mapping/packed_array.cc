@@ -4,7 +4,7 @@ namespace frustum::server {
 
 PackedArray::PackedArray(std::string_view bytes, const Shape& shape, const Field& field,
                          FrameInBatch frame)
-    : bytes_(bytes), item_(shape.item), field_(field) {
+    : bytes_(bytes), item_bytes_(shape.item_bytes), item_(shape.item), field_(field) {
   const size_t size = shape.count * shape.item_bytes;
   if (bytes.empty() || bytes.size() == size) return;
   if (bytes.size() != size * frame.count) {
@@ -16,6 +16,13 @@ PackedArray::PackedArray(std::string_view bytes, const Shape& shape, const Field
   }
   bytes_ = bytes.substr(size * frame.index, size);
   frame_ = frame;
+}
+
+PackedArray::PackedArray(std::string_view bytes, size_t item_bytes, const char* item,
+                         const Field& field)
+    : bytes_(bytes), item_bytes_(item_bytes), item_(item), field_(field) {
+  if (bytes.size() % item_bytes != 0)
+    field.Refuse("has {} bytes, but needs {} for each {}", bytes.size(), item_bytes, item);
 }
 
 std::string PackedArray::NameOf(size_t number) const {

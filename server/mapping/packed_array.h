@@ -31,8 +31,11 @@ class PackedArray {
   // One frame's part of a field that is empty, has the same items for all frames, or has one
   // frame's after another's. Refuses any other length.
   PackedArray(std::string_view bytes, const Shape& shape, const Field& field, FrameInBatch frame);
+  // A field with any number of items. Refuses a length that ends within one.
+  PackedArray(std::string_view bytes, size_t item_bytes, const char* item, const Field& field);
 
   bool empty() const { return bytes_.empty(); }
+  size_t size() const { return bytes_.size() / item_bytes_; }
   // Whether other frames have other items.
   bool is_stacked() const { return frame_.count > 1; }
 
@@ -62,6 +65,7 @@ class PackedArray {
   [[noreturn]] void RefuseNumber(double value, size_t number) const;
 
   std::string_view bytes_;
+  size_t item_bytes_ = 1;
   const char* item_ = nullptr;
   Field field_;
   FrameInBatch frame_;
