@@ -56,7 +56,7 @@ frustum_library(server_jobs
 frustum_library(server_rpc
   SOURCES rpc/admission.cc rpc/call.cc rpc/caller.cc rpc/dispatcher.cc rpc/grpc_exchange.cc
     rpc/direct/direct_exchange.cc rpc/direct/direct_listener.cc rpc/direct/framed_socket.cc
-    rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/socket_claim.cc
+    rpc/loopback.cc rpc/methods.cc rpc/metrics.cc rpc/outcome.cc rpc/server.cc rpc/socket_claim.cc
     rpc/render_reply_bytes.cc rpc/reply_bytes.cc
     rpc/tls_credentials.cc rpc/tokens.cc rpc/turn.cc rpc/turnstile.cc rpc/worker_pool.cc
   PUBLIC server_jobs gRPC::grpc++

@@ -16,6 +16,7 @@
 
 #include "server/rpc/direct/direct_listener.h"
 #include "server/rpc/dispatcher.h"
+#include "server/rpc/loopback.h"
 #include "server/rpc/socket_claim.h"
 #include "server/rpc/tls_credentials.h"
 #include "system/precondition.h"
@@ -119,6 +120,7 @@ Server::Server(const ServerConfig& config) : state_(std::make_unique<State>(conf
   }
   for (const auto& [name, service] : state_->services)
     state_->server->GetHealthCheckService()->SetServingStatus(name, true);
+  StopPacingOnLoopback(port);
   state_->address = WithPort(config.listen, port);
 }
 
