@@ -19,6 +19,11 @@ namespace {
 
 bool IsAmount(double value) { return value >= 0 && value <= 1e9; }
 
+bool IsVisible(const v1::Test& test) {
+  return test.visibility() == v1::TEST_VISIBILITY_UNSPECIFIED ||
+         test.visibility() == v1::TEST_VISIBILITY_VISIBLE;
+}
+
 // `scene` and `reference` are one oneof in the contract, so a reference beside a scene has another
 // field.
 Value WithReferencesBesideScenesRenamed(Value document) {
@@ -54,7 +59,7 @@ v1::NumberSet ReadyTest::WantedNumbers() const {
   return set;
 }
 
-Assignment::Assignment(const std::filesystem::path& path, Client& client, WarningSink warn)
+Assignment::Assignment(const std::filesystem::path& path, Client& client, WarningSink warn, Use use)
     : path_(path),
       warn_(std::move(warn)),
       document_(WithReferencesBesideScenesRenamed(ReadDocument(path))) {
@@ -67,13 +72,18 @@ Assignment::Assignment(const std::filesystem::path& path, Client& client, Warnin
 
   std::string everything = FRUSTUM_VERSION + ReadFile(path);
   for (int i = 0; i < spec_.tests_size(); ++i) {
-    AddTest(fmt::format("tests[{}]", i), spec_.tests(i), client);
+    const v1::Test& given = spec_.tests(i);
+    if (use == Use::kSelfCheck && !IsVisible(given)) continue;
+    AddTest(fmt::format("tests[{}]", i), use == Use::kSelfCheck ? WithoutProgram(given) : given,
+            client);
+    if (use == Use::kSelfCheck) tests_.back().spec.clear_run();
     const ReadyTest& test = tests_.back();
     everything += AssetName(test.Ask<v1::CompareImageRequest>().SerializeAsString());
     for (const std::filesystem::path& file : test.given_files)
       everything += AssetName(ReadFile(file));
   }
-  FindHandouts();
+  if (tests_.empty()) Refuse("tests", "has no visible test, so students have nothing to check");
+  FindHandouts(use);
   for (const std::string& hash : handouts_) everything += hash;
   fingerprint_ = AssetName(everything);
 }
@@ -86,13 +96,39 @@ bool IsEncodedByFrustum(std::string_view file) {
 
 // A right picture has the very bytes of the instructor's own if one library wrote both, which is
 // usual in a course. So only pictures that Frustum wrote count, and files of numbers.
-void Assignment::FindHandouts() {
+void Assignment::FindHandouts(Use use) {
   for (const ListedFile& file : ListFolder(path_.parent_path() / "expected")) {
     if (file.path.empty() || ExtensionOf(file.name) == ".npy") continue;
+    if (use == Use::kSelfCheck && std::ranges::count(tests_, file.name, &ReadyTest::File) == 0)
+      continue;
     const std::string bytes = ReadFile(file.path);
     if (!HasImageExtension(file.name) || IsEncodedByFrustum(bytes))
       handouts_.insert(AssetName(bytes));
   }
+}
+
+// A program may give every test's result the same name, or print it. Such a file is named after its
+// test instead.
+v1::Test Assignment::WithoutProgram(v1::Test test) const {
+  const auto file_of = [](const v1::Test& of) {
+    return of.has_numbers() ? of.numbers().file() : of.image();
+  };
+  const std::string file = file_of(test);
+  const auto has_that_file = [&](const v1::Test& other) {
+    return IsVisible(other) && file_of(other) == file;
+  };
+  const bool runs = !(spec_.run() + test.run()).empty();
+  if (!runs || (!file.empty() && std::ranges::count_if(spec_.tests(), has_that_file) == 1))
+    return test;
+  if (test.name().empty()) test.set_name(file.empty() ? "standard output" : file);
+  std::string name = test.name();
+  std::ranges::replace(name, '/', '_');
+  const std::string extension = !file.empty()        ? ExtensionOf(file)
+                                : test.has_numbers() ? ".txt"
+                                                     : ".png";
+  if (ExtensionOf(name) != extension) name += extension;
+  test.has_numbers() ? test.mutable_numbers()->set_file(name) : test.set_image(name);
+  return test;
 }
 
 bool Assignment::RunsPrograms() const {
@@ -160,10 +196,11 @@ void Assignment::AddTest(const std::string& field, const v1::Test& given, Client
   if (test.spec.has_scene()) {
     test.scene.emplace(test.scene_file, client, warn_);
     std::ranges::copy(test.scene->FilesRead(), std::back_inserter(test.given_files));
+    for (const auto& [asset, origin] : test.scene->assets().origins()) assets_.insert(asset);
   }
   if (!test.ReferenceFile().empty())
     test.reference = ReadFile(path_.parent_path() / test.ReferenceFile());
-  TryOnServer(field, test, client);
+  TryOnServer(field, given.has_tolerances(), test, client);
 }
 
 void Assignment::CheckTest(const std::string& field, const v1::Test& test) const {
@@ -206,7 +243,8 @@ void Assignment::FindGivenFiles(const std::string& field, ReadyTest& test) const
 }
 
 // Judges the right answer, so that whatever the server will refuse is the instructor's to mend now.
-void Assignment::TryOnServer(const std::string& field, ReadyTest& test, Client& client) const {
+void Assignment::TryOnServer(const std::string& field, bool has_own_tolerances, ReadyTest& test,
+                             Client& client) const {
   Status status;
   if (test.spec.has_numbers()) {
     auto request = test.Ask<v1::CompareNumbersRequest>();
@@ -227,9 +265,9 @@ void Assignment::TryOnServer(const std::string& field, ReadyTest& test, Client& 
     test.expected_png = response.submitted().data();
   }
   if (status.field.starts_with("tolerances")) {
-    const bool own = spec_.tests(static_cast<int>(tests_.size()) - 1).has_tolerances();
     BadInput("{}:{}: {}", path_.string(),
-             LineOf(document_, (own ? field + "." : "") + status.field), status.message);
+             LineOf(document_, (has_own_tolerances ? field + "." : "") + status.field),
+             status.message);
   }
   if (status.field.starts_with("sets") || status.field.starts_with("reference"))
     Refuse(field, "is refused: " + status.message);

@@ -52,19 +52,29 @@ struct ReadyTest {
   std::vector<std::filesystem::path> given_files;
 };
 
-// An assignment file, checked against the server. Throws a Failure that names the line at fault.
 // Whether a file is a PNG from Frustum's encoder, whoever drew its pixels.
 bool IsEncodedByFrustum(std::string_view file);
 
+// An assignment file, checked against the server. Throws a Failure that names the line at fault.
 class Assignment {
  public:
-  Assignment(const std::filesystem::path& path, Client& client, WarningSink warn);
+  enum class Use {
+    kGrading,
+    // It has only the visible tests, and the files of the others are never opened, so no answer can
+    // depend on them. It runs no programs: a student hands in what theirs has written.
+    kSelfCheck,
+  };
+
+  Assignment(const std::filesystem::path& path, Client& client, WarningSink warn,
+             Use use = Use::kGrading);
 
   const v1::Assignment& spec() const { return spec_; }
   const std::list<ReadyTest>& tests() const { return tests_; }
   const std::vector<v1::Mistake>& catalogue() const { return catalogue_; }
   const std::filesystem::path& path() const { return path_; }
   bool RunsPrograms() const;
+  // The names of those that its scenes have added to the client.
+  const std::set<std::string>& Assets() const { return assets_; }
 
   // Whether these are the bytes of a handout in expected/.
   bool IsHandout(const std::string& bytes) const {
@@ -77,12 +87,14 @@ class Assignment {
  private:
   [[noreturn]] void Refuse(const std::string& field, const std::string& reason) const;
   void CheckSettings();
-  void FindHandouts();
+  void FindHandouts(Use use);
+  v1::Test WithoutProgram(v1::Test test) const;
   void CheckDeductions() const;
   void AddTest(const std::string& field, const v1::Test& given, Client& client);
   void CheckTest(const std::string& field, const v1::Test& test) const;
   void FindGivenFiles(const std::string& field, ReadyTest& test) const;
-  void TryOnServer(const std::string& field, ReadyTest& test, Client& client) const;
+  void TryOnServer(const std::string& field, bool has_own_tolerances, ReadyTest& test,
+                   Client& client) const;
 
   const std::filesystem::path path_;
   const WarningSink warn_;
@@ -91,6 +103,7 @@ class Assignment {
   std::list<ReadyTest> tests_;
   std::vector<v1::Mistake> catalogue_;
   std::set<std::string> handouts_;  // Their hashes.
+  std::set<std::string> assets_;
   std::string fingerprint_;
 };
 

@@ -24,9 +24,6 @@ namespace {
 // What all of one student's archives may unpack to.
 constexpr uint64_t kMostUnpackedBytes = uint64_t{512} << 20;
 constexpr size_t kMostUnpackedFiles = 20'000;
-// Well within a request.
-constexpr size_t kLargestImageFile = size_t{200} << 20;
-constexpr size_t kLargestNumberFile = size_t{16} << 20;
 
 // The one failure that ends a whole run.
 struct NoServerLeft : Failure {

@@ -9,6 +9,10 @@
 
 namespace frustum::client {
 
+// A larger file is not graded. These are well within a request.
+inline constexpr size_t kLargestImageFile = size_t{200} << 20;
+inline constexpr size_t kLargestNumberFile = size_t{16} << 20;
+
 struct GradedStudent {
   v1::StudentResult result;
   std::vector<TestPictures> pictures;  // One for each test.

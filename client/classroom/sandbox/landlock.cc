@@ -103,4 +103,17 @@ Descriptor LandlockRuleset(const FileView& view, const fs::path& home, bool shar
   return std::move(rules.descriptor);
 }
 
+Descriptor LandlockRulesetForFiles(const std::vector<fs::path>& readable,
+                                   const std::vector<fs::path>& writable) {
+  constexpr uint64_t kPlainAccess = LANDLOCK_ACCESS_FS_READ_FILE | LANDLOCK_ACCESS_FS_READ_DIR |
+                                    kWriteAccess | LANDLOCK_ACCESS_FS_MAKE_REG |
+                                    LANDLOCK_ACCESS_FS_MAKE_DIR | LANDLOCK_ACCESS_FS_REMOVE_FILE |
+                                    LANDLOCK_ACCESS_FS_REMOVE_DIR;
+  Ruleset rules;
+  for (const fs::path& path : readable) rules.Allow(path, kReadAccess);
+  for (const fs::path& path : writable) rules.Allow(path, kPlainAccess);
+  rules.Allow("/dev/null", kPlainAccess);
+  return std::move(rules.descriptor);
+}
+
 }  // namespace frustum::client

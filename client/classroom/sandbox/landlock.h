@@ -18,4 +18,9 @@ inline constexpr int kLandlockScopesSignals = 6;
 Descriptor LandlockRuleset(const FileView& view, const std::filesystem::path& home,
                            bool shared_memory);
 
+// A ruleset that allows only reading and running what is `readable`, and making, changing and
+// removing plain files and folders in those that are `writable`. Throws a std::system_error.
+Descriptor LandlockRulesetForFiles(const std::vector<std::filesystem::path>& readable,
+                                   const std::vector<std::filesystem::path>& writable);
+
 }  // namespace frustum::client
