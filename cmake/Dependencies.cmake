@@ -26,6 +26,7 @@ if(FRUSTUM_BUILD_FORMATS)
 endif()
 
 if(FRUSTUM_BUILD_PROGRAMS)
+  find_package(Boost 1.81 REQUIRED CONFIG)
   find_package(CLI11 REQUIRED)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE)
   find_package(GIF REQUIRED)

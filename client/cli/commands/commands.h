@@ -2,7 +2,9 @@
 // An empty string is a flag that was not given.
 #pragma once
 
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +13,8 @@
 #include "client/cli/flags/scene_flags.h"
 
 namespace frustum::client {
+
+class Connection;
 
 struct CommonFlags {
   std::string input;
@@ -30,8 +34,12 @@ struct RenderFlags {
   std::optional<int> turntable, tile, quality, fps;
   std::optional<double> depth_scale;
   bool play = false, overlay = false, object_masks = false;
+  // Not a flag: is told the pixels of a frame and the number of frames, and may throw.
+  std::function<void(uint64_t, int)> check_size = [](uint64_t, int) {};
 };
-void RunRender(const CommonFlags& common, const RenderFlags& flags);
+// Without a connection, it makes the one that the flags ask for.
+void RunRender(const CommonFlags& common, const RenderFlags& flags,
+               std::shared_ptr<Connection> connection = nullptr);
 
 void RunInfo(const CommonFlags& common);
 void RunHealth(const CommonFlags& common);

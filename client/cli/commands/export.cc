@@ -10,9 +10,11 @@
 namespace frustum::client {
 namespace {
 
-void ExportScene(const CommonFlags& common, const WarningSink& warn, Export& exported) {
+void ExportScene(const CommonFlags& common, std::shared_ptr<Connection> connection,
+                 const WarningSink& warn, Export& exported) {
   CheckReadable(common.input);
-  OpenScene scene(common, std::make_shared<Connection>(common.server),
+  if (!connection) connection = std::make_shared<Connection>(common.server);
+  OpenScene scene(common, std::move(connection),
                   {.model = common.scene.Model(), .for_picture = true}, warn);
   *exported.mutable_request() = std::move(scene.input().request());
   for (const auto& [name, origin] : scene.input().assets().origins()) {
@@ -41,7 +43,8 @@ void ExportCameras(const std::string& path, const SceneFlags& flags, const Warni
 
 }  // namespace
 
-void RunExport(const CommonFlags& common, const ExportFlags& flags) {
+void RunExport(const CommonFlags& common, const ExportFlags& flags,
+               std::shared_ptr<Connection> connection) {
   if (common.input.empty() && flags.cameras.empty())
     BadInput("nothing to export; give a scene file, a model or --cameras");
   const bool to_output = flags.file == "-";
@@ -50,7 +53,7 @@ void RunExport(const CommonFlags& common, const ExportFlags& flags) {
     Warn(warning);
     exported.add_warnings(ValidUtf8(warning));
   };
-  if (!common.input.empty()) ExportScene(common, warn, exported);
+  if (!common.input.empty()) ExportScene(common, std::move(connection), warn, exported);
   if (!flags.cameras.empty()) ExportCameras(flags.cameras, common.scene, warn, exported);
   if (exported.ByteSizeLong() > INT_MAX)
     BadInput("{}: its meshes and images are more than the 2 GiB that one message holds",

@@ -8,7 +8,9 @@ struct ExportFlags {
   std::string file, cameras;
 };
 
-// Writes the message of export.proto. Throws a Failure if it does not succeed.
-void RunExport(const CommonFlags& common, const ExportFlags& flags);
+// Writes the message of export.proto. The connection is as for RunRender. Throws a Failure if it
+// does not succeed.
+void RunExport(const CommonFlags& common, const ExportFlags& flags,
+               std::shared_ptr<Connection> connection = nullptr);
 
 }  // namespace frustum::client

@@ -33,6 +33,7 @@ class FrameRenderer {
     ChooseEndOfFlow();
     outputs.CheckNoneWasRead(input);
     outputs.Request(scene.input());
+    CheckSize();
     may_be_empty_ = IsCheckedForEmptiness(scene);
   }
 
@@ -105,6 +106,12 @@ class FrameRenderer {
   // The request for a single picture.
   v1::RenderRequest& Still() const { return scene_->input().request(); }
 
+  uint64_t Pixels() const {
+    return uint64_t{Still().options().width()} * Still().options().height();
+  }
+
+  void CheckSize() const { flags_.check_size(Pixels(), outputs_.frame_count()); }
+
   bool IsSequence() const { return flags_.turntable || !flags_.cameras.empty(); }
 
   // A file's `flow_to`, like its `outputs`, counts only if the flags ask for that image.
@@ -159,9 +166,7 @@ class FrameRenderer {
 
   bool IsPoster() const {
     if (outputs_.Has("objects")) return false;
-    const bool is_poster =
-        flags_.tile ||
-        uint64_t{Still().options().width()} * Still().options().height() > kMostPixelsAtOnce;
+    const bool is_poster = flags_.tile || Pixels() > kMostPixelsAtOnce;
     if (is_poster && std::ranges::any_of(outputs_.all(), &Output::IsGif))
       BadInput("a GIF is at most as large as 3840x2160, and is not drawn in tiles");
     return is_poster;
@@ -204,6 +209,7 @@ class FrameRenderer {
       const std::optional<ImageSize> size = cameras[i].size;
       if (size) Still().mutable_options()->set_width(size->width);
       if (size) Still().mutable_options()->set_height(size->height);
+      CheckSize();
       if (photographs.empty() && !IsPoster()) {
         auto request = Ask<v1::RenderFramesRequest>();
         request.clear_camera();
@@ -344,7 +350,8 @@ void ReadAhead(const std::vector<std::string>& inputs, Client& client) {
 }  // namespace
 
 // One bad input among many does not stop the others.
-void RunRender(const CommonFlags& common, const RenderFlags& flags) {
+void RunRender(const CommonFlags& common, const RenderFlags& flags,
+               std::shared_ptr<Connection> connection) {
   const bool many = flags.inputs.size() > 1;
   if (!many) CheckReadable(flags.inputs[0]);
   const std::vector<ListedCamera> cameras = CamerasOf(common, flags);
@@ -352,7 +359,7 @@ void RunRender(const CommonFlags& common, const RenderFlags& flags) {
   std::vector<std::filesystem::path> photographs;
   if (overlay) photographs = FindPhotographs(cameras, flags.photographs);
   const RenderOutputs outputs(common, flags, cameras, PlayedFrames(common, flags));
-  const auto connection = std::make_shared<Connection>(common.server, many);
+  if (!connection) connection = std::make_shared<Connection>(common.server, many);
   SceneOptions options = {.model = common.scene.Model(), .for_picture = true};
   // A list of cameras is in the coordinates of the model's file.
   if (!cameras.empty()) options.model.up = options.model.up.value_or('y');

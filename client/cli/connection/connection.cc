@@ -17,17 +17,6 @@
 namespace frustum::client {
 namespace {
 
-// The first, so that a server's file will do for its clients.
-std::string TokenInFile(const std::string& path) {
-  try {
-    const std::vector<std::string> tokens = ParseTokenFile(ReadFile(path), path);
-    if (tokens.empty()) BadInput("{}: this file has no token", path);
-    return tokens.front();
-  } catch (const std::invalid_argument& error) {
-    BadInput("{}", error.what());
-  }
-}
-
 void CheckTlsFiles(const ServerFlags& flags, const ClientOptions& options) {
   if (!flags.tls_ca.empty()) {
     const std::string complaint = ComplaintAboutCertificates(options.tls_ca);
@@ -42,18 +31,33 @@ void CheckTlsFiles(const ServerFlags& flags, const ClientOptions& options) {
 
 }  // namespace
 
+std::vector<std::string> TokensInFile(const std::string& path) {
+  try {
+    std::vector<std::string> tokens = ParseTokenFile(ReadFile(path), path);
+    if (tokens.empty()) BadInput("{}: this file has no token", path);
+    return tokens;
+  } catch (const std::invalid_argument& error) {
+    BadInput("{}", error.what());
+  }
+}
+
+std::vector<std::string> ParentsForSocket() {
+  // A socket's path is short, and goes into a URI.
+  constexpr size_t kLongestParent = 70;
+  const char* variable = std::getenv("TMPDIR");
+  std::vector<std::string> parents = {variable != nullptr ? variable : "", "/tmp", "/dev/shm"};
+  std::erase_if(parents, [](const std::string& parent) {
+    return !parent.starts_with('/') || parent.size() > kLongestParent ||
+           parent.find_first_of(" %?#") != std::string::npos;
+  });
+  return parents;
+}
+
 // A place for a socket that only this user can reach.
 class Connection::SocketFolder {
  public:
   SocketFolder() {
-    // A socket's path is short, and goes into a URI.
-    constexpr size_t kLongestParent = 70;
-    const char* variable = std::getenv("TMPDIR");
-    const std::string preferred = variable != nullptr ? variable : "";
-    for (const std::string& parent : {preferred, std::string("/tmp"), std::string("/dev/shm")}) {
-      if (!parent.starts_with('/') || parent.size() > kLongestParent ||
-          parent.find_first_of(" %?#") != std::string::npos)
-        continue;
+    for (const std::string& parent : ParentsForSocket()) {
       path_ = parent + "/frustum-XXXXXX";
       if (mkdtemp(path_.data()) == nullptr) continue;
       on_interrupt_.emplace(path_);
@@ -98,12 +102,14 @@ ClientOptions OptionsOf(const ServerFlags& flags) {
   };
   const bool flag_beats_variable =
       is_from("FRUSTUM_TOKEN_FILE", flags.token_file) && !is_from("FRUSTUM_TOKEN", flags.token);
+  // A file's first, so that a server's file will do for its clients.
   options.token = flags.token_file.empty() || flag_beats_variable
                       ? std::string(WithoutBlanks(flags.token))
-                      : TokenInFile(flags.token_file);
+                      : TokensInFile(flags.token_file).front();
   if (flags.retry_seconds)
     options.retry_while_busy = options.retry_while_unreachable =
         std::chrono::milliseconds(static_cast<int64_t>(1000 * *flags.retry_seconds));
+  if (!flags.reconnects) options.retry_while_unreachable = {};
   return options;
 }
 

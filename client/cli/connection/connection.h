@@ -12,6 +12,12 @@ namespace frustum::client {
 // Throws a Failure if a file that they name cannot be read.
 ClientOptions OptionsOf(const ServerFlags& flags);
 
+// At least one. Throws a Failure.
+std::vector<std::string> TokensInFile(const std::string& path);
+
+// The folders for temporary files in which a private server's socket could be, the best first.
+std::vector<std::string> ParentsForSocket();
+
 // A client of the given server or, with no address, of a private one.
 class Connection {
  public:

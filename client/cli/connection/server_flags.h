@@ -12,6 +12,8 @@ struct ServerFlags {
   bool tls = false;
   std::string tls_ca, tls_cert, tls_key, tls_server_name;
   std::optional<double> retry_seconds;
+  // Not a flag: a confined process can open no second connection, and need not try.
+  bool reconnects = true;
 };
 
 }  // namespace frustum::client

@@ -8,14 +8,20 @@ namespace {
 ProcessOptions OptionsOfServer(const std::filesystem::path& program,
                                std::vector<std::string> arguments, int output) {
   arguments.insert(arguments.begin(), program);
+  return {.arguments = std::move(arguments),
+          .environment = EnvironmentOfPrivateServer(),
+          .output = output,
+          .dies_with_thread = true};
+}
+
+}  // namespace
+
+std::vector<std::string> EnvironmentOfPrivateServer() {
   std::vector<std::string> environment = CurrentEnvironment();
   std::erase_if(environment, [](const std::string& entry) {
     return entry.starts_with("FRUSTUMD_") && !entry.starts_with("FRUSTUMD_THREADS=");
   });
-  return {.arguments = std::move(arguments),
-          .environment = std::move(environment),
-          .output = output,
-          .dies_with_thread = true};
+  return environment;
 }
 
 std::string ReadLine(int descriptor) {
@@ -23,8 +29,6 @@ std::string ReadLine(int descriptor) {
   for (char c = 0; read(descriptor, &c, 1) == 1 && c != '\n';) line += c;
   return line;
 }
-
-}  // namespace
 
 ServerProcess::ServerProcess(const std::filesystem::path& program,
                              std::vector<std::string> arguments)

@@ -10,6 +10,12 @@
 
 namespace frustum::client {
 
+// This process's, without the settings that are meant for another frustumd.
+std::vector<std::string> EnvironmentOfPrivateServer();
+
+// Without its end.
+std::string ReadLine(int descriptor);
+
 // A frustumd that ends with this object, or with the thread that made it, however that ends.
 class ServerProcess {
  public:

@@ -13,6 +13,8 @@ namespace frustum::client {
 // Declares one command's flags. `form` is what the help shows for a flag's value.
 class Command {
  public:
+  static constexpr const char* kServerGroup = "Server";
+
   Command(CLI::App& program, const std::string& name, const std::string& purpose)
       : app_(*program.add_subcommand(name, purpose)) {}
 
@@ -42,33 +44,38 @@ class Command {
     return Value(names, values, form, help)->allow_extra_args(false);
   }
 
-  void Switch(const std::string& names, bool& value, const std::string& help) {
-    app_.add_flag(names, value, help);
+  CLI::Option* Switch(const std::string& names, bool& value, const std::string& help) {
+    return app_.add_flag(names, value, help);
   }
 
-  // Each of these has a variable of the environment too.
-  void Server(ServerFlags& flags, const std::string& by_default = "a private one") {
+  // Each of these has a variable of the environment too. In a command that `is_a_server_itself`,
+  // --token and --tls would be taken for its own, and so are --server-token and --server-tls.
+  void Server(ServerFlags& flags, const std::string& by_default = "a private one",
+              bool is_a_server_itself = false) {
+    const std::string dashes = is_a_server_itself ? "--server-" : "--";
     const auto add = [&](CLI::Option* option, const char* variable) {
-      return option->envname(variable)->group("Server");
+      return option->envname(variable)->group(kServerGroup);
     };
     add(Value("--server", flags.address, "HOST:PORT[,...]",
               "The frustumd to use, or several that share the work. Default: " + by_default),
         "FRUSTUM_SERVER");
-    add(Value("--token-file", flags.token_file, "FILE", "A file with the bearer token"),
+    add(Value(dashes + "token-file", flags.token_file, "FILE", "A file with the bearer token"),
         "FRUSTUM_TOKEN_FILE");
-    add(Value("--token", flags.token, "TOKEN", "The token itself"), "FRUSTUM_TOKEN");
-    add(app_.add_flag("--tls", flags.tls, "Use TLS, as each of the next four implies"),
+    add(Value(dashes + "token", flags.token, "TOKEN", "The token itself"), "FRUSTUM_TOKEN");
+    add(app_.add_flag(dashes + "tls", flags.tls, "Use TLS, as each of the next four implies"),
         "FRUSTUM_TLS");
-    add(Value("--tls-ca", flags.tls_ca, "FILE", "The authorities to trust. Default: the system's"),
+    add(Value(dashes + "tls-ca", flags.tls_ca, "FILE",
+              "The authorities to trust. Default: the system's"),
         "FRUSTUM_TLS_CA");
-    add(Value("--tls-cert", flags.tls_cert, "FILE", "This client's certificate"),
+    add(Value(dashes + "tls-cert", flags.tls_cert, "FILE", "This client's certificate"),
         "FRUSTUM_TLS_CERT");
-    add(Value("--tls-key", flags.tls_key, "FILE", "Its private key"), "FRUSTUM_TLS_KEY");
-    add(Value("--tls-server-name", flags.tls_server_name, "NAME",
+    add(Value(dashes + "tls-key", flags.tls_key, "FILE", "Its private key"), "FRUSTUM_TLS_KEY");
+    add(Value(dashes + "tls-server-name", flags.tls_server_name, "NAME",
               "The name in the server's certificate"),
         "FRUSTUM_TLS_SERVER_NAME");
     add(Value("--retry-seconds", flags.retry_seconds, "S",
-              "How long to try a busy or lost server. Default: 120 and 10"),
+              std::string("How long to try a busy or lost server. Default: ") +
+                  (is_a_server_itself ? "15" : "120 and 10")),
         "FRUSTUM_RETRY_SECONDS")
         ->check(CLI::Range(0.0, 1e6).description(""));
   }

@@ -4,13 +4,16 @@
 
 #include "client/cli/commands/commands.h"
 #include "client/cli/commands/export.h"
+#include "client/cli/connection/connection.h"
 #include "client/cli/flags/command.h"
 #include "client/cli/flags/grading_flags.h"
 #include "client/cli/flags/render_flags.h"
+#include "client/cli/flags/serve_flags.h"
 #include "client/cli/flags/shared_flags.h"
 #include "client/cli/output/hit_arrays.h"
 #include "client/cli/terminal.h"
 #include "client/formats/files/failure.h"
+#include "client/web/uploads/job_process.h"
 
 namespace frustum::client {
 namespace {
@@ -23,6 +26,7 @@ struct AllFlags {
   CastFlags cast;
   ExplainFlags explain;
   ExportFlags exported;
+  ServeFlags serve;
 };
 
 void AddInfo(CLI::App& app, CommonFlags& common) {
@@ -155,9 +159,40 @@ void AddExport(CLI::App& app, CommonFlags& common, ExportFlags& flags) {
       [&] { RunExport(common, flags); });
 }
 
+// `render` or `export` of an upload, for `frustum serve`.
+[[noreturn]] void RunJobOfServer(const std::vector<std::string>& arguments) {
+  CLI::App app;
+  AllFlags flags;
+  AddRenderCommand(app, flags.common, flags.render);
+  AddExport(app, flags.common, flags.exported);
+  flags.render.check_size = web::CheckSizeOfPictures;
+  std::shared_ptr<Connection> connection;
+  const auto prepare = [&](const web::Job& job) {
+    // The parser takes words from the back. The input is chosen once archives are open.
+    std::vector<std::string> words(job.flags.rbegin(), job.flags.rend());
+    words.insert(words.end(), {"input", job.command});
+    try {
+      app.get_subcommand(job.command)->callback(nullptr);
+      app.parse(words);
+    } catch (const CLI::Error& error) {
+      BadInput("{}", error.what());
+    }
+    flags.common.server.reconnects = false;
+    connection = std::make_shared<Connection>(flags.common.server);
+    connection->client();
+  };
+  const auto run = [&](const std::string& input) {
+    flags.render.inputs = {flags.common.input = input};
+    app.got_subcommand("render") ? RunRender(flags.common, flags.render, connection)
+                                 : RunExport(flags.common, flags.exported, connection);
+  };
+  web::RunJobProcess(arguments, {prepare, run});
+}
+
 }  // namespace
 
 int RunCommandLine(int argc, char** argv) {
+  if (argc > 1 && argv[1] == web::kJobArgument) RunJobOfServer({argv + 2, argv + argc});
   CLI::App app("Frustum draws 3D scenes on the CPU, with the same pixels on any machine.",
                "frustum");
   app.set_version_flag("--version", FRUSTUM_VERSION);
@@ -171,6 +206,7 @@ int RunCommandLine(int argc, char** argv) {
   AddExplain(app, flags.common, flags.explain);
   AddVisibility(app, flags.common);
   GradingCommands grading(app, flags.common);
+  AddServeCommand(app, flags.common, flags.serve);
   AddExport(app, flags.common, flags.exported);
   AddHealth(app, flags.common);
   app.footer(
