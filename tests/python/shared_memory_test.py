@@ -137,6 +137,7 @@ class SharedFrames(Case):
         for break_off in (interrupt, time_out):
             before = address_of(self.draw(0))
             os.kill(pid, signal.SIGSTOP)
+            os.waitid(os.P_PID, pid, os.WSTOPPED)  # A call can be quicker than the signal.
             break_off()
             os.kill(pid, signal.SIGCONT)
             nodes = self.draw(2)
