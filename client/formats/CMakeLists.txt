@@ -61,11 +61,14 @@ frustum_library(formats_gif SOURCES gif/gif_writer.cc gif/palette.cc
   PUBLIC formats_files frustum_messages PRIVATE GIF::GIF)
 
 frustum_library(formats_pages
-  SOURCES explain/page.cc explain/sketch.cc explain/stage_words.cc html/html.cc html/page.cc
+  SOURCES explain/drawing_files.cc explain/page.cc explain/sketch.cc explain/stage_words.cc
+    html/html.cc html/page.cc
   PUBLIC formats_document PRIVATE absl::strings meshoptimizer::meshoptimizer)
 target_include_directories(formats_pages SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
-frustum_embed(formats_pages explain/grid.html explain/page.css explain/page.html explain/painter.js
-  explain/step.html explain/viewer.js html/page.css html/page.html)
+frustum_embed(formats_pages explain/grid.html explain/page.css explain/page.html explain/step.html
+  explain/viewer.js html/page.css html/page.html)
+file(GLOB drawing_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS explain/drawing/*)
+frustum_embed(formats_pages ${drawing_files})
 frustum_glue(formats_pages)
 
 add_subdirectory(schema)

@@ -1,9 +1,15 @@
 #include "client/formats/explain/page.h"
 
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_split.h>
+#include <absl/strings/strip.h>
+
 #include <algorithm>
 #include <cmath>
 #include <span>
 
+#include "client/formats/document/json_writer.h"
+#include "client/formats/explain/drawing_files.h"
 #include "client/formats/explain/sketch.h"
 #include "client/formats/explain/stage_words.h"
 #include "client/formats/html/html.h"
@@ -12,20 +18,37 @@
 namespace frustum::client {
 namespace {
 
+// A page that is one file cannot import, so the modules become one script. Each import is a line of
+// its own, and no two modules have a name in common.
+std::string JoinedModules(std::string_view main) {
+  std::string script = "\"use strict\";\n";
+  const auto append = [&](std::string_view module) {
+    for (absl::string_view line : absl::StrSplit(std::string(module), '\n')) {
+      absl::ConsumePrefix(&line, "export ");
+      if (!absl::StartsWith(line, "import ")) absl::StrAppend(&script, line, "\n");
+    }
+  };
+  for (const PageFile& module : DrawingModules()) append(module.text);
+  append(main);
+  return script;
+}
+
 // clang-format off
-const PageTemplate kExplanationTemplate = {
-    .body =
-#include "client/formats/explain/page.html.inc"
-    , .style =
+PageTemplate ExplanationTemplate() {
+  static const std::string kStyle = std::string(EquationStyle()) +
 #include "client/formats/explain/page.css.inc"
-    , .script =
-#include "client/formats/explain/painter.js.inc"
+      ;
+  static const std::string kScript = JoinedModules(
 #include "client/formats/explain/viewer.js.inc"
-    , .partials = {{"grid",
+      );
+  return {.body =
+#include "client/formats/explain/page.html.inc"
+      , .style = kStyle, .script = kScript, .partials = {{"grid",
 #include "client/formats/explain/grid.html.inc"
-    }, {"step",
+      }, {"step",
 #include "client/formats/explain/step.html.inc"
-    }}};
+      }}};
+}
 // clang-format on
 
 using Coordinates = google::protobuf::RepeatedField<double>;
@@ -123,14 +146,10 @@ std::vector<PageData> VanishingPointsOf(const v1::TransformResponse& all) {
 std::string NumbersAsJson(const Explanation& in, const Sketch& sketch) {
   const Coordinates& world = in.vertex.world();
   const bool marked = in.chosen && std::isfinite(world[0] + world[1] + world[2]);
-  const v1::CustomConvention& convention = in.all.convention();
-  return fmt::format(R"({{"view":[{}],"projection":[{}],"ndcNear":{},"ndcFar":{},)"
-                     R"("ndcYDown":{},"leftHanded":{},"looksAlongPlusZ":{},"hasLens":{},)"
-                     R"("vertex":{},"sketch":{}}})",
-                     fmt::join(in.all.view().values(), ","),
-                     fmt::join(in.all.projection().values(), ","), convention.ndc_near(),
-                     convention.ndc_far(), convention.ndc_y_down(), convention.left_handed_world(),
-                     convention.eye_looks_along_plus_z(), !in.lens.empty(),
+  return fmt::format(R"({{"view":{},"projection":{},"convention":{},"hasLens":{},)"
+                     R"("marked":{},"sketch":{}}})",
+                     ToJson(in.all.view()), ToJson(in.all.projection()),
+                     ToJson(in.all.convention()), !in.lens.empty(),
                      marked ? fmt::format("[{}]", fmt::join(world, ",")) : "null", sketch.json);
 }
 
@@ -139,13 +158,14 @@ std::string NumbersAsJson(const Explanation& in, const Sketch& sketch) {
 std::string ExplanationPage(const Explanation& explanation) {
   const v1::TransformResponse& all = explanation.all;
   const v1::NodeStages& vertex = explanation.vertex;
-  const Sketch sketch = SketchOf(all);
+  constexpr size_t kMostPrimitives = 40'000;
+  const Sketch sketch = SketchOf(all, kMostPrimitives);
   const bool floored = all.convention().floor_screen_xy();
   const auto if_shown = [&](const char* name, const Coordinates& point) {
     return IsBeyondLens(explanation) ? PageValue(false) : PointGrid(name, point);
   };
   return FillPage(
-      kExplanationTemplate, explanation.title + " through the pipeline",
+      ExplanationTemplate(), explanation.title + " through the pipeline",
       {{"title", explanation.title},
        {"lens", explanation.lens},
        {"perspective", DescribePerspective(all.perspective_kind())},

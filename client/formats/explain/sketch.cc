@@ -14,7 +14,6 @@
 namespace frustum::client {
 namespace {
 
-constexpr size_t kMostPrimitives = 40'000;
 // Past this, keeping the shape well takes too long.
 constexpr size_t kMostSimplifiedWithCare = 1'500'000;
 
@@ -108,7 +107,7 @@ std::string ToJson(NodeSketch sketch) {
 
 }  // namespace
 
-Sketch SketchOf(const v1::TransformResponse& all) {
+Sketch SketchOf(const v1::TransformResponse& all, size_t most_primitives) {
   Sketch sketch;
   for (const v1::NodeStages& node : all.nodes())
     sketch.primitives_in_scene += node.primitive_count();
@@ -117,9 +116,10 @@ Sketch SketchOf(const v1::TransformResponse& all) {
   for (const v1::NodeStages& node : all.nodes()) {
     if (node.primitive_count() == 0) continue;
     NodeSketch part = Gather(node, origin);
-    if (sketch.primitives_in_scene > kMostPrimitives) {
-      Simplify(kMostPrimitives / static_cast<double>(sketch.primitives_in_scene),
-               sketch.primitives_in_scene <= kMostSimplifiedWithCare, part);
+    if (sketch.primitives_in_scene > most_primitives) {
+      Simplify(
+          static_cast<double>(most_primitives) / static_cast<double>(sketch.primitives_in_scene),
+          sketch.primitives_in_scene <= kMostSimplifiedWithCare, part);
     }
     for (size_t kind = 0; kind < 3; ++kind)
       sketch.primitives_kept += part.indices[kind].size() / (kind + 1);

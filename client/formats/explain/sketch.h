@@ -14,7 +14,8 @@ struct Sketch {
   size_t primitives_in_scene = 0, primitives_kept = 0;
 };
 
-// Requires the world and indices stages of every node.
-Sketch SketchOf(const v1::TransformResponse& all);
+// Requires the world and indices stages of every node. A larger scene is simplified to about
+// `most_primitives`, though each node keeps a few.
+Sketch SketchOf(const v1::TransformResponse& all, size_t most_primitives);
 
 }  // namespace frustum::client
