@@ -1,0 +1,83 @@
+import { clamp, cross, dot, length, minus, plus, row, times, unit } from "./drawing/vectors.js";
+import { roundAt } from "./numbers.js";
+
+const RADIANS = Math.PI / 180;
+const STEEPEST_DEGREES = 89.5;
+const WORLD_AXES = [[0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1], [1, 0, 0], [-1, 0, 0]];
+
+// A look_at pose that goes around its target. `axis` is the one that it goes around, which is `up`
+// but for a view from straight above or below.
+export class Pose {
+  constructor(eye, target, up, axis = up) {
+    Object.assign(this, { eye, target, up, axis });
+  }
+
+  // The pose of a Volume, for a camera that `message` describes and that looks at a Sketch.
+  static of(volume, message, sketch) {
+    const back = times(volume.convention.eye_looks_along_plus_z ? -1 : 1, unit(row(volume.view, 2).slice(0, 3)));
+    const [right, upright] = [0, 1].map((r) => unit(row(volume.view, r).slice(0, 3)));
+    const level = WORLD_AXES.find((axis) => Math.abs(dot(axis, right)) < 1e-6 && dot(axis, upright) > 0.01);
+    const up = (message.look_at ?? message.gaze)?.up ?? level ?? upright;
+    const depth = Math.max(dot(minus(volume.eye, sketch.center), back), sketch.radius / 10);
+    const target = message.look_at ? message.look_at.target ?? [0, 0, 0] : minus(volume.eye, times(depth, back));
+    const tidy = (point) => point.map((value) => roundAt(value, depth, 10));
+    return new Pose(tidy(volume.eye), tidy(target), up, message.view ? WORLD_AXES[0] : up);
+  }
+
+  get distance() {
+    return length(minus(this.eye, this.target));
+  }
+
+  // Right, up and back, in a right-handed world.
+  basis() {
+    const back = unit(minus(this.eye, this.target));
+    const right = unit(cross(this.up, back));
+    return [right, cross(back, right), back];
+  }
+
+  // Where the azimuth is 90 degrees, the axis, and where the azimuth is 0.
+  compass() {
+    const axis = unit(this.axis);
+    const east = unit(cross(axis, Math.abs(axis[2]) < 0.9 ? [0, 0, 1] : [0, -1, 0]));
+    return [east, axis, cross(east, axis)];
+  }
+
+  // The azimuth and the elevation, in degrees.
+  angles() {
+    const [east, axis, south] = this.compass();
+    const back = unit(minus(this.eye, this.target));
+    const sine = clamp(dot(back, axis), -1, 1);
+    const level = Math.abs(sine) < 1 - 1e-9 ? back : times(-sine, this.up);
+    return [Math.atan2(dot(level, east), dot(level, south)) / RADIANS, Math.asin(sine) / RADIANS];
+  }
+
+  setAngles(azimuth, elevation) {
+    const [a, e] = [azimuth * RADIANS, clamp(elevation, -STEEPEST_DEGREES, STEEPEST_DEGREES) * RADIANS];
+    const weights = [Math.sin(a) * Math.cos(e), Math.sin(e), Math.cos(a) * Math.cos(e)];
+    const back = this.compass().map((direction, i) => times(weights[i], direction)).reduce(plus);
+    if (this.moveTo(this.target, times(this.distance, back))) this.up = this.axis;
+  }
+
+  setDistance(distance) {
+    this.moveTo(this.target, times(distance / this.distance, minus(this.eye, this.target)));
+  }
+
+  // In scene units, along the picture's axes.
+  slide(rightwards, upwards) {
+    const [right, up] = this.basis();
+    this.moveTo(plus(this.target, plus(times(rightwards, right), times(upwards, up))), minus(this.eye, this.target));
+  }
+
+  // `arm` runs from the target to the eye. It rounds, so that the numbers can be read and typed
+  // again. A pose that was typed in may have no directions to move along, and then stays.
+  moveTo(target, arm) {
+    if (![...target, ...arm].every(Number.isFinite)) return false;
+    const rounded = (point) => point.map((value) => roundAt(value, length(arm), 6));
+    [this.eye, this.target] = [rounded(plus(target, arm)), rounded(target)];
+    return true;
+  }
+
+  message() {
+    return { look_at: { eye: this.eye, target: this.target, up: this.up } };
+  }
+}
