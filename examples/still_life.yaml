@@ -45,7 +45,7 @@ scene:
         positions: [0, 0, 0,  1, 0, 0,  0, 1, 0,  1, 1, 0,  0, 0, 1,  1, 0, 1,  0, 1, 1,  1, 1, 1]
         indices: [0, 1, 2, 3, 4, 5, 6, 7,  0, 2, 1, 3, 4, 6, 5, 7,  0, 4, 1, 5, 2, 6, 3, 7]
       transform: [{scale: 0.7}, {rotate: {axis: [0, 1, 0], degrees: 10}}, {translate: [0.9, 0.01, 1.1]}]
-      material: {color: [0.9, 0.1, 0.3]}
+      material: {color: [0.02, 0.1, 0.35]}
     - name: floor
       mesh:
         positions: [-2.2, 0, 2.2,  2.2, 0, 2.2,  2.2, 0, -2.2,  -2.2, 0, -2.2]

@@ -2,7 +2,7 @@ import { Painter } from "./painter.js";
 import { Pen } from "./pen.js";
 import { applyToAll, clamp, cross, dot, minus, mix, times } from "./vectors.js";
 
-const PALETTE = [[240, 160, 60], [80, 170, 220], [120, 190, 100], [180, 130, 210], [230, 200, 70]];
+const PALETTE = [[240, 160, 60], [80, 170, 220], [180, 130, 210], [140, 205, 130], [230, 200, 70]];
 const CUT_OFF = [[205, 208, 213]];
 const [VOLUME, RAYS, PLANE, INK, MARK] = ["#0b62c4", "#86a9d6", "#0b62c41c", "#1c2430", "#e0195b"];
 const AXES = ["#c0392b", "#1f7a35", "#3250c8"];
