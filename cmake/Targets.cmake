@@ -91,7 +91,7 @@ function(frustum_embed target)
     file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${file})
     file(CONFIGURE OUTPUT ${FRUSTUM_GENERATED_DIR}/${name}.inc
       CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name})
   endforeach()
   target_include_directories(${target} SYSTEM PRIVATE ${FRUSTUM_GENERATED_DIR})
 endfunction()

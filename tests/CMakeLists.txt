@@ -6,6 +6,7 @@ pkg_check_modules(OSMESA REQUIRED IMPORTED_TARGET osmesa)
 
 add_subdirectory(support)
 add_subdirectory(bench)
+add_subdirectory(browser)
 add_subdirectory(fuzz)
 add_subdirectory(python)
 

@@ -32,4 +32,5 @@ frustum_library(web_playground
     scene_assets.cc scene_file.cc scene_store.cc shot.cc ${built_in_source}
   PUBLIC web_base web_playground_messages PRIVATE absl::strings OpenSSL::Crypto)
 set_target_properties(web_playground PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+frustum_embed(web_playground ../check/chosen_files.js)
 frustum_glue(web_playground web_playground_messages)

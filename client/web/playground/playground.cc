@@ -83,6 +83,9 @@ void AddPlaygroundPage(const Site& site, Routes& routes) {
   for (const auto& [name, text] : DrawingModules())
     routes.AddFile("/playground/drawing/" + std::string(name), std::string(text));
   routes.AddFile("/playground/drawing/equation.css", std::string(EquationStyle()));
+  routes.AddFile("/playground/chosen_files.js",
+#include "client/web/check/chosen_files.js.inc"
+  );
   for (const auto& [name, text] : PlaygroundFiles()) {
     if (name != "page.html") routes.AddFile("/playground/" + name, std::string(text));
   }

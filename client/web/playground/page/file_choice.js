@@ -1,5 +1,5 @@
 // The ways to hand files to the page. A file is {name, file}, and its name has its folders.
-import { filesOfDrop, filesOfInput } from "/chosen_files.js";
+import { filesOfDrop, filesOfInput } from "./chosen_files.js";
 import { byId } from "./dom.js";
 
 // Far past what the server takes. It only keeps a whole disk from being copied.
