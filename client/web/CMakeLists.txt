@@ -10,14 +10,12 @@ frustum_library(web_base
     system_allowance)
 set_target_properties(web_base PROPERTIES UNITY_BUILD_BATCH_SIZE 19)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/playground/CMakeLists.txt)
-  add_subdirectory(playground)
-endif()
+add_subdirectory(playground)
 
 frustum_library(web
   SOURCES api/openapi.cc check/check_json.cc check/check_routes.cc check/self_check.cc
     render/parameters.cc render/render_route.cc serve.cc
-  PUBLIC web_base PRIVATE absl::strings LibArchive::LibArchive $<TARGET_NAME_IF_EXISTS:web_playground>)
+  PUBLIC web_base PRIVATE absl::strings LibArchive::LibArchive web_playground)
 frustum_embed(web api/openapi.json check/check.css check/check.html check/check.js
   check/chosen_files.js pages/icon.svg pages/sign_in.html pages/sign_in.js pages/site.css)
 frustum_glue(web web_base)

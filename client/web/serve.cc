@@ -3,12 +3,8 @@
 #include "client/web/api/openapi.h"
 #include "client/web/check/check_routes.h"
 #include "client/web/http/dispatcher.h"
-#include "client/web/render/render_route.h"
-#if __has_include("client/web/playground/playground.h")
 #include "client/web/playground/playground.h"
-#else
-#define AddPlayground(site, routes) void()
-#endif
+#include "client/web/render/render_route.h"
 
 namespace frustum::client::web {
 namespace {
