@@ -129,6 +129,10 @@ class PlaygroundTest(BrowserCase):
 
     def test_all_of_it_works_by_keyboard(self):
         page = self.triangle()
+        page.tab_to("#mistake")
+        page.press("ArrowDown")
+        self.assertIn("rotation_in_degrees", page.text("#explanations"))
+        page.press("ArrowUp")
         page.tab_to("#viewer")
         self.assertNotEqual(page.run("getComputedStyle($('#viewer')).outlineStyle"), "none")
         page.press(*["ArrowLeft"] * 6)  # Five degrees each.
@@ -147,10 +151,6 @@ class PlaygroundTest(BrowserCase):
         page.press("ArrowDown", "ArrowDown")
         self.assertIn("orthographic", page.camera())
         self.assertFalse(page.is_shown("#pixel"))
-        page.tab_to("#mistakes summary")
-        page.press("Enter", "Tab", " ")
-        page.settle()
-        self.assertIn("rotation_in_degrees", page.text("#explanations"))
         page.tab_to("[data-space=world]")
         page.run("window.before = $('[data-space=world]').toDataURL()")
         page.press("ArrowRight")
@@ -192,11 +192,13 @@ class PlaygroundTest(BrowserCase):
 
     def test_mistake_is_drawn_explained_and_compared(self):
         page = self.triangle()
-        right = page.picture()
+        right = self.rendered("mistakes")
         page.switch_mistake("red_blue_swapped")
         assert_array_equal(page.picture(), right[:, :, ::-1])
         self.assertIn("Your hues are wrong", page.text("#explanations"))
         self.assertIn(f"changes {right.any(axis=2).sum():,} pixels", page.text("#effect"))
+        page.click("#keep-mistake")
+        page.press("Escape")
         page.switch_mistake("y_flipped")
         assert_array_equal(pixels_of(page.save("#save-picture")[1]),
                            self.rendered("mistakes", "y_flipped", "red_blue_swapped"))

@@ -78,10 +78,7 @@ class Playground(Page):
         return [[float(cell.replace("\N{MINUS SIGN}", "-")) for cell in row] for row in rows]
 
     def switch_mistake(self, name):
-        box = f'#mistakes input[value="{name}"]'
-        if not self.is_shown(box):
-            self.click(f'#mistakes details:has(input[value="{name}"]) summary')
-        self.click(box)
+        self.choose("#mistake", name)
         self.settle()
 
     def save(self, button):

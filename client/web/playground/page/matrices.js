@@ -17,7 +17,7 @@ function showProduct(box, factors) {
     const values = withoutNoise(factors[i].matrix);
     setText(figure.lastChild, factors[i].name.replaceAll("_", " "));
     figure.querySelectorAll("td").forEach((cell, k) => {
-      setText(cell, digits(values[k], 4));
+      setText(cell, digits(values[k], Math.abs(values[k]) < 1 ? 3 : 4));
       cell.classList.toggle("zero", values[k] === 0);
     });
   });

@@ -3,19 +3,27 @@ import { byId, element, setText } from "./dom.js";
 import { counted } from "./numbers.js";
 
 const inWords = (id) => id[0].toUpperCase() + id.slice(1).replaceAll("_", " ");
-const boxes = () => [...byId("mistakes").querySelectorAll("input")];
 
+// The list switches one mistake on, beside those that have been kept.
 export class Mistakes {
+  kept = [];
+
   // `catalogue` is that of ListMistakes. `onChange` is given the ids that are on.
   constructor(catalogue, onChange) {
     this.catalogue = catalogue;
-    const boxOf = ({ id, hint }) => element("label", { className: "check", title: hint }, element("input", { type: "checkbox", value: id }), inWords(id));
-    const groupOf = (stage) => element("details", {}, element("summary", {}, inWords(stage)), ...catalogue.filter((mistake) => mistake.stage === stage).map(boxOf));
-    byId("mistakes").replaceChildren(...[...new Set(catalogue.map(({ stage }) => stage))].map(groupOf));
-    byId("mistakes").onchange = () => onChange(boxes().filter((box) => box.checked).map((box) => box.value));
+    const list = byId("mistake");
+    const optionOf = ({ id }) => element("option", { value: id }, inWords(id));
+    const groupOf = (stage) => element("optgroup", { label: inWords(stage) }, ...catalogue.filter((mistake) => mistake.stage === stage).map(optionOf));
+    list.append(...[...new Set(catalogue.map(({ stage }) => stage))].map(groupOf));
+    list.onchange = () => onChange(list.value ? [...new Set([...this.kept, list.value])] : []);
+    byId("keep-mistake").onclick = () => {
+      this.kept = this.chosen.map(({ id }) => id);
+      list.focus();
+      list.showPicker?.();
+    };
     byId("no-mistakes").onclick = () => {
       onChange([]);
-      byId("viewer").focus();
+      list.focus();
     };
   }
 
@@ -23,7 +31,7 @@ export class Mistakes {
     if (String(ids) === this.shown) return;
     this.shown = String(ids);
     this.chosen = this.catalogue.filter(({ id }) => ids.includes(id));
-    for (const box of boxes()) box.checked = ids.includes(box.value);
+    if (ids.length === 0) [this.kept, byId("mistake").value] = [[], ""];
     byId("mistaken").hidden = ids.length === 0;
     byId("explanations").replaceChildren(...this.chosen.map(({ id, hint }) => element("p", {}, element("b", {}, `${inWords(id)}.`), ` ${hint} `, element("code", {}, id))));
     setText(byId("effect"), "");
