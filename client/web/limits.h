@@ -24,7 +24,7 @@ struct Limits {
 inline constexpr size_t kLargestHead = 16 << 10;
 inline constexpr size_t kLargestForm = 4 << 10;
 inline constexpr size_t kLargestFrameRequest = 1 << 20;
-// A body or a reply must keep up with this on average, after a start of Limits::stall_seconds.
+// A body or a reply must keep up with this, and may fall behind by Limits::stall_seconds.
 inline constexpr double kSlowestBytesPerSecond = 8 << 10;
 // All the bodies and replies that are on disk, in units of the largest upload.
 inline constexpr uint64_t kUploadsOnDisk = 16;

@@ -117,7 +117,8 @@ std::string Grader::FingerprintOf(const Student& student) const {
   return AssetName(all);
 }
 
-GradedStudent Grader::Grade(const Student& student) const {
+GradedStudent Grader::Grade(const Student& student,
+                            const std::function<void()>& before_test) const {
   GradedStudent graded;
   v1::StudentResult& result = graded.result;
   result.set_format_version(1);
@@ -129,7 +130,7 @@ GradedStudent Grader::Grade(const Student& student) const {
   for (const std::string& concern : student.concerns) AddConcern(concern, result);
 
   try {
-    GradeTests(student, graded);
+    GradeTests(student, before_test, graded);
     cross_examiner_.RuleOut(result);
   } catch (const NoServerLeft&) {
     throw;
@@ -156,7 +157,8 @@ GradedStudent Grader::Grade(const Student& student) const {
   return graded;
 }
 
-void Grader::GradeTests(const Student& student, GradedStudent& graded) const {
+void Grader::GradeTests(const Student& student, const std::function<void()>& before_test,
+                        GradedStudent& graded) const {
   v1::StudentResult& result = graded.result;
   const ScratchFolder unpacked(scratch_);
   Unpacker unpacker(unpacked.path(), kMostUnpackedBytes, kMostUnpackedFiles);
@@ -174,6 +176,7 @@ void Grader::GradeTests(const Student& student, GradedStudent& graded) const {
   std::vector<int> twins;
   bool converts_with_frustum = false;
   for (const ReadyTest& test : assignment_.tests()) {
+    before_test();
     std::string printed;
     FoundFile file = test.spec.run().empty() ? FindAndRead(test.File(), files, wanted_)
                                              : program->Run(test, printed);

@@ -30,10 +30,13 @@ class Grader {
 
   // What fails on the grader's side makes the result incomplete. It throws a Failure only if no
   // server is left to ask, since every other student would then fail too.
-  GradedStudent Grade(const Student& student) const;
+  // `before_test` may throw, which leaves the remaining tests not graded.
+  GradedStudent Grade(
+      const Student& student, const std::function<void()>& before_test = [] {}) const;
 
  private:
-  void GradeTests(const Student& student, GradedStudent& graded) const;
+  void GradeTests(const Student& student, const std::function<void()>& before_test,
+                  GradedStudent& graded) const;
   void Judge(const ReadyTest& test, FoundFile file, v1::TestResult& result,
              TestPictures& pictures) const;
   v1::Comparison JudgeNumbers(const ReadyTest& test, const FoundFile& file) const;

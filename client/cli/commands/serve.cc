@@ -37,7 +37,7 @@ web::GateOptions GateOf(const ServeFlags& flags, bool on_loopback) {
   for (const std::string& host : flags.hosts) {
     if (host.empty() || host.find_first_of("/* ") != std::string::npos)
       BadInput("--allow-host {}: expected a name, such as frustum.example.edu", Quoted(host));
-    gate.hosts.push_back(web::HostOf(host));
+    gate.proxies.push_back(absl::AsciiStrToLower(host));
   }
   gate.hosts.push_back(web::HostOf(flags.listen));
   if (std::array<char, HOST_NAME_MAX + 1> name{};

@@ -38,14 +38,20 @@ std::vector<web::RenderParameter> ParametersOf(const CLI::App& render) {
 
 void AddAccessFlags(Command& command, ServeFlags& flags) {
   constexpr const char* kGroup = "Access";
+  // As from a shell's variable that is not set. The server would otherwise start unguarded.
+  const auto refuse_empty = [](const std::string& value) {
+    return value.empty() ? "it is empty" : "";
+  };
   command
       .Value("--token-file", flags.token_file, "FILE",
              "Require of visitors one of these tokens, one on each line")
+      ->check(refuse_empty)
       ->group(kGroup);
   command
       .Value("--token", flags.token, "TOKEN",
              "Require this one. Other users can see a flag, but not a variable")
       ->envname("FRUSTUM_SERVE_TOKEN")
+      ->check(refuse_empty)
       ->group(kGroup);
   command
       .Switch("--allow-unauthenticated", flags.allow_unauthenticated,

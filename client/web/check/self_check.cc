@@ -67,7 +67,8 @@ CheckedWork SelfCheck::Check(const Request& request) const {
   const Student student = RosterOfOne(std::move(files), "self-check").students[0];
   CheckSizes(assignment_, student.files);
 
-  GradedStudent graded = grader_.Grade(student);
+  GradedStudent graded = grader_.Grade(student, [&] { request.CheckStillWanted(); });
+  if (graded.result.incomplete()) request.CheckStillWanted();
   // Its message may name the service's address or a path, and is for the log.
   for (const v1::TestResult& test : graded.result.tests()) {
     if (test.problem() == v1::PROBLEM_NOT_GRADED) ServiceFailed("{}", test.message());

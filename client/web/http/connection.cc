@@ -6,8 +6,8 @@
 
 #include <boost/asio/post.hpp>
 
-#include "client/formats/files/failure.h"
 #include "client/web/http/reply_head.h"
+#include "client/web/log.h"
 
 namespace frustum::client::web {
 namespace {
@@ -54,8 +54,16 @@ void HttpConnection::Close() {
 void HttpConnection::Enter(State state) {
   state_ = state;
   entered_ = last_progress_ = Clock::now();
-  bytes_moved_ = 0;
+  deadline_ = entered_ + std::chrono::seconds(all_.limits.stall_seconds);
   ++turn_;
+}
+
+// Bytes earn time, but it cannot be saved up: a quick start does not pay for a trickle later.
+void HttpConnection::NoteProgress(size_t bytes) {
+  const std::chrono::duration<double> earned(static_cast<double>(bytes) / kSlowestBytesPerSecond);
+  last_progress_ = Clock::now();
+  deadline_ = std::min(deadline_ + std::chrono::ceil<Clock::duration>(earned),
+                       last_progress_ + std::chrono::seconds(all_.limits.stall_seconds));
 }
 
 void HttpConnection::WaitFor(TcpSocket::wait_type readiness, void (HttpConnection::*step)()) {
@@ -82,6 +90,7 @@ void HttpConnection::Parse() {
   using Stage = RequestReader::Stage;
   constexpr std::string_view kLeaveToSend = "HTTP/1.1 100 Continue\r\n\r\n";
   try {
+    const size_t body_before = reader_->body().size();
     size_t used = reader_->Read(unread_);
     if (reader_->stage() == Stage::kHeadDone) {
       wants_only_head_ = reader_->request().method == "HEAD";
@@ -98,11 +107,15 @@ void HttpConnection::Parse() {
     }
     // This also gives back the room of a large read.
     std::string(unread_, used).swap(unread_);
-    bytes_moved_ = reader_->body().size();
+    NoteProgress(reader_->body().size() - body_before);
     if (reader_->stage() == Stage::kDone) return Dispatch();
     WaitFor(TcpSocket::wait_read, &HttpConnection::Receive);
   } catch (const HttpError& error) {
     Refuse(error);
+  } catch (const std::exception& error) {
+    Log(error.what());
+    keeps_alive_ = false;
+    Refuse({500, "the server has failed; its log says why"});
   }
 }
 
@@ -164,8 +177,7 @@ void HttpConnection::Write() {
     if (count <= 0) return Close();
     if (head_.empty()) body_sent_ += count;
     head_.erase(0, count);
-    bytes_moved_ += count;
-    last_progress_ = Clock::now();
+    NoteProgress(count);
   }
   // Assigning an empty reply would keep the room of this one's body.
   const Reply sent = std::move(reply_);
@@ -199,10 +211,7 @@ void HttpConnection::CheckProgress(Clock::time_point now) {
     if (now > entered_ + kLongestLinger || now > last_progress_ + kLongestPauseInLinger) Close();
     return;
   }
-  const std::chrono::seconds stall(all_.limits.stall_seconds);
-  const std::chrono::duration<double> earned(static_cast<double>(bytes_moved_) /
-                                             kSlowestBytesPerSecond);
-  if (now > last_progress_ + stall || now > entered_ + stall + earned) {
+  if (now > deadline_) {
     if (state_ == State::kWriting || (IsIdle() && unread_.empty())) return Close();
     keeps_alive_ = false;
     return Refuse({408, "the request has come too slowly"});

@@ -50,6 +50,7 @@ class HttpConnection : public std::enable_shared_from_this<HttpConnection> {
   enum class State { kReading, kAnswering, kWriting, kLingering, kClosed };
 
   void Enter(State state);
+  void NoteProgress(size_t bytes);
   void WaitFor(TcpSocket::wait_type readiness, void (HttpConnection::*step)());
   void Receive();
   void Parse();
@@ -64,8 +65,7 @@ class HttpConnection : public std::enable_shared_from_this<HttpConnection> {
   Connections& all_;
 
   State state_ = State::kReading;
-  Clock::time_point entered_, last_progress_;
-  uint64_t bytes_moved_ = 0;  // In this state.
+  Clock::time_point entered_, last_progress_, deadline_;
   // Counts the states, so that a wait which began in an earlier one does nothing.
   uint64_t turn_ = 0;
 

@@ -19,8 +19,7 @@ Reply ReplyOf(const Route& route, RequestReader& reader) {
   const InputGuard::Pause pause;
   Request& request = reader.request();
   try {
-    if (route.lane != Lane::kAtOnce && request.is_abandoned())
-      throw HttpError(503, "the request was given up before its turn came");
+    if (route.lane != Lane::kAtOnce) request.CheckStillWanted();
     request.body = reader.body().Bytes();
     return route.answer(request);
   } catch (const HttpError& error) {
@@ -55,7 +54,8 @@ Dispatcher::Dispatcher(const Routes& routes, const Gate& gate, const Limits& lim
   // Frames and checks mostly wait for the service. Each model may take its whole limit of memory.
   const int waiting_threads = std::clamp(2 * allowance.processors, 4, 32);
   const auto models_that_fit = static_cast<int>((allowance.memory_bytes >> 21) / limits.memory_mib);
-  queues_.try_emplace(Lane::kHealth, 1, limits.open_requests);
+  // It needs no token, so a stranger could fill a shorter queue and make the server look down.
+  queues_.try_emplace(Lane::kHealth, 1, limits.connections + 1);
   queues_.try_emplace(Lane::kFrame, waiting_threads, limits.open_requests);
   queues_.try_emplace(Lane::kCheck, waiting_threads, limits.open_requests);
   queues_.try_emplace(Lane::kModel, std::clamp(models_that_fit, 1, waiting_threads),

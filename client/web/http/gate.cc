@@ -52,7 +52,9 @@ Gate::Gate(GateOptions options) : options_(std::move(options)) {
 }
 
 bool Gate::IsNamed(const std::string& host) const {
-  return std::ranges::count(options_.hosts, host) != 0;
+  return std::ranges::count(options_.hosts, host) +
+             std::ranges::count(options_.proxies, host, HostOf) !=
+         0;
 }
 
 void Gate::CheckSource(const Request& request) const {
@@ -73,7 +75,7 @@ void Gate::CheckSource(const Request& request) const {
     const std::string source =
         scheme_end == std::string::npos ? "" : origin->substr(scheme_end + 3);
     // A proxy may put its own idea of this server into Host, or leave out the port.
-    const bool by_proxy = IsNamed(HostOf(source)) &&
+    const bool by_proxy = std::ranges::count(options_.proxies, source) != 0 &&
                           (HostOf(source) != HostOf(authority) || HostOf(authority) == authority);
     is_foreign = source.empty() || !(absl::EqualsIgnoreCase(source, authority) || by_proxy);
   }

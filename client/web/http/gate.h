@@ -11,6 +11,8 @@ namespace frustum::client::web {
 struct GateOptions {
   // Names for this server, beside localhost and loopback addresses. They have no port.
   std::vector<std::string> hosts;
+  // Those of proxies, as NAME or NAME:PORT in lower case, as in a browser's address bar.
+  std::vector<std::string> proxies;
   // Whether any IP address may stand for it. Unlike a name, an address cannot be bound anew to it.
   bool any_address = false;
   // With none, no token is asked for.

@@ -48,6 +48,12 @@ void Request::AllowParameters(const std::vector<std::string>& names) const {
   }
 }
 
+void Request::CheckStillWanted() const {
+  if (is_abandoned())
+    throw HttpError(
+        503, "the request was given up, since its sender has closed its side of the connection");
+}
+
 Reply JsonReply(std::string json) {
   return {.content_type = "application/json", .body = std::move(json)};
 }

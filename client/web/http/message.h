@@ -40,6 +40,9 @@ struct Request {
   // Throws an HttpError that names any parameter but these, or one that is given twice.
   void AllowParameters(const std::vector<std::string>& names) const;
 
+  // Throws an HttpError if it `is_abandoned`.
+  void CheckStillWanted() const;
+
   std::string method, path;
   Fields query;    // Decoded.
   Fields headers;  // With names in lower case.

@@ -51,22 +51,26 @@ Spool::~Spool() {
 
 void Spool::Append(std::string_view bytes) {
   size_ += bytes.size();
-  if (size_ <= kLargestInMemory) {
+  // Gathering also keeps a body in tiny chunks from costing a system call for each.
+  if (memory_.size() + bytes.size() <= kLargestInMemory) {
     memory_ += bytes;
     return;
   }
-  claim_.Add(memory_.size() + bytes.size());
-  if (file_.get() < 0) {
-    file_ = OpenUnnamedFile();
-    AppendTo(file_, memory_);
-    std::string().swap(memory_);
-  }
-  AppendTo(file_, bytes);
+  if (file_.get() < 0) file_ = OpenUnnamedFile();
+  MoveToFile(bytes);
+}
+
+void Spool::MoveToFile(std::string_view more) {
+  claim_.Add(memory_.size() + more.size());
+  AppendTo(file_, memory_);
+  AppendTo(file_, more);
+  std::string().swap(memory_);
 }
 
 std::string_view Spool::Bytes() {
   if (file_.get() < 0) return memory_;
   if (mapping_ == nullptr) {
+    MoveToFile({});
     void* const mapping = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, file_.get(), 0);
     if (mapping == MAP_FAILED) RefuseForDisk();
     mapping_ = mapping;

@@ -48,6 +48,8 @@ class Spool {
   size_t size() const { return size_; }
 
  private:
+  void MoveToFile(std::string_view more);
+
   DiskClaim claim_;
   std::string memory_;
   Descriptor file_;

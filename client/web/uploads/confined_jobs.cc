@@ -16,6 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* kResultsTooLarge = "the results are too large; ask for less";
+
 uint64_t BytesBelow(const fs::path& folder) {
   uint64_t bytes = 0;
   std::error_code error;
@@ -27,21 +29,39 @@ uint64_t BytesBelow(const fs::path& folder) {
   return bytes;
 }
 
-// The first of the job's flags that a message names, as a parameter. Without one, the files are at
-// fault.
-std::string FieldNamedIn(const std::string& message, const Job& job) {
-  std::string field = "file";
-  size_t first = std::string::npos;
-  for (const std::string& given : job.flags) {
-    const std::string flag = given.substr(0, given.find('='));
-    const size_t start = flag == "--output" && message.starts_with("-o ") ? 0 : message.find(flag);
-    if (start >= first) continue;
-    const char next = flag == "--output" ? ' ' : message.c_str()[start + flag.size()];
-    if (absl::ascii_isalnum(next) || next == '-') continue;
-    first = start;
-    field = flag.substr(2);
+// Where a message names a flag that was given as --NAME=VALUE, or starts with its file.
+size_t FindFlag(const std::string& given, const std::string& message) {
+  const std::string flag = given.substr(0, given.find('='));
+  std::string value = given.substr(std::min(flag.size() + 1, given.size()));
+  if (value.starts_with(kResultFolder)) value.erase(0, kResultFolder.size());
+  if (message.starts_with(value + ":") || (flag == "--output" && message.starts_with("-o ")))
+    return 0;
+  const size_t start = message.find(flag);
+  if (start == std::string::npos) return start;
+  const char next = message[start + flag.size()];
+  return absl::ascii_isalnum(next) || next == '-' ? std::string::npos : start;
+}
+
+// The first of the job's flags that a message names is at fault, or else the files are.
+HttpError ErrorOfJob(int status, std::string message, const Job& job) {
+  // The caller has chosen only the extension of a name that the command has made up.
+  for (const std::string& folder : job.folders) {
+    if (message.starts_with(folder + "/{name}")) message.replace(0, message.find('.'), "--format ");
   }
-  return field;
+  const auto place = [&](const std::string& flag) { return FindFlag(flag, message); };
+  const auto first = std::ranges::min_element(job.flags, {}, place);
+  if (first == job.flags.end() || place(*first) == std::string::npos)
+    return {status, message, "file"};
+  return {status, message, first->substr(2, first->find('=') - 2)};
+}
+
+// The command line takes a failure to write for its user's to mend.
+void CheckNotOfWriting(const std::string& message) {
+  const auto says = [&](int error) {
+    return message.ends_with("cannot write: " + std::generic_category().message(error));
+  };
+  if (says(EFBIG)) throw HttpError(413, kResultsTooLarge, "file");
+  if (says(ENOSPC) || says(EDQUOT)) ServiceFailed("{}", message);
 }
 
 void CheckLimits(const ProgramRun& run, const Limits& limits) {
@@ -56,7 +76,7 @@ void CheckLimits(const ProgramRun& run, const Limits& limits) {
                                 "request may",
                                 limits.memory_mib),
                     "file");
-  if (run.limit == kOutput) throw HttpError(413, "the results are too large; ask for less", "file");
+  if (run.limit == kOutput) throw HttpError(413, kResultsTooLarge, "file");
   if (run.limit == kStarved) throw HttpError(503, "the server is too busy; try again later");
 }
 
@@ -81,9 +101,10 @@ JobReport ReportOf(const ProgramRun& run, const Job& job) {
       return report;
     }
     case JobStatus::kBadInput:
-      throw HttpError(400, message, FieldNamedIn(message, job));
+      CheckNotOfWriting(message);
+      throw ErrorOfJob(400, message, job);
     case JobStatus::kTooLarge:
-      throw HttpError(413, message, FieldNamedIn(message, job));
+      throw ErrorOfJob(413, message, job);
     case JobStatus::kInputUnclear:
       throw HttpError(400, message, "input");
     case JobStatus::kServiceFailed:
