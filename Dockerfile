@@ -19,6 +19,7 @@ ENV PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin
 USER 65532:65532
 # It does not start until it is given a token, a client authority, or leave to do without.
 ENV FRUSTUMD_LISTEN=0.0.0.0:50051 FRUSTUMD_METRICS_LISTEN=0.0.0.0:9090
-EXPOSE 50051 9090
+# The last is for "frustum serve", as another entry point.
+EXPOSE 50051 9090 8080
 HEALTHCHECK --interval=10s --timeout=5s CMD ["frustum", "health"]
 ENTRYPOINT ["frustumd"]
