@@ -9,6 +9,7 @@ add_subdirectory(bench)
 add_subdirectory(browser)
 add_subdirectory(fuzz)
 add_subdirectory(python)
+add_subdirectory(serve)
 
 # frustum_tests(folder libraries...): one program of all the tests in a folder.
 function(frustum_tests folder)

@@ -1,10 +1,10 @@
 # The targets are a library, so that the ordinary tests can run them on their seeds.
 # The last three sources are parsers that otherwise are only in helper programs.
 frustum_library(fuzz_targets
-  SOURCES compressed_geometry.cc request_targets.cc targets.cc
+  SOURCES compressed_geometry.cc request_targets.cc targets.cc web_targets.cc
     ../../client/formats/model/helper/fbx_blend_shapes.cc
     ../../client/formats/model/helper/fbx_records.cc ../../server/codec/helper/masked_bmp.cc
-  PUBLIC classroom formats_gltf server_jobs support_programs support_requests
+  PUBLIC classroom formats_gltf server_jobs support_programs support_requests web
   PRIVATE draco::draco frustum_credentials meshoptimizer::meshoptimizer)
 frustum_glue(fuzz_targets)
 

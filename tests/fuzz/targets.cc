@@ -23,6 +23,7 @@
 #include "tests/fuzz/compressed_geometry.h"
 #include "tests/fuzz/gltf_seeds.h"
 #include "tests/fuzz/request_targets.h"
+#include "tests/fuzz/web_targets.h"
 #include "tests/support/archives.h"
 #include "tests/support/program.h"
 
@@ -266,6 +267,7 @@ const std::map<std::string, FuzzTarget>& FuzzTargets() {
   static const std::map<std::string, FuzzTarget> kTargets = [] {
     std::map<std::string, FuzzTarget> targets = FileTargets();
     targets.merge(RequestTargets());
+    targets.merge(WebTargets());
     return targets;
   }();
   return kTargets;
