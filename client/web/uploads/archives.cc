@@ -31,8 +31,10 @@ void CheckUsable(const ListedFile& file, const std::string& place, uint64_t most
 void UnpackInPlace(uint64_t most_bytes) {
   // Sites for models put a zip of the model beside the textures, in a zip.
   constexpr int kDeepestArchive = 3;
-  Unpacker unpacker(kResultFolder, most_bytes, kMostUnpackedFiles);
   std::vector<ListedFile> files = ListFolder(".");
+  // The job reads only what is below its own folder, by a relative name.
+  const ScratchFolder scratch(".");
+  Unpacker unpacker(scratch.path().filename(), most_bytes, kMostUnpackedFiles);
   for (int depth = 0; !files.empty(); ++depth) {
     std::vector<ListedFile> unpacked;
     for (ListedFile& packed : files) {
