@@ -4,21 +4,8 @@
 
 namespace frustum::server {
 
-void Field::Append(std::string_view text) {
-  if (size_ + text.size() <= short_path_.size()) {
-    text.copy(short_path_.data() + size_, text.size());
-  } else {
-    if (long_path_.empty()) long_path_ = path();
-    long_path_ += text;
-  }
-  size_ += text.size();
-}
-
-Field Field::operator/(std::string_view name) const {
-  Field member = *this;
-  if (size_ != 0) member.Append(".");
-  member.Append(name);
-  return member;
+void Field::AppendLong(std::string_view text) {
+  long_path_ = std::make_shared<const std::string>(std::string(path()).append(text));
 }
 
 Field Field::operator[](int index) const {

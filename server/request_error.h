@@ -6,6 +6,7 @@
 #include <grpcpp/support/status_code_enum.h>
 
 #include <array>
+#include <memory>
 #include <stdexcept>
 #include <stop_token>
 #include <string>
@@ -44,11 +45,16 @@ class Field {
   Field() = default;
   explicit Field(std::string_view path) { Append(path); }
 
-  Field operator/(std::string_view name) const;
+  Field operator/(std::string_view name) const {
+    Field member = *this;
+    if (size_ != 0) member.Append(".");
+    member.Append(name);
+    return member;
+  }
   Field operator[](int index) const;
 
   std::string_view path() const {
-    return size_ <= short_path_.size() ? std::string_view(short_path_.data(), size_) : long_path_;
+    return size_ <= short_path_.size() ? std::string_view(short_path_.data(), size_) : *long_path_;
   }
 
   // Throws INVALID_ARGUMENT. The reason continues a sentence that starts with the path.
@@ -59,11 +65,19 @@ class Field {
 
  private:
   [[noreturn]] void Throw(const std::string& reason) const;
-  void Append(std::string_view text);
+  void Append(std::string_view text) {
+    if (size_ + text.size() <= short_path_.size()) {
+      text.copy(short_path_.data() + size_, text.size());
+    } else {
+      AppendLong(text);
+    }
+    size_ += text.size();
+  }
+  void AppendLong(std::string_view text);
 
   size_t size_ = 0;
   std::array<char, 64> short_path_{};
-  std::string long_path_;  // Empty if the path fits the array.
+  std::shared_ptr<const std::string> long_path_;  // Null if the path fits the array.
 };
 
 }  // namespace frustum::server

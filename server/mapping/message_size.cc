@@ -1,18 +1,17 @@
 #include "server/mapping/message_size.h"
 
-#include <google/protobuf/io/coded_stream.h>
-
-#include <bit>
+#include <climits>
 #include <cmath>
 #include <map>
 #include <mutex>
+
+#include "server/mapping/wire_reader.h"
 
 namespace frustum::server {
 namespace {
 
 using google::protobuf::Descriptor;
 using google::protobuf::FieldDescriptor;
-using google::protobuf::io::CodedInputStream;
 
 // The fixed cost of a string or an unknown field, with the allocator's own bytes and its place in a
 // list.
@@ -98,53 +97,79 @@ const Schema& Schema::Of(const Descriptor& type) {
 // proto3 does not.
 class Surveyor {
  public:
-  explicit Surveyor(google::protobuf::io::ZeroCopyInputStream& bytes) : in_(&bytes) {}
+  explicit Surveyor(google::protobuf::io::ZeroCopyInputStream& bytes) : in_(bytes) {}
 
-  bool ReadMessage(const Schema& schema) {
+  bool ReadAll(const Schema& schema) {
     survey_.parsed_bytes += schema.bytes;
-    while (const uint32_t tag = in_.ReadTag()) {
-      survey_.parsed_bytes += 2 * sizeof(double);
-      if (!ReadValue(schema.MemberAt(tag >> 3), tag & 7)) return false;
+    while (in_.HasMore()) {
+      if (!ReadField(schema, 0)) return false;
     }
-    return in_.ConsumedEntireMessage();
+    return true;
   }
 
   const Survey& survey() const { return survey_; }
 
  private:
+  static constexpr int kDeepest = 100;  // As in protobuf's parser.
+
   static bool IsUsual(double value) { return std::abs(value) <= kLargestNumber; }
 
   void Expect(bool condition) { survey_.is_well_formed &= condition; }
 
+  // Calls `read_item` until it has read so many bytes.
+  template <class ReadItem>
+  bool ReadItems(uint64_t length, const ReadItem& read_item) {
+    const uint64_t end = in_.position() + length;
+    while (in_.position() < end) {
+      if (!read_item()) return false;
+    }
+    return in_.position() == end;
+  }
+
   // The parser takes a value of the wrong wire type for an unknown field.
-  bool ReadValue(const Schema::Member& member, uint32_t wire_type) {
-    if (uint64_t bits = 0; wire_type == kFixed64 && in_.ReadLittleEndian64(&bits)) {
-      Expect(member.kind == Kind::kDouble && IsUsual(std::bit_cast<double>(bits)));
-      return true;
+  bool ReadField(const Schema& schema, int depth) {
+    uint64_t tag = 0;
+    if (!in_.ReadVarint(tag) || tag > UINT32_MAX) return false;
+    survey_.parsed_bytes += 2 * sizeof(double);
+    const Schema::Member member = schema.MemberAt(static_cast<uint32_t>(tag >> 3));
+    switch (uint64_t length = 0; tag & 7) {
+      case kVarint:
+        return ReadVarint(member);
+      case kFixed64:
+        Expect(member.kind == Kind::kDouble);
+        return ReadNumber<double>();
+      case kFixed32:
+        Expect(member.kind == Kind::kFloat);
+        return ReadNumber<float>();
+      case kLengthDelimited:
+        return in_.ReadVarint(length) && length <= INT_MAX && ReadRun(member, length, depth);
+      default:
+        return false;
     }
-    if (int length = 0; wire_type == kLengthDelimited && in_.ReadVarintSizeAsInt(&length))
-      return ReadRun(member, length);
-    if (uint32_t bits = 0; wire_type == kFixed32 && in_.ReadLittleEndian32(&bits)) {
-      Expect(member.kind == Kind::kFloat && IsUsual(std::bit_cast<float>(bits)));
-      return true;
-    }
-    return wire_type == kVarint && ReadVarint(member);
   }
 
   bool ReadVarint(const Schema::Member& member) {
     uint64_t value = 0;
-    if (!in_.ReadVarint64(&value)) return false;
+    if (!in_.ReadVarint(value)) return false;
     Expect(member.kind == Kind::kInteger ||
            (member.kind == Kind::kEnum &&
             member.values->FindValueByNumber(static_cast<int>(value)) != nullptr));
     return true;
   }
 
-  bool ReadRun(const Schema::Member& member, int length) {
+  template <class Number>
+  bool ReadNumber() {
+    Number value = 0;
+    if (!in_.ReadFixed(value)) return false;
+    Expect(IsUsual(value));
+    return true;
+  }
+
+  bool ReadRun(const Schema::Member& member, uint64_t length, int depth) {
     if (member.kind == Kind::kMessage) {
-      const auto [limit, depth_left] = in_.IncrementRecursionDepthAndPushLimit(length);
-      return depth_left >= 0 && ReadMessage(*member.message) &&
-             in_.DecrementRecursionDepthAndPopLimit(limit);
+      survey_.parsed_bytes += member.message->bytes;
+      return depth < kDeepest &&
+             ReadItems(length, [&] { return ReadField(*member.message, depth + 1); });
     }
     if (member.kind == Kind::kString || !member.is_repeated) {
       Expect(member.kind == Kind::kString);
@@ -156,18 +181,18 @@ class Surveyor {
     survey_.parsed_bytes += (is_fixed ? size_t{2} : size_t{6}) * length;
     if (member.kind == Kind::kFloat) return ReadNumbers<float>(length);
     if (member.kind == Kind::kDouble) return ReadNumbers<double>(length);
-    if (member.kind == Kind::kEnum) return ReadEnums(member, length);
+    if (member.kind == Kind::kEnum) return ReadItems(length, [&] { return ReadVarint(member); });
     Expect(member.kind == Kind::kInteger);
     return in_.Skip(length);
   }
 
   template <class Number>
-  bool ReadNumbers(int length) {
+  bool ReadNumbers(uint64_t length) {
     if (length % sizeof(Number) != 0) return false;
     std::array<Number, 512> block;  // NOLINT(cppcoreguidelines-pro-type-member-init)
     for (size_t left = length / sizeof(Number); left > 0;) {
       const size_t count = std::min(left, block.size());
-      if (!in_.ReadRaw(block.data(), static_cast<int>(count * sizeof(Number)))) return false;
+      if (!in_.Read(reinterpret_cast<uint8_t*>(block.data()), count * sizeof(Number))) return false;
       Expect(std::all_of(block.begin(), block.begin() + count,
                          [](double value) { return IsUsual(value); }));
       left -= count;
@@ -175,16 +200,7 @@ class Surveyor {
     return true;
   }
 
-  bool ReadEnums(const Schema::Member& member, int length) {
-    const CodedInputStream::Limit limit = in_.PushLimit(length);
-    while (in_.BytesUntilLimit() > 0) {
-      if (!ReadVarint(member)) return false;
-    }
-    in_.PopLimit(limit);
-    return true;
-  }
-
-  CodedInputStream in_;
+  WireReader in_;
   Survey survey_;
 };
 
@@ -193,7 +209,7 @@ class Surveyor {
 std::optional<Survey> SurveyMessage(google::protobuf::io::ZeroCopyInputStream& bytes,
                                     const Descriptor& type) {
   Surveyor surveyor(bytes);
-  if (!surveyor.ReadMessage(Schema::Of(type))) return std::nullopt;
+  if (!surveyor.ReadAll(Schema::Of(type))) return std::nullopt;
   return surveyor.survey();
 }
 
