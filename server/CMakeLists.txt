@@ -27,7 +27,7 @@ frustum_executable(frustum-decode
   PRIVATE server_codec_framing JPEG::JPEG PNG::PNG)
 
 frustum_library(server_assets SOURCES assets/asset_cache.cc assets/stated_scene.cc
-  PUBLIC core_scene)
+  PUBLIC absl::inlined_vector core_scene)
 
 frustum_library(server_context SOURCES context/job_context.cc context/shared_memory.cc
   PUBLIC core_render server_assets server_codec)

@@ -22,8 +22,9 @@ size_t StatedScene::ResidentBytes() const {
   if (environment) bytes += BytesBehind(*environment);
   for (const StatedNode& node : nodes) bytes += node.name.size();
   for (const StatedPart& part : parts) {
-    bytes += CapacityBytes(part.material.maps) +
-             (part.material.plain.physical ? sizeof(PhysicalMaterial) : 0);
+    const auto& maps = part.material.maps;
+    if (maps.capacity() > 1) bytes += sizeof(StatedMap) * maps.capacity();
+    if (part.material.plain.physical) bytes += sizeof(PhysicalMaterial);
   }
   for (const Source<Mesh>& mesh : meshes) bytes += BytesBehind(mesh);
   for (const Source<Texture>& image : images) bytes += BytesBehind(image);

@@ -2,6 +2,8 @@
 // or to other assets. It knows those only by name, so a cached scene keeps none of them in memory.
 #pragma once
 
+#include <absl/container/inlined_vector.h>
+
 #include <memory>
 #include <optional>
 #include <string>
@@ -40,11 +42,15 @@ struct StatedMaterial {
   std::optional<Vector3> decoded_color;
   std::optional<AlphaMode> alpha_mode;
   bool has_pbr = false, has_specular_glossiness = false;
-  std::vector<StatedMap> maps;  // In the order of kMaps.
+  // In the order of kMaps. Most materials have none or one, and then allocate nothing.
+  absl::InlinedVector<StatedMap, 1> maps;
 };
 
 // A node's only mesh, or one of its model's.
 struct StatedPart {
+  StatedPart(uint32_t mesh_place, StatedMaterial&& own, const Matrix4& placement = {})
+      : mesh(mesh_place), material(std::move(own)), node_from_model(placement) {}
+
   uint32_t mesh;  // Its place in StatedScene::meshes.
   StatedMaterial material;
   Matrix4 node_from_model;

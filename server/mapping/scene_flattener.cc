@@ -77,7 +77,7 @@ class NodeFlattener {
     if (node.has_model()) {
       AddModel(node, own, field / "model" / "parts");
     } else if (node.has_mesh() || node.has_mesh_asset()) {
-      scene_.parts.push_back({MeshOf(node, field), std::move(own)});
+      scene_.parts.emplace_back(MeshOf(node, field), std::move(own));
     }
   }
 
@@ -93,8 +93,9 @@ class NodeFlattener {
         context_.Hold(sizeof(PhysicalMaterial) + 2 * sizeof(StatedMap) * own.maps.size());
         material = Merge({WithoutImages(part.material()), material}, {overriding, own});
       }
-      scene_.parts.push_back({MeshOf(part, field), std::move(material),
-                              ToMatrix(part.transform(), field / "transform")});
+      const uint32_t mesh = MeshOf(part, field);
+      scene_.parts.emplace_back(mesh, std::move(material),
+                                ToMatrix(part.transform(), field / "transform"));
     }
   }
 

@@ -90,6 +90,22 @@ TEST_F(SharedMemoryTest, HoldsTheValuesOfNpyFilesAndNoOtherFile) {
       depth: {format: npy}, normals: {format: png}, depth_picture: {format: npy}}})");
 }
 
+TEST_F(SharedMemoryTest, RgbIsTheRawImageWithoutItsAlphas) {
+  for (const char* options : {"{width: 131, height: 70}", "{width: 192, height: 65, samples: 4}",
+                              "{stereo: {layout: side_by_side}}"}) {
+    v1::RenderRequest request = Playground();
+    request.MergeFrom(FromYaml(fmt::format("{{options: {}}}", options)));
+    *request.mutable_outputs() = FromYaml<v1::Outputs>("{color: {format: raw}}");
+    const std::string rgba = Render(request).color().data();
+    std::string rgb;
+    for (size_t i = 0; i < rgba.size(); i += 4) rgb.append(rgba, i, 3);
+    request.mutable_outputs()->mutable_color()->set_format(v1::IMAGE_FORMAT_NPY);
+    const v1::Image shared = Render(Shared(request)).color();
+    EXPECT_EQ(shared.channels(), 3U);
+    EXPECT_TRUE(Memory().substr(shared.shared_offset(), rgb.size()) == rgb) << options;
+  }
+}
+
 TEST_F(SharedMemoryTest, HoldsBothEyesOfAPair) {
   ExpectSameFrame("{options: {stereo: {layout: pair}}}");
 }

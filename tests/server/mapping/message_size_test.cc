@@ -41,6 +41,25 @@ TEST(Survey, PassesNoDamagedRequestThatReflectionRefuses) {
   EXPECT_GT(refused, 100);
 }
 
+TEST(Survey, TakesJustTheBeginningsOfAMessageThatTheParserTakes) {
+  v1::RenderRequest request = Playground();
+  const std::string whole = request.SerializeAsString();
+  for (size_t size = 0; size <= whole.size(); ++size) {
+    const std::string bytes = whole.substr(0, size);
+    EXPECT_EQ(SurveyOf(bytes, request).has_value(), request.ParseFromString(bytes)) << size;
+  }
+}
+
+TEST(Survey, TakesMessagesJustAsDeepAsTheParserDoes) {
+  v1::Node root;
+  v1::Node* deepest = &root;
+  for (int depth = 1; depth <= 102; ++depth) {
+    deepest = deepest->add_children();
+    const std::string bytes = root.SerializeAsString();
+    EXPECT_EQ(SurveyOf(bytes, root).has_value(), v1::Node().ParseFromString(bytes)) << depth;
+  }
+}
+
 TEST(Survey, FindsANumberThatIsNotFiniteAtTheEndOfALongList) {
   v1::Mesh mesh;
   mesh.mutable_positions()->Resize(3000, 1);
