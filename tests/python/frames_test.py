@@ -143,6 +143,14 @@ class Batches(WithClient):
             self.assert_frames(batch, [self.client.render(s, outputs=self.OUTPUTS) for s in scenes])
         self.same(decoded(batches[0]._repr_png_())[40:, 40:80], batches[0].color[4])
 
+    def test_generators_and_arrays_of_objects_are_lists(self):
+        scenes = np.array([scene_of(square(), pose=translation(x, 0, 0)) for x in (0, 1)])
+        batch = self.client.render_batch(scenes, (FRONT for _ in scenes), outputs="ids")
+        self.same(batch.ids[..., 0] == 0, [block(10, 10), block(20, 10)])
+        self.same(batch[-1].ids, batch.ids[1])
+        self.assertRaisesRegex(IndexError, "no frame 2 in a batch of 2", batch.__getitem__, 2)
+        self.assertEqual(len(list(self.client.render_frames(scenes[0], iter([FRONT] * 3)))), 3)
+
     def test_scenes_must_agree_on_the_options_that_the_call_does_not_give(self):
         scenes = [scene_of(square()), scene_of(square())]
         scenes[1].set(options={"samples": 4})
@@ -218,6 +226,17 @@ class Geometry(WithClient):
         world = self.client.unproject(np.dstack([columns, rows, depth]), FRONT)
         self.same(np.isfinite(world).all(axis=2), block(10, 10))
         self.near(world[24, 27], [0.75, -0.45, 0], 1e-6)
+
+    def test_a_bad_ray_or_pixel_is_named_as_the_caller_has_it(self):
+        directions = np.ones((1000, 600, 3))  # More than go in one call.
+        directions[999, 7] = 0
+        self.refuses("directions[999, 7]", "points nowhere", self.client.cast_rays, {}, [0, 0, 0],
+                     directions)
+        pixels = np.ones((2, 2, 3))
+        pixels[0, :, 2] = np.inf  # These are not sent.
+        pixels[1, 1, 0] = np.nan
+        self.refuses("pixels[1, 1, 0]", r"^pixels\[1, 1, 0\] is NaN", self.client.unproject, pixels,
+                     FRONT)
 
     def test_rays_keep_their_shape(self):
         directions = np.array([[[-0.5, 0.25, -4], [1.5, 0.25, -3]], [[0, 0, 1], [9, 0, -1]]])

@@ -290,6 +290,18 @@ class Forms(WithClient):
         self.assertTrue(error.request_id)
         self.assertEqual(vars(pickle.loads(pickle.dumps(error))), vars(error))
 
+    def test_nothing_that_is_half_given_or_garbled_passes_in_silence(self):
+        scene, render = scene_of(square()), self.client.render
+        self.refuses("options.height", "give both", render, scene, options={"width": 16})
+        self.refuses("outputs", "not known", render, scene, outputs=True)
+        self.refuses("update.visible[0]", "finite", render, scene, update={"visible": [np.nan]})
+        self.refuses("update.meshes[0]", "MeshUpdate", render, scene, update={"meshes": 1})
+        self.refuses("rows", "at least 1", self.client.render_strips, scene, rows=0)
+        self.refuses("scene.nodes[1].name", "UTF-8", scene.add, name="caf\udce9")
+        self.refuses("scene.nodes[1].material.texture.image.data", "base64", scene.add,
+                     material={"texture": {"image": {"data": "wood.png"}}})
+        self.refuses("address", "must be text", frustum.Client, ("127.0.0.1", 50051))
+
     def test_a_bad_scene_is_refused_alike_inline_and_uploaded(self):
         scene = frustum.Scene(nodes=[{"mesh": {"positions": SQUARE, "indices": [0, 1, 9]}}])
         for _ in range(2):

@@ -54,7 +54,8 @@ def vectors(value: ArrayLike, field: str) -> NDArray[np.float64]:
     return array.astype(np.float64, copy=False)
 
 
-def _refuse_first(wrong: NDArray[np.bool_], array: NDArray[Any], field: str, reason: str) -> None:
+def refuse_first(wrong: NDArray[np.bool_], array: NDArray[Any], field: str, reason: str) -> None:
+    """Refuses the first of the array's entries that is wrong, if any is."""
     if wrong.any():
         place = np.unravel_index(int(wrong.argmax()), wrong.shape)
         index = f"[{', '.join(map(str, place))}]" if place else ""
@@ -62,14 +63,14 @@ def _refuse_first(wrong: NDArray[np.bool_], array: NDArray[Any], field: str, rea
 
 
 def finite(array: NDArray[Any], field: str) -> NDArray[Any]:
-    _refuse_first(~np.isfinite(array), array, field, "must be finite")
+    refuse_first(~np.isfinite(array), array, field, "must be finite")
     return array
 
 
 def float32(array: NDArray[Any], field: str) -> NDArray[np.float32]:
     with np.errstate(over="ignore"):
         narrow = array.astype("<f4", copy=False)
-    _refuse_first(~np.isfinite(narrow), array, field, "must be finite, and fit a 32-bit float")
+    refuse_first(~np.isfinite(narrow), array, field, "must be finite, and fit a 32-bit float")
     return narrow
 
 
@@ -78,10 +79,10 @@ def indices(array: NDArray[Any], field: str, end: int = 1 << 32) -> NDArray[np.u
     if array.dtype.kind == "b":
         refuse(field, "must be whole numbers, but is a mask; use np.flatnonzero")
     if array.dtype.kind == "f":
-        _refuse_first(array != np.floor(array), array, field, "must be a whole number")
+        refuse_first(array != np.floor(array), array, field, "must be a whole number")
     if array.size and (int(finite(array, field).min()) < 0 or int(array.max()) >= end):
         wide = array.astype(np.float64)
-        _refuse_first((wide < 0) | (wide >= end), array, field, f"must be from 0 to {end - 1}")
+        refuse_first((wide < 0) | (wide >= end), array, field, f"must be from 0 to {end - 1}")
     return array.astype("<u4", copy=False)
 
 

@@ -1,7 +1,9 @@
 """Makes the request for a batch from one or many scenes, cameras and updates."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from frustum._arrays import ArrayLike
 from frustum._requests import Outputs, Request, UpdateLike, as_update
@@ -10,6 +12,12 @@ from frustum.errors import refuse
 from frustum.scene import Options, Scene, as_scene, merged_options
 from frustum.update import Update
 from frustum.v1 import render_service_pb2
+
+
+def listed(value: Any) -> Any:
+    """A generator, or an array of objects, as a list. Anything else stays as it is."""
+    is_objects = isinstance(value, np.ndarray) and value.dtype == object and value.ndim == 1
+    return list(value) if is_objects or isinstance(value, Iterator) else value
 
 
 def as_cameras(cameras: Any) -> list[Camera]:
@@ -24,6 +32,7 @@ def as_cameras(cameras: Any) -> list[Camera]:
 def batch_request(scenes: Any, cameras: Any, size: ArrayLike | None, outputs: Outputs | None,
                   options: Options | None, updates: UpdateLike | None) -> tuple[Request, bool]:
     """Also returns whether every background is opaque."""
+    scenes, cameras, updates = listed(scenes), listed(cameras), listed(updates)
     request = Request(render_service_pb2.RenderBatchRequest())
     counts: dict[str, int] = {}  # Of frames, by what has one entry for each.
     all_scenes = _scenes(scenes, options)

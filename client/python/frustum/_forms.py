@@ -30,6 +30,8 @@ _MATRIX_FORMS = {"frustum.v1.Matrix4.values": 4, "frustum.v1.OpencvPose.rotation
 _UNIFORM_FIELD = "frustum.v1.TransformStep.scale"
 # Protobuf cannot parse messages that are nested 100 deep.
 _DEEPEST = 90
+# What Python puts in the place of a file name's bytes that are not UTF-8.
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 _PACKED_FLOATS = {FieldDescriptor.TYPE_FLOAT: "<f4", FieldDescriptor.TYPE_DOUBLE: "<f8"}
 
@@ -104,12 +106,15 @@ def _scalar(field: Any, value: Any, path: str) -> object:
     if field.type == FieldDescriptor.TYPE_STRING:
         if not isinstance(value, (str, numbers.Real)):
             refuse(path, f"must be text, but is {describe(value)}")
+        if _SURROGATE.search(str(value)):
+            refuse(path, f"({describe(value)}) has bytes that are not UTF-8")
         return str(value)
     if field.type == FieldDescriptor.TYPE_BYTES:
         if isinstance(value, (bytes, bytearray, memoryview)):
             return bytes(value)
         try:
-            return base64.b64decode("".join(value.split()).rstrip("=") + "==", b"-_")
+            digits = "".join(value.split()).rstrip("=")
+            return base64.b64decode(digits + "=" * (-len(digits) % 4), b"-_", validate=True)
         except (AttributeError, ValueError):
             refuse(path, f"must be bytes or base64, but is {describe(value)}")
     return integer(value, path, signed=field.type == FieldDescriptor.TYPE_INT32)

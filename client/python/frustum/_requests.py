@@ -85,7 +85,10 @@ class Request:
                     options: Options | None) -> list[Camera]:
         """The size is the call's, else the cameras', else the scene's. Returns cameras of it."""
         merged = merged_options(scene._options, options)
-        if size is None and _gives_size(options) and merged.width and merged.height:
+        if size is None and _gives_size(options) and (merged.width or merged.height):
+            if not (merged.width and merged.height):
+                refuse("options.height" if merged.width else "options.width",
+                       "is missing; give both width and height, or neither")
             size = merged.width, merged.height
         if size is None:
             sizes = {camera.size for camera in cameras if camera.size is not None}
@@ -114,7 +117,8 @@ class Request:
         if isinstance(outputs, (Mapping, Message)):
             self.message.outputs.MergeFrom(_outputs_of_form(outputs, stacked))
         else:
-            names = (outputs,) if isinstance(outputs, str) else tuple(outputs)
+            is_list = isinstance(outputs, Iterable) and not isinstance(outputs, str)
+            names = tuple(map(str, outputs)) if is_list else (str(outputs),)
             self.message.outputs.MergeFrom(_outputs_named(names, stacked))
 
     def set_update(self, scene: Scene, update: UpdateLike | None) -> None:
@@ -184,7 +188,7 @@ def _full_size(options: options_pb2.RenderOptions) -> tuple[int, int]:
 def _gives_size(options: Options | None) -> bool:
     if isinstance(options, Mapping):
         return "width" in options or "height" in options
-    return options is not None and options.HasField("width")
+    return options is not None and (options.HasField("width") or options.HasField("height"))
 
 
 @functools.lru_cache(maxsize=64)
@@ -193,7 +197,7 @@ def _outputs_named(names: tuple[str, ...], stacked: bool) -> frame_pb2.Outputs:
     for name in names:
         if name not in _OUTPUT_NAMES:
             refuse("outputs", f"({name!r}) is not known; "
-                              + _forms.suggest(str(name), _OUTPUT_NAMES))
+                              + _forms.suggest(name, _OUTPUT_NAMES))
         form[name] = {}
     if form.pop("masks", None) is not None:
         form["objects"] = {"masks": True}

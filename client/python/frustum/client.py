@@ -1,6 +1,7 @@
 """The calls of the service."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -9,14 +10,14 @@ from numpy.typing import NDArray
 
 from frustum import _arrays, _forms, _wire
 from frustum._arrays import ArrayLike
-from frustum._batches import as_cameras, batch_request
+from frustum._batches import as_cameras, batch_request, listed
 from frustum._connection.service import Call, Service
 from frustum._connection.settings import settings_of
 from frustum._connection.shared_memory import Pixels
 from frustum._programs import Path
 from frustum._requests import Outputs, Request, UpdateLike
 from frustum.camera import CameraLike
-from frustum.errors import refuse, warn
+from frustum.errors import InvalidArgument, refuse, warn
 from frustum.frame import Batch, Frame
 from frustum.geometry import RayHits, Stages
 from frustum.grading import Comparison
@@ -126,7 +127,7 @@ class Client:
                       update: UpdateLike | None = None) -> Iterator[Frame]:
         """Yields a frame for each camera as it arrives, or `turntable` frames from around one
         camera's target. Replicas share the frames, and a broken stream goes on where it was."""
-        scene = as_scene(scene)
+        scene, cameras = as_scene(scene), listed(cameras)
         request = Request(render_pb2.RenderFramesRequest())
         request.set_scene(scene)
         request.set_outputs(scene, outputs)
@@ -168,7 +169,10 @@ class Client:
         if isinstance(outputs, Mapping) and any(outputs.values()):
             refuse("outputs", "must be names, since strips are arrays; `frustum render` writes "
                               "files of any size")
-        _forms.read(request.message, {"tile_size": rows}, "")
+        if rows is not None:
+            request.message.tile_size = _forms.integer(rows, "rows")
+            if request.message.tile_size == 0:
+                refuse("rows", "(0) must be at least 1")
         number = render_pb2.RenderStripsResponse.FRAME_FIELD_NUMBER
 
         def share(first: int, end: int | None) -> Call:
@@ -243,7 +247,10 @@ class Client:
             some = drawn[first:first + _MOST_IN_A_CALL]
             request = _viewed(render_pb2.UnprojectRequest(), scene, camera, size, options)
             request.attach("pixels", flat[some].astype("<f8").tobytes())
-            reply = self._service.call(request.call(_RENDER + "Unproject"))
+            try:
+                reply = self._service.call(request.call(_RENDER + "Unproject"))
+            except InvalidArgument as error:
+                raise _with_callers_index(error, some, given.shape) from None
             packed = _wire.take(reply, render_pb2.UnprojectResponse.WORLD_FIELD_NUMBER)[0]
             world[some] = np.frombuffer(packed, "<f8").reshape(-1, 3)
         return world.reshape(given.shape)
@@ -256,13 +263,15 @@ class Client:
         scene = as_scene(scene)
         starts = _arrays.finite(_arrays.vectors(origins, "origins"), "origins").copy()
         ways = _arrays.finite(_arrays.vectors(directions, "directions"), "directions").copy()
+        _arrays.refuse_first(~ways.any(axis=-1), ways, "directions", "points nowhere")
         try:
             shape = np.broadcast_shapes(starts.shape, ways.shape)
         except ValueError:
             refuse("origins", f"has shape {starts.shape}, which does not go with {ways.shape}")
         all_starts, all_ways = (np.broadcast_to(a, shape).reshape(-1, 3) for a in (starts, ways))
+        is_endless = max_distance is None or _forms.number(max_distance, "max_distance") == math.inf
         limits = {"min_distance": min_distance,
-                  "max_distance": None if max_distance == math.inf else max_distance}
+                  "max_distance": None if is_endless else max_distance}
         replies = []
         for first in range(0, len(all_ways), _MOST_IN_A_CALL):
             some = slice(first, first + _MOST_IN_A_CALL)
@@ -354,6 +363,19 @@ def _still(message: Any, scene: SceneLike, camera: CameraLike | None, size: Arra
     request.set_outputs(scene, outputs)
     request.set_flow_target(scene, flow_to)
     return request
+
+
+def _with_callers_index(error: InvalidArgument, sent: NDArray[np.intp],
+                        shape: tuple[int, ...]) -> InvalidArgument:
+    """The server counts through the numbers of the pixels that it was sent, which are only some."""
+    found = re.fullmatch(r"pixels\[(\d+)]", error.field)
+    if found is None:
+        return error
+    pixel, coordinate = divmod(int(found[1]), 3)
+    place = np.unravel_index(3 * int(sent[pixel]) + coordinate, shape)
+    field = f"pixels[{', '.join(map(str, place))}]"
+    return InvalidArgument(field + str(error).removeprefix(error.field), field=field,
+                           request_id=error.request_id)
 
 
 def _frame(reply: bytes, field_number: int, request: Request,

@@ -282,7 +282,9 @@ class Batch(_Outputs, Sequence[Frame]):
     def __getitem__(self, index: int | slice) -> Frame | list[Frame]:
         if isinstance(index, slice):
             return [self[i] for i in range(self._count)[index]]
-        index = range(self._count)[index]
+        if not -self._count <= index < self._count:
+            raise IndexError(f"there is no frame {index} in a batch of {self._count}")
+        index %= self._count
         others = self._others.frames
         frame = Frame._parse(others[index].SerializeToString() if others else b"", self._size)
         for name, image in self._images.items():

@@ -54,7 +54,7 @@ class Update:
     def __init__(self, poses: ArrayLike | Mapping[int, ArrayLike] | None = None, *,
                  nodes: ArrayLike | None = None, visible: ArrayLike | None = None,
                  quaternions: Literal["xyzw", "wxyz"] | None = None,
-                 meshes: Iterable[MeshUpdate] = ()) -> None:
+                 meshes: MeshUpdate | Iterable[MeshUpdate] | None = ()) -> None:
         # By each array's name: how many frames it has, if it has that axis, and how many nodes.
         self._frame_counts: dict[str, int] = {}
         self._node_counts: dict[str, int] = {}
@@ -72,10 +72,13 @@ class Update:
         if poses is not None:
             self._add_poses(_arrays.numbers(poses, "update.poses"), quaternions)
         if visible is not None:
-            shown = _arrays.numbers(visible, "update.visible") != 0
-            self._node_counts["update.visible"] = self._count(shown, 0, "update.visible", "N")
+            field = "update.visible"
+            shown = _arrays.finite(_arrays.numbers(visible, field), field) != 0
+            self._node_counts[field] = self._count(shown, 0, field, "N")
             self._pieces.append(_wire.field(motion_pb2.SceneUpdate.VISIBLE_FIELD_NUMBER,
                                             shown.tobytes()))
+        if not isinstance(meshes, Iterable):
+            meshes = () if meshes is None else [meshes]
         self._meshes = [self._checked(mesh, f"update.meshes[{i}]") for i, mesh in enumerate(meshes)]
 
     def _count(self, array: NDArray[Any], item_axes: int, field: str, shape: str) -> int:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,7 +45,10 @@ def settings_of(*, address: str | Sequence[str] | None, timeout: float | None, t
                 tls_cert: Path | None, tls_key: Path | None, tls_server_name: str | None,
                 retry_seconds: float | None) -> Settings:
     if address is not None and not isinstance(address, str):
-        address = ",".join(address)
+        parts: list[Any] = list(address) if isinstance(address, Iterable) else [address]
+        if not all(isinstance(part, str) for part in parts):
+            refuse("address", f'({address!r:.200}) must be text, such as "127.0.0.1:50051"')
+        address = ",".join(parts)
     server = _Given("address", address, "FRUSTUM_SERVER")
     timeout = None if timeout is None else _seconds(_Given("timeout", timeout))
     if not server.value:
