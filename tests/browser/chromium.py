@@ -38,7 +38,7 @@ class Chromium:
         self.process = subprocess.Popen(
             ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null', "sh", *command],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-            start_new_session=True)
+            process_group=0)
         self.unread = b""
         self.calls = 0
         self.events = []

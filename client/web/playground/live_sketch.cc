@@ -8,7 +8,7 @@
 namespace frustum::client::web {
 namespace {
 
-constexpr size_t kMostSketched = 5'000;
+constexpr size_t kMostSketched = 4'000;
 // Vertices and primitives together. Their reply takes up to 24 bytes for each.
 constexpr size_t kMostFetched = 3'000'000;
 

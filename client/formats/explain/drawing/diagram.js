@@ -71,7 +71,12 @@ export class Diagram {
     };
     canvas.onwheel = (event) => change(event, event.ctrlKey && zoomBy(Math.exp(-clamp(event.deltaY, -30, 30) / 150)));
     canvas.ondblclick = (event) => change(event, keys.Home);
-    new ResizeObserver(() => this.drawSoon()).observe(canvas);
+    // Asking for the size with every drawing would make the browser lay the page out each time.
+    this.box = canvas.getBoundingClientRect();
+    new ResizeObserver(([{ contentRect }]) => {
+      this.box = contentRect;
+      this.drawSoon();
+    }).observe(canvas);
   }
 
   // Right, up and towards the viewer.
@@ -106,7 +111,7 @@ export class Diagram {
 
   draw() {
     const { canvas, space, density } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) => Math.round(side * density));
+    const [width, height] = [this.box.width, this.box.height].map((side) => Math.round(side * density));
     if (width === 0 || height === 0) return;
     if (this.painter?.width !== width || this.painter.height !== height) {
       Object.assign(canvas, { width, height });
@@ -122,7 +127,7 @@ export class Diagram {
 
     const context = canvas.getContext("2d");
     context.putImageData(this.painter.image, 0, 0);
-    const pen = new Pen(context, density * clamp(canvas.clientWidth / 440, 0.95, 1.5));
+    const pen = new Pen(context, density * clamp(this.box.width / 440, 0.95, 1.5));
     const project = (p) => [...applyToAll(matrix, p, 3)];
     this.drawVolume(pen, space.corners.map(project), space.eye && project(space.eye));
     this.drawAxes(pen);

@@ -107,18 +107,20 @@ export function showControls(state, source) {
   const setNumber = (field, value) => set(field, Number.isFinite(value) ? value : "");
   for (const [id, { read, span }] of Object.entries(SLIDERS)) {
     const range = rangeBeside(byId(id));
-    if (span && range !== source) {
+    if (span && range !== source && Math.abs(range.max / span(state) - 1) > 0.1) {
       const step = roundAt(span(state) / 200, span(state) / 200, 1);
       Object.assign(range, { min: step, step, max: span(state) });
     }
     for (const field of [range, byId(id)]) setNumber(field, read(state));
   }
   for (const name of VECTORS) byId(name).querySelectorAll("input").forEach((field, i) => setNumber(field, pose[name][i]));
-  const offer = (choice, isOffered) => (choice.hidden = choice.disabled = !isOffered);
+  const offer = (choice, isOffered) => ["hidden", "disabled"].forEach((name) => choice.toggleAttribute(name, !isOffered));
   offer(ownChoiceOf("projection"), projection.own);
   offer(ownChoiceOf("convention"), state.ownOptions.custom_convention);
   for (const [id, { read }] of Object.entries(CHOICES)) set(byId(id), read(state));
-  byId("materials").disabled = state.mistakes.length > 0;
+  byId("materials").toggleAttribute("disabled", state.mistakes.length > 0);
   byId("encloses").checked = projection.encloses;
-  for (const control of document.querySelectorAll("[data-for]")) control.hidden = !control.dataset.for.split(" ").includes(projection.kind);
+  for (const control of document.querySelectorAll("[data-for]")) {
+    control.toggleAttribute("hidden", !control.dataset.for.split(" ").includes(projection.kind));
+  }
 }

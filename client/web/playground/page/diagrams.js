@@ -3,13 +3,9 @@ import { steadyFraming } from "./drawing/framing.js";
 import { spacesOf } from "./drawing/spaces.js";
 import { Volume } from "./drawing/volume.js";
 
-// The drawings may take at most this share of the time, so that a heavy sketch cannot slow the picture.
-const SHARE_OF_TIME = 0.25;
-
 // The three drawings, of which only those in sight are kept up to date.
 export class Diagrams {
   inSight = new Set();
-  restsUntil = 0;
 
   constructor() {
     const canvases = [...document.querySelectorAll("canvas[data-space]")];
@@ -25,19 +21,14 @@ export class Diagrams {
   show(sketch, report) {
     if (sketch !== this.sketch) for (const diagram of this.diagrams) diagram.forget();
     Object.assign(this, { sketch, report });
-    clearTimeout(this.timer);
-    const rest = this.restsUntil - performance.now();
-    if (rest > 0) this.timer = setTimeout(() => this.draw(), rest);
-    else this.draw();
+    this.draw();
   }
 
   draw() {
     if (!this.report || this.inSight.size === 0) return;
-    const start = performance.now();
     const { pipeline, pixel, lens } = this.report;
     const marked = pixel?.stages ? pixel.world : null;
     const spaces = spacesOf(this.sketch, new Volume(pipeline), { marked, hasLens: lens !== "" });
     for (const diagram of this.diagrams) if (this.inSight.has(diagram.canvas)) diagram.show(spaces[diagram.name]);
-    this.restsUntil = start + (performance.now() - start) / SHARE_OF_TIME;
   }
 }

@@ -4,12 +4,26 @@ import { showMatrices } from "./matrices.js";
 import { setStatus, showRefusal, showWarnings } from "./notices.js";
 import { decode, Picture } from "./picture.js";
 import { describePixel, outlineOf, showPixel } from "./pixel_panel.js";
-import { showWork } from "./work.js";
+import { Throttle } from "./throttle.js";
+import { countFrame, showWork } from "./work.js";
 
-// All that comes of a frame. The picture and its numbers change together.
+// Numbers cannot be read faster than this.
+export const TEXT_REST_MS = 100;
+// The drawings rest so many times as long as they took.
+const DRAWING_REST = 8;
+
+// Adds the bitmaps of its pictures to a frame, which is a Shot of a State and its ShotReport.
+export async function decodeFrame(frame) {
+  const files = [frame.report.picture, frame.report.wrongPicture].filter((bytes) => bytes.length > 0);
+  return { ...frame, bitmaps: await Promise.all(files.map(decode)) };
+}
+
+// All that comes of a frame. While the camera moves, the picture goes first.
 export class Display {
   picture = new Picture();
   diagrams = new Diagrams();
+  drawingThrottle = new Throttle((took) => DRAWING_REST * took);
+  textThrottle = new Throttle(() => TEXT_REST_MS);
 
   // Takes the Mistakes, to tell them their effect.
   constructor(mistakes) {
@@ -17,24 +31,35 @@ export class Display {
     byId("compare").onchange = ({ target }) => this.picture.setMode(target.value);
   }
 
-  // Takes a Shot of a State, and its ShotReport.
-  async show({ state, shot, report }) {
+  show({ state, shot, report, bitmaps }) {
     if (!shot.numbers_only) {
-      const files = [report.picture, report.wrongPicture].filter((bytes) => bytes.length > 0);
-      this.picture.show(report, ...(await Promise.all(files.map(decode))));
-      showWork(report.frame, shot.options);
-      showWarnings([...state.scene.warnings, ...report.frame.warnings]);
-      setStatus("empty", report.frame.stats.samples_covered > 0 ? "" : "Nothing is in view. Try \u201CFrame the scene\u201D.");
-      if (this.picture.difference) this.mistakes.showEffect(shot.mistakes, this.picture.difference.changed);
+      this.picture.show(report, ...bitmaps);
+      countFrame();
     }
+    this.picture.mark(report.pixel, outlineOf(report, shot.options.height));
     showRefusal(null);
+    this.drawingThrottle.run(() => this.diagrams.show(state.sketch, report));
+    this.textThrottle.run(() => this.showText(state, shot, report));
+    // For whatever counts frames or watches their order.
+    byId("bench").dispatchEvent(new CustomEvent("frame", { detail: shot }));
+  }
+
+  // Brings all else up with the picture.
+  flush() {
+    this.drawingThrottle.flush();
+    this.textThrottle.flush();
+  }
+
+  showText(state, shot, report) {
+    const { report: { frame }, difference } = this.picture;
+    showWork(frame, shot.options);
+    showWarnings([...state.scene.warnings, ...frame.warnings]);
+    setStatus("empty", frame.stats.samples_covered > 0 ? "" : "Nothing is in view. Try \u201CFrame the scene\u201D.");
+    if (difference) this.mistakes.showEffect(shot.mistakes, difference.changed);
     showMatrices(report, shot, state.scene);
     showPixel(report);
-    this.picture.mark(report.pixel, outlineOf(report, shot.options.height));
-    this.diagrams.show(state.sketch, report);
     // A screen reader is told when the cursor moves, but not of each frame of an orbit.
     if (shot.numbers_only) setText(byId("pixel-spoken"), report.pixel ? describePixel(report.pixel) : "");
     for (const id of ["save-picture", "save-scene"]) byId(id).disabled = false;
-    byId("bench").dispatchEvent(new CustomEvent("frame", { detail: shot }));
   }
 }

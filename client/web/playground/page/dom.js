@@ -9,9 +9,12 @@ export function element(tag, properties, ...children) {
   return made;
 }
 
-// Leaves text that is the same alone, so that it stays selected and is not read out again.
+// For an element that has nothing but text. It leaves text that is the same alone, so that it stays
+// selected and is not read out again.
 export function setText(target, text) {
-  if (target.textContent !== text) target.textContent = text;
+  if (target.textContent === text) return;
+  if (text && target.firstChild) target.firstChild.data = text;
+  else target.textContent = text;
 }
 
 export function download(blob, name) {

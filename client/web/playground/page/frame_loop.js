@@ -2,9 +2,10 @@
 // from the state at that moment, so there is no queue, and no frame can overtake another. The
 // service draws the next frame while the browser decodes the last.
 export class FrameLoop {
-  // `request` and `show` are asynchronous. `onBusy` is told whether the picture lags the state.
-  constructor({ request, show, fail, onBusy }) {
-    Object.assign(this, { request, show, fail, onBusy });
+  // A frame goes through `request`, `decode` and `show`, of which the first two are asynchronous.
+  // `onBusy` is told whether the picture lags the state.
+  constructor({ request, decode, show, fail, onBusy }) {
+    Object.assign(this, { request, decode, show, fail, onBusy });
   }
 
   // Says that the state has changed.
@@ -19,8 +20,10 @@ export class FrameLoop {
     while (this.isStale) {
       this.isStale = false;
       const request = this.request();
+      const decoded = request.then(this.decode);
+      decoded.catch(() => {});  // It is dealt with below, in its turn.
       await Promise.allSettled([request, this.showing]);
-      this.showing = request.then(this.show).catch(this.fail);
+      this.showing = decoded.then(this.show).catch(this.fail);
     }
     this.isRequesting = false;
     const last = this.showing;

@@ -1,6 +1,6 @@
 // The playground: what the user does changes a State, and a FrameLoop has the service draw it.
 import { fitControlsTo, listenToControls, showControls } from "./controls.js";
-import { Display } from "./display.js";
+import { decodeFrame, Display, TEXT_REST_MS } from "./display.js";
 import { byId, download, setText } from "./dom.js";
 import { clamp } from "./drawing/vectors.js";
 import { FrameLoop } from "./frame_loop.js";
@@ -11,6 +11,7 @@ import { SceneChoice } from "./scene_choice.js";
 import { fetchSceneFile, listExamples, listMistakes, takeShot } from "./server.js";
 import { persistently, Session } from "./session.js";
 import { State } from "./state.js";
+import { Throttle } from "./throttle.js";
 
 // How far a drag over the picture's height orbits.
 const DEGREES_PER_HEIGHT = 180;
@@ -28,11 +29,16 @@ let drawn;  // What the last picture was of, as text.
 const sceneChoice = new SceneChoice(examples, open);
 const mistakes = new Mistakes(catalogue, (ids) => change(() => (state.mistakes = ids)));
 const display = new Display(mistakes);
+const controlThrottle = new Throttle(() => TEXT_REST_MS);
 const loop = new FrameLoop({
   request: requestFrame,
+  decode: decodeFrame,
   show: (frame) => frame.state === state && display.show(frame),
   fail: (error) => error.name === "AbortError" || showRefusal(error),
-  onBusy: (isBusy) => setBusy(loop, isBusy),
+  onBusy: (isBusy) => {
+    if (!isBusy) [controlThrottle, display].forEach((lagging) => lagging.flush());
+    setBusy(loop, isBusy);
+  },
 });
 
 // The picture is not drawn again if only the pixel's cursor has moved.
@@ -49,9 +55,22 @@ async function requestFrame() {
   return frame;
 }
 
+// For a gesture, whose events may come much faster than frames.
+function move(action) {
+  if (!state) return;
+  action(state.camera);
+  state.camera.settle();
+  controlThrottle.run(() => {
+    byId("view").value = "";
+    showControls(state);
+  });
+  loop.invalidate();
+}
+
 // `source` is the field that the change comes from, if any.
 function change(action, source) {
   if (!state) return;
+  controlThrottle.flush();
   const cameraAsText = () => JSON.stringify(state.camera.message(state.viewport));
   const before = cameraAsText();
   action(state);
@@ -127,9 +146,9 @@ function fileName(...endings) {
 const rightwards = (x) => (state.isMirrored ? -x : x);
 const pixelAt = (column, row) => [clamp(Math.floor(column), 0, state.options.width - 1), clamp(Math.floor(row), 0, state.options.height - 1)];
 const moves = {
-  orbit: (x, y) => change(({ camera }) => camera.orbit(-DEGREES_PER_HEIGHT * rightwards(x), DEGREES_PER_HEIGHT * y)),
-  pan: (x, y) => change(({ camera }) => camera.pan(-rightwards(x), y)),
-  zoom: (factor) => change(({ camera }) => camera.zoom(factor)),
+  orbit: (x, y) => move((camera) => camera.orbit(-DEGREES_PER_HEIGHT * rightwards(x), DEGREES_PER_HEIGHT * y)),
+  pan: (x, y) => move((camera) => camera.pan(-rightwards(x), y)),
+  zoom: (factor) => move((camera) => camera.zoom(factor)),
   reset: () => state && switchCamera(state.scene.camera),
   pick: (x, y) => change(({ options }) => (state.pixel = pixelAt(x * options.width, y * options.height))),
   hasCursor: () => Boolean(state?.pixel),

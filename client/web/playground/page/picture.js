@@ -75,6 +75,7 @@ export class Picture {
 
   fit() {
     const { width, height, clientWidth, classList } = this.canvas;
+    this.cssPixel = width / (clientWidth || 1);
     classList.toggle("magnified", clientWidth >= 2 * width);
     byId("overlay").setAttribute("viewBox", `0 0 ${width} ${height}`);
     this.mark(this.pixel, this.outline);
@@ -83,13 +84,12 @@ export class Picture {
   // A cursor around a pixel, and a polygon in pixels from the top left. Either may be missing.
   mark(pixel, outline) {
     Object.assign(this, { pixel, outline });
+    byId("overlay").toggleAttribute("hidden", !pixel);
+    if (!pixel) return;
     byId("outline").setAttribute("points", outline?.join(" ") ?? "");
-    let path = "";
-    if (pixel) {
-      const cssPixel = this.canvas.width / (this.canvas.clientWidth || 1);
-      const [x, y, r, arm] = [pixel.column + 0.5, pixel.row + 0.5, Math.max(0.5, 4 * cssPixel), 7 * cssPixel];
-      path = `M${x - r} ${y - r}H${x + r}V${y + r}H${x - r}Z M${x - r} ${y}h${-arm} M${x + r} ${y}h${arm} M${x} ${y - r}v${-arm} M${x} ${y + r}v${arm}`;
-    }
+    const [x, y, r, arm] = [pixel.column + 0.5, pixel.row + 0.5, Math.max(0.5, 4 * this.cssPixel), 7 * this.cssPixel];
+    const box = `M${x - r} ${y - r}H${x + r}V${y + r}H${x - r}Z`;
+    const path = `${box} M${x - r} ${y}h${-arm} M${x + r} ${y}h${arm} M${x} ${y - r}v${-arm} M${x} ${y + r}v${arm}`;
     for (const id of ["cursor", "cursor-halo"]) byId(id).setAttribute("d", path);
   }
 }

@@ -72,7 +72,7 @@ export class Pose {
   // again. A pose that was typed in may have no directions to move along, and then stays.
   moveTo(target, arm) {
     if (![...target, ...arm].every(Number.isFinite)) return false;
-    const rounded = (point) => point.map((value) => roundAt(value, length(arm), 6));
+    const rounded = (point) => point.map((value) => roundAt(value, length(arm), 5));
     [this.eye, this.target] = [rounded(plus(target, arm)), rounded(target)];
     return true;
   }

@@ -32,17 +32,20 @@ byId("work").append(...COUNTS.map(([field, words]) => element("div", { hidden: t
 // When the frames of the last second were shown.
 let moments = [];
 
-function framesPerSecond() {
+export function countFrame() {
   const now = performance.now();
   moments = [...moments.filter((moment) => now - moment < 1000), now];
+}
+
+function framesPerSecond() {
   const fewestToTell = 8;
-  return moments.length < fewestToTell ? null : Math.round((1000 * (moments.length - 1)) / (now - moments[0]));
+  return moments.length < fewestToTell ? null : Math.round((1000 * (moments.length - 1)) / (moments.at(-1) - moments[0]));
 }
 
 export function showWork({ stats, visibility, render_micros: micros }, { width, height }) {
   setText(byId("work-title"), `The work of ${METHODS[visibility]}`);
   for (const [field, , methods] of COUNTS) {
-    byId(field).parentElement.hidden = stats[field] === 0 && !methods.includes(visibility);
+    byId(field).parentElement.toggleAttribute("hidden", stats[field] === 0 && !methods.includes(visibility));
     setText(byId(field), count(stats[field]));
   }
   const rate = framesPerSecond();
