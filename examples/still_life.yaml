@@ -58,5 +58,6 @@ scene:
           filter: nearest
 camera:
   look_at: {eye: [3, 3.4, 6.2], target: [0, 0.45, 0]}
-  perspective: {fovy_degrees: 35, near: 3.5, far: 11}
+  perspective: {fovy_degrees: 35}
+  enclose_scene: true
 options: {width: 1024, height: 768, line_width: 2}

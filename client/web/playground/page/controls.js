@@ -111,7 +111,7 @@ export function showControls(state, source) {
       const step = roundAt(span(state) / 200, span(state) / 200, 1);
       Object.assign(range, { min: step, step, max: span(state) });
     }
-    for (const field of [range, byId(id)]) setNumber(field, read(state));
+    for (const field of [range, byId(id)]) setNumber(field, Number(read(state).toPrecision(6)));
   }
   for (const name of VECTORS) byId(name).querySelectorAll("input").forEach((field, i) => setNumber(field, pose[name][i]));
   const offer = (choice, isOffered) => ["hidden", "disabled"].forEach((name) => choice.toggleAttribute(name, !isOffered));

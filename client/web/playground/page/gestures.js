@@ -72,7 +72,7 @@ export function listenToGestures(surface, moves) {
 }
 
 export function describeGestures(hasCursor) {
-  if (matchMedia("(pointer: coarse)").matches) return "Drag to orbit, pan and zoom with two fingers, or tap a pixel.";
+  if (matchMedia("(pointer: coarse)").matches) return "Drag: orbit. Two fingers: pan and zoom. Tap: a pixel.";
   return hasCursor ? "The arrows move the cursor, with Shift by ten pixels. Escape lets go of it."
     : "Drag or arrows: orbit. With Shift: pan. Wheel, + or \u2212: zoom. Click or Enter: a pixel.";
 }

@@ -41,7 +41,7 @@ export class Mistakes {
   showEffect(ids, changed) {
     if (String(ids) !== this.shown) return;
     const advice = [...new Set(this.chosen.map((mistake) => mistake.how_to_reveal))].join("; or ");
-    setText(byId("effect"), changed > 0 ? `It changes ${counted(changed, "pixel")}. The drawings and all numbers are still the right ones.`
+    setText(byId("effect"), changed > 0 ? `It changes ${counted(changed, "pixel")}. Drawings and numbers stay right.`
       : `This picture hides it: no pixel changes. To reveal it, ${advice}.`);
   }
 }

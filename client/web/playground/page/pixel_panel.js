@@ -56,7 +56,7 @@ export function showPixel({ pixel, pipeline, lens }) {
   const { stages, color } = pixel;
   const swatch = element("span", { className: "swatch" });
   swatch.style.background = `rgb(${color.slice(0, 3)})`;
-  byId("pixel-title").replaceChildren(`A pixel of colour ${color.slice(0, color[3] === 255 ? 3 : 4).join(", ")}`, swatch);
+  byId("pixel-title").replaceChildren(color[3] === 255 ? `RGB ${color.slice(0, 3).join(", ")}` : `RGBA ${color.join(", ")}`, swatch);
   setText(byId("pixel-summary"), describePixel(pixel));
   byId("pixel-details").hidden = !stages;
   if (!stages) return;
@@ -70,6 +70,6 @@ export function showPixel({ pixel, pipeline, lens }) {
   const fate = FATES[stages.fates[0]];
   setText(byId("pixel-notes"), [
     fate ? `The ${KINDS[stages.indices.length - 1]} ${fate}.` : "",
-    `This pixel is covered by ${counted(pixel.overdraw, "primitive")}, hidden or not.`,
+    `With those that are hidden, the pixel is covered by ${counted(pixel.overdraw, "primitive")}.`,
   ].join(" "));
 }

@@ -17,9 +17,11 @@ export class Pose {
     const back = times(volume.convention.eye_looks_along_plus_z ? -1 : 1, unit(row(volume.view, 2).slice(0, 3)));
     const [right, upright] = [0, 1].map((r) => unit(row(volume.view, r).slice(0, 3)));
     const level = WORLD_AXES.find((axis) => Math.abs(dot(axis, right)) < 1e-6 && dot(axis, upright) > 0.01);
-    const up = (message.look_at ?? message.gaze)?.up ?? level ?? upright;
+    // A screen turns the eye to face it, whatever the pose says.
+    const given = message.screen ? {} : message;
+    const up = (given.look_at ?? given.gaze)?.up ?? level ?? upright;
     const depth = Math.max(dot(minus(volume.eye, sketch.center), back), sketch.radius / 10);
-    const target = message.look_at ? message.look_at.target ?? [0, 0, 0] : minus(volume.eye, times(depth, back));
+    const target = given.look_at ? given.look_at.target ?? [0, 0, 0] : minus(volume.eye, times(depth, back));
     const tidy = (point) => point.map((value) => roundAt(value, depth, 10));
     return new Pose(tidy(volume.eye), tidy(target), up, message.view ? WORLD_AXES[0] : up);
   }

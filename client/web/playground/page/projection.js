@@ -36,13 +36,13 @@ export class Projection {
     const [low, high] = [0, 3].map((i) => mix(corners[i], corners[i + 4], (distance - near) / (far - near)));
     const half = minus(high, low).map((side) => Math.abs(side) / 2);
     const shear = times(1 / (far - near), minus(corners[0], corners[4]));
-    const shift = mix(low, high, 0.5).map((middle, i) => roundAt(middle / half[i], 1, 7));
+    const shift = mix(low, high, 0.5).map((middle, i) => roundAt(middle / half[i], 1, 10));
     const isSheared = !volume.isPerspective && Math.hypot(...shear) > 1e-6;
     return Object.assign(projection, {
       kind: volume.isPerspective ? (shift.some(Boolean) ? "frustum" : "perspective") : isSheared ? "oblique" : "orthographic",
-      fovy: roundAt(2 * Math.atan(half[1] / distance) * DEGREES, 1, 7),
+      fovy: roundAt(2 * Math.atan(half[1] / distance) * DEGREES, 1, 8),
       height: tidy(2 * half[1]),
-      stretch: roundAt((half[0] / half[1]) * (size[1] / size[0]), 1, 7),
+      stretch: roundAt((half[0] / half[1]) * (size[1] / size[0]), 1, 9),
       shift,
       near: tidy(near),
       far: tidy(far),
