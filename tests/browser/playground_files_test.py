@@ -117,6 +117,24 @@ class PlaygroundFilesTest(BrowserCase):
         self.assertIn(markup, page.text("#pixel-summary"))
         self.assertEqual(page.run("document.querySelectorAll('img, i').length"), 0)
 
+    def test_scene_cannot_name_an_asset_that_did_not_come_with_it(self):
+        self.page.open(self.write("s.yaml", f"scene: {{nodes: [{{mesh_asset: {'a' * 64}}}]}}"))
+        self.assertIn("only files that come with it", self.page.text("#problem"))
+
+    def test_scene_of_very_many_nodes_is_sketched_from_some(self):
+        node = {"mesh": {"positions": [0, 0, 0, 1, 0, 0, 0, 1, 0]}}
+        nodes = [{**node, "transform": [{"translate": [i % 50, i // 50, 0]}]} for i in range(2500)]
+        self.page.open(self.write("many.json", json.dumps({"scene": {"nodes": nodes}})))
+        self.assertEqual(self.page.text("#triangles_in"), "2,500")
+        self.assertIn("simplified from 2,500 primitives", self.page.text("#in-words"))
+
+    def test_every_kind_of_camera_opens_with_its_own_picture(self):
+        for name in ("frustum", "matrices", "oblique", "opencv", "screen", "view_reference"):
+            scene = EXAMPLES / f"cameras/{name}.yaml"
+            self.page.open(self.write(scene.name, scene.read_text().replace("../models/", "")),
+                           *HOUSE)
+            assert_array_equal(self.page.picture(), pixels_of(self.rendered(scene)), name)
+
     def post(self, route, body):
         try:
             with urllib.request.urlopen(f"{self.server.url}/playground/{route}", body.encode()):

@@ -21,6 +21,26 @@ std::string UnguessableId() {
   return absl::BytesToHexString(bits);
 }
 
+// The client and the service also have other people's assets, and those of hidden tests.
+void CheckAssetsAreItsOwn(const google::protobuf::Message& message, const LoadedScene& scene) {
+  const google::protobuf::Reflection& reflection = *message.GetReflection();
+  std::vector<const google::protobuf::FieldDescriptor*> fields;
+  reflection.ListFields(message, &fields);
+  for (const google::protobuf::FieldDescriptor* field : fields) {
+    if (field->name().ends_with("_asset")) {
+      if (scene.origins.contains(reflection.GetString(message, field))) continue;
+      throw HttpError(400,
+                      fmt::format("{}: it has a {}, but can name only files that come with it",
+                                  scene.name, field->name()),
+                      "file");
+    }
+    if (field->message_type() == nullptr) continue;
+    if (!field->is_repeated()) CheckAssetsAreItsOwn(reflection.GetMessage(message, field), scene);
+    for (int i = 0; field->is_repeated() && i < reflection.FieldSize(message, field); ++i)
+      CheckAssetsAreItsOwn(reflection.GetRepeatedMessage(message, field, i), scene);
+  }
+}
+
 // Leaves one camera that draws one whole picture, and warns of what that takes away.
 void KeepOneView(v1::Camera& camera, v1::RenderOptions& options,
                  std::vector<std::string>& warnings) {
@@ -67,8 +87,7 @@ std::string DescriptionOf(const HeldScene& held, const Sketch& sketch) {
 std::shared_ptr<const HeldScene> HoldScene(std::shared_ptr<const LoadedScene> loaded,
                                            Client& client, SceneAssets& assets) {
   const v1::RenderRequest& request = loaded->request;
-  if (!request.scene_asset().empty())
-    throw HttpError(400, "scene_asset: the playground needs the scene itself", "scene_asset");
+  CheckAssetsAreItsOwn(request, *loaded);
   const auto held = std::make_shared<HeldScene>();
   held->id = UnguessableId();
   held->plain = PlainFormOf(request.scene());

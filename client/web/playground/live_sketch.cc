@@ -18,6 +18,23 @@ v1::TransformResponse FetchStages(const v1::TransformRequest& request, Client& c
   return response;
 }
 
+// Each node of a sketch keeps a few triangles, so of very many only an even sample is asked for.
+// The counts of the others become 0.
+void ChooseNodes(v1::TransformResponse& counts, v1::TransformRequest& request) {
+  constexpr int64_t kMostNodes = 2'000;
+  const auto has_geometry = [](const v1::NodeStages& node) { return node.primitive_count() > 0; };
+  const int64_t stride = 1 + std::ranges::count_if(counts.nodes(), has_geometry) / kMostNodes;
+  int64_t seen = 0;
+  for (int n = 0; n < counts.nodes_size(); ++n) {
+    v1::NodeStages& node = *counts.mutable_nodes(n);
+    if (has_geometry(node) && seen++ % stride == 0) {
+      request.add_nodes(n);
+    } else {
+      node.Clear();
+    }
+  }
+}
+
 // Makes each node of `all` a cloud of short runs of its vertices, from all along its list.
 void SampleVertices(v1::TransformRequest& request, Client& client, v1::TransformResponse& all) {
   uint64_t longest = 1, drawn_nodes = 0;
@@ -64,19 +81,25 @@ Sketch LiveSketchOf(const v1::RenderRequest& scene, const std::string& asset, Cl
   request.clear_scene();
   request.set_scene_asset(asset);
 
-  size_t vertices = 0, primitives = 0;
-  for (const v1::NodeStages& node : counts.nodes()) {
-    vertices += node.vertex_count();
-    primitives += node.primitive_count();
-  }
-  if (vertices + primitives <= kMostFetched) {
+  size_t primitives_in_scene = 0;
+  for (const v1::NodeStages& node : counts.nodes()) primitives_in_scene += node.primitive_count();
+  ChooseNodes(counts, request);
+  size_t to_fetch = 0;
+  for (const v1::NodeStages& node : counts.nodes())
+    to_fetch += size_t{node.vertex_count()} + node.primitive_count();
+  v1::TransformResponse all;
+  if (to_fetch <= kMostFetched) {
     request.clear_vertices();
     request.add_stages(v1::STAGE_INDICES);
-    return SketchOf(FetchStages(request, client), kMostSketched);
+    all = FetchStages(request, client);
+    for (int n = 0; n < all.nodes_size(); ++n)
+      all.mutable_nodes(n)->set_primitive_count(counts.nodes(n).primitive_count());
+  } else {
+    all = std::move(counts);
+    SampleVertices(request, client, all);
   }
-  SampleVertices(request, client, counts);
-  Sketch sketch = SketchOf(counts, kMostSketched);
-  sketch.primitives_in_scene = primitives;
+  Sketch sketch = SketchOf(all, kMostSketched);
+  sketch.primitives_in_scene = primitives_in_scene;
   return sketch;
 }
 

@@ -29,7 +29,15 @@ v1::RenderRequest RequestByAsset(const Shot& shot, const HeldScene& scene) {
 
 void DescribePipeline(const v1::RenderRequest& request, Client& client, ShotReport& report) {
   v1::TransformResponse& pipeline = *report.mutable_pipeline();
-  CheckCall(client.Transform(AsTransform(request), pipeline, kPlaygroundCall));
+  v1::TransformRequest transform = AsTransform(request);
+  // The reply would list every node, so the scene is left out unless the camera depends on it.
+  const v1::Camera& camera = request.camera();
+  if (camera.has_look_at() && !camera.enclose_scene() &&
+      camera.projection_case() != v1::Camera::PROJECTION_NOT_SET) {
+    transform.clear_scene_asset();
+    transform.clear_update();
+  }
+  CheckCall(client.Transform(transform, pipeline, kPlaygroundCall));
   pipeline.clear_nodes();
   report.set_lens(DescribeLens(request.camera()));
   report.set_perspective(DescribePerspective(pipeline.perspective_kind()));

@@ -1,5 +1,7 @@
 import { byId } from "./dom.js";
 
+const RED = [192, 16, 74];
+
 const asPng = (bytes) => new Blob([bytes], { type: "image/png" });
 
 // Decoding happens off the page's thread, and changes no colour.
@@ -11,19 +13,18 @@ function pixelsOf(bitmap) {
   return context.getImageData(0, 0, bitmap.width, bitmap.height);
 }
 
-// The right picture in pale grey, with the pixels that differ in red, and how many those are.
+// The right picture in pale grey, redder the more a pixel differs, and how many pixels do.
 function differenceOf(right, wrong) {
   const [image, other] = [pixelsOf(right), pixelsOf(wrong).data];
   const { data } = image;
   let changed = 0;
   for (let i = 0; i < data.length; i += 4) {
-    const differs = data[i] !== other[i] || data[i + 1] !== other[i + 1] || data[i + 2] !== other[i + 2];
+    const gap = Math.max(Math.abs(data[i] - other[i]), Math.abs(data[i + 1] - other[i + 1]), Math.abs(data[i + 2] - other[i + 2]));
     const grey = 170 + (data[i] + data[i + 1] + data[i + 2]) / 9;
-    data[i] = differs ? 192 : grey;
-    data[i + 1] = differs ? 16 : grey;
-    data[i + 2] = differs ? 74 : grey;
+    const strength = gap === 0 ? 0 : Math.min(0.15 + gap / 64, 1);
+    for (let k = 0; k < 3; ++k) data[i + k] = grey + strength * (RED[k] - grey);
     data[i + 3] = 255;
-    changed += differs;
+    changed += gap > 0;
   }
   return { image, changed };
 }

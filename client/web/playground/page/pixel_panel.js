@@ -56,7 +56,7 @@ export function showPixel({ pixel, pipeline, lens }) {
   const { stages, color } = pixel;
   const swatch = element("span", { className: "swatch" });
   swatch.style.background = `rgb(${color.slice(0, 3)})`;
-  byId("pixel-title").replaceChildren(color[3] === 255 ? `RGB ${color.slice(0, 3).join(", ")}` : `RGBA ${color.join(", ")}`, swatch);
+  byId("pixel-color").replaceChildren(swatch, color[3] === 255 ? `RGB ${color.slice(0, 3).join(", ")}` : `RGBA ${color.join(", ")}`);
   setText(byId("pixel-summary"), describePixel(pixel));
   byId("pixel-details").hidden = !stages;
   if (!stages) return;

@@ -1,6 +1,8 @@
 import { closeScene, openScene, ServerError } from "./server.js";
 
 const MOST_REFUSALS = 4;
+// Work that has taken longer than this and then failed would only do so again.
+const SLOWEST_REFUSAL_MS = 10_000;
 const LONGEST_PAUSE_MS = 2000;
 
 // Makes an attempt again while the server is busy, for a while, and while it is away, for good.
@@ -9,11 +11,13 @@ export async function persistently(attempt, onWaiting, { signal, waitsForServer 
   let [tries, refusals] = [0, 0];
   try {
     for (;;) {
+      const start = performance.now();
       try {
         signal?.throwIfAborted();
         return await attempt();
       } catch (error) {
-        const isPassing = error.isUnreachable ? waitsForServer : error.isBusy && ++refusals <= MOST_REFUSALS;
+        const isQuick = performance.now() - start < SLOWEST_REFUSAL_MS;
+        const isPassing = error.isUnreachable ? waitsForServer : error.isBusy && isQuick && ++refusals <= MOST_REFUSALS;
         if (!isPassing) throw error;
         onWaiting(error.isBusy ? "The server is busy. Trying again\u2026" : "The server does not answer. Trying again\u2026");
       }

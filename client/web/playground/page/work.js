@@ -6,7 +6,7 @@ const METHODS = { z_buffer: "the z-buffer", hierarchical_z: "the hierarchical z-
 const Z_BUFFERS = ["z_buffer", "hierarchical_z"];
 const RASTERIZERS = [...Z_BUFFERS, "bsp"];
 
-// Each field of FrameStats, and the methods for which it is shown even when it is 0.
+// Each field of FrameStats, and the methods for which it is shown even when it is 0, if there are triangles.
 const COUNTS = [
   ["triangles_in", "triangles", []],
   ["lines_in", "lines", []],
@@ -24,7 +24,7 @@ const COUNTS = [
   ["rays", "rays", ["ray_cast"]],
   ["ray_box_tests", "box tests", ["ray_cast"]],
   ["ray_triangle_tests", "triangle tests", ["ray_cast"]],
-  ["samples_covered", "samples covered", Object.keys(METHODS)],
+  ["samples_covered", "samples covered", []],
 ];
 
 byId("work").append(...COUNTS.map(([field, words]) => element("div", { hidden: true }, element("dt", {}, words), element("dd", { id: field }))));
@@ -45,7 +45,7 @@ function framesPerSecond() {
 export function showWork({ stats, visibility, render_micros: micros }, { width, height }) {
   setText(byId("work-title"), `The work of ${METHODS[visibility]}`);
   for (const [field, , methods] of COUNTS) {
-    byId(field).parentElement.toggleAttribute("hidden", stats[field] === 0 && !methods.includes(visibility));
+    byId(field).parentElement.toggleAttribute("hidden", stats[field] === 0 && !(stats.triangles_in > 0 && methods.includes(visibility)) && field !== "samples_covered");
     setText(byId(field), count(stats[field]));
   }
   const rate = framesPerSecond();
