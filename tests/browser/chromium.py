@@ -10,6 +10,7 @@ import select
 import signal
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 # Only a test that is failing waits this long.
@@ -104,8 +105,20 @@ class Page:
         self.call("Emulation.setDeviceMetricsOverride", **screen)
         self.call("Emulation.setTouchEmulationEnabled", enabled=screen["mobile"], maxTouchPoints=2)
         self.call("Page.setLifecycleEventsEnabled", enabled=True)
-        loader = self.call("Page.navigate", url=url)["loaderId"]
-        chromium.take_event("Page.lifecycleEvent", name="load", loaderId=loader)
+        with self.navigation():
+            self.call("Page.navigate", url=url)
+
+    @contextmanager
+    def navigation(self):
+        """Waits until the document that is asked for inside it has loaded."""
+        frame = self.call("Page.getFrameTree")["frameTree"]["frame"]
+        self.chromium.events = [event for event in self.chromium.events
+                                if event.get("method") != "Page.lifecycleEvent"]
+        yield
+        loaded = frame
+        while loaded["loaderId"] == frame["loaderId"]:
+            loaded = self.chromium.take_event("Page.lifecycleEvent", name="load",
+                                              frameId=frame["id"])
 
     def close(self):
         self.chromium.call("Target.disposeBrowserContext", browserContextId=self.context)
@@ -154,7 +167,8 @@ class Page:
         """Scrolls to an element, and returns the point that is so far across it and down it."""
         box = self.run(f"""const element = $({json.dumps(selector)});
           element.scrollIntoView({{block: "nearest"}});
-          new Promise(requestAnimationFrame).then(() => element.getBoundingClientRect().toJSON())""")
+          new Promise(requestAnimationFrame)
+            .then(() => element.getBoundingClientRect().toJSON())""")
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
     def mouse(self, kind, point, **more):

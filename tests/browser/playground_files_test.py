@@ -2,9 +2,9 @@
 
 import json
 import unittest
-import urllib.error
-import urllib.request
 import zipfile
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
 
 from numpy.testing import assert_array_equal
@@ -136,11 +136,9 @@ class PlaygroundFilesTest(BrowserCase):
             assert_array_equal(self.page.picture(), pixels_of(self.rendered(scene)), name)
 
     def post(self, route, body):
-        try:
-            with urllib.request.urlopen(f"{self.server.url}/playground/{route}", body.encode()):
-                return 200
-        except urllib.error.HTTPError as error:
-            return error.code
+        with closing(HTTPConnection(self.server.url.removeprefix("http://"))) as connection:
+            connection.request("POST", f"/playground/{route}", body)
+            return connection.getresponse().status
 
     def id_of_scene(self, page):
         page.call("Network.enable")

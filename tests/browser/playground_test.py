@@ -185,7 +185,8 @@ class PlaygroundTest(BrowserCase):
         for fovy in ("70", "60", "50"):
             page.type_into("#fovy", fovy)
         page.call("Fetch.continueRequest", requestId=held["requestId"])
-        page.call("Fetch.disable")
+        held = self.chromium.take_event("Fetch.requestPaused")
+        page.call("Fetch.continueRequest", requestId=held["requestId"])
         page.settle()
         self.assertEqual([camera["perspective"]["fovy_degrees"] for camera in page.run("shown")],
                          [80, 50])

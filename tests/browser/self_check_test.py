@@ -5,7 +5,7 @@ import unittest
 
 from case import BrowserCase
 from chromium import LAPTOP, PHONE, Page
-from served import EXAMPLES, Playground
+from served import EXAMPLES, Server
 
 RIGHT = EXAMPLES / "grading/submissions/student1"
 STRETCHED = EXAMPLES / "grading/submissions/student2"  # Drawn with aspect_inverted.
@@ -54,9 +54,19 @@ class SelfCheckTest(BrowserCase):
         self.assertIn("6 of 7 tests passed", page.text("#status"))
         self.assertIsNone(page.run("$('u') ?? $('#report').contentDocument.querySelector('u')"))
 
-    def test_playground_is_one_link_away(self):
-        link = self.visit().run("$('nav a:not([aria-current])').href")
-        self.assertTrue(self.watch(Playground(self.chromium, link)).picture().any())
+    def test_token_is_typed_once_for_the_self_check_and_the_playground(self):
+        token = "a-token-for-the-class"
+        server = Server(*self.serve_arguments, "--token", token)
+        self.addCleanup(server.stop)
+        page = self.watch(Page(self.chromium, server.url))
+        page.tab_to("#token")
+        with page.navigation():
+            page.press(*token, "Enter")
+        page.tab_to("nav a[href='/playground']")
+        with page.navigation():
+            page.press("Enter")
+        page.wait_for("$('#triangles_in')?.textContent")
+        self.assertEqual(page.text("#problem"), "")
 
 
 if __name__ == "__main__":

@@ -80,10 +80,7 @@ export function listenToControls(change) {
     onNumber(rangeBeside(byId(id)), write);
   }
   for (const name of VECTORS) {
-    byId(name).querySelectorAll("input").forEach((field, i) => onNumber(field, ({ camera: { pose } }, value) => {
-      pose[name] = pose[name].map((old, k) => (k === i ? value : old));
-      if (name === "up") pose.axis = pose.up;
-    }));
+    byId(name).querySelectorAll("input").forEach((field, i) => onNumber(field, ({ camera }, value) => camera.pose.setCoordinate(name, i, value)));
   }
   for (const [id, { write }] of Object.entries(CHOICES)) byId(id).onchange = () => change((state) => write(state, byId(id).value));
   byId("encloses").onchange = ({ target }) => change(({ camera }) => (camera.projection.encloses = target.checked));

@@ -18,8 +18,13 @@ export async function decodeFrame(frame) {
   return { ...frame, bitmaps: await Promise.all(files.map(decode)) };
 }
 
+export function allowSaving(isAllowed) {
+  for (const id of ["save-picture", "save-scene"]) byId(id).toggleAttribute("disabled", !isAllowed);
+}
+
 // All that comes of a frame. While the camera moves, the picture goes first.
 export class Display {
+  shot = null;  // That of the picture.
   picture = new Picture();
   diagrams = new Diagrams();
   drawingThrottle = new Throttle((took) => DRAWING_REST * took);
@@ -34,6 +39,8 @@ export class Display {
   show({ state, shot, report, bitmaps }) {
     if (!shot.numbers_only) {
       this.picture.show(report, ...bitmaps);
+      this.shot = shot;
+      allowSaving(true);
       countFrame();
     }
     this.picture.mark(report.pixel, outlineOf(report, shot.options.height));
@@ -60,6 +67,5 @@ export class Display {
     showPixel(report);
     // A screen reader is told when the cursor moves, but not of each frame of an orbit.
     if (shot.numbers_only) setText(byId("pixel-spoken"), report.pixel ? describePixel(report.pixel) : "");
-    for (const id of ["save-picture", "save-scene"]) byId(id).disabled = false;
   }
 }

@@ -1,6 +1,6 @@
 // The playground: what the user does changes a State, and a FrameLoop has the service draw it.
 import { fitControlsTo, listenToControls, showControls } from "./controls.js";
-import { decodeFrame, Display, TEXT_REST_MS } from "./display.js";
+import { allowSaving, decodeFrame, Display, TEXT_REST_MS } from "./display.js";
 import { byId, download, setText } from "./dom.js";
 import { clamp } from "./drawing/vectors.js";
 import { FrameLoop } from "./frame_loop.js";
@@ -23,7 +23,7 @@ const [examples, catalogue] = await persistently(() => Promise.all([listExamples
 });
 
 let session, state;  // Of the scene that is shown.
-let newestOpening;  // A later choice of a scene overrules it.
+let newestOpening, newestCamera;  // A later choice overrules one that is still under way.
 let drawn;  // What the last picture was of, as text.
 
 const sceneChoice = new SceneChoice(examples, open);
@@ -95,13 +95,12 @@ async function perform(lead, task) {
 }
 
 // Lets the service work out a Camera message, and goes on from there.
-async function adoptCamera(ofSession, ofState, message) {
-  ofState.adopt(message, await ofSession.call(takeShot, () => ofState.questionAbout(message)));
-}
-
 function switchCamera(message) {
+  const asked = (newestCamera = {});
   return perform("That camera cannot be used: ", async () => {
-    await adoptCamera(session, state, message);
+    const answer = await session.call(takeShot, () => state.questionAbout(message));
+    if (asked !== newestCamera) return;
+    state.adopt(message, answer);
     change(() => {});
     if (message === state.scene.camera) byId("view").value = "";
   });
@@ -118,10 +117,12 @@ function open(promisedSource) {
       const source = (opening.source = await promisedSource);
       await opening.open();
       const fresh = new State(opening.scene, Boolean(source.example) && source.example !== "given");
-      await adoptCamera(opening, fresh, fresh.scene.camera);
+      fresh.adopt(fresh.scene.camera, await opening.call(takeShot, () => fresh.questionAbout(fresh.scene.camera)));
+      fresh.mistakes = state?.mistakes ?? [];
       opening.ending.signal.throwIfAborted();
       session?.end();
-      [session, state, drawn] = [opening, fresh, null];
+      [session, state, drawn, newestCamera] = [opening, fresh, null, null];
+      allowSaving(false);
       fitControlsTo(state);
       change(() => {});
     } catch (error) {
@@ -169,7 +170,7 @@ byId("save-picture").onclick = () => perform("The picture cannot be saved: ", as
   download(await display.picture.file(), shown === "right" ? fileName("png") : fileName(shown, "png"));
 });
 byId("save-scene").onclick = () => perform("The scene cannot be saved: ", async () => {
-  const [shot, name] = [state.shot(), fileName("scene", "json")];
+  const [shot, name] = [display.shot, fileName("scene", "json")];
   setStatus("saving", "Saving\u2026");
   const bytes = await session.call(fetchSceneFile, () => shot).finally(() => setStatus("saving", ""));
   download(new Blob([bytes], { type: "application/json" }), name);

@@ -7,9 +7,24 @@ const WORLD_AXES = [[0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1], [1, 0, 0], [-1
 
 // A look_at pose that goes around its target. `axis` is the one that it goes around, which is `up`
 // but for a view from straight above or below.
+//
+// A move rounds `eye` and `target`, so that they can be read and typed again. So that this does not
+// add up, the next move starts from `center`, the exact target, and `arm`, from there to the eye.
 export class Pose {
   constructor(eye, target, up, axis = up) {
-    Object.assign(this, { eye, target, up, axis });
+    Object.assign(this, { up, axis });
+    this.place(eye, target);
+  }
+
+  place(eye, target) {
+    Object.assign(this, { eye, target, center: target, arm: minus(eye, target) });
+  }
+
+  // Sets one coordinate of "eye", "target" or "up".
+  setCoordinate(name, i, value) {
+    this[name] = this[name].map((old, k) => (k === i ? value : old));
+    if (name === "up") this.axis = this.up;
+    this.place(this.eye, this.target);
   }
 
   // The pose of a Volume, for a camera that `message` describes and that looks at a Sketch.
@@ -27,12 +42,12 @@ export class Pose {
   }
 
   get distance() {
-    return length(minus(this.eye, this.target));
+    return length(this.arm);
   }
 
   // Right, up and back, in a right-handed world.
   basis() {
-    const back = unit(minus(this.eye, this.target));
+    const back = unit(this.arm);
     const right = unit(cross(this.up, back));
     return [right, cross(back, right), back];
   }
@@ -47,7 +62,7 @@ export class Pose {
   // The azimuth and the elevation, in degrees.
   angles() {
     const [east, axis, south] = this.compass();
-    const back = unit(minus(this.eye, this.target));
+    const back = unit(this.arm);
     const sine = clamp(dot(back, axis), -1, 1);
     const level = Math.abs(sine) < 1 - 1e-9 ? back : times(-sine, this.up);
     return [Math.atan2(dot(level, east), dot(level, south)) / RADIANS, Math.asin(sine) / RADIANS];
@@ -57,25 +72,24 @@ export class Pose {
     const [a, e] = [azimuth * RADIANS, clamp(elevation, -STEEPEST_DEGREES, STEEPEST_DEGREES) * RADIANS];
     const weights = [Math.sin(a) * Math.cos(e), Math.sin(e), Math.cos(a) * Math.cos(e)];
     const back = this.compass().map((direction, i) => times(weights[i], direction)).reduce(plus);
-    if (this.moveTo(this.target, times(this.distance, back))) this.up = this.axis;
+    if (this.moveTo(this.center, times(this.distance, back))) this.up = this.axis;
   }
 
   setDistance(distance) {
-    this.moveTo(this.target, times(distance / this.distance, minus(this.eye, this.target)));
+    this.moveTo(this.center, times(distance / this.distance, this.arm));
   }
 
   // In scene units, along the picture's axes.
   slide(rightwards, upwards) {
     const [right, up] = this.basis();
-    this.moveTo(plus(this.target, plus(times(rightwards, right), times(upwards, up))), minus(this.eye, this.target));
+    this.moveTo(plus(this.center, plus(times(rightwards, right), times(upwards, up))), this.arm);
   }
 
-  // `arm` runs from the target to the eye. It rounds, so that the numbers can be read and typed
-  // again. A pose that was typed in may have no directions to move along, and then stays.
+  // A pose that was typed in may have no directions to move along, and then stays.
   moveTo(target, arm) {
     if (![...target, ...arm].every(Number.isFinite)) return false;
     const rounded = (point) => point.map((value) => roundAt(value, length(arm), 5));
-    [this.eye, this.target] = [rounded(plus(target, arm)), rounded(target)];
+    Object.assign(this, { eye: rounded(plus(target, arm)), target: rounded(target), center: target, arm });
     return true;
   }
 
