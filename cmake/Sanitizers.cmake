@@ -1,6 +1,16 @@
 # FRUSTUM_SANITIZE=address also turns on UBSan and, with Clang, builds the fuzzers.
 
 set(FRUSTUM_SANITIZE "" CACHE STRING "address, thread, or nothing")
+
+# For a folder that is all arithmetic in inner loops. UBSan's checks of pointers take the address of
+# every vector and matrix, and keep their operators from being inlined, which makes such code many
+# times slower to compile and to run. ASan still checks each access, and UBSan the arithmetic.
+function(frustum_sanitize_lightly)
+  if(FRUSTUM_SANITIZE STREQUAL "address")
+    add_compile_options(-O2 -fno-sanitize=null,alignment,object-size,vptr,pointer-overflow)
+  endif()
+endfunction()
+
 if(NOT FRUSTUM_SANITIZE)
   return()
 endif()

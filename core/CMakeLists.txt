@@ -3,6 +3,8 @@
 # In position-independent code, GCC would not inline a function that a library could replace.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 
+frustum_sanitize_lightly()
+
 frustum_library(core_math SOURCES math/angle.cc math/gamma.cc math/matrix.cc
   PRIVATE Eigen3::Eigen)
 # Eigen's vector code fuses and reorders operations differently on each architecture.

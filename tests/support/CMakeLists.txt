@@ -1,3 +1,5 @@
+frustum_sanitize_lightly()
+
 frustum_library(support_scenes SOURCES random_scenes.cc PUBLIC core_render)
 
 frustum_library(support_embree SOURCES embree.cc PUBLIC core_pipeline PRIVATE embree TBB::tbb)
