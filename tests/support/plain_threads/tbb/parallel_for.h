@@ -43,11 +43,13 @@ void parallel_invoke(const A& a, const B& b) {
 
 template <class Index>
 struct blocked_range {
+  blocked_range(Index from, Index to, size_t least = 1) : first(from), last(to), grain(least) {}
+
   Index begin() const { return first; }
   Index end() const { return last; }
 
   Index first, last;
-  size_t grain = 1;
+  size_t grain;
 };
 
 template <class Index, class Body>
