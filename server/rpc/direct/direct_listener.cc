@@ -15,11 +15,12 @@ namespace {
 
 constexpr uint32_t kLongestMethodPath = 1024;
 
+void RefuseUnknownMethod(Call& /*call*/) {
+  throw RequestError(grpc::UNIMPLEMENTED, "the server has no such method");
+}
+
 // Calls are logged and counted under this when their method is none of the contract's.
-constexpr Method kUnknownMethod = {"", "Unknown", [](Call& /*call*/) {
-                                     throw RequestError(grpc::UNIMPLEMENTED,
-                                                        "the server has no such method");
-                                   }};
+constexpr Method kUnknownMethod = {"", "Unknown", RefuseUnknownMethod};
 
 // A socket that only this user can connect to.
 Descriptor ListenPrivatelyAt(const std::string& path) {
