@@ -27,7 +27,8 @@ function outcodesOf(clip, planes) {
   const outcodes = new Uint8Array(clip.length / 4);
   planes.forEach(([a, b, c, d], bit) => {
     for (let i = 0; i < clip.length; i += 4) {
-      if (!(a * clip[i] + b * clip[i + 1] + c * clip[i + 2] + d * clip[i + 3] >= 0)) outcodes[i / 4] |= 1 << bit;
+      if (!(a * clip[i] + b * clip[i + 1] + c * clip[i + 2] + d * clip[i + 3] >= 0))
+        outcodes[i / 4] |= 1 << bit;
     }
   });
   return outcodes;
@@ -52,7 +53,10 @@ export function clipSketch({ positions, primitives }, volume) {
 
   const [inside, outside, addedWorld, addedNdc] = [[], [], [], []];
   const cut = (corners, color) => {
-    const vertices = corners.map((v) => [...clip.subarray(4 * v, 4 * v + 4), ...positions.subarray(3 * v, 3 * v + 3)]);
+    const vertices = corners.map((v) => [
+      ...clip.subarray(4 * v, 4 * v + 4),
+      ...positions.subarray(3 * v, 3 * v + 3),
+    ]);
     cutAtPlanes(vertices, volume.planes, (piece, isInside) => {
       if (piece.length < corners.length) return;
       const first = (positions.length + addedWorld.length) / 3;
@@ -66,8 +70,13 @@ export function clipSketch({ positions, primitives }, volume) {
     });
   };
   for (let i = 0; i < primitives.length; i += PRIMITIVE_SIZE) {
-    const a = primitives[i], b = primitives[i + 1], c = primitives[i + 2], color = primitives[i + 3];
-    const ofA = outcodes[a], ofB = outcodes[b === NO_VERTEX ? a : b], ofC = outcodes[c === NO_VERTEX ? a : c];
+    const a = primitives[i],
+      b = primitives[i + 1],
+      c = primitives[i + 2],
+      color = primitives[i + 3];
+    const ofA = outcodes[a],
+      ofB = outcodes[b === NO_VERTEX ? a : b],
+      ofC = outcodes[c === NO_VERTEX ? a : c];
     if ((ofA | ofB | ofC) === 0) inside.push(a, b, c, color);
     else if ((ofA & ofB & ofC) !== 0) outside.push(a, b, c, color);
     else cut(c === NO_VERTEX ? [a, b] : [a, b, c], color);

@@ -2,7 +2,13 @@ import { Painter } from "./painter.js";
 import { Pen } from "./pen.js";
 import { applyToAll, clamp, cross, dot, minus, mix, times } from "./vectors.js";
 
-const PALETTE = [[240, 160, 60], [80, 170, 220], [180, 130, 210], [140, 205, 130], [230, 200, 70]];
+const PALETTE = [
+  [240, 160, 60],
+  [80, 170, 220],
+  [180, 130, 210],
+  [140, 205, 130],
+  [230, 200, 70],
+];
 const CUT_OFF = [[205, 208, 213]];
 const [VOLUME, RAYS, PLANE, INK, MARK] = ["#0b62c4", "#86a9d6", "#0b62c41c", "#1c2430", "#e0195b"];
 const AXES = ["#c0392b", "#1f7a35", "#3250c8"];
@@ -56,20 +62,29 @@ export class Diagram {
     const zoomBy = (factor) => () => (this.zoom = clamp(this.zoom * factor, 0.02, 200));
     const step = 0.1;
     const keys = {
-      ArrowLeft: () => this.turn(-step, 0), ArrowRight: () => this.turn(step, 0),
-      ArrowUp: () => this.turn(0, -step), ArrowDown: () => this.turn(0, step),
-      "+": zoomBy(1.2), "=": zoomBy(1.2), "-": zoomBy(1 / 1.2), Home: () => this.reset(),
+      ArrowLeft: () => this.turn(-step, 0),
+      ArrowRight: () => this.turn(step, 0),
+      ArrowUp: () => this.turn(0, -step),
+      ArrowDown: () => this.turn(0, step),
+      "+": zoomBy(1.2),
+      "=": zoomBy(1.2),
+      "-": zoomBy(1 / 1.2),
+      Home: () => this.reset(),
     };
     let last;
     canvas.tabIndex = 0;
-    canvas.onkeydown = (event) => change(event, !event.ctrlKey && !event.metaKey && !event.altKey && keys[event.key]);
+    canvas.onkeydown = (event) =>
+      change(event, !event.ctrlKey && !event.metaKey && !event.altKey && keys[event.key]);
     canvas.onpointerdown = (event) => canvas.setPointerCapture((last = event).pointerId);
     canvas.onpointermove = (event) => {
       if (!canvas.hasPointerCapture(event.pointerId) || event.pointerId !== last.pointerId) return;
-      change(event, () => this.turn((event.clientX - last.clientX) / 120, (event.clientY - last.clientY) / 120));
+      change(event, () =>
+        this.turn((event.clientX - last.clientX) / 120, (event.clientY - last.clientY) / 120),
+      );
       last = event;
     };
-    canvas.onwheel = (event) => change(event, event.ctrlKey && zoomBy(Math.exp(-clamp(event.deltaY, -30, 30) / 150)));
+    canvas.onwheel = (event) =>
+      change(event, event.ctrlKey && zoomBy(Math.exp(-clamp(event.deltaY, -30, 30) / 150)));
     canvas.ondblclick = (event) => change(event, keys.Home);
     // Asking for the size with every drawing would make the browser lay the page out each time.
     this.box = canvas.getBoundingClientRect();
@@ -82,16 +97,28 @@ export class Diagram {
   // Right, up and towards the viewer.
   basis() {
     const { yaw, pitch } = this;
-    const toViewer = [Math.sin(yaw) * Math.cos(pitch), Math.sin(pitch), Math.cos(yaw) * Math.cos(pitch)];
+    const toViewer = [
+      Math.sin(yaw) * Math.cos(pitch),
+      Math.sin(pitch),
+      Math.cos(yaw) * Math.cos(pitch),
+    ];
     const right = [Math.cos(yaw), 0, -Math.sin(yaw)];
-    return [right, cross(toViewer, right), toViewer].map((v) => v.map((value, i) => value * this.space.axes[i]));
+    return [right, cross(toViewer, right), toViewer].map((v) =>
+      v.map((value, i) => value * this.space.axes[i]),
+    );
   }
 
   // Finds the subject's middle and its size along each direction of the basis.
   fit() {
-    const ranges = this.basis().map((axis) => this.subject.reduce(
-      ([low, high], { center, radius }) => [Math.min(low, dot(axis, center) - radius), Math.max(high, dot(axis, center) + radius)],
-      [Infinity, -Infinity]));
+    const ranges = this.basis().map((axis) =>
+      this.subject.reduce(
+        ([low, high], { center, radius }) => [
+          Math.min(low, dot(axis, center) - radius),
+          Math.max(high, dot(axis, center) + radius),
+        ],
+        [Infinity, -Infinity],
+      ),
+    );
     this.middle = ranges.map(([low, high]) => (low + high) / 2);
     this.size = ranges.map(([low, high]) => high - low);
   }
@@ -100,8 +127,14 @@ export class Diagram {
   pixelsFromSpace() {
     const { width, height } = this.canvas;
     const k = 0.84 * this.zoom * Math.min(width / this.size[0], height / this.size[1]);
-    const [scales, offsets] = [[k, -k, k], [width / 2, height / 2, 0]];
-    return this.basis().flatMap((axis, i) => [...times(scales[i], axis), offsets[i] - scales[i] * this.middle[i]]);
+    const [scales, offsets] = [
+      [k, -k, k],
+      [width / 2, height / 2, 0],
+    ];
+    return this.basis().flatMap((axis, i) => [
+      ...times(scales[i], axis),
+      offsets[i] - scales[i] * this.middle[i],
+    ]);
   }
 
   drawSoon() {
@@ -111,7 +144,9 @@ export class Diagram {
 
   draw() {
     const { canvas, space, density } = this;
-    const [width, height] = [this.box.width, this.box.height].map((side) => Math.round(side * density));
+    const [width, height] = [this.box.width, this.box.height].map((side) =>
+      Math.round(side * density),
+    );
     if (width === 0 || height === 0) return;
     if (this.painter?.width !== width || this.painter.height !== height) {
       Object.assign(canvas, { width, height });
@@ -152,12 +187,18 @@ export class Diagram {
   }
 
   drawVolume(pen, corners, eye) {
-    pen.polygon([0, 1, 3, 2].map((i) => corners[i]), PLANE);
+    pen.polygon(
+      [0, 1, 3, 2].map((i) => corners[i]),
+      PLANE,
+    );
     corners.forEach((corner, i) => {
       if (i < 4 && this.space.isPerspective) this.drawEdge(pen, eye, corner, RAYS, 1);
-      for (const bit of [1, 2, 4]) if (!(i & bit)) this.drawEdge(pen, corner, corners[i | bit], VOLUME, 1.5);
+      for (const bit of [1, 2, 4])
+        if (!(i & bit)) this.drawEdge(pen, corner, corners[i | bit], VOLUME, 1.5);
     });
-    const [near, far] = [corners.slice(0, 4), corners.slice(4)].map((face) => face.sort((a, b) => a[1] - b[1]));
+    const [near, far] = [corners.slice(0, 4), corners.slice(4)].map((face) =>
+      face.sort((a, b) => a[1] - b[1]),
+    );
     pen.label(this.space.planeNames[0], near[3], -12, VOLUME);
     pen.label(this.space.planeNames[1], far[0], 11, VOLUME);
     if (!eye) return;

@@ -7,7 +7,8 @@ const asBall = (center) => ({ center, radius: 0 });
 function withVolume(scene, { corners, eye }) {
   const near = [...scene, ...[eye, ...corners.slice(0, 4)].map(asBall)];
   const far = corners.slice(4).map(asBall);
-  const reach = (balls) => balls.reduce((most, ball) => Math.max(most, length(minus(ball.center, eye)) + ball.radius), 0);
+  const reach = (balls) =>
+    balls.reduce((most, ball) => Math.max(most, length(minus(ball.center, eye)) + ball.radius), 0);
   return scene.length === 0 || reach(far) < 3 * reach(near) ? [...near, ...far] : near;
 }
 
@@ -28,7 +29,10 @@ export function steadyFraming(name, space) {
     const [x, y, z] = minus(center, scene.center);
     return Array.from({ length: steps }, (_, i) => {
       const [angle, arm] = [(2 * Math.PI * i) / steps, Math.hypot(x, z)];
-      return { center: plus(scene.center, [arm * Math.cos(angle), y, arm * Math.sin(angle)]), radius };
+      return {
+        center: plus(scene.center, [arm * Math.cos(angle), y, arm * Math.sin(angle)]),
+        radius,
+      };
     });
   });
 }

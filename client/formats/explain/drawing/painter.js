@@ -24,7 +24,9 @@ export class Painter {
   paint(points, primitives, palette, stroke) {
     const pointAt = (v) => [points[3 * v], points[3 * v + 1], points[3 * v + 2]];
     for (let i = 0; i < primitives.length; i += PRIMITIVE_SIZE) {
-      const a = primitives[i], b = primitives[i + 1], c = primitives[i + 2];
+      const a = primitives[i],
+        b = primitives[i + 1],
+        c = primitives[i + 2];
       const color = palette[primitives[i + 3] % palette.length];
       if (c !== NO_VERTEX) {
         this.triangle(points, 3 * a, 3 * b, 3 * c, color);
@@ -52,7 +54,7 @@ export class Painter {
   }
 
   hides([x, y, depth]) {
-    const margin = 2;  // So that a face does not hide a line that lies in it.
+    const margin = 2; // So that a face does not hide a line that lies in it.
     return this.depths[Math.round(y) * this.width + Math.round(x)] > depth + margin;
   }
 
@@ -71,7 +73,8 @@ export class Painter {
   square([x, y, depth], size) {
     const [left, top] = [Math.round(x - size / 2), Math.round(y - size / 2)];
     for (let r = Math.max(top, 0); r < Math.min(top + size, this.height); ++r) {
-      for (let c = Math.max(left, 0); c < Math.min(left + size, this.width); ++c) this.plot(c, r, depth + size);
+      for (let c = Math.max(left, 0); c < Math.min(left + size, this.width); ++c)
+        this.plot(c, r, depth + size);
     }
   }
 
@@ -80,17 +83,26 @@ export class Painter {
     const top = Math.max(Math.ceil(Math.min(p[a + 1], p[b + 1], p[c + 1])), 0);
     const bottom = Math.min(Math.max(p[a + 1], p[b + 1], p[c + 1]), this.height - 1);
     if (!(top <= bottom)) return;
-    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-    const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+    const ux = p[b] - p[a],
+      uy = p[b + 1] - p[a + 1],
+      uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a],
+      vy = p[c + 1] - p[a + 1],
+      vz = p[c + 2] - p[a + 2];
+    const nx = uy * vz - uz * vy,
+      ny = uz * vx - ux * vz,
+      nz = ux * vy - uy * vx;
     if (!nz) return;
     // A light over the viewer's left shoulder.
-    const facing = Math.abs(-0.35 * nx - 0.5 * ny + 0.79 * nz) / Math.sqrt(nx * nx + ny * ny + nz * nz);
+    const facing =
+      Math.abs(-0.35 * nx - 0.5 * ny + 0.79 * nz) / Math.sqrt(nx * nx + ny * ny + nz * nz);
     this.setColor(color, 0.55 + 0.45 * facing);
     for (let y = top; y <= bottom; ++y) {
-      let left = Infinity, right = -Infinity;
+      let left = Infinity,
+        right = -Infinity;
       for (let edge = 0; edge < 3; ++edge) {
-        const from = edge === 0 ? a : edge === 1 ? b : c, to = edge === 0 ? b : edge === 1 ? c : a;
+        const from = edge === 0 ? a : edge === 1 ? b : c,
+          to = edge === 0 ? b : edge === 1 ? c : a;
         const t = (y - p[from + 1]) / (p[to + 1] - p[from + 1]);
         if (!(t >= 0 && t <= 1)) continue;
         const x = p[from] + t * (p[to] - p[from]);

@@ -4,7 +4,12 @@ import { clamp } from "./vectors.js";
 export class Pen {
   constructor(context, scale) {
     Object.assign(this, { context, scale });
-    Object.assign(context, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+    Object.assign(context, {
+      lineCap: "round",
+      lineJoin: "round",
+      textAlign: "center",
+      textBaseline: "middle",
+    });
     context.font = `${13 * scale}px system-ui, sans-serif`;
   }
 
@@ -41,7 +46,10 @@ export class Pen {
     const { width, height } = context.canvas;
     if (!(x >= 0 && x <= width && y >= 0 && y <= height)) return;
     const half = context.measureText(text).width / 2 + 2 * scale;
-    const at = [clamp(x, half, width - half), clamp(y - rise * scale, 9 * scale, height - 9 * scale)];
+    const at = [
+      clamp(x, half, width - half),
+      clamp(y - rise * scale, 9 * scale, height - 9 * scale),
+    ];
     Object.assign(context, { fillStyle: color, strokeStyle: "#f6f7f9", lineWidth: 3 * scale });
     context.strokeText(text, ...at);
     context.fillText(text, ...at);

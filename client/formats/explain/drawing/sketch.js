@@ -14,7 +14,8 @@ export class Sketch {
       node.positions.forEach((value, i) => positions.push(origin[i % 3] + value));
       [node.points, node.lines, node.triangles].forEach((indices, last) => {
         for (let i = 0; i < indices.length; i += last + 1) {
-          for (let k = 0; k < 3; ++k) primitives.push(k <= last ? first + indices[i + k] : NO_VERTEX);
+          for (let k = 0; k < 3; ++k)
+            primitives.push(k <= last ? first + indices[i + k] : NO_VERTEX);
           primitives.push(color);
         }
       });
@@ -24,12 +25,15 @@ export class Sketch {
 
     // A sphere around it all. An empty scene, or a single point, is given a radius of 1.
     const points = this.points();
-    const extreme = (pick) => points.reduce((best, p) => best.map((value, i) => pick(value, p[i])), points[0] ?? origin);
+    const extreme = (pick) =>
+      points.reduce((best, p) => best.map((value, i) => pick(value, p[i])), points[0] ?? origin);
     this.center = mix(extreme(Math.min), extreme(Math.max), 0.5);
     this.radius = points.reduce((most, p) => Math.max(most, length(minus(p, this.center))), 0) || 1;
   }
 
   points() {
-    return Array.from({ length: this.positions.length / 3 }, (_, v) => [...this.positions.subarray(3 * v, 3 * v + 3)]);
+    return Array.from({ length: this.positions.length / 3 }, (_, v) => [
+      ...this.positions.subarray(3 * v, 3 * v + 3),
+    ]);
   }
 }

@@ -10,7 +10,12 @@ export function spacesOf(sketch, volume, { marked, hasLens }) {
   const { world, ndc, inside, outside } = clipSketch(sketch, volume);
   const { convention } = volume;
   const beforeProjection = (place, vertices, isMirrored) => ({
-    sketch, place, vertices, inside, outside, hasLens,
+    sketch,
+    place,
+    vertices,
+    inside,
+    outside,
+    hasLens,
     corners: volume.worldCorners.map(place),
     eye: place(volume.eye),
     isPerspective: volume.isPerspective,
@@ -20,9 +25,15 @@ export function spacesOf(sketch, volume, { marked, hasLens }) {
   });
   return {
     world: beforeProjection((p) => p, world, convention.left_handed_world),
-    eye: beforeProjection((p) => volume.eyeOf(p), applyToAll(volume.view, world, 3), convention.eye_looks_along_plus_z),
+    eye: beforeProjection(
+      (p) => volume.eyeOf(p),
+      applyToAll(volume.view, world, 3),
+      convention.eye_looks_along_plus_z,
+    ),
     canonical: {
-      vertices: ndc, inside, outside: [],
+      vertices: ndc,
+      inside,
+      outside: [],
       corners: volume.ndcCorners,
       marked: marked && volume.contains(marked) ? divide(volume.clipOf(marked)) : null,
       axes: [1, convention.ndc_y_down ? -1 : 1, -volume.zSign],

@@ -32,7 +32,8 @@ export function applyToAll(m, points, rows) {
   const result = new Float64Array((points.length / 3) * rows);
   for (let i = 0, at = 0; i < points.length; i += 3) {
     for (let r = 0; r < 4 * rows; r += 4) {
-      result[at++] = m[r] * points[i] + m[r + 1] * points[i + 1] + m[r + 2] * points[i + 2] + m[r + 3];
+      result[at++] =
+        m[r] * points[i] + m[r + 1] * points[i + 1] + m[r + 2] * points[i + 2] + m[r + 3];
     }
   }
   return result;

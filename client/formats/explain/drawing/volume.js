@@ -11,11 +11,17 @@ export class Volume {
     this.eye = [worldFromEye[3], worldFromEye[7], worldFromEye[11]];
     this.isPerspective = projection.slice(12, 15).some((value) => value !== 0);
     // Bits 0, 1 and 2 of a corner's number choose the greater x, the greater y and the far plane.
-    this.ndcCorners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? far : near]);
+    this.ndcCorners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [
+      i & 1 ? 1 : -1,
+      i & 2 ? 1 : -1,
+      i & 4 ? far : near,
+    ]);
     this.worldCorners = this.ndcCorners.map((ndc, i) => {
       const corner = divide(worldOf(ndc));
       // A far plane at infinity is drawn just short of it.
-      return corner.every(Number.isFinite) ? corner : divide(worldOf(mix(this.ndcCorners[i & 3], ndc, 0.9999)));
+      return corner.every(Number.isFinite)
+        ? corner
+        : divide(worldOf(mix(this.ndcCorners[i & 3], ndc, 0.9999)));
     });
 
     // In some conventions w is negative in view, or z falls with distance.
@@ -23,8 +29,12 @@ export class Volume {
     this.zSign = Math.sign(far - near);
     // In clip space. A point is inside where its product with each is not negative.
     this.planes = [
-      [1, 0, 0, 1], [-1, 0, 0, 1], [0, 1, 0, 1], [0, -1, 0, 1],
-      times(this.zSign, [0, 0, 1, -near]), times(this.zSign, [0, 0, -1, far]),
+      [1, 0, 0, 1],
+      [-1, 0, 0, 1],
+      [0, 1, 0, 1],
+      [0, -1, 0, 1],
+      times(this.zSign, [0, 0, 1, -near]),
+      times(this.zSign, [0, 0, -1, far]),
     ].map((plane) => times(wSign, plane));
   }
 

@@ -10,7 +10,8 @@ const ofProjection = (name, more) => ({
 
 const ofAngle = (i) => ({
   read: ({ camera }) => roundAt(camera.pose.angles()[i], 1, 2),
-  write: ({ camera }, value) => camera.pose.setAngles(...camera.pose.angles().map((angle, k) => (k === i ? value : angle))),
+  write: ({ camera }, value) =>
+    camera.pose.setAngles(...camera.pose.angles().map((angle, k) => (k === i ? value : angle))),
 });
 
 const ofShift = (i) => ({
@@ -19,10 +20,12 @@ const ofShift = (i) => ({
 });
 
 // A slider's `span` is where its range ends, if that depends on the scene.
-const ofPlane = (name) => ofProjection(name, {
-  write: ({ camera }, value) => Object.assign(camera.projection, { [name]: value, encloses: false }),
-  span: ({ camera, sketch }) => Math.max(camera.depth(), 0) + 2 * sketch.radius,
-});
+const ofPlane = (name) =>
+  ofProjection(name, {
+    write: ({ camera }, value) =>
+      Object.assign(camera.projection, { [name]: value, encloses: false }),
+    span: ({ camera, sketch }) => Math.max(camera.depth(), 0) + 2 * sketch.radius,
+  });
 
 const ofOption = (name, usual, parse = String) => ({
   read: ({ options }) => options[name] ?? usual,
@@ -43,13 +46,16 @@ const SLIDERS = {
 };
 
 const CHOICES = {
-  projection: ofProjection("kind", { write: ({ camera }, kind) => camera.projection.setKind(kind, camera.pose.distance) }),
+  projection: ofProjection("kind", {
+    write: ({ camera }, kind) => camera.projection.setKind(kind, camera.pose.distance),
+  }),
   convention: {
-    read: ({ options }) => (options.custom_convention ? "own" : options.convention ?? "opengl"),
-    write: ({ options, ownOptions }, name) => Object.assign(options, {
-      convention: name === "own" ? undefined : name,
-      custom_convention: name === "own" ? ownOptions.custom_convention : undefined,
-    }),
+    read: ({ options }) => (options.custom_convention ? "own" : (options.convention ?? "opengl")),
+    write: ({ options, ownOptions }, name) =>
+      Object.assign(options, {
+        convention: name === "own" ? undefined : name,
+        custom_convention: name === "own" ? ownOptions.custom_convention : undefined,
+      }),
   },
   shading: ofOption("shading", ""),
   visibility: ofOption("visibility", "auto"),
@@ -71,7 +77,9 @@ const ownChoiceOf = (id) => byId(id).querySelector('[value="own"]');
 // `change` is given a function that changes the state.
 export function listenToControls(change) {
   const onNumber = (field, write) => {
-    field.oninput = () => Number.isFinite(field.valueAsNumber) && change((state) => write(state, field.valueAsNumber), field);
+    field.oninput = () =>
+      Number.isFinite(field.valueAsNumber) &&
+      change((state) => write(state, field.valueAsNumber), field);
     // What was left half typed gives way to the value that holds.
     field.onblur = () => Number.isFinite(field.valueAsNumber) || change(() => {});
   };
@@ -80,16 +88,26 @@ export function listenToControls(change) {
     onNumber(rangeBeside(byId(id)), write);
   }
   for (const name of VECTORS) {
-    byId(name).querySelectorAll("input").forEach((field, i) => onNumber(field, ({ camera }, value) => camera.pose.setCoordinate(name, i, value)));
+    byId(name)
+      .querySelectorAll("input")
+      .forEach((field, i) =>
+        onNumber(field, ({ camera }, value) => camera.pose.setCoordinate(name, i, value)),
+      );
   }
-  for (const [id, { write }] of Object.entries(CHOICES)) byId(id).onchange = () => change((state) => write(state, byId(id).value));
-  byId("encloses").onchange = ({ target }) => change(({ camera }) => (camera.projection.encloses = target.checked));
+  for (const [id, { write }] of Object.entries(CHOICES))
+    byId(id).onchange = () => change((state) => write(state, byId(id).value));
+  byId("encloses").onchange = ({ target }) =>
+    change(({ camera }) => (camera.projection.encloses = target.checked));
   byId("frame").onclick = () => change((state) => state.camera.frame(state.viewport));
 }
 
 // Offers what a new scene allows.
 export function fitControlsTo(state) {
-  byId("size").replaceChildren(...state.sides.map((side) => element("option", { value: side }, state.sizeAt(side).join(" \u00D7 "))));
+  byId("size").replaceChildren(
+    ...state.sides.map((side) =>
+      element("option", { value: side }, state.sizeAt(side).join(" \u00D7 ")),
+    ),
+  );
   byId("materials").parentElement.hidden = !state.scene.has_physical_materials;
   byId("view").value = "";
   byId("controls").inert = false;
@@ -110,8 +128,12 @@ export function showControls(state, source) {
     }
     for (const field of [range, byId(id)]) setNumber(field, Number(read(state).toPrecision(6)));
   }
-  for (const name of VECTORS) byId(name).querySelectorAll("input").forEach((field, i) => setNumber(field, pose[name][i]));
-  const offer = (choice, isOffered) => ["hidden", "disabled"].forEach((name) => choice.toggleAttribute(name, !isOffered));
+  for (const name of VECTORS)
+    byId(name)
+      .querySelectorAll("input")
+      .forEach((field, i) => setNumber(field, pose[name][i]));
+  const offer = (choice, isOffered) =>
+    ["hidden", "disabled"].forEach((name) => choice.toggleAttribute(name, !isOffered));
   offer(ownChoiceOf("projection"), projection.own);
   offer(ownChoiceOf("convention"), state.ownOptions.custom_convention);
   for (const [id, { read }] of Object.entries(CHOICES)) set(byId(id), read(state));

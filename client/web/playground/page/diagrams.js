@@ -11,9 +11,12 @@ export class Diagrams {
   inSight = new Set();
 
   constructor() {
-    this.diagrams = this.canvases.map((canvas) => new Diagram(canvas, steadyFraming, Math.min(devicePixelRatio, 2)));
+    this.diagrams = this.canvases.map(
+      (canvas) => new Diagram(canvas, steadyFraming, Math.min(devicePixelRatio, 2)),
+    );
     const observer = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) this.inSight[isIntersecting ? "add" : "delete"](target);
+      for (const { target, isIntersecting } of entries)
+        this.inSight[isIntersecting ? "add" : "delete"](target);
       this.draw(this.inSight);
     });
     for (const canvas of this.canvases) observer.observe(canvas);
@@ -25,7 +28,10 @@ export class Diagrams {
     Object.assign(this, { sketch, report });
     this.draw(this.inSight);
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.draw(new Set(this.canvases.filter((canvas) => !this.inSight.has(canvas)))), STILL_MS);
+    this.timer = setTimeout(
+      () => this.draw(new Set(this.canvases.filter((canvas) => !this.inSight.has(canvas)))),
+      STILL_MS,
+    );
   }
 
   draw(canvases) {
@@ -33,6 +39,7 @@ export class Diagrams {
     const { pipeline, pixel, lens } = this.report;
     const marked = pixel?.stages ? pixel.world : null;
     const spaces = spacesOf(this.sketch, new Volume(pipeline), { marked, hasLens: lens !== "" });
-    for (const diagram of this.diagrams) if (canvases.has(diagram.canvas)) diagram.show(spaces[diagram.name]);
+    for (const diagram of this.diagrams)
+      if (canvases.has(diagram.canvas)) diagram.show(spaces[diagram.name]);
   }
 }

@@ -14,7 +14,9 @@ const DRAWING_REST = 8;
 
 // Adds the bitmaps of its pictures to a frame, which is a Shot of a State and its ShotReport.
 export async function decodeFrame(frame) {
-  const files = [frame.report.picture, frame.report.wrongPicture].filter((bytes) => bytes.length > 0);
+  const files = [frame.report.picture, frame.report.wrongPicture].filter(
+    (bytes) => bytes.length > 0,
+  );
   return { ...frame, bitmaps: await Promise.all(files.map(decode)) };
 }
 
@@ -24,7 +26,7 @@ export function allowSaving(isAllowed) {
 
 // All that comes of a frame. While the camera moves, the picture goes first.
 export class Display {
-  shot = null;  // That of the picture.
+  shot = null; // That of the picture.
   picture = new Picture();
   diagrams = new Diagrams();
   drawingThrottle = new Throttle((took) => DRAWING_REST * took);
@@ -58,14 +60,21 @@ export class Display {
   }
 
   showText(state, shot, report) {
-    const { report: { frame }, difference } = this.picture;
+    const {
+      report: { frame },
+      difference,
+    } = this.picture;
     showWork(frame, shot.options);
     showWarnings([...state.scene.warnings, ...frame.warnings]);
-    setStatus("empty", frame.stats.samples_covered > 0 ? "" : "Nothing is in view. Try \u201CFrame the scene\u201D.");
+    setStatus(
+      "empty",
+      frame.stats.samples_covered > 0 ? "" : "Nothing is in view. Try \u201CFrame the scene\u201D.",
+    );
     if (difference) this.mistakes.showEffect(shot.mistakes, difference.changed);
     showMatrices(report, shot, state.scene);
     showPixel(report);
     // A screen reader is told when the cursor moves, but not of each frame of an orbit.
-    if (shot.numbers_only) setText(byId("pixel-spoken"), report.pixel ? describePixel(report.pixel) : "");
+    if (shot.numbers_only)
+      setText(byId("pixel-spoken"), report.pixel ? describePixel(report.pixel) : "");
   }
 }

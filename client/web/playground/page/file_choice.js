@@ -12,7 +12,8 @@ async function copied(files) {
     throw new Error("That is too much to send. Choose only the model and the files that it needs.");
   }
   const copies = [];
-  for (const { name, file } of files) copies.push({ name, file: new Blob([await file.arrayBuffer()]) });
+  for (const { name, file } of files)
+    copies.push({ name, file: new Blob([await file.arrayBuffer()]) });
   return copies;
 }
 
@@ -23,15 +24,16 @@ export function listenToFiles(onFiles) {
     byId(`open-${id}`).onclick = () => input.click();
     input.onchange = () => {
       onFiles(copied(filesOfInput(input)));
-      input.value = "";  // So that the same file can be chosen again.
+      input.value = ""; // So that the same file can be chosen again.
     };
   }
-  const onDrag = (type, isOver, action) => addEventListener(type, (event) => {
-    if (!event.dataTransfer.types.includes("Files")) return;
-    event.preventDefault();
-    byId("drop").hidden = !isOver;
-    action?.(event.dataTransfer);
-  });
+  const onDrag = (type, isOver, action) =>
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer.types.includes("Files")) return;
+      event.preventDefault();
+      byId("drop").hidden = !isOver;
+      action?.(event.dataTransfer);
+    });
   onDrag("dragover", true);
   onDrag("dragleave", false);
   onDrag("drop", false, (transfer) => onFiles(filesOfDrop(transfer).then(copied)));

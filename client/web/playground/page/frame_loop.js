@@ -21,7 +21,7 @@ export class FrameLoop {
       this.isStale = false;
       const request = this.request();
       const decoded = request.then(this.decode);
-      decoded.catch(() => {});  // It is dealt with below, in its turn.
+      decoded.catch(() => {}); // It is dealt with below, in its turn.
       await Promise.allSettled([request, this.showing]);
       this.showing = decoded.then(this.show).catch(this.fail);
     }

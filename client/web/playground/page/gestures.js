@@ -26,7 +26,9 @@ function listenToPointers(surface, moves) {
     const other = [...pointers.values()].find((place) => place !== now);
     if (other) {
       moves.pan(...inHeights(minus(mix(now, other, 0.5), mix(before, other, 0.5))));
-      moves.zoom(Math.max(length(minus(now, other)), 1) / Math.max(length(minus(before, other)), 1));
+      moves.zoom(
+        Math.max(length(minus(now, other)), 1) / Math.max(length(minus(before, other)), 1),
+      );
     } else {
       const pans = event.shiftKey || event.buttons > 1;
       moves[pans ? "pan" : "orbit"](...inHeights(minus(now, before)));
@@ -34,19 +36,25 @@ function listenToPointers(surface, moves) {
   };
   surface.onpointerup = (event) => {
     const box = surface.getBoundingClientRect();
-    if (isClick) moves.pick((event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height);
+    if (isClick)
+      moves.pick((event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height);
   };
   surface.onlostpointercapture = (event) => {
     pointers.delete(event.pointerId);
     isClick = false;
   };
   surface.oncontextmenu = (event) => event.preventDefault();
-  surface.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 33 * event.deltaY;
-    // A pinch on a touchpad comes as a slow wheel with Ctrl.
-    moves.zoom(Math.exp(-clamp(event.ctrlKey ? 6 * pixels : pixels, -120, 120) / 900));
-  }, { passive: false });
+  surface.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      const pixels =
+        event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 33 * event.deltaY;
+      // A pinch on a touchpad comes as a slow wheel with Ctrl.
+      moves.zoom(Math.exp(-clamp(event.ctrlKey ? 6 * pixels : pixels, -120, 120) / 900));
+    },
+    { passive: false },
+  );
 }
 
 function actionOf({ key, shiftKey }, moves) {
@@ -72,7 +80,9 @@ export function listenToGestures(surface, moves) {
 }
 
 export function describeGestures(hasCursor) {
-  if (matchMedia("(pointer: coarse)").matches) return "Drag: orbit. Two fingers: pan and zoom. Tap: a pixel.";
-  return hasCursor ? "The arrows move the cursor, with Shift by ten pixels. Escape lets go of it."
+  if (matchMedia("(pointer: coarse)").matches)
+    return "Drag: orbit. Two fingers: pan and zoom. Tap: a pixel.";
+  return hasCursor
+    ? "The arrows move the cursor, with Shift by ten pixels. Escape lets go of it."
     : "Drag or arrows: orbit. With Shift: pan. Wheel, + or \u2212: zoom. Click or Enter: a pixel.";
 }

@@ -17,14 +17,17 @@ import { Throttle } from "./throttle.js";
 const DEGREES_PER_HEIGHT = 180;
 
 const onWaiting = (text) => setStatus("connection", text);
-const [examples, catalogue] = await persistently(() => Promise.all([listExamples(), listMistakes()]), onWaiting).catch((error) => {
+const [examples, catalogue] = await persistently(
+  () => Promise.all([listExamples(), listMistakes()]),
+  onWaiting,
+).catch((error) => {
   showProblem(error);
   throw error;
 });
 
-let session, state;  // Of the scene that is shown.
-let newestOpening, newestCamera;  // A later choice overrules one that is still under way.
-let drawn;  // What the last picture was of, as text.
+let session, state; // Of the scene that is shown.
+let newestOpening, newestCamera; // A later choice overrules one that is still under way.
+let drawn; // What the last picture was of, as text.
 
 const sceneChoice = new SceneChoice(examples, open);
 const mistakes = new Mistakes(catalogue, (ids) => change(() => (state.mistakes = ids)));
@@ -46,11 +49,13 @@ async function requestFrame() {
   const frame = { state };
   let subject;
   awaitFrame(true);
-  frame.report = await session.call(takeShot, () => {
-    const shot = frame.state.shot();
-    subject = JSON.stringify({ ...shot, pixel: null, scene: frame.state.scene.id });
-    return (frame.shot = { ...shot, numbers_only: subject === drawn });
-  }).finally(() => awaitFrame(false));
+  frame.report = await session
+    .call(takeShot, () => {
+      const shot = frame.state.shot();
+      subject = JSON.stringify({ ...shot, pixel: null, scene: frame.state.scene.id });
+      return (frame.shot = { ...shot, numbers_only: subject === drawn });
+    })
+    .finally(() => awaitFrame(false));
   if (frame.state === state) drawn = subject;
   return frame;
 }
@@ -117,7 +122,10 @@ function open(promisedSource) {
       const source = (opening.source = await promisedSource);
       await opening.open();
       const fresh = new State(opening.scene, Boolean(source.example) && source.example !== "given");
-      fresh.adopt(fresh.scene.camera, await opening.call(takeShot, () => fresh.questionAbout(fresh.scene.camera)));
+      fresh.adopt(
+        fresh.scene.camera,
+        await opening.call(takeShot, () => fresh.questionAbout(fresh.scene.camera)),
+      );
       fresh.mistakes = state?.mistakes ?? [];
       opening.ending.signal.throwIfAborted();
       session?.end();
@@ -140,20 +148,29 @@ function open(promisedSource) {
 }
 
 function fileName(...endings) {
-  const stem = state.scene.name.split("/").at(-1).replace(/\.[^.]*$/, "");
+  const stem = state.scene.name
+    .split("/")
+    .at(-1)
+    .replace(/\.[^.]*$/, "");
   return [stem, ...endings].join(".");
 }
 
 const rightwards = (x) => (state.isMirrored ? -x : x);
-const pixelAt = (column, row) => [clamp(Math.floor(column), 0, state.options.width - 1), clamp(Math.floor(row), 0, state.options.height - 1)];
+const pixelAt = (column, row) => [
+  clamp(Math.floor(column), 0, state.options.width - 1),
+  clamp(Math.floor(row), 0, state.options.height - 1),
+];
 const moves = {
-  orbit: (x, y) => move((camera) => camera.orbit(-DEGREES_PER_HEIGHT * rightwards(x), DEGREES_PER_HEIGHT * y)),
+  orbit: (x, y) =>
+    move((camera) => camera.orbit(-DEGREES_PER_HEIGHT * rightwards(x), DEGREES_PER_HEIGHT * y)),
   pan: (x, y) => move((camera) => camera.pan(-rightwards(x), y)),
   zoom: (factor) => move((camera) => camera.zoom(factor)),
   reset: () => state && switchCamera(state.scene.camera),
-  pick: (x, y) => change(({ options }) => (state.pixel = pixelAt(x * options.width, y * options.height))),
+  pick: (x, y) =>
+    change(({ options }) => (state.pixel = pixelAt(x * options.width, y * options.height))),
   hasCursor: () => Boolean(state?.pixel),
-  moveCursor: (columns, rows) => change(({ pixel }) => (state.pixel = pixelAt(pixel[0] + columns, pixel[1] + rows))),
+  moveCursor: (columns, rows) =>
+    change(({ pixel }) => (state.pixel = pixelAt(pixel[0] + columns, pixel[1] + rows))),
   dropCursor: () => change(() => (state.pixel = null)),
 };
 listenToGestures(byId("viewer"), moves);
@@ -165,16 +182,23 @@ byId("no-pixel").onclick = () => {
   moves.dropCursor();
   byId("viewer").focus();
 };
-byId("save-picture").onclick = () => perform("The picture cannot be saved: ", async () => {
-  const { shown } = display.picture;
-  download(await display.picture.file(), shown === "right" ? fileName("png") : fileName(shown, "png"));
-});
-byId("save-scene").onclick = () => perform("The scene cannot be saved: ", async () => {
-  const [shot, name] = [display.shot, fileName("scene", "json")];
-  setStatus("saving", "Saving\u2026");
-  const bytes = await session.call(fetchSceneFile, () => shot).finally(() => setStatus("saving", ""));
-  download(new Blob([bytes], { type: "application/json" }), name);
-});
+byId("save-picture").onclick = () =>
+  perform("The picture cannot be saved: ", async () => {
+    const { shown } = display.picture;
+    download(
+      await display.picture.file(),
+      shown === "right" ? fileName("png") : fileName(shown, "png"),
+    );
+  });
+byId("save-scene").onclick = () =>
+  perform("The scene cannot be saved: ", async () => {
+    const [shot, name] = [display.shot, fileName("scene", "json")];
+    setStatus("saving", "Saving\u2026");
+    const bytes = await session
+      .call(fetchSceneFile, () => shot)
+      .finally(() => setStatus("saving", ""));
+    download(new Blob([bytes], { type: "application/json" }), name);
+  });
 addEventListener("pagehide", () => session?.release());
 
 open({ example: examples[0].name });

@@ -13,7 +13,12 @@ export class Mistakes {
     this.catalogue = catalogue;
     const list = byId("mistake");
     const optionOf = ({ id }) => element("option", { value: id }, inWords(id));
-    const groupOf = (stage) => element("optgroup", { label: inWords(stage) }, ...catalogue.filter((mistake) => mistake.stage === stage).map(optionOf));
+    const groupOf = (stage) =>
+      element(
+        "optgroup",
+        { label: inWords(stage) },
+        ...catalogue.filter((mistake) => mistake.stage === stage).map(optionOf),
+      );
     list.append(...[...new Set(catalogue.map(({ stage }) => stage))].map(groupOf));
     list.onchange = () => onChange(list.value ? [...new Set([...this.kept, list.value])] : []);
     byId("keep-mistake").onclick = () => {
@@ -33,7 +38,11 @@ export class Mistakes {
     this.chosen = this.catalogue.filter(({ id }) => ids.includes(id));
     if (ids.length === 0) [this.kept, byId("mistake").value] = [[], ""];
     byId("mistaken").hidden = ids.length === 0;
-    byId("explanations").replaceChildren(...this.chosen.map(({ id, hint }) => element("p", {}, element("b", {}, `${inWords(id)}.`), ` ${hint} `, element("code", {}, id))));
+    byId("explanations").replaceChildren(
+      ...this.chosen.map(({ id, hint }) =>
+        element("p", {}, element("b", {}, `${inWords(id)}.`), ` ${hint} `, element("code", {}, id)),
+      ),
+    );
     setText(byId("effect"), "");
   }
 
@@ -41,7 +50,11 @@ export class Mistakes {
   showEffect(ids, changed) {
     if (String(ids) !== this.shown) return;
     const advice = [...new Set(this.chosen.map((mistake) => mistake.how_to_reveal))].join("; or ");
-    setText(byId("effect"), changed > 0 ? `It changes ${counted(changed, "pixel")}. Drawings and numbers stay right.`
-      : `This picture hides it: no pixel changes. To reveal it, ${advice}.`);
+    setText(
+      byId("effect"),
+      changed > 0
+        ? `It changes ${counted(changed, "pixel")}. Drawings and numbers stay right.`
+        : `This picture hides it: no pixel changes. To reveal it, ${advice}.`,
+    );
   }
 }

@@ -29,8 +29,10 @@ export function awaitFrame(isWaiting) {
 }
 
 // Both take an error, or null. A refusal is of the camera or the options, and lies on the picture.
-export const showProblem = (error, lead = "") => setText(byId("problem"), error ? lead + error.message : "");
-export const showRefusal = (error) => setText(byId("refusal"), error ? `This cannot be drawn: ${error.message}` : "");
+export const showProblem = (error, lead = "") =>
+  setText(byId("problem"), error ? lead + error.message : "");
+export const showRefusal = (error) =>
+  setText(byId("refusal"), error ? `This cannot be drawn: ${error.message}` : "");
 
 export function showWarnings(warnings) {
   if (JSON.stringify(warnings) === warningsShown) return;

@@ -10,8 +10,11 @@ export function digits(value, significant) {
   if (!Number.isFinite(value)) return "undefined";
   const size = Math.abs(value);
   const isExtreme = size !== 0 && (size < 1e-3 || size >= 1e7);
-  const text = isExtreme ? value.toExponential(Math.max(significant - 3, 1))
-    : String(size >= 10 ** significant ? Math.round(value) : Number(value.toPrecision(significant)));
+  const text = isExtreme
+    ? value.toExponential(Math.max(significant - 3, 1))
+    : String(
+        size >= 10 ** significant ? Math.round(value) : Number(value.toPrecision(significant)),
+      );
   return text.replace(/^-/, "\u2212");
 }
 

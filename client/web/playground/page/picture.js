@@ -8,7 +8,9 @@ const asPng = (bytes) => new Blob([bytes], { type: "image/png" });
 export const decode = (bytes) => createImageBitmap(asPng(bytes), { colorSpaceConversion: "none" });
 
 function pixelsOf(bitmap) {
-  const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d", { willReadFrequently: true });
+  const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d", {
+    willReadFrequently: true,
+  });
   context.drawImage(bitmap, 0, 0);
   return context.getImageData(0, 0, bitmap.width, bitmap.height);
 }
@@ -19,7 +21,11 @@ function differenceOf(right, wrong) {
   const { data } = image;
   let changed = 0;
   for (let i = 0; i < data.length; i += 4) {
-    const gap = Math.max(Math.abs(data[i] - other[i]), Math.abs(data[i + 1] - other[i + 1]), Math.abs(data[i + 2] - other[i + 2]));
+    const gap = Math.max(
+      Math.abs(data[i] - other[i]),
+      Math.abs(data[i + 1] - other[i + 1]),
+      Math.abs(data[i + 2] - other[i + 2]),
+    );
     const grey = 170 + (data[i] + data[i + 1] + data[i + 2]) / 9;
     const strength = gap === 0 ? 0 : Math.min(0.15 + gap / 64, 1);
     for (let k = 0; k < 3; ++k) data[i + k] = grey + strength * (RED[k] - grey);
@@ -32,7 +38,7 @@ function differenceOf(right, wrong) {
 // The service's picture, and the marks on it.
 export class Picture {
   canvas = byId("picture");
-  mode = "wrong";  // With mistakes: "wrong", "right" or "difference".
+  mode = "wrong"; // With mistakes: "wrong", "right" or "difference".
 
   constructor() {
     new ResizeObserver(() => this.fit()).observe(this.canvas);
@@ -88,7 +94,12 @@ export class Picture {
     byId("overlay").toggleAttribute("hidden", !pixel);
     if (!pixel) return;
     byId("outline").setAttribute("points", outline?.join(" ") ?? "");
-    const [x, y, r, arm] = [pixel.column + 0.5, pixel.row + 0.5, Math.max(0.5, 4 * this.cssPixel), 7 * this.cssPixel];
+    const [x, y, r, arm] = [
+      pixel.column + 0.5,
+      pixel.row + 0.5,
+      Math.max(0.5, 4 * this.cssPixel),
+      7 * this.cssPixel,
+    ];
     const box = `M${x - r} ${y - r}H${x + r}V${y + r}H${x - r}Z`;
     const path = `${box} M${x - r} ${y}h${-arm} M${x + r} ${y}h${arm} M${x} ${y - r}v${-arm} M${x} ${y + r}v${arm}`;
     for (const id of ["cursor", "cursor-halo"]) byId(id).setAttribute("d", path);

@@ -3,7 +3,14 @@ import { roundAt } from "./numbers.js";
 
 const RADIANS = Math.PI / 180;
 const STEEPEST_DEGREES = 89.5;
-const WORLD_AXES = [[0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1], [1, 0, 0], [-1, 0, 0]];
+const WORLD_AXES = [
+  [0, 1, 0],
+  [0, -1, 0],
+  [0, 0, 1],
+  [0, 0, -1],
+  [1, 0, 0],
+  [-1, 0, 0],
+];
 
 // A look_at pose that goes around its target. `axis` is the one that it goes around, which is `up`
 // but for a view from straight above or below.
@@ -29,14 +36,21 @@ export class Pose {
 
   // The pose of a Volume, for a camera that `message` describes and that looks at a Sketch.
   static of(volume, message, sketch) {
-    const back = times(volume.convention.eye_looks_along_plus_z ? -1 : 1, unit(row(volume.view, 2).slice(0, 3)));
+    const back = times(
+      volume.convention.eye_looks_along_plus_z ? -1 : 1,
+      unit(row(volume.view, 2).slice(0, 3)),
+    );
     const [right, upright] = [0, 1].map((r) => unit(row(volume.view, r).slice(0, 3)));
-    const level = WORLD_AXES.find((axis) => Math.abs(dot(axis, right)) < 1e-6 && dot(axis, upright) > 0.01);
+    const level = WORLD_AXES.find(
+      (axis) => Math.abs(dot(axis, right)) < 1e-6 && dot(axis, upright) > 0.01,
+    );
     // A screen turns the eye to face it, whatever the pose says.
     const given = message.screen ? {} : message;
     const up = (given.look_at ?? given.gaze)?.up ?? level ?? upright;
     const depth = Math.max(dot(minus(volume.eye, sketch.center), back), sketch.radius / 10);
-    const target = given.look_at ? given.look_at.target ?? [0, 0, 0] : minus(volume.eye, times(depth, back));
+    const target = given.look_at
+      ? (given.look_at.target ?? [0, 0, 0])
+      : minus(volume.eye, times(depth, back));
     const tidy = (point) => point.map((value) => roundAt(value, depth, 10));
     return new Pose(tidy(volume.eye), tidy(target), up, message.view ? WORLD_AXES[0] : up);
   }
@@ -69,9 +83,14 @@ export class Pose {
   }
 
   setAngles(azimuth, elevation) {
-    const [a, e] = [azimuth * RADIANS, clamp(elevation, -STEEPEST_DEGREES, STEEPEST_DEGREES) * RADIANS];
+    const [a, e] = [
+      azimuth * RADIANS,
+      clamp(elevation, -STEEPEST_DEGREES, STEEPEST_DEGREES) * RADIANS,
+    ];
     const weights = [Math.sin(a) * Math.cos(e), Math.sin(e), Math.cos(a) * Math.cos(e)];
-    const back = this.compass().map((direction, i) => times(weights[i], direction)).reduce(plus);
+    const back = this.compass()
+      .map((direction, i) => times(weights[i], direction))
+      .reduce(plus);
     if (this.moveTo(this.center, times(this.distance, back))) this.up = this.axis;
   }
 
@@ -89,7 +108,12 @@ export class Pose {
   moveTo(target, arm) {
     if (![...target, ...arm].every(Number.isFinite)) return false;
     const rounded = (point) => point.map((value) => roundAt(value, length(arm), 5));
-    Object.assign(this, { eye: rounded(plus(target, arm)), target: rounded(target), center: target, arm });
+    Object.assign(this, {
+      eye: rounded(plus(target, arm)),
+      target: rounded(target),
+      center: target,
+      arm,
+    });
     return true;
   }
 

@@ -2,14 +2,19 @@
 import { byId, element } from "./dom.js";
 import { listenToFiles } from "./file_choice.js";
 
-const NOT_A_SCENE = /\.(zip|mtl|bin|png|jpe?g|webp|tiff?|tga|bmp|ppm|exr|hdr|ktx2|txt|md|pdf|html?)$/i;
+const NOT_A_SCENE =
+  /\.(zip|mtl|bin|png|jpe?g|webp|tiff?|tga|bmp|ppm|exr|hdr|ktx2|txt|md|pdf|html?)$/i;
 
 export class SceneChoice {
   // `open` is given a source, or a promise of one.
   constructor(examples, open) {
     this.uploadOption = element("option", { value: "", hidden: true, disabled: true });
-    byId("example").append(...examples.map(({ name, title }) => element("option", { value: name }, title)), this.uploadOption);
-    byId("example").onchange = ({ target }) => open(target.value ? { example: target.value } : this.upload);
+    byId("example").append(
+      ...examples.map(({ name, title }) => element("option", { value: name }, title)),
+      this.uploadOption,
+    );
+    byId("example").onchange = ({ target }) =>
+      open(target.value ? { example: target.value } : this.upload);
     byId("up-axis").onchange = ({ target }) => open({ ...this.upload, up: target.value });
     byId("which-input").onsubmit = (event) => {
       event.preventDefault();
@@ -32,7 +37,11 @@ export class SceneChoice {
   // Asks which file is meant, for a source that has several. Null takes the question away.
   askForInput(source) {
     this.refused = source;
-    const names = source?.files.map(({ name }) => name).filter((name) => !NOT_A_SCENE.test(name)).sort() ?? [];
+    const names =
+      source?.files
+        .map(({ name }) => name)
+        .filter((name) => !NOT_A_SCENE.test(name))
+        .sort() ?? [];
     byId("inputs").replaceChildren(...names.map((name) => element("option", { value: name })));
     byId("which-input").hidden = !source;
     byId("input").value = "";

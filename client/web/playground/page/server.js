@@ -32,8 +32,14 @@ async function call(route, options) {
   }
   if (response.ok) return bytes;
   const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
-  const { message, field } = (isJson && parse(bytes).error) || { message: `The server answers ${response.status}.` };
-  throw new ServerError(response.status, response.status === 401 ? "Reload the page, and sign in again." : message, field);
+  const { message, field } = (isJson && parse(bytes).error) || {
+    message: `The server answers ${response.status}.`,
+  };
+  throw new ServerError(
+    response.status,
+    response.status === 401 ? "Reload the page, and sign in again." : message,
+    field,
+  );
 }
 
 const parse = (bytes) => JSON.parse(new TextDecoder().decode(bytes));
@@ -44,7 +50,8 @@ export const listMistakes = async () => parse(await call("mistakes")).mistakes;
 
 // A source is {example} or {files, input, up}. Returns the description of held_scene.cc.
 export async function openScene({ example, files, input, up }, signal) {
-  if (example) return parse(await post(`example?${new URLSearchParams({ name: example })}`, "", signal));
+  if (example)
+    return parse(await post(`example?${new URLSearchParams({ name: example })}`, "", signal));
   const form = new FormData();
   for (const { name, file } of files) form.append("file", file, name);
   const query = new URLSearchParams(Object.entries({ input, up }).filter(([, value]) => value));
@@ -62,7 +69,11 @@ export async function takeShot(shot, signal) {
   const start = bytes.indexOf("\n".charCodeAt(0)) + 1;
   const report = parse(bytes.subarray(0, start));
   const middle = start + report.picture_bytes;
-  return { ...report, picture: bytes.subarray(start, middle), wrongPicture: bytes.subarray(middle) };
+  return {
+    ...report,
+    picture: bytes.subarray(start, middle),
+    wrongPicture: bytes.subarray(middle),
+  };
 }
 
 export const fetchSceneFile = (shot, signal) => post("scene_file", JSON.stringify(shot), signal);

@@ -17,9 +17,15 @@ export async function persistently(attempt, onWaiting, { signal, waitsForServer 
         return await attempt();
       } catch (error) {
         const isQuick = performance.now() - start < SLOWEST_REFUSAL_MS;
-        const isPassing = error.isUnreachable ? waitsForServer : error.isBusy && isQuick && ++refusals <= MOST_REFUSALS;
+        const isPassing = error.isUnreachable
+          ? waitsForServer
+          : error.isBusy && isQuick && ++refusals <= MOST_REFUSALS;
         if (!isPassing) throw error;
-        onWaiting(error.isBusy ? "The server is busy. Trying again\u2026" : "The server does not answer. Trying again\u2026");
+        onWaiting(
+          error.isBusy
+            ? "The server is busy. Trying again\u2026"
+            : "The server does not answer. Trying again\u2026",
+        );
       }
       const pause = Math.min(250 * 2 ** tries++, LONGEST_PAUSE_MS) * (0.75 + Math.random() / 2);
       await new Promise((resolve) => setTimeout(resolve, pause));
@@ -39,29 +45,40 @@ export class Session {
 
   // An upload that gets no answer may have been cut off for its size, so it is not sent again.
   async open() {
-    const { source, ending: { signal } } = this;
-    this.scene = await persistently(() => openScene(source, signal), this.onWaiting, { signal, waitsForServer: !source.files });
+    const {
+      source,
+      ending: { signal },
+    } = this;
+    this.scene = await persistently(() => openScene(source, signal), this.onWaiting, {
+      signal,
+      waitsForServer: !source.files,
+    });
   }
 
   // Calls `send(shot, signal)`, with the shot that `makeShot` gives at the time of each attempt.
   call(send, makeShot) {
     const { signal } = this.ending;
     const attempt = () => send({ ...makeShot(), scene: this.scene.id }, signal);
-    return persistently(async () => {
-      try {
-        return await attempt();
-      } catch (error) {
-        if (!error.isGone) throw error;
-        await (this.reopening ??= this.reopen().finally(() => (this.reopening = null)));
-        return attempt();
-      }
-    }, this.onWaiting, { signal });
+    return persistently(
+      async () => {
+        try {
+          return await attempt();
+        } catch (error) {
+          if (!error.isGone) throw error;
+          await (this.reopening ??= this.reopen().finally(() => (this.reopening = null)));
+          return attempt();
+        }
+      },
+      this.onWaiting,
+      { signal },
+    );
   }
 
   async reopen() {
     const again = await openScene(this.source, this.ending.signal);
     const essence = ({ name, sketch }) => JSON.stringify([name, sketch]);
-    if (essence(again) !== essence(this.scene)) throw new ServerError(409, "The server now has another scene. Reload the page.");
+    if (essence(again) !== essence(this.scene))
+      throw new ServerError(409, "The server now has another scene. Reload the page.");
     this.scene.id = again.id;
   }
 

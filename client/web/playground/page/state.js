@@ -10,7 +10,7 @@ const viewportOf = (options) => options.viewport?.slice(2) ?? [options.width, op
 // All that the user has chosen for one scene, which is a description of held_scene.cc.
 export class State {
   mistakes = [];
-  pixel = null;  // A column and a row.
+  pixel = null; // A column and a row.
 
   constructor(scene, isBuiltIn) {
     this.scene = scene;
@@ -19,20 +19,25 @@ export class State {
     this.options = { ...this.ownOptions, ...(scene.starts_plain && { samples: 1 }) };
     this.isPlain = scene.starts_plain;
     this.ownSide = Math.max(this.ownOptions.width, this.ownOptions.height);
-    this.sides = [...new Set([...SIDES, Math.min(this.ownSide, SIDES.at(-1))])].sort((a, b) => a - b);
+    this.sides = [...new Set([...SIDES, Math.min(this.ownSide, SIDES.at(-1))])].sort(
+      (a, b) => a - b,
+    );
     this.setSide(isBuiltIn || !this.sides.includes(this.ownSide) ? USUAL_SIZE[0] : this.ownSide);
   }
 
   // The scene's own shape, with so many pixels along its longer side.
   sizeAt(side) {
-    return [this.ownOptions.width, this.ownOptions.height].map((own) => Math.max(Math.round((own * side) / this.ownSide), 1));
+    return [this.ownOptions.width, this.ownOptions.height].map((own) =>
+      Math.max(Math.round((own * side) / this.ownSide), 1),
+    );
   }
 
   setSide(side) {
     this.side = side;
     this.pixel = null;
     [this.options.width, this.options.height] = this.sizeAt(side);
-    const scaled = (own, i) => Math.max(Math.round((own * side) / this.ownSide), i < 2 ? -Infinity : 1);
+    const scaled = (own, i) =>
+      Math.max(Math.round((own * side) / this.ownSide), i < 2 ? -Infinity : 1);
     if (this.ownOptions.viewport) this.options.viewport = this.ownOptions.viewport.map(scaled);
   }
 
@@ -61,6 +66,12 @@ export class State {
   // A Shot of messages.proto, but for the scene's id.
   shot() {
     const { isPlain: plain, mistakes, options, pixel } = this;
-    return structuredClone({ plain, camera: this.camera.message(this.viewport), options, mistakes, pixel: pixel ?? [] });
+    return structuredClone({
+      plain,
+      camera: this.camera.message(this.viewport),
+      options,
+      mistakes,
+      pixel: pixel ?? [],
+    });
   }
 }

@@ -2,11 +2,17 @@
 import { byId, element, setText } from "./dom.js";
 import { count } from "./numbers.js";
 
-const METHODS = { z_buffer: "the z-buffer", hierarchical_z: "the hierarchical z-buffer", bsp: "the BSP tree", ray_cast: "ray casting" };
+const METHODS = {
+  z_buffer: "the z-buffer",
+  hierarchical_z: "the hierarchical z-buffer",
+  bsp: "the BSP tree",
+  ray_cast: "ray casting",
+};
 const Z_BUFFERS = ["z_buffer", "hierarchical_z"];
 const RASTERIZERS = [...Z_BUFFERS, "bsp"];
 
-// Each field of FrameStats, and the methods for which it is shown even when it is 0, if there are triangles.
+// Each field of FrameStats, and the methods for which it is shown even when it is 0, if there are
+// triangles.
 const COUNTS = [
   ["triangles_in", "triangles", []],
   ["lines_in", "lines", []],
@@ -27,7 +33,11 @@ const COUNTS = [
   ["samples_covered", "samples covered", []],
 ];
 
-byId("work").append(...COUNTS.map(([field, words]) => element("div", { hidden: true }, element("dt", {}, words), element("dd", { id: field }))));
+byId("work").append(
+  ...COUNTS.map(([field, words]) =>
+    element("div", { hidden: true }, element("dt", {}, words), element("dd", { id: field })),
+  ),
+);
 
 // When the frames of the last second were shown.
 let moments = [];
@@ -39,15 +49,25 @@ export function countFrame() {
 
 function framesPerSecond() {
   const fewestToTell = 8;
-  return moments.length < fewestToTell ? null : Math.round((1000 * (moments.length - 1)) / (moments.at(-1) - moments[0]));
+  return moments.length < fewestToTell
+    ? null
+    : Math.round((1000 * (moments.length - 1)) / (moments.at(-1) - moments[0]));
 }
 
 export function showWork({ stats, visibility, render_micros: micros }, { width, height }) {
   setText(byId("work-title"), `The work of ${METHODS[visibility]}`);
   for (const [field, , methods] of COUNTS) {
-    byId(field).parentElement.toggleAttribute("hidden", stats[field] === 0 && !(stats.triangles_in > 0 && methods.includes(visibility)) && field !== "samples_covered");
+    byId(field).parentElement.toggleAttribute(
+      "hidden",
+      stats[field] === 0 &&
+        !(stats.triangles_in > 0 && methods.includes(visibility)) &&
+        field !== "samples_covered",
+    );
     setText(byId(field), count(stats[field]));
   }
   const rate = framesPerSecond();
-  setText(byId("timing"), `${width} \u00D7 ${height} pixels, drawn by the service in ${(micros / 1000).toFixed(1)} ms${rate ? `; ${rate} frames a second` : ""}.`);
+  setText(
+    byId("timing"),
+    `${width} \u00D7 ${height} pixels, drawn by the service in ${(micros / 1000).toFixed(1)} ms${rate ? `; ${rate} frames a second` : ""}.`,
+  );
 }
