@@ -173,7 +173,8 @@ std::string ShortJson(const Message& message) {
 
 std::string SceneFileOf(const v1::RenderRequest& request, Client& client, size_t most_bytes) {
   std::vector<const FieldDescriptor*> fields = FieldsSetIn(request);
-  std::ranges::stable_partition(fields, [](const auto* field) { return field->name() != "scene"; });
+  std::stable_partition(fields.begin(), fields.end(),
+                        [](const auto* field) { return field->name() != "scene"; });
   ShortFormWriter writer(&client, most_bytes);
   writer.WriteFields(request, fields);
   return writer.Finish() + '\n';
