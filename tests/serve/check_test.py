@@ -16,7 +16,8 @@ tests:
   - {name: first, scene: triangles.json, image: triangles.png, points: 3}
   - {name: view, scene: solids.json, numbers: {file: view.txt, stage: view}, points: 2}
 """
-HIDDEN = """  - {name: secret, scene: solids.json, image: solids.png, points: 77, visibility: hidden}
+HIDDEN = """\
+  - {name: secret, scene: solids.json, image: solids.png, points: 77, visibility: hidden}
   - {name: later, scene: floor.json, image: triangles.ppm, visibility: after_due_date}
   - name: last
     scene: solids.json

@@ -157,7 +157,7 @@ class Endings(ServedTest):
         connection = self.start_endless(self.server)
         connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
         connection.close()
-        wait_until(lambda: "503" in self.server.logged())
+        wait_until(lambda: ": 503 in" in self.server.logged())
         self.assertEqual((self.server.children("--confined-job"), self.server.kept_files()),
                          ([], []))
 

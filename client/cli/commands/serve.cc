@@ -102,8 +102,9 @@ void RunServe(const CommonFlags& common, const ServeFlags& flags,
 
   std::optional<KeptServer> private_server;
   ServerFlags service = common.server;
+  // Its own limit on time comes later than a job's, which can tell the caller more.
   if (service.address.empty())
-    service = {.address = private_server.emplace(flags.limits.seconds).Address()};
+    service = {.address = private_server.emplace(2 * flags.limits.seconds + 30).Address()};
   service.retry_seconds = common.server.retry_seconds.value_or(kSecondsOfRetries);
   const auto connection = std::make_shared<Connection>(service);
   Client& client = connection->client();

@@ -27,7 +27,7 @@ std::vector<std::string> NotesOn(const std::vector<ListedFile>& files,
   if (unused.empty() ||
       std::ranges::count(result.tests(), v1::PROBLEM_MISSING, &v1::TestResult::problem) == 0)
     return notes;
-  std::ranges::stable_partition(unused, HasImageExtension);
+  std::stable_partition(unused.begin(), unused.end(), HasImageExtension);
   const size_t more = unused.size() - std::min(unused.size(), kMostNamed);
   unused.resize(unused.size() - more);
   notes.push_back(fmt::format("Not looked at, since no test here asks for the name: {}{}.",

@@ -137,11 +137,8 @@ class HttpServer::Listener {
     const Clock::time_point now = Clock::now();
     for (const auto& connection : std::vector(all_.open.begin(), all_.open.end()))
       all_.draining && connection->IsIdle() ? connection->Close() : connection->CheckProgress(now);
-    if (all_.draining && all_.open.empty()) return;
-    if (all_.draining && now > drain_end_) {
-      Log("some requests are still open, and are cut off");
-      raise(SIGTERM);
-    }
+    if (all_.draining && all_.open.empty()) return signals_.cancel();
+    if (all_.draining && now > drain_end_) CutOff(SIGTERM);
     if (!all_.draining && !is_accepting_) Accept();
     timer_.expires_after(std::chrono::milliseconds(all_.draining ? 20 : 250));
     timer_.async_wait([this](const error_code& /*woken early*/) { Sweep(); });
@@ -151,9 +148,16 @@ class HttpServer::Listener {
     all_.draining = true;
     drain_end_ = Clock::now() + kDrainTime;
     acceptor_.close();
-    signals_.clear();
-    CleanUpOnInterrupt();
+    signals_.async_wait([](const error_code& cancelled, int signal) {
+      if (!cancelled) CutOff(signal);
+    });
     timer_.cancel();
+  }
+
+  static void CutOff(int signal) {
+    Log("the requests that are still open are cut off");
+    CleanUpOnInterrupt();
+    raise(signal);
   }
 
   asio::io_context network_{1};

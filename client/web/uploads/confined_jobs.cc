@@ -108,6 +108,9 @@ JobReport ReportOf(const ProgramRun& run, const Job& job) {
     case JobStatus::kInputUnclear:
       throw HttpError(400, message, "input");
     case JobStatus::kServiceFailed:
+      // This one says how much was too much, and nothing of where the service is.
+      if (message.starts_with("the server has no room")) throw HttpError(503, message, "file");
+      [[fallthrough]];
     case JobStatus::kUnreachable:
       ServiceFailed("{}", message);
   }
