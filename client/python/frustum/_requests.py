@@ -40,7 +40,7 @@ class Request:
 
     def attach(self, field: str, payload: bytes) -> None:
         number = self.message.DESCRIPTOR.fields_by_name[field].number
-        self._pieces.append(_wire.field(number, payload))
+        self._pieces += _wire.head(number, len(payload)), payload
 
     def call(self, method: str, more: Message | None = None) -> Call:
         """`more` is merged into this one call."""
@@ -114,7 +114,9 @@ class Request:
             outputs = [field.name for field, _ in scene._outputs.ListFields()] or ["color"]
             if scene._outputs.HasField("objects"):
                 self.message.outputs.objects.CopyFrom(scene._outputs.objects)
-        if isinstance(outputs, (Mapping, Message)):
+        if isinstance(outputs, dict) and all(type(value) is str for value in outputs.values()):
+            self.message.outputs.MergeFrom(_outputs_in_formats(tuple(outputs.items()), stacked))
+        elif isinstance(outputs, (Mapping, Message)):
             self.message.outputs.MergeFrom(_outputs_of_form(outputs, stacked))
         else:
             is_list = isinstance(outputs, Iterable) and not isinstance(outputs, str)
@@ -202,6 +204,11 @@ def _outputs_named(names: tuple[str, ...], stacked: bool) -> frame_pb2.Outputs:
     if form.pop("masks", None) is not None:
         form["objects"] = {"masks": True}
     return _outputs_of_form(form, stacked)
+
+
+@functools.lru_cache(maxsize=64)
+def _outputs_in_formats(formats: tuple[tuple[str, str], ...], stacked: bool) -> frame_pb2.Outputs:
+    return _outputs_of_form(dict(formats), stacked)
 
 
 def _outputs_of_form(form: Any, stacked: bool) -> frame_pb2.Outputs:

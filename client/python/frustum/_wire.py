@@ -22,9 +22,14 @@ def _varint(number: int) -> bytes:
     return bytes(digits)
 
 
+def head(number: int, length: int) -> bytes:
+    """What comes before the payload in a `field`."""
+    return _varint(number << 3 | _DELIMITED) + _varint(length)
+
+
 def field(number: int, payload: bytes | memoryview) -> bytes:
     """A field that holds a message, bytes, or packed numbers."""
-    return b"".join((_varint(number << 3 | _DELIMITED), _varint(len(payload)), payload))
+    return head(number, len(payload)) + payload
 
 
 def varints(numbers: NDArray[Any]) -> bytes:
