@@ -10,7 +10,7 @@ import { countFrame, showWork } from "./work.js";
 // Numbers cannot be read faster than this.
 export const TEXT_REST_MS = 100;
 // The drawings rest so many times as long as they took.
-const DRAWING_REST = 8;
+const DRAWING_REST = 16;
 
 // Adds the bitmaps of its pictures to a frame, which is a Shot of a State and its ShotReport.
 export async function decodeFrame(frame) {
