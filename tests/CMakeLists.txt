@@ -11,13 +11,20 @@ add_subdirectory(fuzz)
 add_subdirectory(python)
 add_subdirectory(serve)
 
+# Sanitizers make a test several times slower.
+set(seconds_per_test 600)
+if(FRUSTUM_SANITIZE)
+  set(seconds_per_test 2400)
+endif()
+
 # frustum_tests(folder libraries...): one program of all the tests in a folder.
 function(frustum_tests folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cc)
   frustum_executable(${folder}_tests SOURCES ${sources} PRIVATE GTest::gmock_main ${ARGN})
   # The code under test is optimised. The tests themselves only need to compile quickly.
   target_compile_options(${folder}_tests PRIVATE -O0)
-  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES
+    TIMEOUT ${seconds_per_test})
 endfunction()
 
 frustum_tests(core core_reference core_render core_shade core_simd glm::glm support_embree
