@@ -45,7 +45,8 @@ endif()
 # Highway reads each kernel file again for every instruction set, so none can share a unit.
 set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade/group_shader.cc
   shade/physical_shader.cc shade/sample_lists.cc shade/sample_sum.cc shade/streaming.cc
-  shade/shared_shading.cc visibility/ray_packet.cc
+  shade/shadow_rays.cc shade/shared_shading.cc visibility/occlusion_rays.cc
+  visibility/ray_packet.cc
   raster/point_canvas.cc raster/thin_lines.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -59,11 +60,12 @@ frustum_library(core_visibility PUBLIC core_raster PRIVATE core_simd
     visibility/bvh.cc visibility/camera_rays.cc visibility/depth_peeler.cc
     visibility/hierarchical_z.cc visibility/in_order.cc visibility/layer_stack.cc
     visibility/overdraw.cc visibility/ray_caster.cc visibility/ray_packet.cc visibility/scene_bvh.cc
-    visibility/lens_tracer.cc visibility/ray_query.cc visibility/z_buffer.cc)
+    visibility/lens_tracer.cc visibility/occlusion_rays.cc visibility/ray_query.cc
+    visibility/z_buffer.cc)
 
 frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
   SOURCES shade/group_shader.cc shade/physical_shader.cc shade/point_outputs.cc
-    shade/lens_depth.cc shade/exact_barycentrics.cc
+    shade/lens_depth.cc shade/exact_barycentrics.cc shade/partial_shadows.cc
     shade/resolve.cc shade/sample_lists.cc shade/sample_sum.cc shade/shadow_rays.cc
     shade/shared_shading.cc shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 

@@ -7,7 +7,7 @@
 #endif
 
 #include <algorithm>
-#include <memory>
+#include <optional>
 
 #include "core/shade/group_shader.h"
 #include "core/shade/interpolator-inl.h"
@@ -45,11 +45,11 @@ class BatchGeometry {
     return true;
   }
 
-  // Null if no shadow can fall on the surface.
-  std::unique_ptr<ShadowRays> MakeShadowRays() const {
+  // Starts the batch's shadow rays. Returns null if no shadow can fall on the surface.
+  ShadowRays* StartShadowRays() {
     if (surface.casters == nullptr) return nullptr;
-    return std::make_unique<ShadowRays>(surface, batch, in.perspective.second.values,
-                                        in.perspective.third.values);
+    return &shadow_rays_.emplace(surface, batch, in.perspective.second.values,
+                                 in.perspective.third.values);
   }
 
   bool IsInBlocks() const { return kOneTriangle || group.blocks; }
@@ -161,11 +161,12 @@ class BatchGeometry {
                                    hn::Load(kU32, &list.primitive[first + i]), primitive);
       }
       hn::Store(place, kI32, &batch.place[i]);
-      if (!kOneTriangle) hn::Store(primitive - first_primitive, kU32, &batch.triangle[i]);
+      if (has_new_triangles) hn::Store(primitive - first_primitive, kU32, &batch.triangle[i]);
     }
     if (!kOneTriangle) corners.Fetch(surface, batch, lanes);
   }
 
+  std::optional<ShadowRays> shadow_rays_;
   int next_ = 0;  // The first entry of the group's list that is in no batch yet.
 };
 

@@ -1,7 +1,5 @@
 #include "core/shade/group_shader.h"
 
-#include <memory>
-
 #include "core/shade/physical_shader.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -29,9 +27,10 @@ class GroupShader {
   HWY_NOINLINE void Run() {
     const Shading shading = surface_.shading;
     at_.lit_by_triangle =
-        shading == Shading::kFlat || (at_.has_one_normal && !surface_.needs_positions);
+        shading == Shading::kFlat ||
+        (at_.has_one_normal && !surface_.needs_positions && surface_.casters == nullptr);
     while (at_.NextBatch()) {
-      if (target_.WantsColor()) shadows_ = at_.MakeShadowRays();
+      if (target_.WantsColor()) shadows_ = at_.StartShadowRays();
       const bool new_triangles = at_.has_new_triangles;
       if (shading == Shading::kGouraud && new_triangles) IlluminateCorners();
       if (shading == Shading::kFlat) {
@@ -44,7 +43,7 @@ class GroupShader {
                      at_.batch, target_.TileOf<Output::kNormals>());
       if (!target_.WantsColor()) continue;
       if (HasDiffuse() && (new_triangles || !at_.lit_by_triangle))
-        Illuminate(surface_, at_.points, at_.PointLanes(), shadows_.get(), light_);
+        Illuminate(surface_, at_.points, at_.PointLanes(), shadows_, light_);
       if (material_.Has(Map::kColor)) MapReader(at_).Read(Map::kColor, kColorBits, texels_);
       if (ShowsGeometry(shading)) {
         ShowGeometry();
@@ -74,7 +73,7 @@ class GroupShader {
       at_.PutPoints(
           at_.TriangleLanes(), [&](int t) HWY_ATTR { return at_.corners.position[k].Get(t); },
           [&](int t) HWY_ATTR { return at_.corners.normal[k].Get(t); });
-      Illuminate(surface_, at_.points, at_.TriangleLanes(), shadows_.get(), light_);
+      Illuminate(surface_, at_.points, at_.TriangleLanes(), shadows_, light_);
       for (int t = 0; t < at_.TriangleLanes(); t += kLanes) {
         Vectors color = light_.diffuse.Get(t);
         if (HasVertexColors()) color = at_.corners.color[k].Get(t) * color;
@@ -151,14 +150,14 @@ class GroupShader {
   Illumination light_;
   TexelChannels texels_;
   AtCorners<VectorChannel> added_at_corners_;
-  std::unique_ptr<ShadowRays> shadows_;
+  ShadowRays* shadows_ = nullptr;
 };
 
 }  // namespace
 
 void ShadeGroup(const Surface& surface, const SampleGroup& group, const ShadeTarget& target) {
-  // A shadow differs from sample to sample, whatever the shading.
-  if (group.blocks && surface.casters == nullptr) {
+  // A shadow differs from sample to sample, even where the light is found once for a triangle.
+  if (group.blocks && (surface.casters == nullptr || surface.shading == Shading::kPhong)) {
     GroupShader<true>(surface, group, target).Run();
   } else {
     GroupShader<false>(surface, group, target).Run();

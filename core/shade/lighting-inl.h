@@ -41,7 +41,7 @@ HWY_INLINE Floats SquaredHighlightCosine(Highlight kind, const Vectors& n, const
 template <class TowardsLight, class Strength>
 HWY_INLINE void AddLight(const Surface& surface, const Light& light,
                          const TowardsLight& towards_light, const Strength& strength,
-                         const VectorChannel& normal, int lanes, const ShadowRays* shadows,
+                         const VectorChannel& normal, int lanes, ShadowRays* shadows,
                          Illumination& out) {
   const LightingOptions& options = surface.view->options.lighting;
   Channel cosine;
@@ -85,7 +85,7 @@ HWY_INLINE void AddLight(const Surface& surface, const Light& light,
 // Sums all the lights at each point. Writes `added` only for a surface that `adds_light`. If
 // `shadows` is not null, there must be one point for each sample.
 HWY_NOINLINE inline void Illuminate(const Surface& surface, const LitPoints& points, int lanes,
-                                    const ShadowRays* shadows, Illumination& out) {
+                                    ShadowRays* shadows, Illumination& out) {
   const Vector3 ambient = surface.view->scene.ambient;
   const std::optional<Vector3>& own_share = surface.instance->material.ambient;
   const Vectors on_albedo = Splat(own_share ? Vector3{} : ambient);

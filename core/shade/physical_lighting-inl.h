@@ -20,7 +20,7 @@ class PhysicalLighting {
  public:
   // `shadows` may be null.
   HWY_INLINE PhysicalLighting(const Surface& surface, const PhysicalPoints& points,
-                              const VectorChannel& position, int lanes, const ShadowRays* shadows)
+                              const VectorChannel& position, int lanes, ShadowRays* shadows)
       : surface_(surface),
         material_(*surface.instance->material.physical),
         points_(points),
@@ -185,7 +185,7 @@ class PhysicalLighting {
   const PhysicalPoints& points_;
   const VectorChannel& position_;
   const int lanes_;
-  const ShadowRays* const shadows_;
+  ShadowRays* const shadows_;
   VectorChannel to_viewer_;
   Channel view_cosine_, sheen_albedo_;
   // The light that these layers reflect by themselves. Until StackLayers, `radiance` has the

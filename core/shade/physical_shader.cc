@@ -34,8 +34,7 @@ HWY_NOINLINE void ShadeBatches(const Surface& surface, const SampleGroup& group,
     if (surface.shading == Shading::kFlat) at.UseFaceNormals();
     at.FindSurfacePoints(/*with_normals=*/true);
     PhysicalInputs<kOneTriangle>(at, points).Find();
-    const std::unique_ptr<ShadowRays> shadows = at.MakeShadowRays();
-    PhysicalLighting lighting(surface, points, at.points.position, at.lanes, shadows.get());
+    PhysicalLighting lighting(surface, points, at.points.position, at.lanes, at.StartShadowRays());
     lighting.Run();
     WriteColors([&](int i) HWY_ATTR { return ToneMapped(lighting.radiance.Get(i), tone); },
                 [&](int i) HWY_ATTR { return points.alpha.Get(i); }, material, at.batch,
@@ -50,7 +49,7 @@ HWY_NOINLINE void ShadeBatches(const Surface& surface, const SampleGroup& group,
 }  // namespace
 
 void ShadePhysically(const Surface& surface, const SampleGroup& group, const ShadeTarget& target) {
-  if (group.blocks && surface.casters == nullptr) {
+  if (group.blocks) {
     ShadeBatches<true>(surface, group, target);
   } else {
     ShadeBatches<false>(surface, group, target);

@@ -1,199 +1,170 @@
 #include "core/shade/shadow_rays.h"
 
-#include "core/scene/texture_lookup.h"
-#include "core/visibility/ray_packet.h"
-#include "system/precondition.h"
+#include "core/shade/partial_shadows.h"
+#include "core/visibility/occlusion_rays.h"
 
-namespace frustum {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/shade/shadow_rays.cc"
+#include <hwy/foreach_target.h>
+
+#include "core/shade/shadow_receivers-inl.h"
+#include "core/simd/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace frustum::HWY_NAMESPACE {
 namespace {
 
-constexpr double kEndOfShadowRay = 1e15;
-constexpr double kGrazingCosine = 0.5;
-// Light that has met this many transparent faces is taken to be spent.
-constexpr int kMostFacesPassed = 64;
+constexpr int kRays = RayPacket::kRays;
+static_assert(SampleBatch::kCapacity <= kRays * kMostOcclusionPackets);
 
-// A primitive in the casters' unit space, as the side of it that is seen.
-class Receiver {
- public:
-  Receiver(const Surface& surface, uint32_t number, Vector4 center_of_projection)
-      : number_(number) {
-    const Instance& instance = *surface.instance;
-    const Mesh& mesh = *instance.mesh;
-    const std::array<Vector4, 3> world = mesh.CornersIn(instance.world_from_model, number);
-    double size = 0;
-    for (int k = 0; k < 3; ++k) {
-      corners_[k] = surface.casters->space.From(DivideByW(world[k]));
-      w_[k] = world[k].w;
-      size = std::max(size, MaxComponent(Abs(corners_[k])));
+// Finds where the rays of some packets start. `packets` has one bit for each.
+HWY_NOINLINE void FindOrigins(uint32_t packets, ShadowRays& rays) {
+  const SampleBatch& batch = rays.batch;
+  std::array<Receivers, kLanes / kDoubleLanes> receivers;
+  const uint32_t* set_up = nullptr;  // The triangles that `receivers` has.
+  for (int i = 0; i < batch.count; i += kLanes) {
+    if ((packets >> i / kRays & 1) == 0) continue;
+    const uint32_t* triangles = &batch.triangle[i];
+    if (set_up == nullptr ||
+        !hn::AllTrue(kU32, hn::Load(kU32, triangles) == hn::Load(kU32, set_up))) {
+      const FetchedCorners corners(*rays.surface.instance->mesh, set_up = triangles);
+      for (int lane = 0; lane < kLanes; lane += kDoubleLanes)
+        receivers[lane / kDoubleLanes].SetUp(rays.surface, corners, lane);
     }
-    gap = 0x1p-19 * (size + 0x1p-3);
-    normal_ = Unit(AreaVector(corners_[0], corners_[1], corners_[2]));
-    if (Dot(normal_, Xyz(center_of_projection) - center_of_projection.w * DivideByW(world[0])) < 0)
-      normal_ = -normal_;
-
-    // A normal that is far from the face's stands for a crease, and not for a curved surface.
-    constexpr double kSmoothCosine = 0.8;
-    for (int k = 0; k < 3 && surface.shading != Shading::kFlat && !surface.projective; ++k) {
-      const Vector3 own = ToVector(mesh.vertices()[mesh.primitives()[number][k]].normal);
-      const Vector3 n = Unit(Xyz(instance.world_plane_from_model_plane * Direction(own)));
-      if (std::abs(Dot(n, normal_)) > kSmoothCosine) smooth_[k] = Dot(n, normal_) > 0 ? n : -n;
+    for (int at = i; at < i + kLanes; at += kDoubleLanes) {
+      const Receivers& of = receivers[(at - i) / kDoubleLanes];
+      const Points origin =
+          of.RayOrigins(LoadAsDoubles(&rays.second[at]), LoadAsDoubles(&rays.third[at]));
+      hn::Store(origin.x, kF64, &rays.origin[0][at]);
+      hn::Store(origin.y, kF64, &rays.origin[1][at]);
+      hn::Store(origin.z, kF64, &rays.origin[2][at]);
+      StoreAsFloats(of.normal.x, &rays.normal[0][at]);
+      StoreAsFloats(of.normal.y, &rays.normal[1][at]);
+      StoreAsFloats(of.normal.z, &rays.normal[2][at]);
+      StoreAsFloats(of.gap, &rays.gap[at]);
+      StoreAsFloats(of.facet_size, &rays.facet_size[at]);
     }
-    // A face whose normals lean by 15 degrees or more is wholly a stand-in for a curve.
-    constexpr double kSineOfFullCurve = 0.25;
-    double sine = 0;
-    double longest = 0;
-    for (int k = 0; k < 3 && surface.physical; ++k) {
-      sine = std::max(sine, Length(Cross(smooth_[k], normal_)));
-      longest = std::max(longest, Length(corners_[k] - corners_[(k + 1) % 3]));
-    }
-    facet_size = longest * std::min(sine / kSineOfFullCurve, 1.0);
   }
-
-  uint32_t number() const { return number_; }
-
-  // Where the shadow ray of the point with these barycentrics starts. The point is lifted to about
-  // where the curved surface would be, or its own facets would shadow it: Hanika, "Hacking the
-  // Shadow Terminator" (2021).
-  Vector3 RayOrigin(double second, double third) const {
-    std::array<double, 3> barycentrics = {(1 - second - third) * w_[0], second * w_[1],
-                                          third * w_[2]};
-    const double per_total = 1 / (barycentrics[0] + barycentrics[1] + barycentrics[2]);
-    for (double& barycentric : barycentrics) barycentric *= per_total;
-    const Vector3 point = corners_[0] + barycentrics[1] * (corners_[1] - corners_[0]) +
-                          barycentrics[2] * (corners_[2] - corners_[0]);
-    Vector3 lift = gap * normal_;
-    for (int k = 0; k < 3; ++k)
-      lift =
-          lift + barycentrics[k] * std::max(Dot(corners_[k] - point, smooth_[k]), 0.0) * smooth_[k];
-    return point + lift;
-  }
-
-  Vector3 normal() const { return normal_; }
-
-  double gap;
-  // How far the flat faces around it may stand out from the curve that they stand for, as seen
-  // along it.
-  double facet_size;
-
- private:
-  uint32_t number_;
-  std::array<Vector3, 3> corners_, smooth_;
-  std::array<double, 3> w_;
-  Vector3 normal_;
-};
-
-// About how much light passes through glass. A shadow has no colour, and takes no maps into
-// account.
-float TransmittedShare(const Material& material) {
-  if (!material.Transmits()) return 0;
-  const PhysicalMaterial& physical = *material.physical;
-  const double tint = Dot(material.color * physical.transmission_color, {1, 1, 1}) / 3;
-  return static_cast<float>(physical.transmission * (1 - physical.metallic) * std::min(tint, 1.0));
+  rays.known |= packets;
 }
 
-// A face's opacity at a point of the casters' unit space that lies on it.
-float OpacityAt(const Scene& scene, const UnitSpace& space, PrimitiveId primitive, Vector3 point) {
-  const Instance& instance = scene.InstanceOf(primitive);
-  const Material& material = instance.material;
-  if (material.IsOpaque()) return 1;
-  const Mesh& mesh = *instance.mesh;
-  const float stopped = 1 - TransmittedShare(material);
-  if (!material.Has(Map::kColor) && !mesh.has_alphas()) return stopped * material.Opacity(1);
-  const uint32_t number = primitive - instance.first_primitive;
-  const std::array<Vector4, 3> world = mesh.CornersIn(instance.world_from_model, number);
-  const auto corner = [&](int k) { return space.From(DivideByW(world[k % 3])); };
-  const TextureMap& colors = material.maps[Map::kColor];
-  Vector4 sum;  // Of u, v, alpha and 1, each weighted by a barycentric.
-  for (int k = 0; k < 3; ++k) {
-    const uint32_t index = mesh.primitives()[number][k];
-    const Vector3 uv = colors.mapping.Apply(mesh.UvOf(index, colors.mapping.set));
-    sum = sum + Length(AreaVector(point, corner(k + 1), corner(k + 2))) / world[k].w *
-                    Vector4{uv.x, uv.y, mesh.has_alphas() ? mesh.colors()[index].alpha : 1, 1};
-  }
-  double alpha = sum.z / sum.w;
-  if (material.Has(Map::kColor)) alpha *= LookUpTexture(colors, sum.x / sum.w, sum.y / sum.w).w;
-  return stopped * material.Opacity(static_cast<float>(alpha));
+// Which samples of the vector at `i` are in the batch and have light to lose.
+HWY_INLINE auto AreLit(const ShadowRays::PerSample& strengths, int i, int count) {
+  return hn::And(hn::FirstN(kF32, count - i), hn::Load(kF32, &strengths[i]) > hn::Zero(kF32));
 }
 
-// Follows the packet's rays through transparent faces, dimming what each carries.
-void TraceShadows(const Scene& scene, const SceneBvh& casters, RayPacket& rays,
-                  std::span<float* const> carried, FrameStats& tests) {
-  RayPacket::PerRay<float> ends = rays.far;
-  rays.any_hit_will_do = !scene.HasTransparentFaces();
-  for (int passed = 0, open = 1; open != 0; ++passed) {
-    rays.far = ends;
-    TracePacket(casters, RayCulling(), rays, tests);
-    open = 0;
-    for (size_t i = 0; i < carried.size(); ++i) {
-      if (rays.primitive[i] != kNoPrimitive && scene.HasTransparentFaces() &&
-          passed < kMostFacesPassed) {
-        const auto at = [&](int axis) {
-          return double{rays.offset[axis][i]} + double{rays.far[i]} * rays.direction[axis][i];
-        };
-        *carried[i] *=
-            1 - OpacityAt(scene, casters.space, rays.primitive[i], {at(0), at(1), at(2)});
-      } else if (rays.primitive[i] != kNoPrimitive) {
-        *carried[i] = 0;
-      }
-      const bool goes_on = rays.primitive[i] != kNoPrimitive && *carried[i] > 0;
-      rays.near[i] = rays.far[i] + 0x1p-18F * (1 + rays.far[i]);
-      if (!goes_on) ends[i] = -1;
-      if (!goes_on) rays.near[i] = 0;
-      open += goes_on ? 1 : 0;
+// Aims the rays of the vector of samples at `i` at a light, whose source is in the casters' space.
+HWY_INLINE void Aim(const ShadowRays& rays, int i, Vector4 source, hn::Mask<decltype(kF32)> lit,
+                    RayPacket& packet) {
+  const auto origin_at = [&](int lane) HWY_ATTR {
+    const auto along = [&](int axis)
+                           HWY_ATTR { return hn::Load(kF64, &rays.origin[axis][i + lane]); };
+    return Points{along(0), along(1), along(2)};
+  };
+  const auto rounded = [](const auto& points_at) HWY_ATTR {
+    return Vectors{RoundToFloats([&](int lane) HWY_ATTR { return points_at(lane).x; }),
+                   RoundToFloats([&](int lane) HWY_ATTR { return points_at(lane).y; }),
+                   RoundToFloats([&](int lane) HWY_ATTR { return points_at(lane).z; })};
+  };
+  const Floats end = Splat(static_cast<float>(RayPacket::kEndOfRay));
+  const Vectors origin = rounded(origin_at);
+  Vectors direction = Splat(Xyz(source));
+  Floats far = end;
+  if (source.w != 0) {
+    std::array<Points, kLanes / kDoubleLanes> ways;
+    std::array<Doubles, kLanes / kDoubleLanes> lengths;
+    for (size_t half = 0; half < ways.size(); ++half) {
+      const Points way = SplatPoint(Xyz(source)) - origin_at(static_cast<int>(half) * kDoubleLanes);
+      lengths[half] = hn::Sqrt(Dot(way, way));
+      ways[half] = (Splat(1.0) / lengths[half]) * way;
     }
+    direction = rounded([&](int lane) HWY_ATTR { return ways[lane / kDoubleLanes]; });
+    far = RoundToFloats([&](int lane) HWY_ATTR { return lengths[lane / kDoubleLanes]; });
+    far = hn::IfThenElse(far < end, far, end);
   }
+  const auto in_reach = hn::And(hn::And(hn::Abs(origin.x) < end, hn::Abs(origin.y) < end),
+                                hn::Abs(origin.z) < end);
+  const auto traced = hn::And(hn::And(lit, in_reach), Dot(direction, direction) > hn::Zero(kF32));
+
+  Floats near = hn::Load(kF32, &rays.gap[i]);
+  if (rays.surface.physical) {
+    // Light that grazes a smooth mesh skips the nearest faces, whose corners would cast a saw's
+    // teeth. It begins to at this cosine.
+    constexpr float kGrazingCosine = 0.5F;
+    const auto normal = [&](int axis) HWY_ATTR { return hn::Load(kF32, &rays.normal[axis][i]); };
+    const Floats cosine = Dot({normal(0), normal(1), normal(2)}, direction);
+    const Floats facets = PositivePart(Splat(2.0F) - Splat(2 / kGrazingCosine) * cosine);
+    near = near + hn::Load(kF32, &rays.facet_size[i]) * hn::Min(facets, Splat(1.5F));
+  }
+
+  // The other rays are as RayPacket::LeaveOut makes them.
+  const auto put = [&](Floats value, Floats otherwise, RayPacket::PerRay<float>& to) HWY_ATTR {
+    hn::Store(hn::IfThenElse(traced, value, otherwise), kF32, &to[i % kRays]);
+  };
+  put(origin.x, hn::Zero(kF32), packet.offset[0]);
+  put(origin.y, hn::Zero(kF32), packet.offset[1]);
+  put(origin.z, hn::Zero(kF32), packet.offset[2]);
+  put(direction.x, Splat(1.0F), packet.direction[0]);
+  put(direction.y, Splat(1.0F), packet.direction[1]);
+  put(direction.z, Splat(1.0F), packet.direction[2]);
+  put(near, end, packet.near);
+  put(far, hn::Neg(end), packet.far);
 }
 
 }  // namespace
 
-ShadowRays::ShadowRays(const Surface& surface, const SampleBatch& batch, const PerSample& second,
-                       const PerSample& third)
-    : surface_(surface), count_(batch.count) {
-  FRUSTUM_REQUIRE(surface.casters != nullptr);
-  std::optional<Receiver> receiver;
-  for (int i = 0; i < count_; ++i) {
-    if (!receiver || receiver->number() != batch.triangle[i])
-      receiver.emplace(surface, batch.triangle[i], surface.view->center_of_projection);
-    origins_[i] = receiver->RayOrigin(second[i], third[i]);
-    gaps_[i] = static_cast<float>(receiver->gap);
-    facets_[i] = {ToFloats(receiver->normal()), static_cast<float>(receiver->facet_size)};
+void DimByShadows(ShadowRays& rays, const Light& light, ShadowRays::PerSample& strengths) {
+  const int count = rays.batch.count;
+  uint32_t lit = 0;  // One bit for each packet.
+  for (int i = 0; i < count; i += kLanes)
+    lit |= uint32_t{!hn::AllFalse(kF32, AreLit(strengths, i, count))} << i / kRays;
+  if ((lit & ~rays.known) != 0) FindOrigins(lit & ~rays.known, rays);
+
+  const SceneBvh& casters = *rays.surface.casters;
+  const Vector4 source =
+      light.source.w != 0 ? Point(casters.space.From(Xyz(light.source))) : light.source;
+  std::array<RayPacket, kMostOcclusionPackets> packets;
+  std::array<int, kMostOcclusionPackets> first_sample;
+  size_t used = 0;
+  for (; lit != 0; lit &= lit - 1, ++used) {
+    const int first = first_sample[used] = kRays * std::countr_zero(lit);
+    int i = first;
+    for (; i < std::min(first + kRays, count); i += kLanes)
+      Aim(rays, i, source, AreLit(strengths, i, count), packets[used]);
+    for (; i < first + kRays; ++i) {
+      packets[used].LeaveOut(i - first);
+      for (RayPacket::PerRay<float>& axis : packets[used].offset) axis[i - first] = 0;
+    }
   }
+
+  FrameStats tests;
+  const Scene& scene = rays.surface.view->scene;
+  if (scene.HasTransparentFaces()) {
+    for (size_t p = 0; p < used; ++p)
+      DimThroughFaces(scene, casters, packets[p], &strengths[first_sample[p]], tests);
+  } else {
+    TraceOcclusion(casters, std::span(packets).first(used), tests);
+    for (size_t p = 0; p < used; ++p) {
+      for (int i = first_sample[p]; i < std::min(first_sample[p] + kRays, count); i += kLanes) {
+        const auto blocked = hn::Load(kF32, &packets[p].far[i % kRays]) == Splat(kEndOfBlockedRay);
+        hn::Store(hn::IfThenZeroElse(blocked, hn::Load(kF32, &strengths[i])), kF32, &strengths[i]);
+      }
+    }
+  }
+  rays.surface.view->Spend(tests.ray_box_tests + tests.ray_triangle_tests);
 }
 
-void ShadowRays::Dim(const Light& light, PerSample& strengths) const {
-  const SceneBvh& casters = *surface_.casters;
-  const bool is_point = light.source.w != 0;
-  const Vector3 source = is_point ? casters.space.From(Xyz(light.source)) : Xyz(light.source);
-  FrameStats tests;
-  for (int next = 0; next < count_;) {
-    RayPacket rays{};
-    rays.far.fill(-1);
-    for (auto& axis : rays.direction) axis.fill(1);
-    RayPacket::PerRay<float*> carried;
-    size_t count = 0;
-    for (; next < count_ && count < RayPacket::kRays; ++next) {
-      const Vector3 origin = origins_[next];
-      if (!(strengths[next] > 0 && MaxComponent(Abs(origin)) < kEndOfShadowRay)) continue;
-      const Float3 direction = ToFloats(is_point ? Unit(source - origin) : source);
-      if (direction == Float3{}) continue;
-      for (int axis = 0; axis < 3; ++axis) {
-        rays.offset[axis][count] = ToFloats(origin)[axis];
-        rays.direction[axis][count] = direction[axis];
-      }
-      // Light that grazes a smooth mesh skips the nearest faces, whose corners would cast a saw's
-      // teeth.
-      const double steepness =
-          Dot(ToVector(facets_[next].normal), ToVector(direction)) / kGrazingCosine;
-      rays.near[count] = gaps_[next] + facets_[next].size * static_cast<float>(std::clamp(
-                                                                2 - 2 * steepness, 0.0, 1.5));
-      rays.far[count] = static_cast<float>(
-          is_point ? std::min(Length(source - origin), kEndOfShadowRay) : kEndOfShadowRay);
-      carried[count++] = &strengths[next];
-    }
-    if (count != 0)
-      TraceShadows(surface_.view->scene, casters, rays, std::span(carried).first(count), tests);
-  }
-  surface_.view->Spend(tests.ray_box_tests + tests.ray_triangle_tests);
+}  // namespace frustum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace frustum {
+
+HWY_EXPORT(DimByShadows);
+
+void ShadowRays::Dim(const Light& light, PerSample& strengths) {
+  HWY_DYNAMIC_DISPATCH(DimByShadows)(*this, light, strengths);
 }
 
 }  // namespace frustum
+#endif

@@ -6,27 +6,32 @@
 
 namespace frustum {
 
-class ShadowRays {
- public:
+// The shadow rays of one batch. All lights share where they start.
+struct ShadowRays {
   using PerSample = SampleBatch::PerSample<float>;
 
   // Takes each sample's second and third barycentrics. Requires a surface with casters.
-  ShadowRays(const Surface& surface, const SampleBatch& batch, const PerSample& second,
-             const PerSample& third);
+  ShadowRays(const Surface& lit, const SampleBatch& samples, const PerSample& seconds,
+             const PerSample& thirds)
+      : surface(lit), batch(samples), second(seconds), third(thirds) {
+    FRUSTUM_REQUIRE(surface.casters != nullptr);
+  }
 
   // Multiplies each strength that is above 0 by the share of the light that gets to its sample.
-  void Dim(const Light& light, PerSample& strengths) const;
+  // Requires strengths that are aligned as a vector is.
+  void Dim(const Light& light, PerSample& strengths);
 
- private:
-  const Surface& surface_;
-  const int count_;
-  SampleBatch::PerSample<Vector3> origins_;  // In the casters' unit space.
-  PerSample gaps_;  // How far off a surface a ray must start, for rounding not to put it under it.
-  struct Facet {
-    Float3 normal;
-    float size;  // 0 unless the face is smooth and its material physically based.
-  };
-  SampleBatch::PerSample<Facet> facets_;
+  const Surface& surface;
+  const SampleBatch& batch;
+  const PerSample& second;
+  const PerSample& third;
+
+  // One bit for each packet of samples whose entries below are known. They are found when a light
+  // first reaches the packet. See Receivers for what they mean.
+  uint32_t known = 0;
+  alignas(64) std::array<SampleBatch::PerSample<double>, 3> origin;
+  alignas(64) std::array<PerSample, 3> normal;
+  alignas(64) PerSample gap, facet_size;
 };
 
 }  // namespace frustum

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "core/viewing/transform.h"
+#include "core/visibility/scene_bvh.h"
 
 namespace frustum {
 namespace {
@@ -48,6 +49,16 @@ bool NeedsExtras(const Instance& instance) {
                              [](const TextureMap& map) { return map.mapping.set != 0; });
 }
 
+ReceiverSpace ToReceiverSpace(const Instance& instance, const UnitSpace& space, Vector4 viewer) {
+  const Matrix4 from_world =
+      Scale({space.scale, space.scale, space.scale}) * Translate(-space.center);
+  const Matrix4& normals = instance.world_plane_from_model_plane;
+  double magnitude = 0;
+  for (int i = 0; i < 3; ++i) magnitude = std::max(magnitude, MaxComponent(Abs(Xyz(normals.Row(i)))));
+  return {from_world * instance.world_from_model, Normalizer(magnitude) * normals,
+          from_world * viewer};
+}
+
 }  // namespace
 
 Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
@@ -71,6 +82,8 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
                       std::ranges::any_of(view->lights,
                                           [](const Light& light) { return light.source.w != 0; })),
       faintest_squared_cosine(FaintestSquaredCosine(instance->material, view->lights)) {
+  if (casters != nullptr)
+    receiver_space = ToReceiverSpace(*instance, casters->space, view->center_of_projection);
   const Vector3 half_size = instance->mesh->box().HalfSize();
   const Matrix4 world_from_local = instance->world_from_model * Translate(ToVector(pivot));
 

@@ -11,6 +11,13 @@ namespace frustum {
 
 struct SceneBvh;
 
+// An instance as shadow rays need it: in the unit space of the faces that cast shadows.
+struct ReceiverSpace {
+  Matrix4 from_model;
+  Matrix4 normal_from_model;  // To a multiple of the normal that is neither huge nor tiny.
+  Vector4 viewer;             // The centre of projection.
+};
+
 // One instance, ready for float arithmetic. Positions are taken from the mesh's centre and results
 // from the eye, scaled to about 1, so that it matters neither how large a scene is nor where.
 struct Surface {
@@ -36,6 +43,7 @@ struct Surface {
   Shading shading;
   Interpolation interpolation;
   const SceneBvh* casters;  // Null if no shadow can fall on it.
+  ReceiverSpace receiver_space;  // Set only if one can.
 
   // The mesh's centre. Local coordinates are model coordinates less this pivot.
   Float3 pivot;

@@ -13,6 +13,7 @@
 #include <hwy/highway.h>
 
 #include <array>
+#include <bit>
 #include <cstdint>
 
 HWY_BEFORE_NAMESPACE();
@@ -61,9 +62,10 @@ HWY_INLINE int32_t Greatest(Ints values) { return hn::GetLane(hn::MaxOfLanes(kI3
 // Bit i is set where lane i of the mask is.
 template <class Tag>
 HWY_INLINE uint32_t BitsOf(Tag tag, hn::Mask<Tag> mask) {
-  std::array<uint8_t, 8> bytes{};
-  hn::StoreMaskBits(tag, mask, bytes.data());
-  return bytes[0] | uint32_t{bytes[1]} << 8;
+  static_assert(std::endian::native == std::endian::little);
+  std::array<uint16_t, 4> words{};
+  hn::StoreMaskBits(tag, mask, reinterpret_cast<uint8_t*>(words.data()));
+  return words[0];
 }
 
 // Rounds to one vector of floats the doubles that `from_lane(first lane)` gives.

@@ -48,8 +48,6 @@ struct RayPacket {
   // Out: the nearest triangle, the lowest-numbered of equals, or kNoPrimitive.
   alignas(64) PerRay<PrimitiveId> primitive;
   Vector3 anchor;
-  // In: whether a ray may end at the first hit that is found. Its `far` is then of no use.
-  bool any_hit_will_do = false;
   // In: if set, it gets every hit in no fixed order, and none is kept. A ray through an edge that
   // two triangles share hits only one of them.
   const HitVisitor* every_hit = nullptr;
