@@ -37,15 +37,16 @@ class ChosenLanes {
   template <class Vector, typename T>
   HWY_INLINE void Store(Vector values, T* to) const {
     const hn::Rebind<T, decltype(kI32)> tag;
-    if constexpr (kLanes > 8) {
-      const std::array<uint8_t, 8> bytes = {static_cast<uint8_t>(bits_),
-                                            static_cast<uint8_t>(bits_ >> 8)};
-      values = hn::Compress(values, hn::LoadMaskBits(tag, bytes.data()));
-    } else if constexpr (kLanes > 1) {
+#if FRUSTUM_HAS_AVX512
+    // The form that zeroes the other lanes waits for its register's old value on AMD's processors.
+    values.raw = _mm512_mask_compress_epi32(values.raw, static_cast<__mmask16>(bits_), values.raw);
+#else
+    if constexpr (kLanes > 1) {
       const hn::Rebind<uint8_t, decltype(tag)> narrow;
       const Ints places = hn::PromoteTo(kI32, hn::LoadU(narrow, kPlacesOfBits[bits_].data()));
       values = hn::TableLookupLanes(values, hn::IndicesFromVec(tag, places));
     }
+#endif
     hn::StoreU(values, tag, to);
   }
 

@@ -13,8 +13,11 @@
 #include <hwy/highway.h>
 
 #include <array>
-#include <bit>
 #include <cstdint>
+
+// Whether this pass over the file is for AVX-512, a few of whose instructions Highway 1.0 lacks.
+#undef FRUSTUM_HAS_AVX512
+#define FRUSTUM_HAS_AVX512 (HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL)
 
 HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
@@ -61,11 +64,21 @@ HWY_INLINE int32_t Greatest(Ints values) { return hn::GetLane(hn::MaxOfLanes(kI3
 
 // Bit i is set where lane i of the mask is.
 template <class Tag>
-HWY_INLINE uint32_t BitsOf(Tag tag, hn::Mask<Tag> mask) {
-  static_assert(std::endian::native == std::endian::little);
-  std::array<uint16_t, 4> words{};
-  hn::StoreMaskBits(tag, mask, reinterpret_cast<uint8_t*>(words.data()));
-  return words[0];
+HWY_INLINE uint32_t BitsOf([[maybe_unused]] Tag tag, hn::Mask<Tag> mask) {
+#if FRUSTUM_HAS_AVX512
+  return mask.raw;
+#else
+  std::array<uint8_t, 8> bytes;
+  hn::StoreMaskBits(tag, mask, bytes.data());
+  static_assert(hn::MaxLanes(Tag()) <= 8);
+  return bytes[0];
+#endif
+}
+
+// Replaces the chosen lanes of the vector at `to`, which no other thread may be using.
+template <class Tag, typename T>
+HWY_INLINE void StoreWhere(hn::Mask<Tag> chosen, hn::Vec<Tag> values, Tag tag, T* to) {
+  hn::Store(hn::IfThenElse(chosen, values, hn::Load(tag, to)), tag, to);
 }
 
 // Rounds to one vector of floats the doubles that `from_lane(first lane)` gives.

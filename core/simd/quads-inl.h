@@ -50,6 +50,31 @@ HWY_INLINE std::array<Floats, 4> LoadColumns(const AddressOf& address_of) {
 #endif
 }
 
+// The same for eight values at each address.
+template <class AddressOf>
+HWY_INLINE std::array<Floats, 8> LoadEightColumns(const AddressOf& address_of) {
+#if FRUSTUM_HAS_AVX512
+  const hn::Half<decltype(kF32)> half;
+  std::array<Floats, 8> v;
+  for (int i = 0; i < 8; ++i)
+    v[i] = hn::Combine(kF32, hn::LoadU(half, address_of(2 * i + 1)),
+                       hn::LoadU(half, address_of(2 * i)));
+  // Each round parts the even values from the odd ones, and three of them part all eight.
+  for (int round = 0; round < 3; ++round) {
+    const std::array<Floats, 8> from = v;
+    for (int i = 0; i < 4; ++i) {
+      v[i] = hn::ConcatEven(kF32, from[2 * i + 1], from[2 * i]);
+      v[i + 4] = hn::ConcatOdd(kF32, from[2 * i + 1], from[2 * i]);
+    }
+  }
+  return v;
+#else
+  const auto [a, b, c, d] = LoadColumns(address_of);
+  const auto [e, f, g, h] = LoadColumns([&](int lane) { return address_of(lane) + 4; });
+  return {a, b, c, d, e, f, g, h};
+#endif
+}
+
 }  // namespace frustum::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
