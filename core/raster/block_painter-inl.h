@@ -6,6 +6,7 @@
 #define FRUSTUM_CORE_RASTER_BLOCK_PAINTER_INL_H
 #endif
 
+#include <bit>
 #include <limits>
 
 #include "core/raster/tile.h"
@@ -26,7 +27,16 @@ template <typename T>
 alignas(64) inline constexpr std::array<T, 16> kRow = {0, 0, 0, 0, 1, 1, 1, 1,
                                                        2, 2, 2, 2, 3, 3, 3, 3};
 
-inline constexpr int kVectorsPerBlock = Tile::kBlockSamples / kLanes;
+// The same in the tile, for each column and each row of blocks.
+template <const std::array<double, 16>& kInBlock>
+alignas(64) inline constexpr auto kInTile = [] {
+  std::array<std::array<double, 16>, Tile::kSide / Tile::kBlockSide> places{};
+  for (size_t block = 0; block < places.size(); ++block) {
+    for (int i = 0; i < 16; ++i)
+      places[block][i] = static_cast<double>(block * Tile::kBlockSide) + kInBlock[i];
+  }
+  return places;
+}();
 
 // One bit for each square of a 4 x 4 grid that `rect` touches, if the squares have this side.
 HWY_INLINE uint32_t SquaresTouched(const PixelRect& rect, uint32_t side) {
@@ -35,49 +45,52 @@ HWY_INLINE uint32_t SquaresTouched(const PixelRect& rect, uint32_t side) {
   return columns * 0x1111 & rows;
 }
 
-// How an edge function changes from one pixel to the next.
-struct EdgeSlope {
-  int32_t per_column, per_row;
+// A tile's place in the image.
+struct TileCorner {
+  HWY_INLINE explicit TileCorner(const Tile& tile)
+      : left(Splat(1.0 * tile.left)), top(Splat(1.0 * tile.top)) {}
+
+  Doubles left, top;
+};
+
+// How an edge function changes from a block's first sample to each of its samples.
+struct EdgeSteps {
+  HWY_INLINE void Set(int32_t per_column, int32_t per_row) {
+    for (int lane = 0; lane < Tile::kBlockSamples; lane += kLanes) {
+      hn::Store(Splat(per_column) * hn::Load(kI32, &kColumn<int32_t>[lane]) +
+                    Splat(per_row) * hn::Load(kI32, &kRow<int32_t>[lane]),
+                kI32, &steps[lane]);
+    }
+  }
+
+  HWY_INLINE Ints At(int lane) const { return hn::Load(kI32, &steps[lane]); }
+
+  alignas(64) std::array<int32_t, Tile::kBlockSamples> steps;
 };
 
 class BlockPainter {
  public:
-  HWY_INLINE BlockPainter(const std::array<EdgeSlope, 3>& slopes, const DepthPlane& plane,
-                          PrimitiveId primitive, Tile& tile)
+  HWY_INLINE BlockPainter(const DepthPlane& plane, PrimitiveId primitive, Tile& tile,
+                          const TileCorner& corner)
       : at_origin_(Splat(plane.at_origin)),
         per_column_(Splat(plane.per_column)),
         per_row_(Splat(plane.per_row)),
         nearest_(Splat(plane.nearest)),
         primitive_(Splat(static_cast<int32_t>(primitive))),
-        slopes_(slopes),
-        left_(tile.left),
-        top_(tile.top),
-        tile_(&tile) {
-    for (int e = 0; e < 3; ++e) {
-      first_steps_[e] = Splat(slopes[e].per_column) * hn::Load(kI32, kColumn<int32_t>.data()) +
-                        Splat(slopes[e].per_row) * hn::Load(kI32, kRow<int32_t>.data());
-    }
-  }
+        corner_(corner),
+        tile_(&tile) {}
 
-  // In each lane, how many fragments it has tested.
-  Ints tested = hn::Zero(kI32);
-
-  // An edge function's value at the samples of a block, less its value at the first.
-  HWY_INLINE Ints Steps(int edge, int vector) const {
-    const int lane = vector * kLanes;
-    return first_steps_[edge] +
-           Splat(lane % 4 * slopes_[edge].per_column + lane / 4 * slopes_[edge].per_row);
-  }
+  int tested = 0;  // How many fragments it has tested.
 
   // Paints the samples of one block that are inside all three edges. (x, y) is the block's first
-  // sample in the tile, where the edge functions are e0, e1 and e2.
-  HWY_INLINE void PaintPart(int x, int y, Ints e0, Ints e1, Ints e2) {
+  // sample in the tile, where the edge functions are `first`.
+  HWY_INLINE void PaintPart(int x, int y, const std::array<int32_t, 3>& first,
+                            const std::array<EdgeSteps, 3>& steps) {
     const auto across = ColumnTerms(x);
-    for (int v = 0; v < kVectorsPerBlock; ++v) {
-      const int lane = v * kLanes;
-      const Ints signs = hn::Or3(e0 + Steps(0, v), e1 + Steps(1, v), e2 + Steps(2, v));
-      Paint(Tile::BlockIndex(x, y) + lane, Depth(RowTerms(y, lane), across, lane),
-            hn::RebindMask(kF32, signs > Splat(-1)));
+    for (int lane = 0; lane < Tile::kBlockSamples; lane += kLanes) {
+      const auto edge = [&](int e) HWY_ATTR { return Splat(first[e]) + steps[e].At(lane); };
+      Paint(y * Tile::kSide + x * Tile::kBlockSide + lane, Depth(RowTerms(y, lane), across, lane),
+            hn::RebindMask(kF32, hn::Or3(edge(0), edge(1), edge(2)) > Splat(-1)));
     }
   }
 
@@ -97,38 +110,8 @@ class BlockPainter {
       hn::Store(hn::BitCast(kU32, primitive_), kU32, &tile_->primitive[sample]);
       farthest = hn::Min(farthest, depth);
     });
-    tested = tested + Splat(Tile::kCellSide * Tile::kCellSide / kLanes);
+    tested += Tile::kCellSide * Tile::kCellSide;
     return hn::GetLane(hn::MinOfLanes(kF32, farthest));
-  }
-
-  // Goes on with another sample of the same pixels, whose plane differs only at the origin.
-  HWY_INLINE void MoveTo(Tile& tile, double depth_at_origin) {
-    tile_ = &tile;
-    at_origin_ = Splat(depth_at_origin);
-  }
-
-  // Paints every block that `rect` touches. `first` has the edge functions at the first sample of
-  // the top-left block. They must fit 32 bits throughout those blocks.
-  HWY_INLINE void PaintRect(const PixelRect& rect, const std::array<int32_t, 3>& first) {
-    ForEachBlock(rect, first, [&](int x, int y, const std::array<Ints, 3>& edges) HWY_ATTR {
-      PaintPart(x, y, edges[0], edges[1], edges[2]);
-    });
-  }
-
-  // Calls `visit(x, y, edge functions)` for the blocks that PaintRect paints.
-  template <class Visit>
-  HWY_INLINE void ForEachBlock(const PixelRect& rect, const std::array<int32_t, 3>& first,
-                               const Visit& visit) const {
-    constexpr int kSide = Tile::kBlockSide;
-    std::array<Ints, 3> row = {Splat(first[0]), Splat(first[1]), Splat(first[2])};
-    for (int y = rect.top & -kSide; y < rect.bottom; y += kSide) {
-      std::array<Ints, 3> block = row;
-      for (int x = rect.left & -kSide; x < rect.right; x += kSide) {
-        visit(x, y, block);
-        for (int e = 0; e < 3; ++e) block[e] = block[e] + Splat(kSide * slopes_[e].per_column);
-      }
-      for (int e = 0; e < 3; ++e) row[e] = row[e] + Splat(kSide * slopes_[e].per_row);
-    }
   }
 
  private:
@@ -140,14 +123,15 @@ class BlockPainter {
   HWY_INLINE std::array<Doubles, kColumnVectors> ColumnTerms(int x) const {
     std::array<Doubles, kColumnVectors> terms;
     for (int v = 0; v < kColumnVectors; ++v)
-      terms[v] = per_column_ * (Splat(static_cast<double>(left_ + x)) +
-                                hn::Load(kF64, &kColumn<double>[v * kDoubleLanes]));
+      terms[v] =
+          per_column_ *
+          (corner_.left + hn::Load(kF64, &kInTile<kColumn<double>>[x >> 2][v * kDoubleLanes]));
     return terms;
   }
   HWY_INLINE std::array<Doubles, 2> RowTerms(int y, int lane) const {
     const auto term = [&](int first) HWY_ATTR {
-      return at_origin_ + per_row_ * (Splat(static_cast<double>(top_ + y)) +
-                                      hn::Load(kF64, &kRow<double>[first]));
+      return at_origin_ +
+             per_row_ * (corner_.top + hn::Load(kF64, &kInTile<kRow<double>>[y >> 2][first]));
     };
     return {term(lane), term(lane + kLanes - kDoubleLanes)};
   }
@@ -178,25 +162,23 @@ class BlockPainter {
     float* depths = &tile_->depth[sample];
     PrimitiveId* primitives = &tile_->primitive[sample];
     const Floats old_depth = hn::Load(kF32, depths);
-    // Only kNoPrimitive is negative, and its depth ties with nothing.
-    const Ints old_primitive = hn::BitCast(kI32, hn::Load(kU32, primitives));
-    const auto drawable = hn::And(covered, old_depth < Splat(kInfinity));
-    tested = tested - hn::VecFromMask(kI32, hn::RebindMask(kI32, drawable));
-    const auto earlier = hn::RebindMask(kF32, primitive_ < old_primitive);
-    const auto wins =
-        hn::And(covered, hn::Or(depth > old_depth, hn::And(depth == old_depth, earlier)));
-    hn::Store(hn::IfThenElse(wins, depth, old_depth), kF32, depths);
-    hn::Store(
-        hn::BitCast(kU32, hn::IfThenElse(hn::RebindMask(kI32, wins), primitive_, old_primitive)),
-        kU32, primitives);
+    const uint32_t covered_bits = BitsOf(kF32, covered);
+    tested += std::popcount(covered_bits & BitsOf(kF32, old_depth < Splat(kInfinity)));
+    auto wins = hn::And(covered, depth > old_depth);
+    if (const auto ties = depth == old_depth; (covered_bits & BitsOf(kF32, ties)) != 0)
+        [[unlikely]] {
+      // Only kNoPrimitive is negative, and its depth ties with nothing.
+      const auto earlier = primitive_ < hn::BitCast(kI32, hn::Load(kU32, primitives));
+      wins = hn::Or(wins, hn::And(hn::And(covered, ties), hn::RebindMask(kF32, earlier)));
+    }
+    StoreWhere(wins, depth, kF32, depths);
+    StoreWhere(hn::RebindMask(kU32, wins), hn::BitCast(kU32, primitive_), kU32, primitives);
   }
 
-  std::array<Ints, 3> first_steps_;
   Doubles at_origin_, per_column_, per_row_;
   Floats nearest_;
   Ints primitive_;
-  std::array<EdgeSlope, 3> slopes_;
-  int left_, top_;
+  TileCorner corner_;
   Tile* tile_;
 };
 

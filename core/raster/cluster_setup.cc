@@ -94,7 +94,7 @@ HWY_INLINE SetUpCounts SortTriangles(const Cluster& cluster, const ScreenVertice
                .facing_away = std::popcount(whole & ~are.out_of_view & are.facing_away)};
     uint32_t wanted = whole & ~are.facing_away & ~are.without_samples;
     if (small != nullptr) {
-      small->Add(ChosenLanes(wanted & are.small), start, corners);
+      small->Add(ChosenLanes(wanted & are.small), cluster, start, corners);
       wanted &= ~are.small;
     }
     kept |= uint64_t{wanted} << start;
@@ -132,7 +132,7 @@ HWY_FLATTEN void DrawSmallTriangles(const ClusterInView& in_view, const SampleGr
   SmallTriangles small;
   const PixelRect drawable = tiles[0].drawable;
   in_view.CountOnce(SortTriangles(cluster, screen, placement, grid, drawable, &small, others),
-                    stats);
+                    drawable, stats);
   if (small.empty()) return;
   const uint32_t cells =
       SquaresTouched(tiles[0].Local(Intersect(in_view.bounds.pixels, drawable)), Tile::kCellSide);
@@ -141,10 +141,10 @@ HWY_FLATTEN void DrawSmallTriangles(const ClusterInView& in_view, const SampleGr
     tile.NoteDrawn(cells);
   }
   const Instance& instance = *placement.instance;
-  stats.fragments_tested +=
-      tiles.size() == 1   ? small.Draw<1>(cluster, screen, instance, grid, tiles.data())
-      : tiles.size() == 4 ? small.Draw<4>(cluster, screen, instance, grid, tiles.data())
-                          : small.Draw<kMostSamples>(cluster, screen, instance, grid, tiles.data());
+  stats.fragments_tested += tiles.size() == 1 ? small.Draw<1>(screen, instance, grid, tiles.data())
+                            : tiles.size() == 4
+                                ? small.Draw<4>(screen, instance, grid, tiles.data())
+                                : small.Draw<kMostSamples>(screen, instance, grid, tiles.data());
 }
 
 }  // namespace frustum::HWY_NAMESPACE

@@ -27,6 +27,13 @@ struct ClusterInView {
       counts.AddTo(stats);
   }
 
+  // The same, for a tile that is the only one to set the cluster up, if it has all of it. That
+  // saves an atomic exchange, which waits for all earlier stores.
+  void CountOnce(const SetUpCounts& counts, const PixelRect& tile, FrameStats& stats) const {
+    if (Intersect(bounds.pixels, tile) == bounds.pixels) return counts.AddTo(stats);
+    CountOnce(counts, stats);
+  }
+
   const Cluster* cluster;
   const Placement* placement;
   ScreenBounds bounds;

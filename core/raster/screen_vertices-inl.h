@@ -17,6 +17,47 @@ struct ScreenPoints {
   Ints x, y;
 };
 
+// One 64-bit word for each of a cluster's vertices, with room for whole vectors of them.
+template <typename T>
+struct VertexWords {
+  // The low and the high halves of the words of the `kLanes` vertices in a list.
+  template <class Number>
+  HWY_INLINE std::array<Ints, 2> HalvesAt(const Number* numbers) const {
+    static_assert(sizeof(T) == 8);
+#if FRUSTUM_HAS_AVX512
+    // The words fill seven registers, and one instruction picks from two.
+    static_assert(Cluster::kMaxVertices == 7 * 8);
+    Ints number;
+    if constexpr (sizeof(Number) == 1) {
+      number = hn::PromoteTo(kI32, hn::LoadU(hn::Rebind<Number, decltype(kI32)>(), numbers));
+    } else {
+      number = hn::LoadU(kI32, numbers);
+    }
+    const auto is_odd_pair = hn::TestBit(number, Splat(16));
+    const auto is_upper = hn::TestBit(number, Splat(32));
+    const auto halves = [&](Ints index) HWY_ATTR {
+      const auto of_pair = [&](int first, int second) HWY_ATTR {
+        return Ints{_mm512_permutex2var_epi32(_mm512_load_si512(&words[8 * first]), index.raw,
+                                              _mm512_load_si512(&words[8 * second]))};
+      };
+      return hn::IfThenElse(is_upper, hn::IfThenElse(is_odd_pair, of_pair(6, 6), of_pair(4, 5)),
+                            hn::IfThenElse(is_odd_pair, of_pair(2, 3), of_pair(0, 1)));
+    };
+    return {halves(number + number), halves(number + number + Splat(1))};
+#else
+    const auto columns = LoadColumns(
+        [&](int lane) { return reinterpret_cast<const float*>(&words[numbers[lane]]); });
+    return {hn::BitCast(kI32, columns[0]), hn::BitCast(kI32, columns[1])};
+#endif
+  }
+
+  T& operator[](size_t i) { return words[i]; }
+  const T& operator[](size_t i) const { return words[i]; }
+
+  // LoadColumns reads two words at a time, so there is a spare one at the end.
+  alignas(64) std::array<T, Cluster::kMaxVertices + 1> words;
+};
+
 struct ScreenVertices {
   ScreenVertex operator[](int i) const {
     return {static_cast<int32_t>(xy[i]), static_cast<int32_t>(xy[i] >> 32), depth[i]};
@@ -24,18 +65,25 @@ struct ScreenVertices {
 
   // The positions of the vertices whose numbers are the next `kLanes` in a list.
   HWY_INLINE ScreenPoints At(const uint8_t* numbers) const {
-    const auto columns =
-        LoadColumns([&](int lane) { return reinterpret_cast<const float*>(&xy[numbers[lane]]); });
-    return {hn::BitCast(kI32, columns[0]), hn::BitCast(kI32, columns[1])};
+    const auto [x, y] = xy.HalvesAt(numbers);
+    return {x, y};
+  }
+
+  // Writes the depths of such vertices.
+  HWY_INLINE void CopyDepths(const int32_t* numbers, double* to) const {
+#if FRUSTUM_HAS_AVX512
+    const auto [low, high] = depth.HalvesAt(numbers);
+    hn::StoreInterleaved2(low, high, kI32, reinterpret_cast<int32_t*>(to));
+#else
+    for (int lane = 0; lane < kLanes; ++lane) to[lane] = depth[numbers[lane]];
+#endif
   }
 
   // Whether any of the first `count` vertices has no screen position.
   bool IsAnyOutside(int count) const { return (outside & ((1ULL << count) - 1)) != 0; }
 
-  // x is in the low half of each entry, and y in the high. At loads two entries at a time, so there
-  // is a spare one at the end.
-  alignas(64) std::array<uint64_t, Cluster::kMaxVertices + 1> xy;
-  alignas(64) std::array<double, Cluster::kMaxVertices> depth;
+  VertexWords<uint64_t> xy;  // x is in the low half of each, and y in the high.
+  VertexWords<double> depth;
   // One bit for each vertex that is outside the guard band, and so has no screen position.
   uint64_t outside;
 };

@@ -24,13 +24,17 @@ class SmallTriangles {
 
   // Takes some of the cluster's triangles from number `first` on. Each must have an area, and a
   // bounding box with samples that the tile may draw.
-  HWY_INLINE void Add(ChosenLanes chosen, int first, const std::array<ScreenPoints, 3>& corners) {
+  HWY_INLINE void Add(ChosenLanes chosen, const Cluster& cluster, int first,
+                      const std::array<ScreenPoints, 3>& corners) {
     const int at = count_;
     for (int k = 0; k < 3; ++k) {
       chosen.Store(corners[k].x, &x_[k][at]);
       chosen.Store(corners[k].y, &y_[k][at]);
+      const hn::Rebind<uint8_t, decltype(kI32)> bytes;
+      chosen.Store(hn::PromoteTo(kI32, hn::LoadU(bytes, &cluster.corners[k][first])),
+                   &vertex_[k][at]);
     }
-    chosen.Store(hn::Iota(kI32, 0) + Splat(first), &number_[at]);
+    chosen.Store(hn::LoadU(kU32, &cluster.mesh_primitive[first]), &primitive_[at]);
     count_ = at + chosen.count();
   }
 
@@ -39,22 +43,18 @@ class SmallTriangles {
   // Draws the triangles with the depth test. Requires a tile that is not blank for each of the
   // grid's kSamples samples in a pixel. Returns how many fragments were tested.
   template <int kSamples>
-  HWY_NOINLINE int Draw(const Cluster& cluster, const ScreenVertices& screen,
-                        const Instance& instance, const SampleGrid& grid, Tile* tiles) {
+  HWY_NOINLINE int Draw(const ScreenVertices& screen, const Instance& instance,
+                        const SampleGrid& grid, Tile* tiles) {
     FRUSTUM_REQUIRE(!tiles[0].blank);
     const SampleOffset* offsets = SamplePattern(kSamples).data();
     const int count = count_;
-    const PrimitiveId first_primitive = first_primitive_ = instance.first_primitive;
+    first_primitive_ = instance.first_primitive;
     mesh_indices_ = instance.mesh->primitives().data();
-    for (int t = 0; t < count; ++t) {
-      const int number = number_[t];
-      for (int k = 0; k < 3; ++k) corner_depth_[k][t] = screen.depth[cluster.corners[k][number]];
-      primitive_[t] = first_primitive + cluster.mesh_primitive[number];
-    }
     PadLastVector();
     int tested = 0;
     int fragments = 0;
     for (int first = 0; first < count; first += kLanes) {
+      for (int k = 0; k < 3; ++k) screen.CopyDepths(&vertex_[k][first], &corner_depth_[k][first]);
       for (int half = 0; half < kLanes; half += kDoubleLanes)
         SetUpDepth<kSamples>(first + half, offsets);
       const Coverage coverage =
@@ -69,7 +69,7 @@ class SmallTriangles {
           tested += std::exchange(fragments, 0);
         }
       }
-      if (const uint32_t others = BitsOf(kI32, hn::AndNot(tiny, listed)); others != 0)
+      if (const auto others = hn::AndNot(tiny, listed); !hn::AllFalse(kI32, others))
         tested += PaintBlocks<kSamples>(coverage, offsets, others, first, tiles);
     }
     TestFragments(fragments, 0, tiles[0]);
@@ -103,8 +103,7 @@ class SmallTriangles {
     for (int k = 0, end = count_; k < 3; ++k) {
       hn::StoreU(Splat(k == 1 ? 1 : 0), kI32, &x_[k][end]);
       hn::StoreU(Splat(k == 2 ? 1 : 0), kI32, &y_[k][end]);
-      for (int half = 0; half < kLanes; half += kDoubleLanes)
-        hn::StoreU(hn::Zero(kF64), kF64, &corner_depth_[k][end + half]);
+      hn::StoreU(hn::Zero(kI32), kI32, &vertex_[k][end]);
     }
   }
 
@@ -176,48 +175,59 @@ class SmallTriangles {
     return coverage;
   }
 
-  // Appends the samples that the chosen triangles cover to `fragments_`, which has `count` entries,
-  // and returns the new count. A bounding box's right and bottom sides act as two more edges.
-  HWY_INLINE int ListFragments(const Coverage& coverage, const SampleOffset& offset,
-                               hn::Mask<decltype(kI32)> chosen, int first, int count) {
-    const Ints columns = hn::IfThenElseZero(chosen, coverage.columns);
+  // Steps through a grid of places for each chosen triangle, `side` samples apart, and calls
+  // `visit(inside, place, edge functions)`. A place is as in `fragments_`, and is inside where no
+  // edge function is negative. The grid's right and bottom sides act as two more edges.
+  template <class Visit>
+  static HWY_INLINE void WalkGrids(const Coverage& grid, std::array<Ints, 3> row, int side,
+                                   hn::Mask<decltype(kI32)> chosen, int first, const Visit& visit) {
+    const Ints columns = hn::IfThenElseZero(chosen, grid.columns);
     const int most_columns = Greatest(columns);
-    const int most_rows = Greatest(hn::IfThenElseZero(chosen, coverage.rows));
+    const int most_rows = Greatest(hn::IfThenElseZero(chosen, grid.rows));
     const Ints triangle = hn::Iota(kI32, 0) + Splat(first);
-    Ints row_start =
-        hn::Or3(hn::ShiftLeft<16>(triangle), hn::ShiftLeft<8>(coverage.top), coverage.left);
-    Ints rows_after = coverage.rows - Splat(1);
-    std::array<Ints, 3> row = {coverage.First(0, offset), coverage.First(1, offset),
-                               coverage.First(2, offset)};
+    Ints row_start = hn::Or3(hn::ShiftLeft<16>(triangle), hn::ShiftLeft<8>(grid.top), grid.left);
+    Ints rows_after = grid.rows - Splat(1);
     for (int y = 0; y < most_rows; ++y) {
-      Ints fragment = row_start;
+      Ints place = row_start;
       Ints columns_after = hn::Or(columns - Splat(1), hn::ShiftRight<31>(rows_after));
       std::array<Ints, 3> edge = row;
       for (int x = 0; x < most_columns; ++x) {
-        const ChosenLanes covered(
-            kI32, hn::Or(hn::Or3(edge[0], edge[1], edge[2]), columns_after) > Splat(-1));
-        covered.Store(fragment, &fragments_[count]);
-        count += covered.count();
-        for (int e = 0; e < 3; ++e) edge[e] = edge[e] + coverage.per_column[e];
-        fragment = fragment + Splat(1);
+        visit(ChosenLanes(kI32,
+                          hn::Or(hn::Or3(edge[0], edge[1], edge[2]), columns_after) > Splat(-1)),
+              place, edge);
+        for (int e = 0; e < 3; ++e) edge[e] = edge[e] + grid.per_column[e];
+        place = place + Splat(side);
         columns_after = columns_after - Splat(1);
       }
-      for (int e = 0; e < 3; ++e) row[e] = row[e] + coverage.per_row[e];
-      row_start = row_start + Splat(1 << 8);
+      for (int e = 0; e < 3; ++e) row[e] = row[e] + grid.per_row[e];
+      row_start = row_start + Splat(side << 8);
       rows_after = rows_after - Splat(1);
     }
+  }
+
+  // Appends the samples that the chosen triangles cover to `fragments_`, which has `count` entries,
+  // and returns the new count.
+  HWY_INLINE int ListFragments(const Coverage& coverage, const SampleOffset& offset,
+                               hn::Mask<decltype(kI32)> chosen, int first, int count) {
+    WalkGrids(coverage,
+              {coverage.First(0, offset), coverage.First(1, offset), coverage.First(2, offset)}, 1,
+              chosen, first,
+              [&](ChosenLanes covered, Ints place, const std::array<Ints, 3>& /*edges*/) HWY_ATTR {
+                covered.Store(place, &fragments_[count]);
+                count += covered.count();
+              });
     return count;
   }
 
   // The shader will read the triangle's vertex indices, and would stall on them in main memory.
-  HWY_INLINE void PrefetchIndices(PrimitiveId primitive) const {
-    __builtin_prefetch(mesh_indices_ + (primitive - first_primitive_));
+  HWY_INLINE void PrefetchIndices(int t) const {
+    __builtin_prefetch(mesh_indices_ + primitive_[t]);
   }
 
   // The shader will read the vertices too. Fetching all pays only if most triangles have samples.
   HWY_INLINE void PrefetchVertices(const Vertex* vertices) const {
     for (int t = 0; t < count_; ++t) {
-      for (const uint32_t v : mesh_indices_[primitive_[t] - first_primitive_])
+      for (const uint32_t v : mesh_indices_[primitive_[t]])
         __builtin_prefetch(&vertices[v], /*rw=*/0, /*locality=*/2);
     }
   }
@@ -226,13 +236,14 @@ class SmallTriangles {
   HWY_INLINE void TestFragments(int count, int sample_in_pixel, Tile& tile) const {
     const int left = tile.left;
     const int top = tile.top;
+    const PrimitiveId first_primitive = first_primitive_;
     for (int i = 0; i < count; ++i) {
       const int x = fragments_[i] & 255;
       const int y = fragments_[i] >> 8 & 255;
       const int t = fragments_[i] >> 16;
       const int sample = Tile::SampleIndex(x, y);
-      const PrimitiveId primitive = primitive_[t];
-      PrefetchIndices(primitive);
+      const PrimitiveId primitive = first_primitive + primitive_[t];
+      PrefetchIndices(t);
       const float depth = PlaneOf(t, sample_in_pixel).At(left + x, top + y);
       const float old_depth = tile.depth[sample];
       const PrimitiveId old_primitive = tile.primitive[sample];
@@ -248,64 +259,85 @@ class SmallTriangles {
     }
   }
 
-  // Draws triangles that are not tiny, block by block. `chosen` has one bit for each lane. Returns
+  // The blocks that each bounding box touches, with the steps from one to the next.
+  static HWY_INLINE Coverage InBlocks(const Coverage& samples) {
+    const auto blocks = [](Ints first, Ints count) HWY_ATTR {
+      return hn::ShiftRight<2>(hn::And(first, Splat(3)) + count + Splat(3));
+    };
+    Coverage grid = {hn::And(samples.left, Splat(~3)), hn::And(samples.top, Splat(~3)),
+                     blocks(samples.left, samples.columns), blocks(samples.top, samples.rows)};
+    for (int e = 0; e < 3; ++e) {
+      grid.per_column[e] = hn::ShiftLeft<2>(samples.per_column[e]);
+      grid.per_row[e] = hn::ShiftLeft<2>(samples.per_row[e]);
+    }
+    return grid;
+  }
+
+  // Draws triangles that are not tiny. It first lists the blocks that each may cover, so that one
+  // loop paints them all: a processor cannot foresee where the loops over one triangle end. Returns
   // how many fragments were tested.
   template <int kSamples>
-  HWY_INLINE int PaintBlocks(const Coverage& coverage, const SampleOffset* offsets, uint32_t chosen,
-                             int first, Tile* tiles) const {
-    using Lanes = std::array<int32_t, kLanes>;
-    const auto spilled = [](Ints values) HWY_ATTR {
-      Lanes lanes;
-      hn::StoreU(values, kI32, lanes.data());
-      return lanes;
-    };
-    const std::array<Lanes, 4> rect = {spilled(coverage.left), spilled(coverage.top),
-                                       spilled(coverage.left + coverage.columns),
-                                       spilled(coverage.top + coverage.rows)};
-    std::array<Lanes, 3> per_column;
-    std::array<Lanes, 3> per_row;
-    std::array<std::array<Lanes, 3>, kSamples> at_block;
+  HWY_INLINE int PaintBlocks(const Coverage& coverage, const SampleOffset* offsets,
+                             hn::Mask<decltype(kI32)> chosen, int first, Tile* tiles) const {
+    alignas(64) std::array<std::array<int32_t, kLanes>, 3> per_column;
+    alignas(64) std::array<std::array<int32_t, kLanes>, 3> per_row;
+    // How much higher than at a block's first sample an edge function gets in the block, and how
+    // much higher it is at the bounding box's first sample.
+    std::array<Ints, 3> rise;
+    std::array<Ints, 3> lead;
     for (int e = 0; e < 3; ++e) {
-      per_column[e] = spilled(coverage.per_column[e]);
-      per_row[e] = spilled(coverage.per_row[e]);
-      const Ints from_block = coverage.per_column[e] * hn::And(coverage.left, Splat(3)) +
-                              coverage.per_row[e] * hn::And(coverage.top, Splat(3));
-      for (int sample = 0; sample < kSamples; ++sample)
-        at_block[sample][e] = spilled(coverage.First(e, offsets[sample]) - from_block);
+      hn::Store(coverage.per_column[e], kI32, per_column[e].data());
+      hn::Store(coverage.per_row[e], kI32, per_row[e].data());
+      const Ints step = hn::Max(coverage.per_column[e], hn::Zero(kI32)) +
+                        hn::Max(coverage.per_row[e], hn::Zero(kI32));
+      rise[e] = step + step + step;
+      lead[e] = coverage.per_column[e] * hn::And(coverage.left, Splat(3)) +
+                coverage.per_row[e] * hn::And(coverage.top, Splat(3));
     }
-    Ints tested = hn::Zero(kI32);
-    for (; chosen != 0; chosen &= chosen - 1) {
-      const int i = kLanes == 1 ? 0 : std::countr_zero(chosen);
-      const auto slope = [&](int e) { return EdgeSlope{per_column[e][i], per_row[e][i]}; };
-      PrefetchIndices(primitive_[first + i]);
-      BlockPainter painter({slope(0), slope(1), slope(2)}, PlaneOf(first + i, 0),
-                           primitive_[first + i], tiles[0]);
-      const PixelRect pixels = {rect[0][i], rect[1][i], rect[2][i], rect[3][i]};
-      if constexpr (kSamples == 1) {
-        painter.PaintRect(pixels, {at_block[0][0][i], at_block[0][1][i], at_block[0][2][i]});
-      } else {
-        // All samples share the loop over blocks, whose end a processor cannot foresee.
-        painter.ForEachBlock(
-            pixels, {}, [&](int x, int y, const std::array<Ints, 3>& steps) HWY_ATTR {
-              for (int sample = 0; sample < kSamples; ++sample) {
-                const auto edge = [&](int e)
-                                      HWY_ATTR { return steps[e] + Splat(at_block[sample][e][i]); };
-                painter.MoveTo(tiles[sample], depth_at_origin_[sample][first + i]);
-                painter.PaintPart(x, y, edge(0), edge(1), edge(2));
-              }
-            });
+    std::array<std::array<EdgeSteps, 3>, kLanes> steps;
+    for (uint32_t lanes = BitsOf(kI32, chosen); lanes != 0; lanes &= lanes - 1) {
+      const int i = kLanes == 1 ? 0 : std::countr_zero(lanes);
+      for (int e = 0; e < 3; ++e) steps[i][e].Set(per_column[e][i], per_row[e][i]);
+      PrefetchIndices(first + i);
+    }
+
+    constexpr int kMostBlocksAcross = (kLargestSide + 6) / Tile::kBlockSide;
+    using BlockList = std::array<int32_t, (kMostBlocksAcross * kMostBlocksAcross + 1) * kLanes>;
+    const Coverage grid = InBlocks(coverage);
+    const TileCorner corner(tiles[0]);
+    const PrimitiveId first_primitive = first_primitive_;
+    int tested = 0;
+    for (int sample = 0; sample < kSamples; ++sample) {
+      BlockList places;
+      std::array<BlockList, 3> edges;
+      int count = 0;
+      const auto highest = [&](int e) HWY_ATTR {
+        return coverage.First(e, offsets[sample]) - lead[e] + rise[e];
+      };
+      WalkGrids(grid, {highest(0), highest(1), highest(2)}, Tile::kBlockSide, chosen, 0,
+                [&](ChosenLanes touched, Ints place, const std::array<Ints, 3>& values) HWY_ATTR {
+                  touched.Store(place, &places[count]);
+                  for (int e = 0; e < 3; ++e) touched.Store(values[e] - rise[e], &edges[e][count]);
+                  count += touched.count();
+                });
+      for (int b = 0; b < count; ++b) {
+        const size_t i = places[b] >> 16;
+        BlockPainter painter(PlaneOf(first + i, sample), first_primitive + primitive_[first + i],
+                             tiles[sample], corner);
+        painter.PaintPart(places[b] & 255, places[b] >> 8 & 255,
+                          {edges[0][b], edges[1][b], edges[2][b]}, steps[i]);
+        tested += painter.tested;
       }
-      tested = tested + painter.tested;
     }
-    return hn::GetLane(hn::SumOfLanes(kI32, tested));
+    return tested;
   }
 
   int count_ = 0;
   PrimitiveId first_primitive_;
   const Corners* mesh_indices_;
   alignas(64) std::array<List<int32_t>, 3> x_, y_;
-  alignas(64) List<int32_t> number_;  // Each triangle's number in the cluster.
-  alignas(64) List<PrimitiveId> primitive_;
+  alignas(64) std::array<List<int32_t>, 3> vertex_;  // Each corner's number in the cluster.
+  alignas(64) List<uint32_t> primitive_;             // Each triangle's number in the mesh.
   alignas(64) std::array<List<double>, 3> corner_depth_;
   alignas(64) std::array<List<double>, kMostSamples> depth_at_origin_;
   alignas(64) List<double> depth_per_column_, depth_per_row_;

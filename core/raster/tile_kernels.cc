@@ -15,12 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace frustum::HWY_NAMESPACE {
 namespace {
 
-HWY_INLINE BlockPainter PainterOf(const RasterTriangle& triangle, Tile& tile) {
-  const auto& [a, b, c] = triangle.edges;
-  return {{{{a.per_column, a.per_row}, {b.per_column, b.per_row}, {c.per_column, c.per_row}}},
-          triangle.depth,
-          triangle.primitive,
-          tile};
+HWY_INLINE std::array<EdgeSteps, 3> StepsOf(const RasterTriangle& triangle) {
+  std::array<EdgeSteps, 3> steps;
+  for (int e = 0; e < 3; ++e) steps[e].Set(triangle.edges[e].per_column, triangle.edges[e].per_row);
+  return steps;
 }
 
 // The samples of a cell, in the tile's coordinates.
@@ -30,36 +28,90 @@ HWY_INLINE PixelRect CellRect(int cell) {
   return {x, y, x + Tile::kCellSide, y + Tile::kCellSide};
 }
 
-// The farthest depth, lane by lane, in the blocks that `rect` touches.
-HWY_INLINE Floats FarthestInBlocks(const PixelRect& rect, const Tile& tile) {
+// For each set of a block's four columns or rows, -infinity at its samples and else infinity.
+template <const std::array<int32_t, 16>& kLineOfSample>
+alignas(64) constexpr auto kFloorOutside = [] {
+  std::array<std::array<float, 16>, 16> floors{};
+  for (int lines = 0; lines < 16; ++lines) {
+    for (int i = 0; i < 16; ++i)
+      floors[lines][i] = (lines >> kLineOfSample[i] & 1) != 0 ? -kInfinity : kInfinity;
+  }
+  return floors;
+}();
+
+// Whether a rectangle touches at most 4 x 4 blocks.
+HWY_INLINE bool IsWithinFourBlocks(const PixelRect& rect) {
+  return std::max(rect.right - (rect.left & ~3), rect.bottom - (rect.top & ~3)) <= 16;
+}
+
+// The farthest depth, lane by lane, at exactly the samples of such a rectangle. It always reads
+// 4 x 4 blocks, which is quicker than loops whose ends a processor cannot foresee.
+HWY_INLINE Floats FarthestInSmallRect(const PixelRect& rect, const Tile& tile) {
+  constexpr int kLastStart = Tile::kSide - 4 * Tile::kBlockSide;
+  const int left = std::min(rect.left & ~3, kLastStart);
+  const int top = std::min(rect.top & ~3, kLastStart);
+  const uint32_t columns = (1U << (rect.right - left)) - (1U << (rect.left - left));
+  const uint32_t rows = (1U << (rect.bottom - top)) - (1U << (rect.top - top));
+  const float* depths = &tile.depth[Tile::BlockIndex(left, top)];
   Floats farthest = Splat(kInfinity);
-  for (int y = rect.top & ~3; y < rect.bottom; y += Tile::kBlockSide) {
-    const int end = Tile::BlockIndex(rect.right - 1, y) + Tile::kBlockSamples;
-    for (int i = Tile::BlockIndex(rect.left, y); i < end; i += kLanes) {
-      farthest = hn::Min(farthest, hn::Load(kF32, &tile.depth[i]));
+  for (int lane = 0; lane < Tile::kBlockSamples; lane += kLanes) {
+    for (int y = 0; y < 16; y += Tile::kBlockSide) {
+      Floats in_row = Splat(kInfinity);
+      for (int x = 0; x < 16; x += Tile::kBlockSide) {
+        const float* floors = &kFloorOutside<kColumn<int32_t>>[columns >> x & 15][lane];
+        in_row = hn::Min(in_row, hn::Max(hn::Load(kF32, depths + Tile::BlockIndex(x, y) + lane),
+                                         hn::Load(kF32, floors)));
+      }
+      const float* floors = &kFloorOutside<kRow<int32_t>>[rows >> y & 15][lane];
+      farthest = hn::Min(farthest, hn::Max(in_row, hn::Load(kF32, floors)));
     }
   }
   return farthest;
+}
+
+HWY_INLINE float FarthestInCell(int cell, const Tile& tile) {
+  const PixelRect rect = CellRect(cell);
+  const auto in_row = [&](int row) HWY_ATTR {
+    const float* depths =
+        &tile.depth[Tile::BlockIndex(rect.left, rect.top + row * Tile::kBlockSide)];
+    Floats farthest = hn::Load(kF32, depths);
+    for (int i = kLanes; i < Tile::kCellSide * Tile::kBlockSide; i += kLanes)
+      farthest = hn::Min(farthest, hn::Load(kF32, depths + i));
+    return farthest;
+  };
+  return hn::GetLane(
+      hn::MinOfLanes(kF32, hn::Min(hn::Min(in_row(0), in_row(1)), hn::Min(in_row(2), in_row(3)))));
 }
 
 HWY_INLINE bool IsBehindCell(float nearest, int cell, Tile& tile) {
   if (nearest < tile.farthest[cell]) return true;
   if ((tile.cells_drawn_since_tightened >> cell & 1) == 0) return false;
   tile.cells_drawn_since_tightened &= ~(1U << cell);
-  tile.farthest[cell] = hn::GetLane(hn::MinOfLanes(kF32, FarthestInBlocks(CellRect(cell), tile)));
+  tile.farthest[cell] = FarthestInCell(cell, tile);
   return nearest < tile.farthest[cell];
 }
 
 // Draws a small triangle by visiting every block of its bounding box, within which its edge
 // functions fit 32 bits.
-HWY_INLINE Ints DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
+HWY_INLINE int DrawSmall(const RasterTriangle& triangle, const PixelRect& rect, Tile& tile) {
   OpenTile(tile);
-  BlockPainter painter = PainterOf(triangle, tile);
-  const auto first = [&](int edge) {
-    return static_cast<int32_t>(
-        triangle.edges[edge].At(tile.left + (rect.left & ~3), tile.top + (rect.top & ~3)));
-  };
-  painter.PaintRect(rect, {first(0), first(1), first(2)});
+  BlockPainter painter(triangle.depth, triangle.primitive, tile, TileCorner(tile));
+  const std::array<EdgeSteps, 3> steps = StepsOf(triangle);
+  constexpr int kSide = Tile::kBlockSide;
+  const std::array<EdgeFunction, 3> edges = triangle.edges;
+  std::array<int32_t, 3> row;
+  for (int e = 0; e < 3; ++e) {
+    row[e] = static_cast<int32_t>(
+        edges[e].At(tile.left + (rect.left & -kSide), tile.top + (rect.top & -kSide)));
+  }
+  for (int y = rect.top & -kSide; y < rect.bottom; y += kSide) {
+    std::array<int32_t, 3> block = row;
+    for (int x = rect.left & -kSide; x < rect.right; x += kSide) {
+      painter.PaintPart(x, y, block, steps);
+      for (int e = 0; e < 3; ++e) block[e] += kSide * edges[e].per_column;
+    }
+    for (int e = 0; e < 3; ++e) row[e] += kSide * edges[e].per_row;
+  }
   tile.NoteDrawn(SquaresTouched(rect, Tile::kCellSide));
   return painter.tested;
 }
@@ -74,17 +126,16 @@ HWY_INLINE int32_t Fall(const EdgeFunction& edge, int side) {
 
 // Draws the blocks of one cell that are among `candidates`. `first` has the edges' values at the
 // cell's first sample.
-HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
-                         const PixelRect& cell, const std::array<int32_t, 3>& first,
-                         uint32_t candidates) {
+HWY_INLINE void DrawCell(const RasterTriangle& triangle, const std::array<EdgeSteps, 3>& steps,
+                         BlockPainter& painter, const PixelRect& cell,
+                         const std::array<int32_t, 3>& first, uint32_t candidates) {
   // One lane a block: the same steps as from sample to sample, four times as long.
   alignas(64) std::array<std::array<int32_t, 16>, 3> values;
   uint32_t outside = 0;
-  for (int v = 0; v < kVectorsPerBlock; ++v) {
-    const int lane = v * kLanes;
+  for (int lane = 0; lane < 16; lane += kLanes) {
     Ints highest = hn::Zero(kI32);
     for (int e = 0; e < 3; ++e) {
-      const Ints value = Splat(first[e]) + hn::ShiftLeft<2>(painter.Steps(e, v));
+      const Ints value = Splat(first[e]) + hn::ShiftLeft<2>(steps[e].At(lane));
       hn::Store(value, kI32, &values[e][lane]);
       highest = hn::Or(highest, value + Splat(Rise(triangle.edges[e], Tile::kBlockSide)));
     }
@@ -92,9 +143,8 @@ HWY_INLINE void DrawCell(const RasterTriangle& triangle, BlockPainter& painter,
   }
   for (uint32_t blocks = candidates & ~outside; blocks != 0; blocks &= blocks - 1) {
     const int b = std::countr_zero(blocks);
-    painter.PaintPart(cell.left + kColumn<int32_t>[b] * Tile::kBlockSide,
-                      cell.top + kRow<int32_t>[b] * Tile::kBlockSide, Splat(values[0][b]),
-                      Splat(values[1][b]), Splat(values[2][b]));
+    painter.PaintPart(cell.left + (b & 3) * Tile::kBlockSide, cell.top + (b & 12),
+                      {values[0][b], values[1][b], values[2][b]}, steps);
   }
 }
 
@@ -130,13 +180,14 @@ struct CellCoverage {
 };
 
 // Draws a large triangle cell by cell, skipping those that are outside an edge or already nearer.
-HWY_NOINLINE Ints DrawLarge(const RasterTriangle& triangle, const PixelRect& rect,
-                            EarlyRejection rejection, Tile& tile) {
+HWY_NOINLINE int DrawLarge(const RasterTriangle& triangle, const PixelRect& rect,
+                           EarlyRejection rejection, Tile& tile) {
   const CellCoverage coverage(triangle, tile);
   uint32_t cells = SquaresTouched(rect, Tile::kCellSide) & ~coverage.outside;
-  if (cells == 0) return hn::Zero(kI32);
+  if (cells == 0) return 0;
   OpenTile(tile);
-  BlockPainter painter = PainterOf(triangle, tile);
+  BlockPainter painter(triangle.depth, triangle.primitive, tile, TileCorner(tile));
+  const std::array<EdgeSteps, 3> steps = StepsOf(triangle);
   const DepthPlane plane = triangle.depth;
   for (; cells != 0; cells &= cells - 1) {
     const int index = std::countr_zero(cells);
@@ -158,7 +209,7 @@ HWY_NOINLINE Ints DrawLarge(const RasterTriangle& triangle, const PixelRect& rec
       painter.PaintCell(cell.left, cell.top);
     } else {
       const auto& [a, b, c] = coverage.values;
-      DrawCell(triangle, painter, cell, {a[index], b[index], c[index]},
+      DrawCell(triangle, steps, painter, cell, {a[index], b[index], c[index]},
                SquaresTouched(part.Moved(-cell.left, -cell.top), Tile::kBlockSide));
     }
     tile.NoteDrawn(1U << index);
@@ -199,7 +250,7 @@ void ClearTile(Tile& tile) {
 int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection rejection,
                   std::span<Tile> tiles) {
   constexpr int kLargestSmallSide = 16;
-  Ints tested = hn::Zero(kI32);
+  int tested = 0;
   for (size_t i = 0; i < triangles.size(); ++i) {
     const RasterTriangle& triangle = triangles[i];
     Tile& tile = tiles[i & (tiles.size() - 1)];
@@ -207,19 +258,20 @@ int DrawTriangles(std::span<const RasterTriangle> triangles, EarlyRejection reje
     if (rect.Empty()) continue;
     const bool small =
         std::max(triangle.bounds.Width(), triangle.bounds.Height()) <= kLargestSmallSide;
-    tested = tested +
-             (small ? DrawSmall(triangle, rect, tile) : DrawLarge(triangle, rect, rejection, tile));
+    tested += small ? DrawSmall(triangle, rect, tile) : DrawLarge(triangle, rect, rejection, tile);
   }
-  return hn::GetLane(hn::SumOfLanes(kI32, tested));
+  return tested;
 }
 
 bool IsOccluded(const PixelRect& bounds, float nearest, Tile& tile) {
   const PixelRect rect = tile.Local(Intersect(bounds, tile.drawable));
   if (rect.Empty()) return true;
+  if (IsWithinFourBlocks(rect))
+    return hn::AllTrue(kF32, Splat(nearest) < FarthestInSmallRect(rect, tile));
   for (uint32_t cells = SquaresTouched(rect, Tile::kCellSide); cells != 0; cells &= cells - 1) {
     const int cell = std::countr_zero(cells);
     if (IsBehindCell(nearest, cell, tile)) continue;
-    const Floats farthest = FarthestInBlocks(Intersect(rect, CellRect(cell)), tile);
+    const Floats farthest = FarthestInSmallRect(Intersect(rect, CellRect(cell)), tile);
     if (!hn::AllTrue(kF32, Splat(nearest) < farthest)) return false;
   }
   return true;

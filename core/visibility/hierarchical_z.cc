@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 #include <memory_resource>
 
 #include "core/raster/cluster_setup.h"
@@ -37,6 +38,33 @@ struct alignas(64) CubeMemory {
 
   std::pmr::monotonic_buffer_resource blocks{size_t{16} << 10};
 };
+
+// Keeps the order of entries that are equally near.
+void SortNearestFirst(std::span<OpenCube::Entry> entries) {
+  constexpr size_t kFew = 16;
+  if (entries.size() > kFew) {
+    std::ranges::sort(entries, {}, [](const OpenCube::Entry& entry) {
+      return std::pair(-entry.in_view.bounds.nearest, entry.source);
+    });
+    return;
+  }
+  // Counting the entries that come before each takes no branch that cannot be foreseen.
+  std::array<float, kFew> nearest = {};
+  std::array<int, kFew> place = {};
+  const auto count = static_cast<int>(entries.size());
+  for (int i = 0; i < count; ++i) nearest[i] = entries[i].in_view.bounds.nearest;
+  for (int other = 0; other < count; ++other) {
+    for (int i = 0; i < int{kFew}; ++i) {
+      place[i] +=
+          int{nearest[other] > nearest[i]} | (int{nearest[other] == nearest[i]} & int{other < i});
+    }
+  }
+  alignas(OpenCube::Entry) std::array<std::byte, kFew * sizeof(OpenCube::Entry)> unsorted;
+  std::memcpy(unsorted.data(), entries.data(), entries.size_bytes());
+  for (int i = 0; i < count; ++i)
+    std::memcpy(&entries[place[i]], &unsorted[i * sizeof(OpenCube::Entry)],
+                sizeof(OpenCube::Entry));
+}
 
 class HierarchicalZ final : public VisibilityMethod {
  public:
@@ -141,9 +169,7 @@ class HierarchicalZ final : public VisibilityMethod {
       std::construct_at(&entries[count++], OpenCube::Entry{{cluster, placement, *bounds}, &source});
     }
     cube.entries = {entries, count};
-    std::ranges::sort(cube.entries, {}, [](const OpenCube::Entry& entry) {
-      return std::pair(-entry.in_view.bounds.nearest, entry.source);
-    });
+    SortNearestFirst(cube.entries);
     return cube;
   }
 
