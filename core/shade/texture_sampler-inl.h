@@ -87,7 +87,7 @@ class TextureSampler {
       };
       const auto light = [&](Uints texels) HWY_ATTR { return LightOfSrgbLevels(level(texels)); };
       if (c == 3 || (!srgb && !weighs_by_alpha)) {
-        BlendChannel(level, 1 / 255.0F, out.rgba[c]);
+        BlendLevels(c, out.rgba[c]);
       } else if (!weighs_by_alpha) {
         BlendChannel(light, 1, out.rgba[c]);
       } else {
@@ -109,6 +109,7 @@ class TextureSampler {
   struct InLevel {
     alignas(64) SampleBatch::PerSample<uint32_t> below, above;  // The indices of the left ones.
     Channel across, up;
+    std::array<Pairs, kVectors> weights;
     std::array<Footprints, kVectors> texels;
   };
 
@@ -155,21 +156,37 @@ class TextureSampler {
     hn::Store(hn::BitCast(kU32, index + stride), kU32, &out.above[i]);
     out.across.Put(i, x - hn::ConvertTo(kF32, column));
     out.up.Put(i, y - hn::ConvertTo(kF32, row));
+    out.weights[i / kLanes] = BilinearWeights(out.across.Get(i), out.up.Get(i));
+  }
+
+  // Mixes what `bilinear(level of detail, first sample)` gives for the two levels.
+  template <class Bilinear>
+  HWY_INLINE void BlendDetails(const Bilinear& bilinear, float scale, Channel& out) const {
+    for (int i = 0; i < lanes_; i += kLanes) {
+      Floats value = bilinear(levels_[0], i);
+      if (has_coarser_[i / kLanes]) value = Mix(value, bilinear(levels_[1], i), fraction_.Get(i));
+      out.Put(i, value * Splat(scale));
+    }
+  }
+
+  // Blends a channel as it is stored, and so gives the same bits as SampleBilinear.
+  HWY_INLINE void BlendLevels(int c, Channel& out) const {
+    const auto bilinear = [c](const InLevel& level, int i) HWY_ATTR {
+      const auto& [below, above] = level.texels[i / kLanes];
+      return WeightedSum({LevelPairs(below, c), LevelPairs(above, c)}, level.weights[i / kLanes]);
+    };
+    BlendDetails(bilinear, kPerWeightedLevel, out);
   }
 
   template <class ValueOf>
   HWY_INLINE void BlendChannel(const ValueOf& value_of, float scale, Channel& out) const {
-    for (int i = 0; i < lanes_; i += kLanes) {
-      const auto bilinear = [&](const InLevel& level) HWY_ATTR {
-        const auto& [below, above] = level.texels[i / kLanes];
-        const Floats across = level.across.Get(i);
-        return Mix(Mix(value_of(below.left), value_of(below.right), across),
-                   Mix(value_of(above.left), value_of(above.right), across), level.up.Get(i));
-      };
-      Floats value = bilinear(levels_[0]);
-      if (has_coarser_[i / kLanes]) value = Mix(value, bilinear(levels_[1]), fraction_.Get(i));
-      out.Put(i, value * Splat(scale));
-    }
+    const auto bilinear = [&](const InLevel& level, int i) HWY_ATTR {
+      const auto& [below, above] = level.texels[i / kLanes];
+      const Floats across = level.across.Get(i);
+      return Mix(Mix(value_of(below.left), value_of(below.right), across),
+                 Mix(value_of(above.left), value_of(above.right), across), level.up.Get(i));
+    };
+    BlendDetails(bilinear, scale, out);
   }
 
   int lanes_;
