@@ -37,30 +37,24 @@ class TriangleCorners {
       for (int k = 0; k < 3; ++k)
         hn::StoreU(hn::ShiftLeft<2>(hn::BitCast(kU32, corners[k])), kU32, &index[k][t]);
     }
+    const bool has_maps = surface.has_maps;
+    const Vectors pivot = Splat(surface.pivot);
     for (int k = 0; k < 3; ++k) {
       for (int t = 0; t < lanes; t += kLanes) {
-        const auto quad = [&](int first) HWY_ATTR {
-          return LoadColumns([&](int lane) {
-            return reinterpret_cast<const float*>(vertices) + first +
-                   2 * size_t{index[k][t + lane]};
-          });
-        };
-        const auto [x, y, z, nx] = quad(0);
-        const auto [ny, nz, s, r] = quad(4);
-        position[k].Put(t, Vectors{x, y, z} - Splat(surface.pivot));
+        const auto [x, y, z, nx, ny, nz, s, r] = LoadEightColumns([&](int lane) {
+          return reinterpret_cast<const float*>(vertices) + 2 * size_t{index[k][t + lane]};
+        });
+        position[k].Put(t, Vectors{x, y, z} - pivot);
         normal[k].Put(t, {nx, ny, nz});
+        if (!has_maps) continue;
         u[0][k].Put(t, s);
         v[0][k].Put(t, r);
       }
       for (int t = 0; surface.needs_extras && t < lanes; t += kLanes) {
-        const auto quad = [&](int first) HWY_ATTR {
-          return LoadColumns([&](int lane) {
-            return reinterpret_cast<const float*>(&mesh.extras()[index[k][t + lane] / 4]) + first;
-          });
-        };
-        const auto [x, y, z, sign] = quad(0);
-        const auto second_uv = quad(4);
-        PutExtras(k, t, {x, y, z}, sign, second_uv[0], second_uv[1]);
+        const std::array<Floats, 8> extra = LoadEightColumns([&](int lane) {
+          return reinterpret_cast<const float*>(&mesh.extras()[index[k][t + lane] / 4]);
+        });
+        PutExtras(k, t, {extra[0], extra[1], extra[2]}, extra[3], extra[4], extra[5]);
       }
       for (int t = 0; !mesh.colors().empty() && t < lanes; t += kLanes) {
         const auto rgba = LoadColumns([&](int lane) {
@@ -101,12 +95,13 @@ class TriangleCorners {
   AtCorners<VectorChannel> position;  // In the surface's local coordinates.
   AtCorners<VectorChannel> screen;    // x w, y w and w.
   AtCorners<VectorChannel> normal;
-  AtCorners<VectorChannel> color;          // Only if the mesh has colours.
-  AtCorners<Channel> alpha;                // Only if it has alphas.
-  std::array<AtCorners<Channel>, 2> u, v;  // Each set. The second only if the surface needs extras.
-  AtCorners<VectorChannel> tangent;        // Only if it does.
-  Channel handedness;                      // Likewise: the first corner's.
-  Channel determinant_sign;                // Of the matrix of a triangle's `screen`.
+  AtCorners<VectorChannel> color;  // Only if the mesh has colours.
+  AtCorners<Channel> alpha;        // Only if it has alphas.
+  // Each set, if the surface has maps. The second only if it needs extras.
+  std::array<AtCorners<Channel>, 2> u, v;
+  AtCorners<VectorChannel> tangent;  // Only if it does.
+  Channel handedness;                // Likewise: the first corner's.
+  Channel determinant_sign;          // Of the matrix of a triangle's `screen`.
   Channel facing;  // 1 for a front face, -1 for a back face whose normals are flipped.
 
  private:
@@ -159,16 +154,15 @@ class TriangleCorners {
     const bool snaps = surface.view->options.snap_to_pixels;
     const Floats side_of_positive =
         Splat(instance.mirrored != surface.view->mirrors ? 1.0F : -1.0F);
-    for (int t = 0; t < lanes; t += kLanes) {
-      std::array<Vectors, 3> corner;
-      for (int k = 0; k < 3; ++k) {
+    for (int k = 0; k < 3; ++k) {
+      for (int t = 0; t < lanes; t += kLanes) {
         const Vectors local = position[k].Get(t);
-        corner[k] = {TimesPoint(x, local), TimesPoint(y, local), TimesPoint(w, local)};
-        screen[k].Put(t, corner[k]);
-        if (!snaps) continue;
-        SnapToPixels(surface, triangles, k, t);
-        corner[k] = screen[k].Get(t);
+        screen[k].Put(t, {TimesPoint(x, local), TimesPoint(y, local), TimesPoint(w, local)});
       }
+      for (int t = 0; snaps && t < lanes; t += kLanes) SnapToPixels(surface, triangles, k, t);
+    }
+    for (int t = 0; t < lanes; t += kLanes) {
+      const std::array<Vectors, 3> corner = {screen[0].Get(t), screen[1].Get(t), screen[2].Get(t)};
       const Floats determinant =
           Dot(corner[0], Cross(corner[1] - corner[0], corner[2] - corner[0]));
       const Floats sign = hn::IfThenElse(determinant < hn::Zero(kF32), Splat(-1.0F), Splat(1.0F));

@@ -8,7 +8,7 @@ namespace frustum {
 // Some samples of a group. They are shaded together, one stage at a time: a processor overlaps the
 // turns of a loop only if each is short.
 struct SampleBatch {
-  static constexpr int kCapacity = 128;
+  static constexpr int kCapacity = 256;
   template <typename T>
   using PerSample = std::array<T, kCapacity>;
 

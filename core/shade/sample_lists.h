@@ -32,6 +32,9 @@ int ListBlocks(const Tile& tile, SampleList& uniform, MixedBlocks& mixed);
 // Takes as many blocks off `mixed` as fit, and lists their visible samples.
 void ListSamples(const Tile& tile, MixedBlocks& mixed, SampleList& samples);
 
+// Whether every entry has first <= primitive < end. Requires a list that is not empty.
+bool AreAllIn(PrimitiveId first, PrimitiveId end, const SampleList& list);
+
 // Moves the entries with first <= primitive < end from `rest` to `group`.
 void TakeGroup(PrimitiveId first, PrimitiveId end, SampleList& rest, SampleList& group);
 

@@ -82,8 +82,8 @@ HWY_INLINE void Aim(const ShadowRays& rays, int i, Vector4 source, hn::Mask<decl
     far = RoundToFloats([&](int lane) HWY_ATTR { return lengths[lane / kDoubleLanes]; });
     far = hn::IfThenElse(far < end, far, end);
   }
-  const auto in_reach = hn::And(hn::And(hn::Abs(origin.x) < end, hn::Abs(origin.y) < end),
-                                hn::Abs(origin.z) < end);
+  const auto in_reach =
+      hn::And(hn::And(hn::Abs(origin.x) < end, hn::Abs(origin.y) < end), hn::Abs(origin.z) < end);
   const auto traced = hn::And(hn::And(lit, in_reach), Dot(direction, direction) > hn::Zero(kF32));
 
   Floats near = hn::Load(kF32, &rays.gap[i]);

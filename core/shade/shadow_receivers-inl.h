@@ -17,14 +17,13 @@ namespace frustum::HWY_NAMESPACE {
 class FetchedCorners {
  public:
   HWY_INLINE FetchedCorners(const Mesh& mesh, const uint32_t* numbers) {
+    const Vertex* vertices = mesh.vertices().data();
+    const Corners* triangles = mesh.primitives().data();
     for (int k = 0; k < 3; ++k) {
-      std::array<const float*, kLanes> vertex;
-      for (int lane = 0; lane < kLanes; ++lane)
-        vertex[lane] = mesh.vertices()[mesh.primitives()[numbers[lane]][k]].position.data();
-      const auto first = LoadColumns([&](int lane) { return vertex[lane]; });
-      const auto second = LoadColumns([&](int lane) { return vertex[lane] + 4; });
-      for (int c = 0; c < 6; ++c)
-        hn::Store(c < 4 ? first[c] : second[c - 4], kF32, values_[k][c].data());
+      const std::array<Floats, 8> columns = LoadEightColumns([&](int lane) {
+        return reinterpret_cast<const float*>(&vertices[triangles[numbers[lane]][k]]);
+      });
+      for (int c = 0; c < 6; ++c) hn::Store(columns[c], kF32, values_[k][c].data());
     }
   }
 
@@ -55,8 +54,9 @@ class Receivers {
       w_[k] = row(3);
       corners_[k] = (Splat(1.0) / w_[k]) * corners_[k];
     }
-    const Doubles size = Greater(Greater(LargestMagnitude(corners_[0]), LargestMagnitude(corners_[1])),
-                                 LargestMagnitude(corners_[2]));
+    const Doubles size =
+        Greater(Greater(LargestMagnitude(corners_[0]), LargestMagnitude(corners_[1])),
+                LargestMagnitude(corners_[2]));
     gap = Splat(0x1p-19) * (size + Splat(0x1p-3));
     const Points area = Cross(corners_[1] - corners_[0], corners_[2] - corners_[0]);
     const Points to_viewer = SplatPoint(Xyz(space.viewer)) - Splat(space.viewer.w) * corners_[0];

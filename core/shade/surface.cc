@@ -54,7 +54,8 @@ ReceiverSpace ToReceiverSpace(const Instance& instance, const UnitSpace& space, 
       Scale({space.scale, space.scale, space.scale}) * Translate(-space.center);
   const Matrix4& normals = instance.world_plane_from_model_plane;
   double magnitude = 0;
-  for (int i = 0; i < 3; ++i) magnitude = std::max(magnitude, MaxComponent(Abs(Xyz(normals.Row(i)))));
+  for (int i = 0; i < 3; ++i)
+    magnitude = std::max(magnitude, MaxComponent(Abs(Xyz(normals.Row(i)))));
   return {from_world * instance.world_from_model, Normalizer(magnitude) * normals,
           from_world * viewer};
 }
@@ -71,11 +72,12 @@ Surface::Surface(const View& shaded_view, const Instance& shaded_instance,
       pivot(ToFloats(instance->mesh->box().Center())),
       projective(!IsAffine(instance->world_from_model)),
       physical(instance->IsPhysicalUnder(shading)),
+      has_maps(instance->material.HasAnyMap()),
       needs_extras(NeedsExtras(*instance)),
       plain_points(instance->mesh->primitive() == Primitive::kPoints &&
                    !instance->mesh->colors().empty() && instance->mesh->face_colors().empty() &&
                    shading == Shading::kUnlit && interpolation == Interpolation::kPerspective &&
-                   !instance->material.HasAnyMap() && !view->options.outputs.Has(Output::kNormals)),
+                   !has_maps && !view->options.outputs.Has(Output::kNormals)),
       shiny(IsLit(shading) && instance->material.specular != Vector3{}),
       adds_light(shiny || (IsLit(shading) && instance->material.ambient)),
       needs_positions(projective || shiny || physical ||

@@ -42,7 +42,7 @@ struct Surface {
   const Instance* instance;
   Shading shading;
   Interpolation interpolation;
-  const SceneBvh* casters;  // Null if no shadow can fall on it.
+  const SceneBvh* casters;       // Null if no shadow can fall on it.
   ReceiverSpace receiver_space;  // Set only if one can.
 
   // The mesh's centre. Local coordinates are model coordinates less this pivot.
@@ -60,6 +60,7 @@ struct Surface {
   bool projective;
 
   bool physical;  // Whether ShadePhysically gives its colours.
+  bool has_maps;
   // Whether a map reads the second texture coordinates, or the tangents.
   bool needs_extras;
   // Whether it is points of which nothing is needed but their vertex colours.

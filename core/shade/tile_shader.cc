@@ -74,23 +74,28 @@ void TileShader::ShadeInGroups(const Tile& tile, SampleList& list, bool blocks,
     const PrimitiveId primitive = list.primitive[0];
     const Surface& surface = SurfaceOf(primitive);
     const Instance& instance = *surface.instance;
-    TakeGroup(blocks ? primitive : instance.first_primitive,
-              blocks ? primitive + 1 : instance.EndPrimitive(), list, group_);
+    const PrimitiveId first = blocks ? primitive : instance.first_primitive;
+    const PrimitiveId end = blocks ? primitive + 1 : instance.EndPrimitive();
+    const bool is_last = AreAllIn(first, end, list);
+    if (!is_last) TakeGroup(first, end, list, group_);
+    const SampleGroup group = {tile, is_last ? list : group_, blocks};
     if (only_colors && instance.HasOneColorUnder(view_.options.shading)) {
-      FillGroup({tile, group_, blocks}, PackColor(instance.material.color), colors);
+      FillGroup(group, PackColor(instance.material.color), colors);
     } else {
-      ShadeGroup(surface, {tile, group_, blocks}, target);
+      ShadeGroup(surface, group, target);
     }
+    if (is_last) list.count = 0;
   }
 }
 
 const Surface& TileShader::SurfaceOf(PrimitiveId primitive) {
   if (last_surface_ != nullptr && last_surface_->instance->Has(primitive)) return *last_surface_;
   const Instance& instance = view_.scene.InstanceOf(primitive);
-  std::optional<Surface>& surface =
+  std::unique_ptr<Surface>& surface =
       surfaces_[(&instance - view_.scene.instances().data()) % surfaces_.size()];
-  if (!surface || surface->instance != &instance) surface.emplace(view_, instance, casters_);
-  return *(last_surface_ = &*surface);
+  if (!surface) surface = std::make_unique<Surface>(view_, instance, casters_);
+  if (surface->instance != &instance) *surface = Surface(view_, instance, casters_);
+  return *(last_surface_ = surface.get());
 }
 
 }  // namespace frustum

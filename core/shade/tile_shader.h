@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <optional>
+#include <memory>
 
 #include "core/shade/group_shader.h"
 
@@ -48,7 +48,7 @@ class TileShader {
   // One tile of pixels for each output that is wanted, one after another.
   alignas(64) std::array<uint32_t, kMostWordsPerSample * Tile::kSamples> words_;
   // A direct-mapped cache of the instances' surfaces, indexed by instance number.
-  std::array<std::optional<Surface>, 64> surfaces_;
+  std::array<std::unique_ptr<Surface>, 64> surfaces_;
   const Surface* last_surface_ = nullptr;
 };
 

@@ -10,7 +10,7 @@
 
 namespace frustum {
 
-inline constexpr size_t kMostOcclusionPackets = 8;
+inline constexpr size_t kMostOcclusionPackets = 16;
 
 // Sets `far` to kEndOfBlockedRay for each ray that meets a face from either side. It neither reads
 // nor writes `primitive` and `every_hit`.
