@@ -70,7 +70,7 @@ frustum_library(core_shade PUBLIC core_visibility PRIVATE core_simd
     shade/shared_shading.cc shade/streaming.cc shade/surface.cc shade/tile_shader.cc)
 
 frustum_library(core_render PUBLIC core_visibility PRIVATE core_shade core_simd
-  SOURCES render/blended_color.cc render/composition.cc render/fate.cc
+  SOURCES render/blended_color.cc render/composition.cc render/fate.cc render/instruction_sets.cc
     render/ground_shadow.cc render/objects.cc render/multisampler.cc render/pass.cc
     render/renderer.cc render/scene_trees.cc render/stages.cc render/tile_loop.cc
     render/transparency.cc)

@@ -23,6 +23,7 @@ struct ServerConfig {
   std::string listen = "127.0.0.1:50051";
   std::string metrics_listen;
   std::string direct_socket;
+  std::string kernels;  // An instruction set, or empty for the fastest.
   int threads = 1;
   int max_calls = 128;
   double max_seconds = 600;

@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "core/render/instruction_sets.h"
 #include "credentials/token_file.h"
 #include "server/address.h"
 #include "server/security_files.h"
@@ -93,6 +94,9 @@ class SettingsReader {
         ->check(ComplaintAboutAddress);
     AddNumber("threads", config_.threads, "N", 1, kMostThreads,
               "Threads that one request draws on");
+    Add("kernels", config_.kernels, "NAME",
+        "The instruction set to draw with; by default the fastest.\nAll give the same bytes")
+        ->transform(CLI::IsMember(InstructionSetNames(), CLI::ignore_case));
     AddNumber("asset-cache-mib", config_.resources.asset_cache_mib, "MIB", 1, 1 << 20,
               "Memory for uploaded assets, and trees built from them");
     AddNumber("request-memory-mib", config_.resources.request_memory_mib, "MIB", 1, 1 << 24,

@@ -2,7 +2,7 @@
 #include <csignal>
 #include <cstdio>
 
-#include "core/render/renderer.h"
+#include "core/render/instruction_sets.h"
 #include "server/address.h"
 #include "server/flags.h"
 #include "server/reloader.h"
@@ -23,6 +23,7 @@ void ServeUntilSignal(const ServerConfig& config) {
   std::signal(SIGPIPE, SIG_IGN);
   ConfigureLog(config.log_level, config.log_format);
   KeepFreedMemory(config.threads);
+  if (!config.kernels.empty()) UseInstructionSet(config.kernels);
 
   Server server(config);
   Log(LogLevel::kInfo, "started",

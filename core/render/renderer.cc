@@ -1,7 +1,5 @@
 #include "core/render/renderer.h"
 
-#include <hwy/targets.h>
-
 #include "core/render/blended_color.h"
 #include "core/render/pass.h"
 #include "core/render/tile_loop.h"
@@ -101,13 +99,6 @@ size_t ScratchBytes(const Scene& scene, const RenderOptions& options) {
                                : 0;
   return options.samples * per_pass + kept_shapes +
          threads * fragments * LayerStack::kBytesPerFragment;
-}
-
-const char* InstructionSetName() {
-  // Highway does not count NEON as supported on a processor without AES, such as that of the
-  // Raspberry Pi 4, but then still runs the kernels of the compiler's own instruction set.
-  const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
-  return hwy::TargetName(targets.empty() ? HWY_STATIC_TARGET : targets.front());
 }
 
 }  // namespace frustum

@@ -17,7 +17,4 @@ void Render(const Scene& scene, const SceneTrees& trees, const Camera& camera,
 // About the most memory that Render takes beside the frame and the trees.
 size_t ScratchBytes(const Scene& scene, const RenderOptions& options);
 
-// The name of the instruction set that the kernels use on this machine, such as "AVX2".
-const char* InstructionSetName();
-
 }  // namespace frustum

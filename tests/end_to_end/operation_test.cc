@@ -4,6 +4,8 @@
 #include <csignal>
 #include <thread>
 
+#include "client/formats/files/files.h"
+#include "core/render/instruction_sets.h"
 #include "frustum/client.h"
 #include "tests/support/requests.h"
 #include "tests/support/watched_server.h"
@@ -81,6 +83,25 @@ TEST(Operation, OnlyAKnownTokenGetsInButHealthNeedsNone) {
   EXPECT_EQ(RenderStatus(folder, server, {"--token-file", folder.Write("mine", "new\n")}), 0);
   EXPECT_EQ(RenderStatus(folder, server, {}), 3);
   EXPECT_EQ(folder.Frustum({"health", "--server", server.address()}).status, 0);
+}
+
+TEST(Operation, EveryInstructionSetCanBeChosenAndDrawsTheSameBytes) {
+  const Folder folder;
+  std::string expected;
+  for (const std::string& name : InstructionSetNames()) {
+    const WatchedServer server({"--kernels", name});
+    EXPECT_EQ(server.Log().at(0)["kernels"].Text(), name);
+    const Outcome drawn = folder.Frustum({"render", kExamples / "two_triangles.yaml", "--server",
+                                          server.address(), "-o", name + ".png"});
+    ASSERT_EQ(drawn.status, 0) << drawn.err;
+    const std::string bytes = client::ReadFile(folder.path() / (name + ".png"));
+    if (expected.empty()) expected = bytes;
+    EXPECT_EQ(bytes, expected) << name;
+  }
+  const Outcome refused =
+      folder.Run({"timeout", "20", kBinFolder / "frustumd", "--kernels", "MMX"});
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr(InstructionSetName()));
 }
 
 TEST(Operation, TlsNeedsTheRightAuthorityAndName) {
