@@ -1,5 +1,5 @@
 frustum_executable(frustum-bench
-  SOURCES calls.cc frames.cc grading.cc harness.cc load.cc main.cc motion.cc product.cc
+  SOURCES calls.cc cold_frames.cc frames.cc grading.cc harness.cc load.cc main.cc motion.cc product.cc
     product_glb.cc requests.cc scaling.cc scenes.cc visibility.cc
   PRIVATE classroom CLI11::CLI11 server_jobs support_embree support_servers
     support_students)

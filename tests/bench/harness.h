@@ -52,6 +52,9 @@ double StatusMib(pid_t pid, const std::string& name);
 // Each of the request's cameras on a turntable.
 std::vector<v1::Camera> TurntableOf(const v1::RenderRequest& request, int frames);
 
+// A table of the suite BenchThreads.
+void BenchColdFrames(const BenchSettings& settings, const BenchScenes& all);
+
 // The suites. Each prints its tables.
 void BenchFrames(const BenchSettings& settings);
 void BenchEveryday(const BenchSettings& settings);

@@ -98,7 +98,9 @@ void BenchPosters(const BenchSettings& settings) {
 }  // namespace
 
 void BenchThreads(const BenchSettings& settings) {
-  BenchThreads(settings, MakeBenchScenes(settings.seed));
+  const BenchScenes all = MakeBenchScenes(settings.seed);
+  BenchThreads(settings, all);
+  BenchColdFrames(settings, all);
 }
 
 void BenchSizes(const BenchSettings& settings) {

@@ -2,12 +2,7 @@
 #include <fmt/core.h>
 #include <tbb/task_arena.h>
 
-#include "server/context/job_context.h"
-#include "server/mapping/asset.h"
-#include "server/mapping/camera.h"
-#include "server/mapping/options.h"
-#include "server/mapping/scene.h"
-#include "tests/bench/harness.h"
+#include "tests/bench/local_scene.h"
 #include "tests/support/embree.h"
 #include "tests/support/program.h"
 
@@ -68,31 +63,24 @@ void BenchMethods(const BenchSettings& settings, const BenchScenes& all) {
 
 // Both in this process, to depths and without culling or shading.
 void BenchRays(const BenchSettings& settings, const BenchScenes& all) {
-  server::Resources resources({.asset_cache_mib = 16384,
-                               .request_memory_mib = 16384,
-                               .codec_helper = kBinFolder / "frustum-codec"});
-  server::JobContext context(resources);
-  for (const auto& [name, asset] : all.assets.by_name) {
-    resources.assets.Insert(name, server::ToAsset(asset, name, context));
-  }
+  LocalAssets assets(all.assets);
   fmt::print("\n| scene    | Embree ms | ray_cast ms | ratio |\n");
   fmt::print("| -------- | --------: | ----------: | ----: |\n");
   for (const auto& [name, request] : all.scenes) {
     if (!settings.Wants(name)) continue;
-    const Scene scene = server::ToScene(request.scene(), request.options(), context);
-    RenderOptions options = server::ToOptions(request.options(), request.scene());
+    LocalScene local = assets.Map(request, settings.frames);
+    const Scene& scene = local.scene;
+    RenderOptions& options = local.options;
     options.cull = Cull::kNone;
     options.visibility = Visibility::kRayCast;
     options.outputs = {Output::kDepth};
     SceneTrees trees;
     trees.Complete(scene, options);
     EmbreeCaster embree(scene);
-    server::CameraMapper mapper(scene, options.ViewportOrImage(), kOpenGl);
     Frame frame;
     std::vector<double> theirs;
     std::vector<double> ours;
-    for (const v1::Camera& wire : TurntableOf(request, settings.frames)) {
-      const Camera camera = mapper.ToCamera(wire, {});
+    for (const Camera& camera : local.turntable) {
       theirs.push_back(
           MedianMillis(1, [&] { embree.Cast(camera, options.width, options.height); }));
       ours.push_back(MedianMillis(1, [&] { Render(scene, trees, camera, options, frame); }));
