@@ -32,7 +32,7 @@ TEST(Streaming, RowsOfRgbGetThreeBytesOfEachWordAtAnyAlignment) {
   constexpr size_t kStride = 70;
   constexpr uint32_t kColor = 0x0403'0201;
   std::vector<uint32_t> source(2 * size_t{80});
-  for (size_t i = 0; i < source.size(); ++i) source[i] = kColor * (i + 1);
+  for (size_t i = 0; i < source.size(); ++i) source[i] = kColor * static_cast<uint32_t>(i + 1);
   for (size_t first = 0; first < 64; ++first) {
     for (size_t width = 1; width <= kStride; ++width) {
       std::vector<uint8_t> copied(500), filled(500), copy(500), fill(500);
@@ -42,8 +42,8 @@ TEST(Streaming, RowsOfRgbGetThreeBytesOfEachWordAtAnyAlignment) {
       for (size_t i = 0; i < 2 * width; ++i) {
         for (size_t channel = 0; channel < 3; ++channel) {
           const size_t at = first + 3 * (i / width * kStride + i % width) + channel;
-          copy[at] = source[i / width * 80 + i % width] >> 8 * channel;
-          fill[at] = channel + 1;
+          copy[at] = static_cast<uint8_t>(source[i / width * 80 + i % width] >> 8 * channel);
+          fill[at] = static_cast<uint8_t>(channel + 1);
         }
       }
       ASSERT_EQ(copied, copy) << first << ", " << width;
