@@ -1,5 +1,6 @@
 #include "tests/fuzz/request_targets.h"
 
+#include <fmt/format.h>
 #include <google/protobuf/io/zero_copy_stream_impl_lite.h>
 
 #include "frustum/packed.h"

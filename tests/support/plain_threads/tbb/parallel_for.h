@@ -47,6 +47,7 @@ struct blocked_range {
 
   Index begin() const { return first; }
   Index end() const { return last; }
+  size_t size() const { return last - first; }
 
   Index first, last;
   size_t grain;
