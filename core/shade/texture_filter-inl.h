@@ -43,7 +43,7 @@ struct Pairs {
 };
 
 // The four weights of a sample add up to exactly this, so a plain colour has no noise. Rounding
-// them to it changes a result by less than a fortieth of a level.
+// them to it changes a result by less than a thirtieth of a level.
 inline constexpr int32_t kWholeWeight = 1 << 14;
 
 // Channel `c` of each pair of texels.

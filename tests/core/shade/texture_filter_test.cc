@@ -37,5 +37,28 @@ TEST(TextureFilter, MagnifiedTextureHasTheReferencesColorsOnEveryInstructionSet)
   }
 }
 
+// Black and white texels in turn are the worst case for weights that are rounded.
+TEST(TextureFilter, ChequerIsWithinAThirtiethOfALevelOfItsFormulaAndAPlainChannelIsExact) {
+  constexpr int kSide = 211;
+  const std::vector<uint8_t> pixels = {0, 77, 0, 255, 77, 0, 255, 77, 0, 0, 77, 0};
+  MeshLists square = {{-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0}, {0, 1, 2, 0, 2, 3}};
+  square.uvs = {0.25F, 0.25F, 0.75F, 0.25F, 0.75F, 0.75F, 0.25F, 0.75F};
+  Shot shot = {.options = {.width = kSide, .height = kSide, .shading = Shading::kUnlit}};
+  shot.options.outputs = {Output::kFloatColor};
+  Material material;
+  material.maps[Map::kColor].texture = std::make_shared<Texture>(2, 2, 3, pixels);
+  Place(shot.scene, square, {}, material);
+  const Frame frame = Draw(shot);
+  const auto colors = frame.Pixels<Output::kFloatColor>();
+  EXPECT_FLOAT_EQ(colors[0][1], 77 / 255.0F);
+  for (int i = 0; i < kSide * kSide; ++i) {
+    const int row = i / kSide;
+    const double across = (i % kSide + 0.5) / kSide;
+    const double down = (row + 0.5) / kSide;
+    ASSERT_NEAR(colors[i][0], across * (1 - down) + down * (1 - across), 1.0 / 30 / 255) << i;
+    ASSERT_EQ(colors[i][1], colors[0][1]) << i;
+  }
+}
+
 }  // namespace
 }  // namespace frustum::test
