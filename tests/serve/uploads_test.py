@@ -63,6 +63,27 @@ class Reach(ServedTest):
                     self.assertIn(reply.status, (200, 400))
                     self.assertNotEqual(reply.body, drawn)
 
+    def test_reply_does_not_tell_whether_the_server_has_a_file(self):
+        for flags in [(), ("--no-sandbox",)]:
+            outside = self.new_folder(SECRETS)
+            uploads = [files for folder in [outside, "../" * 12 + str(outside)[1:]]
+                       for files in naming(folder).values()]
+            with Server(*flags) as server:
+                present = [server.post(RENDER, files) for files in uploads]
+                for name in SECRETS:
+                    (outside / name).unlink()
+                for files, before in zip(uploads, present):
+                    after = server.post(RENDER, files)
+                    self.assertEqual((before.body, before.headers.get_all("Frustum-Warning")),
+                                     (after.body, after.headers.get_all("Frustum-Warning")))
+
+    def test_texture_named_by_its_old_path_is_the_uploaded_one(self):
+        there = self.new_folder({"s.ppm": b"P3 1 1 255 0 0 255"})
+        pictures = [self.assert_ok(self.server.post(
+            RENDER, {**naming(folder)["texture"], "s.ppm": SECRETS["s.ppm"]})).body
+            for folder in [there, "."]]
+        self.assertEqual(pictures[0], pictures[1])
+
     def test_flags_name_no_file_of_the_server(self):
         outside = self.new_folder(SECRETS)
         for flag in ["environment", "photograph", "photographs", "cameras", "flow-to", "input",

@@ -6,6 +6,7 @@
 #include "client/formats/document/document.h"
 #include "client/formats/files/failure.h"
 #include "client/formats/files/files.h"
+#include "client/formats/files/local_files.h"
 #include "client/formats/files/references.h"
 #include "client/formats/files/utf8.h"
 
@@ -105,10 +106,9 @@ std::optional<std::filesystem::path> ListedCamera::FindPhotograph() const {
   constexpr std::array kEndings = {"", ".png", ".jpg", ".jpeg", ".exr"};
   if (photograph.empty()) return std::nullopt;
   // The exact spellings come first, since any other needs a listing of the folder.
-  std::error_code absent;
   for (const char* ending : kEndings) {
     const std::filesystem::path file = folder / (photograph + ending);
-    if (std::filesystem::is_regular_file(file, absent)) return file;
+    if (IsFileInReach(file)) return file;
   }
   for (const char* ending : kEndings) {
     if (auto file = FindReferenced(folder, photograph + ending)) return file;

@@ -13,6 +13,7 @@
 
 #include "client/formats/files/failure.h"
 #include "client/formats/files/input_guard.h"
+#include "client/formats/files/local_files.h"
 
 namespace frustum::client {
 namespace {
@@ -30,6 +31,8 @@ fs::path FolderOf(const fs::path& path) {
 }  // namespace
 
 void CheckReadable(const fs::path& path) {
+  if (IsOutOfReach(path))
+    BadInput("{}: cannot read: it is not among the uploaded files", path.string());
   if (access(path.c_str(), R_OK) != 0) Cannot("read", path);
   if (fs::is_directory(path)) Cannot("read", path, EISDIR);
   if (fs::is_character_file(path) || fs::is_block_file(path))

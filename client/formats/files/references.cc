@@ -6,12 +6,15 @@
 #include <charconv>
 #include <set>
 
+#include "client/formats/files/local_files.h"
+
 namespace frustum::client {
 namespace {
 
 using std::filesystem::path;
 
 std::optional<path> InAnyCase(path found, const path& wanted) {
+  if (IsOutOfReach(found / wanted)) return std::nullopt;
   std::error_code error;
   for (const path& step : wanted) {
     if (std::filesystem::exists(found / step, error)) {
@@ -66,8 +69,7 @@ std::string Unescaped(std::string_view uri) {
 }  // namespace
 
 std::optional<path> FindReferenced(const path& folder, std::string reference) {
-  std::error_code error;
-  if (std::filesystem::is_regular_file(folder / reference, error)) return folder / reference;
+  if (IsFileInReach(folder / reference)) return folder / reference;
   const bool from_windows =
       reference.starts_with("\\\\") || (reference.size() > 2 && reference[1] == ':');
   const path wanted = WithSlashes(std::move(reference));

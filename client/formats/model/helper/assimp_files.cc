@@ -3,6 +3,7 @@
 #include <assimp/MemoryIOWrapper.h>
 
 #include "client/formats/files/files.h"
+#include "client/formats/files/local_files.h"
 #include "client/formats/files/references.h"
 #include "client/formats/files/text_file.h"
 
@@ -24,8 +25,7 @@ std::string WithTightLists(std::string_view xml) {
 AssimpFiles::AssimpFiles(const std::filesystem::path& model) : folder_(model.parent_path()) {}
 
 std::optional<std::filesystem::path> AssimpFiles::Find(const std::string& name) const {
-  std::error_code error;
-  if (std::filesystem::is_regular_file(name, error)) return name;
+  if (IsFileInReach(name)) return name;
   const std::string prefix = (folder_ / "").string();
   return FindMoved(folder_, name.substr(name.starts_with(prefix) ? prefix.size() : 0));
 }
