@@ -6,10 +6,10 @@ from frustum.v1 import asset_service_pb2 as frustum_dot_v1_dot_asset__service__p
 
 
 class AssetServiceStub(object):
-    """Keeps meshes, textures and scenes ready to draw, so that they cross the network
-    and are prepared only once. An asset is named by the SHA-256 of its bytes. The
-    cache is bounded and drops the assets least recently used, so be ready to
-    upload any of them again.
+    """Keeps meshes, textures, environments and scenes ready to draw, so that they cross
+    the network and are prepared only once. An asset is named by the SHA-256 of its
+    bytes. The cache is bounded and drops the assets least recently used, so be
+    ready to upload any of them again.
     """
 
     def __init__(self, channel):
@@ -31,10 +31,10 @@ class AssetServiceStub(object):
 
 
 class AssetServiceServicer(object):
-    """Keeps meshes, textures and scenes ready to draw, so that they cross the network
-    and are prepared only once. An asset is named by the SHA-256 of its bytes. The
-    cache is bounded and drops the assets least recently used, so be ready to
-    upload any of them again.
+    """Keeps meshes, textures, environments and scenes ready to draw, so that they cross
+    the network and are prepared only once. An asset is named by the SHA-256 of its
+    bytes. The cache is bounded and drops the assets least recently used, so be
+    ready to upload any of them again.
     """
 
     def UploadAsset(self, request_iterator, context):
@@ -75,10 +75,10 @@ def add_AssetServiceServicer_to_server(servicer, server):
 
  # This class is part of an EXPERIMENTAL API.
 class AssetService(object):
-    """Keeps meshes, textures and scenes ready to draw, so that they cross the network
-    and are prepared only once. An asset is named by the SHA-256 of its bytes. The
-    cache is bounded and drops the assets least recently used, so be ready to
-    upload any of them again.
+    """Keeps meshes, textures, environments and scenes ready to draw, so that they cross
+    the network and are prepared only once. An asset is named by the SHA-256 of its
+    bytes. The cache is bounded and drops the assets least recently used, so be
+    ready to upload any of them again.
     """
 
     @staticmethod

@@ -23,6 +23,8 @@ class RenderServiceStub(object):
     DEADLINE_EXCEEDED   The work took too long.
     CANCELLED           The caller stopped reading or sending, and was cut off.
     This one has no ErrorDetail.
+    UNAVAILABLE         The server is stopping. Try another replica.
+    UNIMPLEMENTED       The request was compressed. There is no ErrorDetail.
 
     No call changes anything but the cache, so each is safe to repeat.
     """
@@ -88,6 +90,8 @@ class RenderServiceServicer(object):
     DEADLINE_EXCEEDED   The work took too long.
     CANCELLED           The caller stopped reading or sending, and was cut off.
     This one has no ErrorDetail.
+    UNAVAILABLE         The server is stopping. Try another replica.
+    UNIMPLEMENTED       The request was compressed. There is no ErrorDetail.
 
     No call changes anything but the cache, so each is safe to repeat.
     """
@@ -207,6 +211,8 @@ class RenderService(object):
     DEADLINE_EXCEEDED   The work took too long.
     CANCELLED           The caller stopped reading or sending, and was cut off.
     This one has no ErrorDetail.
+    UNAVAILABLE         The server is stopping. Try another replica.
+    UNIMPLEMENTED       The request was compressed. There is no ErrorDetail.
 
     No call changes anything but the cache, so each is safe to repeat.
     """
