@@ -35,7 +35,7 @@ frustum_tests(system support_programs system_allowance system_process)
 frustum_tests(client cli draco::draco formats_gltf meshoptimizer::meshoptimizer
   support_servers ZLIB::ZLIB)
 frustum_tests(fuzz core_math fuzz_targets)
-frustum_tests(end_to_end classroom support_servers)
+frustum_tests(end_to_end classroom core_render support_servers)
 
 add_test(NAME Core.FoldersIncludeOnlyWhatTheyBuildOn
   COMMAND ${CMAKE_COMMAND} -DCORE=${PROJECT_SOURCE_DIR}/core
