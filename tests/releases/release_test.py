@@ -71,7 +71,10 @@ class Releases(unittest.TestCase):
         for release in RELEASES:
             report = self.frustum("check", release / "assignment/assignment.yaml", "--json")
             saved = {line[0] for line in lines_of(release / "mistakes.txt")}
-            self.assertEqual(saved - set(json.loads(report)["revealed"]), set())
+            # Those of the catalogue that the release's own starter did not reveal.
+            hidden = {line[0] for path in release.glob("hidden.txt") for line in lines_of(path)}
+            self.assertEqual(saved - hidden - set(json.loads(report)["revealed"]), set())
+            self.assertEqual(hidden - set(self.frustum("mistakes").split()), set())
 
     def test_written_settings_give_the_same_scores(self):
         for release in RELEASES:
