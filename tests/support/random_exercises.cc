@@ -39,8 +39,9 @@ void Dress(Random& random, bool plain, v1::Node& node) {
 }
 
 void AddRandomCamera(Random& random, double aspect, v1::Camera& camera) {
-  const Vector3 eye =
-      random.Uniform(4, 6) * Unit({random.Uniform(-1, 1), random.Uniform(0.15, 0.7), 1});
+  // Compilers differ in which operand they evaluate first, so each has a statement of its own.
+  const Vector3 direction = Unit({random.Uniform(-1, 1), random.Uniform(0.15, 0.7), 1});
+  const Vector3 eye = random.Uniform(4, 6) * direction;
   *camera.mutable_look_at()->mutable_eye() = WireVector(eye);
   *camera.mutable_look_at()->mutable_target() = WireVector(random.InCube(-0.4, 0.4));
   *camera.mutable_look_at()->mutable_up() = WireVector({0, 1, 0});
