@@ -35,7 +35,11 @@ class GrpcExchange final : public Exchange, public RawReactor {
  private:
   void OnReadDone(bool ok) override { Complete(reading_, read_ok_, ok); }
   void OnWriteDone(bool ok) override { Complete(writing_, write_ok_, ok); }
-  void OnCancel() override { stop().request_stop(); }
+  void OnCancel() override {
+    stop().request_stop();
+    // gRPC calls OnDone only after this, but orders the two where ThreadSanitizer cannot see it.
+    const std::lock_guard lock(mutex_);
+  }
   void OnDone() override { Complete(open_, write_ok_, true); }
 
   void Complete(bool& pending, bool& result, bool ok);
