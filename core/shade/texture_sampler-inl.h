@@ -86,7 +86,10 @@ class TextureSampler {
         return hn::ConvertTo(kF32, hn::BitCast(kI32, bits));
       };
       const auto light = [&](Uints texels) HWY_ATTR { return LightOfSrgbLevels(level(texels)); };
-      if (c == 3 || (!srgb && !weighs_by_alpha)) {
+      if (c == 3) {
+        // Alpha keeps its exact weights, since it is compared with a cutoff and divided by.
+        BlendChannel(level, 1 / 255.0F, out.rgba[c]);
+      } else if (!srgb && !weighs_by_alpha) {
         BlendLevels(c, out.rgba[c]);
       } else if (!weighs_by_alpha) {
         BlendChannel(light, 1, out.rgba[c]);

@@ -60,5 +60,23 @@ TEST(TextureFilter, ChequerIsWithinAThirtiethOfALevelOfItsFormulaAndAPlainChanne
   }
 }
 
+// A cutoff makes ids and depths depend on the last digits of alpha.
+TEST(TextureFilter, AlphaIsFilteredToAFloatsPrecision) {
+  constexpr int kWidth = 997;
+  const std::vector<uint8_t> pixels = {255, 0, 255, 255};
+  MeshLists square = {{-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0}, {0, 1, 2, 0, 2, 3}};
+  square.uvs = {0.25F, 0.5F, 0.75F, 0.5F, 0.75F, 0.5F, 0.25F, 0.5F};
+  Shot shot = {.options = {.width = kWidth, .height = 1, .shading = Shading::kUnlit}};
+  shot.options.outputs = {Output::kFloatColor};
+  shot.scene.background_alpha = 0;
+  Material material;
+  material.alpha_mode = AlphaMode::kBlend;
+  material.maps[Map::kColor].texture = std::make_shared<Texture>(2, 1, 2, pixels);
+  Place(shot.scene, square, {}, material);
+  const Frame frame = Draw(shot);
+  for (int x = 0; x < kWidth; ++x)
+    ASSERT_NEAR(frame.Pixels<Output::kFloatColor>()[x][3], (x + 0.5) / kWidth, 2e-6) << x;
+}
+
 }  // namespace
 }  // namespace frustum::test
