@@ -70,11 +70,10 @@ class Releases(unittest.TestCase):
     def test_saved_starter_assignment_still_reveals_its_mistakes(self):
         for release in RELEASES:
             report = self.frustum("check", release / "assignment/assignment.yaml", "--json")
-            saved = {line[0] for line in lines_of(release / "mistakes.txt")}
-            # Those of the catalogue that the release's own starter did not reveal.
-            hidden = {line[0] for path in release.glob("hidden.txt") for line in lines_of(path)}
-            self.assertEqual(saved - hidden - set(json.loads(report)["revealed"]), set())
-            self.assertEqual(hidden - set(self.frustum("mistakes").split()), set())
+            saved = {line[0] for line in lines_of(release / "revealed.txt")}
+            self.assertEqual(saved - set(json.loads(report)["revealed"]), set())
+            catalogue = {line[0] for line in lines_of(release / "mistakes.txt")}
+            self.assertEqual(catalogue - set(self.frustum("mistakes").split()), set())
 
     def test_written_settings_give_the_same_scores(self):
         for release in RELEASES:
