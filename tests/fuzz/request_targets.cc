@@ -89,6 +89,7 @@ template <class Request>
 std::vector<std::string> RequestSeeds(const std::string& more,
                                       const std::vector<std::string>& texts = SceneTexts()) {
   std::vector<std::string> seeds;
+  seeds.reserve(texts.size());
   for (const std::string& text : texts)
     seeds.push_back(FromYaml<Request>(fmt::format("{}\n{}", text, more)).SerializeAsString());
   return seeds;
