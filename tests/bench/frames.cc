@@ -71,7 +71,7 @@ void BenchFrames(const BenchSettings& settings) {
   for (const BenchScene& scene : all.scenes) in_mean.push_back(scene.name);
   AddRealModels(all);
   if (settings.Wants("product")) AddProduct(all);
-  BenchService service(settings.threads, all.assets);
+  BenchService service(settings.threads, all.assets, settings.avx2);
   PrintComparisons(settings, all, in_mean, {"house", "engine", "product"}, service);
 }
 
@@ -80,7 +80,7 @@ void BenchEveryday(const BenchSettings& settings) {
   AddRealModels(all);
   const std::vector<std::string> everyday = AddEverydayScenes(all, settings.seed);
   AddEffectScenes(all);
-  BenchService service(settings.threads, all.assets);
+  BenchService service(settings.threads, all.assets, settings.avx2);
   PrintComparisons(settings, all, everyday, {}, service);
 
   fmt::print("\n| bunny on a floor | plain ms | with it ms | ratio |\n");

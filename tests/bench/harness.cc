@@ -8,15 +8,23 @@
 #include "tests/support/program.h"
 
 namespace frustum::test {
+namespace {
+
+std::vector<std::string> FlagsOfServer(int threads, bool avx2) {
+  std::vector<std::string> flags = {"--listen", "127.0.0.1:0", "--log-level",
+                                    "warn",     "--threads",   std::to_string(threads)};
+  if (avx2) flags.emplace_back("--kernels=AVX2");
+  return flags;
+}
+
+}  // namespace
 
 bool BenchSettings::Wants(const std::string& scene) const {
   return only.empty() || std::ranges::count(only, scene) != 0;
 }
 
-BenchService::BenchService(int threads, const AssetShelf& assets)
-    : server_(kBinFolder / "frustumd", {"--listen", "127.0.0.1:0", "--log-level", "warn",
-                                        "--threads", std::to_string(threads)}),
-      client_(server_.address()) {
+BenchService::BenchService(int threads, const AssetShelf& assets, bool avx2)
+    : server_(kBinFolder / "frustumd", FlagsOfServer(threads, avx2)), client_(server_.address()) {
   for (const auto& [name, asset] : assets.by_name) {
     if (asset.has_mesh()) client_.AddMesh(asset.mesh());
     if (asset.has_image()) client_.AddImage(asset.image());

@@ -15,6 +15,7 @@ struct BenchSettings {
   int frames = 24;
   int exercises = 150;
   uint64_t seed = 1;
+  bool avx2 = false;
   std::vector<std::string> only;  // Scenes to keep. Empty: all.
 
   bool Wants(const std::string& scene) const;
@@ -23,7 +24,7 @@ struct BenchSettings {
 // A real frustumd on loopback, and a client that can give it the assets.
 class BenchService {
  public:
-  BenchService(int threads, const AssetShelf& assets);
+  BenchService(int threads, const AssetShelf& assets, bool avx2 = false);
 
   // Throws std::runtime_error if the call fails.
   v1::Frame Render(const v1::RenderRequest& request);

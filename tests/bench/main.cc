@@ -34,19 +34,15 @@ int Main(int argc, char** argv) {
                              "room",     "homework",  "house",     "engine",   "product",
                              "bunny_4x", "city_4x",   "house_4x",  "room_mip", "wireframe",
                              "points",   "bunny_128", "house_128", "shadow",   "glass"}));
-  bool avx2 = false;
-  app.add_flag("--avx2", avx2, "Keep frustumd and llvmpipe from using AVX-512");
+  app.add_flag("--avx2", settings.avx2, "In frames and everyday, keep both renderers from AVX-512");
   CLI11_PARSE(app, argc, argv);
 
   // A child's peak memory starts from that of this process, which every suite raises.
   std::stable_partition(suites.begin(), suites.end(),
                         [](const std::string& suite) { return suite == "sizes"; });
   setenv("LP_NUM_THREADS", std::to_string(settings.threads).c_str(), 1);
-  if (avx2) {
-    setenv("FRUSTUMD_KERNELS", "AVX2", 1);
-    // In Mesa this leaves AVX2 and FMA on.
-    setenv("GALLIUM_OVERRIDE_CPU_CAPS", "avx", 1);
-  }
+  // In Mesa, "avx" turns off only AVX-512.
+  if (settings.avx2) setenv("GALLIUM_OVERRIDE_CPU_CAPS", "avx", 1);
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
   for (const std::string& suite : suites) {
     kSuites.at(suite)(settings);
