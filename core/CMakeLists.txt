@@ -47,7 +47,7 @@ set_source_files_properties(raster/cluster_setup.cc raster/tile_kernels.cc shade
   shade/physical_shader.cc shade/sample_lists.cc shade/sample_sum.cc shade/streaming.cc
   shade/shadow_rays.cc shade/shared_shading.cc visibility/occlusion_rays.cc
   visibility/ray_packet.cc
-  raster/point_canvas.cc raster/thin_lines.cc
+  raster/point_canvas.cc raster/thin_lines.cc render/instruction_sets.cc
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 frustum_library(core_raster PUBLIC core_pipeline TBB::tbb PRIVATE core_simd

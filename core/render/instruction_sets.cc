@@ -4,6 +4,18 @@
 
 #include "system/precondition.h"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/render/instruction_sets.cc"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+namespace frustum::HWY_NAMESPACE {
+
+int64_t TargetOfKernels() { return HWY_TARGET; }
+
+}  // namespace frustum::HWY_NAMESPACE
+
+#if HWY_ONCE
 namespace frustum {
 namespace {
 
@@ -17,7 +29,12 @@ std::vector<int64_t> UsableTargets() {
 
 }  // namespace
 
-const char* InstructionSetName() { return hwy::TargetName(UsableTargets().front()); }
+HWY_EXPORT(TargetOfKernels);
+
+// It asks a kernel, and so cannot differ from what the others run on.
+const char* InstructionSetName() {
+  return hwy::TargetName(HWY_DYNAMIC_DISPATCH(TargetOfKernels)());
+}
 
 std::vector<std::string> InstructionSetNames() {
   std::vector<std::string> names;
@@ -27,10 +44,11 @@ std::vector<std::string> InstructionSetNames() {
 
 void UseInstructionSet(std::string_view name) {
   for (const int64_t target : UsableTargets()) {
-    // A faster target has a lower bit.
-    if (name == hwy::TargetName(target)) hwy::DisableTargets(target - 1);
+    // Highway 1.0 forgets DisableTargets whenever it is asked what the processor supports.
+    if (name == hwy::TargetName(target)) hwy::SetSupportedTargetsForTest(target);
   }
   FRUSTUM_REQUIRE(name == InstructionSetName());
 }
 
 }  // namespace frustum
+#endif
